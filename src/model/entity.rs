@@ -1,0 +1,249 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Dates, Identifier, Name, Part, spelled, text};
+
+/// One person, body, work, place or subject, holding only what may be published.
+///
+/// Targets keep entities on disk as JSON: add fields and variants, never rename one.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Entity {
+    pub kind: Kind,
+    pub heading: Name,
+    pub variants: Vec<Variant>,
+    pub dates: Dates,
+    pub identifiers: Vec<Identifier>,
+    /// Identifiers that the record marks as cancelled or wrong.
+    pub cancelled: Vec<Identifier>,
+    pub facts: Vec<Fact>,
+    pub relations: Vec<Relation>,
+    /// The heading stands for several persons who could not be told apart.
+    pub undifferentiated: bool,
+    pub record: RecordInfo,
+}
+
+/// What is said of the record rather than of the thing.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct RecordInfo {
+    pub number: String,
+    /// Whose numbering `number` belongs to; empty when the record does not say.
+    pub agencies: Vec<String>,
+    /// The control number as a public identifier, as in SBN or the Library of Congress.
+    pub own_identifier: Option<Identifier>,
+    /// `YYYY-MM-DD`.
+    pub created: Option<String>,
+    /// `YYYY-MM-DD` or `YYYY-MM-DDThh:mm:ss`.
+    pub modified: Option<String>,
+    /// The cataloguing language, as a BCP 47 tag.
+    pub language: Option<String>,
+    /// How far the record has been checked, on SBN's scale: 5 (unchecked) to 97 (authority file).
+    pub level: Option<u8>,
+    pub deleted: bool,
+    pub successors: Vec<Reference>,
+    /// The numbers that SBN gives to variant forms.
+    pub aliases: Vec<String>,
+    pub former_numbers: Vec<String>,
+}
+
+#[derive(
+    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize,
+)]
+#[serde(rename_all = "snake_case")]
+pub enum Kind {
+    #[default]
+    Person,
+    Family,
+    Organization,
+    Meeting,
+    Place,
+    Subject,
+    Work,
+}
+
+spelled!(Kind {
+    Person = "person",
+    Family = "family",
+    Organization = "organization",
+    Meeting = "meeting",
+    Place = "place",
+    Subject = "subject",
+    Work = "work",
+});
+
+impl Kind {
+    pub const ALL: [Self; 7] = [
+        Self::Person,
+        Self::Family,
+        Self::Organization,
+        Self::Meeting,
+        Self::Place,
+        Self::Subject,
+        Self::Work,
+    ];
+
+    pub fn is_agent(self) -> bool {
+        !matches!(self, Self::Place | Self::Subject | Self::Work)
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Variant {
+    pub name: Name,
+    pub kind: Option<VariantKind>,
+    /// Searchable, but not shown as a reference.
+    pub hidden: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum VariantKind {
+    Pseudonym,
+    RealName,
+    Acronym,
+    ReligiousName,
+    SecularName,
+    MarriedName,
+    BirthName,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Fact {
+    pub property: Property,
+    pub value: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Property {
+    Country,
+    Language,
+    BirthPlace,
+    DeathPlace,
+    Occupation,
+    Gender,
+    /// What tells namesakes apart without being part of the heading.
+    Qualifier,
+    Description,
+    Note,
+    ScopeNote,
+    Source,
+    WebPage,
+    /// A URI for the same thing, at an agency that is not a known scheme.
+    SameAs,
+    /// The title of something that the entity made.
+    Title,
+    /// A library's own RDF property.
+    Custom(String),
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Relation {
+    pub kind: RelationKind,
+    pub to: Reference,
+}
+
+/// What the other entity is to this one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum RelationKind {
+    Predecessor,
+    Successor,
+    Broader,
+    Narrower,
+    Parent,
+    Creator,
+    Contributor,
+    PartOf,
+    SupplementTo,
+    PrecededBy,
+    BasedOn,
+    Related,
+}
+
+/// How one record names another, which may not have been loaded yet.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Reference {
+    /// As written: `123`, `(DLC)n 123` or a URI.
+    pub numbers: Vec<String>,
+    pub heading: Option<Name>,
+    pub kind: Option<Kind>,
+}
+
+impl Entity {
+    pub fn named(kind: Kind, heading: Name) -> Self {
+        Self { kind, dates: heading.dates(kind), heading, ..Self::default() }
+    }
+
+    /// The heading, then the variants.
+    pub fn names(&self) -> impl Iterator<Item = &Name> {
+        std::iter::once(&self.heading).chain(self.variants.iter().map(|variant| &variant.name))
+    }
+
+    pub fn values<'a>(&'a self, property: &'a Property) -> impl Iterator<Item = &'a str> {
+        let facts = self.facts.iter();
+        facts.filter_map(move |fact| (fact.property == *property).then_some(fact.value.as_str()))
+    }
+
+    pub fn add_fact(&mut self, property: Property, value: &str) {
+        let value = text::clean(value);
+        let fact = Fact { property, value };
+        if !fact.value.is_empty() && !self.facts.contains(&fact) {
+            self.facts.push(fact);
+        }
+    }
+
+    pub fn add_variant(&mut self, variant: Variant) {
+        let label = &variant.name.label;
+        if !label.is_empty() && *label != self.heading.label && !self.variants.contains(&variant) {
+            self.variants.push(variant);
+        }
+    }
+
+    /// Adds a variant given as running text.
+    pub fn add_alias(&mut self, text: &str) {
+        self.add_variant(Variant { name: Name::parse(self.kind, text), ..Variant::default() });
+    }
+
+    pub fn add_author(&mut self, author: Name) {
+        let to = Reference { heading: Some(author), ..Reference::default() };
+        self.relations.push(Relation { kind: RelationKind::Creator, to });
+    }
+
+    pub fn add_identifier(&mut self, identifier: Identifier) {
+        if !self.identifiers.contains(&identifier) {
+            self.identifiers.push(identifier);
+        }
+    }
+
+    /// The heading with whatever else tells it from its namesakes.
+    pub fn distinct_label(&self) -> String {
+        let label = &self.heading.label;
+        let dates = Some(self.dates.to_string())
+            .filter(|dates| !dates.is_empty() && !label.contains(|c: char| c.is_ascii_digit()));
+        let qualifier = self.values(&Property::Qualifier).next();
+        let qualifier = qualifier.filter(|_| self.heading.first(Part::Qualifier).is_none());
+        let additions: Vec<&str> = dates.as_deref().into_iter().chain(qualifier).collect();
+        if additions.is_empty() {
+            label.clone()
+        } else {
+            format!("{label} ({})", additions.join("; "))
+        }
+    }
+
+    /// Whether any name of one has a word in common with any name of the other.
+    pub fn shares_a_word_with(&self, other: &Self) -> bool {
+        let words = |entity: &Self| -> Vec<String> {
+            let folded = entity.names().map(|name| text::fold(&name.label));
+            folded
+                .flat_map(|name| name.split(' ').map(String::from).collect::<Vec<_>>())
+                .filter(|word| word.len() > 3 && word.contains(char::is_alphabetic))
+                .collect()
+        };
+        let theirs = words(other);
+        text::fold(&self.heading.label) == text::fold(&other.heading.label)
+            || words(self).iter().any(|word| theirs.contains(word))
+    }
+}

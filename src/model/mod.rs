@@ -1,0 +1,46 @@
+//! What every format and outside source becomes. No I/O.
+
+mod dates;
+mod entity;
+mod identifier;
+pub mod key;
+mod link;
+mod name;
+pub mod text;
+mod time;
+
+pub use dates::{Date, Dates, Shape};
+pub use entity::{
+    Entity, Kind, Property, RecordInfo, Reference, Relation, RelationKind, Variant, VariantKind,
+};
+pub use identifier::{Identifier, Scheme};
+pub use link::{Candidate, Decision, Link, Origin, Status, Verdict, settle_links};
+pub use name::{Name, Part};
+pub(crate) use name::{classify_additions, sort_key, split_additions};
+pub use time::Time;
+
+/// Gives a fieldless enum the fixed spellings under which it is stored and shown.
+macro_rules! spelled {
+    ($name:ident { $($variant:ident = $text:literal),+ $(,)? }) => {
+        impl $name {
+            pub fn as_str(self) -> &'static str {
+                match self { $(Self::$variant => $text),+ }
+            }
+        }
+        impl std::str::FromStr for $name {
+            type Err = String;
+            fn from_str(text: &str) -> std::result::Result<Self, String> {
+                match text {
+                    $($text => Ok(Self::$variant),)+
+                    _ => Err(format!("\"{text}\" is not one of: {}", [$($text),+].join(", "))),
+                }
+            }
+        }
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.write_str(self.as_str())
+            }
+        }
+    };
+}
+pub(crate) use spelled;

@@ -1,0 +1,227 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Dates, Kind, text};
+
+/// A heading or a variant: the label to show, and the parts that it is made of.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Name {
+    pub label: String,
+    /// The label without its initial article, when it has one.
+    pub sort_key: Option<String>,
+    /// What the first part names: `Person` for a work entered under its author.
+    pub form: Kind,
+    /// A person entered under a surname, or a body entered under a jurisdiction.
+    pub inverted: bool,
+    pub parts: Vec<(Part, String)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Part {
+    /// The entry element: a surname, a direct name, a body, a place or a topic.
+    Name,
+    Forename,
+    FullerForm,
+    Numeration,
+    Qualifier,
+    Dates,
+    Subunit,
+    /// The ordinal of a meeting.
+    Number,
+    /// Where a meeting was held.
+    Location,
+    /// A work's whole author heading, in one piece.
+    Author,
+    Title,
+    Section,
+    Language,
+    Topic,
+    Genre,
+    Region,
+    Period,
+}
+
+impl Part {
+    pub fn is_subdivision(self) -> bool {
+        matches!(self, Self::Topic | Self::Genre | Self::Region | Self::Period)
+    }
+}
+
+impl Name {
+    /// Reads a heading given as running text, such as `Svevo, Italo <1861-1928 ; scrittore>`.
+    pub fn parse(kind: Kind, heading: &str) -> Self {
+        let label = text::without_filing_signs(&text::clean(heading));
+        let (mut core, additions) = split_additions(&label);
+        let mut trailing_dates = None;
+        if matches!(kind, Kind::Person | Kind::Family)
+            && let Some(at) = Dates::start_of_trailing(&core)
+        {
+            trailing_dates = Some((Part::Dates, core.split_off(at)));
+        }
+        let core = core.trim_end_matches([' ', ',', ';']);
+        let mut parts = match (kind, core.split_once(',')) {
+            (Kind::Person, Some((surname, rest))) if !surname.trim().is_empty() => {
+                let mut pieces = rest.split(',').map(str::trim).filter(|s| !s.is_empty());
+                let mut parts = vec![(Part::Name, surname.trim().to_owned())];
+                parts.extend(pieces.next().map(|name| (Part::Forename, name.to_owned())));
+                parts.extend(pieces.map(|piece| (Part::Qualifier, piece.to_owned())));
+                parts
+            }
+            (Kind::Work, _) => vec![(Part::Title, core.to_owned())],
+            _ => vec![(Part::Name, core.to_owned())],
+        };
+        parts.extend(additions);
+        parts.extend(trailing_dates);
+        Self {
+            sort_key: sort_key(kind, heading, &label),
+            label,
+            form: kind,
+            inverted: parts.iter().any(|(part, _)| *part == Part::Forename),
+            parts,
+        }
+    }
+
+    pub fn first(&self, wanted: Part) -> Option<&str> {
+        self.all(wanted).next()
+    }
+
+    pub fn all(&self, wanted: Part) -> impl Iterator<Item = &str> {
+        let parts = self.parts.iter();
+        parts.filter_map(move |(part, value)| (*part == wanted).then_some(value.as_str()))
+    }
+
+    /// The parts from the title on; all of them when there is no title.
+    pub fn own_parts(&self) -> &[(Part, String)] {
+        &self.parts[self.title_position().unwrap_or(0)..]
+    }
+
+    fn title_position(&self) -> Option<usize> {
+        self.parts.iter().position(|(part, _)| *part == Part::Title)
+    }
+
+    /// The names under which a work is entered.
+    pub fn authors(&self) -> Vec<Name> {
+        let parts = &self.parts[..self.title_position().unwrap_or(0)];
+        if self.first(Part::Author).is_some() {
+            let authors = self.all(Part::Author);
+            return authors.map(|author| Self::parse(self.form, author)).collect();
+        }
+        if parts.is_empty() {
+            return Vec::new();
+        }
+        let words: Vec<&str> = parts.iter().map(|(_, value)| value.as_str()).collect();
+        vec![Self {
+            label: words.join(", "),
+            sort_key: None,
+            form: self.form,
+            inverted: self.inverted,
+            parts: parts.to_vec(),
+        }]
+    }
+
+    /// The dates that the heading gives for an entity of this kind, not those of its author.
+    pub fn dates(&self, kind: Kind) -> Dates {
+        if matches!(kind, Kind::Subject | Kind::Place) {
+            return Dates::default();
+        }
+        let dated = self.own_parts().iter().filter(|(part, _)| *part == Part::Dates);
+        let mut readable = dated.filter_map(|(_, value)| Dates::parse(value, kind));
+        readable.next().unwrap_or_default()
+    }
+}
+
+/// The label from its first filing word on, if `marked` shows where that is.
+pub(crate) fn sort_key(form: Kind, marked: &str, label: &str) -> Option<String> {
+    let before_asterisk = || {
+        let (before, _) = marked.split_once('*')?;
+        (form != Kind::Person && before.ends_with([' ', '\'', '’'])).then_some(before)
+    };
+    let article = text::split_non_sort(marked).1.or_else(before_asterisk)?;
+    let rest = label.strip_prefix(&text::clean(article))?.trim_start();
+    (!rest.is_empty() && rest != label).then(|| rest.to_owned())
+}
+
+/// Parts the text outside brackets from the dates and qualifiers within them.
+pub(crate) fn split_additions(heading: &str) -> (String, Vec<(Part, String)>) {
+    let mut core = String::new();
+    let mut additions = Vec::new();
+    let mut rest = heading;
+    while let Some((open, close)) = first_bracket_pair(rest) {
+        core.push_str(rest[..open].trim_end());
+        additions.extend(classify_additions(&rest[open + 1..close]));
+        rest = &rest[close + 1..];
+    }
+    core.push_str(rest);
+    if core.contains(char::is_alphanumeric) {
+        (core.trim().to_owned(), additions)
+    } else {
+        (heading.to_owned(), Vec::new())
+    }
+}
+
+fn first_bracket_pair(text: &str) -> Option<(usize, usize)> {
+    let open = text.find(['<', '('])?;
+    let mut depth = 0;
+    for (at, c) in text[open..].char_indices() {
+        match c {
+            '<' | '(' => depth += 1,
+            '>' | ')' if depth == 1 => return Some((open, open + at)),
+            '>' | ')' => depth -= 1,
+            _ => {}
+        }
+    }
+    None
+}
+
+/// Splits `1857-1914 ; compositore` into its dates and its qualifier.
+pub(crate) fn classify_additions(inside: &str) -> Vec<(Part, String)> {
+    let pieces = inside.split(';').flat_map(|piece| piece.split(" : "));
+    let pieces = pieces.map(str::trim).filter(|piece| !piece.is_empty());
+    pieces
+        .map(|piece| match Dates::parse(piece, Kind::Person) {
+            Some(_) => (Part::Dates, piece.to_owned()),
+            None => (Part::Qualifier, piece.to_owned()),
+        })
+        .collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn parts(kind: Kind, heading: &str) -> String {
+        let parts = Name::parse(kind, heading).parts;
+        let shown: Vec<_> = parts.iter().map(|(part, value)| format!("{part:?}={value}")).collect();
+        shown.join("|")
+    }
+
+    #[test]
+    fn running_text_is_split_into_parts() {
+        for (heading, expected) in [
+            (
+                "Svevo, Italo <1861-1928 ; scrittore>",
+                "Name=Svevo|Forename=Italo|Dates=1861-1928|Qualifier=scrittore",
+            ),
+            ("Pulci, Luigi ca. 1432-1484", "Name=Pulci|Forename=Luigi|Dates=ca. 1432-1484"),
+            ("Keats, John B. 1900-1950", "Name=Keats|Forename=John B.|Dates=1900-1950"),
+            ("Homer, active 8th century B.C.", "Name=Homer|Dates=active 8th century B.C."),
+            ("Master of 1518", "Name=Master of 1518"),
+            ("(?)", "Name=(?)"),
+        ] {
+            assert_eq!(parts(Kind::Person, heading), expected);
+        }
+        assert_eq!(
+            parts(Kind::Work, "Il *Gattopardo <film ; 1963>"),
+            "Title=Il Gattopardo|Qualifier=film|Dates=1963"
+        );
+    }
+
+    #[test]
+    fn an_article_stays_in_the_label_and_leaves_the_sort_key() {
+        let name = Name::parse(Kind::Work, "L'*isola di Arturo");
+        assert_eq!(name.label, "L'isola di Arturo");
+        assert_eq!(name.sort_key.as_deref(), Some("isola di Arturo"));
+        assert_eq!(Name::parse(Kind::Organization, "*Biennale di *Venezia").sort_key, None);
+    }
+}
