@@ -1,0 +1,47 @@
+use super::{Catalog, RecordId, Result};
+use crate::model::{Time, spelled};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Create,
+    Update,
+    Delete,
+    Merge,
+    /// Its accepted links changed.
+    Link,
+    /// A record that it refers to came, went or changed its name.
+    Refer,
+}
+spelled!(Action { Create = "create", Update = "update", Delete = "delete", Merge = "merge", Link = "link", Refer = "refer" });
+
+impl Catalog {
+    pub(super) fn log(&self, record: RecordId, action: Action) -> Result<()> {
+        let sql = "INSERT INTO changes (record, action, time) VALUES (?, ?, ?)";
+        self.run(sql, (record, action.as_str(), Time::now().0)).map(drop)
+    }
+
+    /// The sequence number of the newest change; 0 when there is none.
+    pub fn last_change(&self) -> Result<i64> {
+        let last =
+            self.one("SELECT sequence FROM changes ORDER BY sequence DESC LIMIT 1", [], |row| {
+                row.get(0)
+            })?;
+        Ok(last.unwrap_or(0))
+    }
+
+    pub fn changed_after(&self, sequence: i64) -> Result<Vec<RecordId>> {
+        let mut records =
+            self.all("SELECT record FROM changes WHERE sequence > ?", [sequence], |row| {
+                row.get(0)
+            })?;
+        records.sort_unstable();
+        records.dedup();
+        Ok(records)
+    }
+
+    /// The records whose own content or links changed at or after `time`.
+    pub fn changed_since(&self, time: Time) -> Result<Vec<RecordId>> {
+        let sql = "SELECT DISTINCT record FROM changes WHERE time >= ? AND action != 'refer' ORDER BY record";
+        self.all(sql, [time.0], |row| row.get(0))
+    }
+}

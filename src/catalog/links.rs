@@ -1,0 +1,243 @@
+//! The three voices on a record's identifiers, and the links that result from them.
+
+use rusqlite::{Row, params};
+
+use super::{Action, Catalog, RecordId, Result, parsed};
+use crate::model::{
+    Candidate, Decision, Entity, Identifier, Link, Origin, Scheme, Status, Time, settle_links,
+};
+
+fn identifier(row: &Row<'_>) -> rusqlite::Result<Identifier> {
+    Ok(Identifier { scheme: parsed(row, 0)?, value: row.get(1)? })
+}
+
+/// Reads the `scheme:value` that `Display` wrote, without checking the value again.
+fn from_text(text: &str) -> Option<Identifier> {
+    let (scheme, value) = text.split_once(':')?;
+    Some(Identifier { scheme: scheme.parse().ok()?, value: value.to_owned() })
+}
+
+impl Catalog {
+    pub fn links(&self, record: RecordId) -> Result<Vec<Link>> {
+        let sql = "SELECT scheme, identifier, status, origin, probability, evidence, via, by, time FROM links WHERE record = ?";
+        let mut links = self.all(sql, [record], |row| {
+            Ok(Link {
+                identifier: identifier(row)?,
+                status: parsed(row, 2)?,
+                origin: parsed(row, 3)?,
+                probability: row.get(4)?,
+                evidence: row.get(5)?,
+                via: from_text(row.get_ref(6)?.as_str()?),
+                by: row.get(7)?,
+                time: Time(row.get(8)?),
+            })
+        })?;
+        links.sort_by(|a, b| a.identifier.cmp(&b.identifier));
+        Ok(links)
+    }
+
+    /// The records whose link to an identifier is accepted.
+    pub fn holders(&self, identifier: &Identifier) -> Result<Vec<(RecordId, Origin, f64)>> {
+        let sql = "SELECT record, origin, probability FROM links WHERE identifier = ? AND scheme = ? AND status = 'accepted' ORDER BY record";
+        self.all(sql, [&identifier.value, identifier.scheme.as_str()], |row| {
+            Ok((row.get(0)?, parsed(row, 1)?, row.get(2)?))
+        })
+    }
+
+    pub fn count_links(&self) -> Result<Vec<(Scheme, Status, i64)>> {
+        let sql = "SELECT scheme, status, count(*) FROM links GROUP BY scheme, status";
+        let mut counts =
+            self.all(sql, [], |row| Ok((parsed(row, 0)?, parsed(row, 1)?, row.get(2)?)))?;
+        counts.sort_unstable();
+        Ok(counts)
+    }
+
+    /// The likeliest first.
+    pub fn candidates(&self, record: RecordId) -> Result<Vec<Candidate>> {
+        let sql =
+            "SELECT scheme, identifier, target, label, probability, verdict, evidence, brings, time
+                   FROM candidates WHERE record = ? ORDER BY probability DESC, identifier";
+        self.all(sql, [record], |row| {
+            Ok(Candidate {
+                identifier: identifier(row)?,
+                target: row.get(2)?,
+                label: row.get(3)?,
+                probability: row.get(4)?,
+                verdict: parsed(row, 5)?,
+                evidence: row.get(6)?,
+                brings: row.get_ref(7)?.as_str()?.lines().filter_map(from_text).collect(),
+                time: Time(row.get(8)?),
+            })
+        })
+    }
+
+    /// Replaces what a target offered for a record. A candidate found again keeps its time.
+    pub fn set_candidates(
+        &self,
+        record: RecordId,
+        target: &str,
+        candidates: &[Candidate],
+    ) -> Result<()> {
+        let earlier = self.candidates(record)?;
+        self.run("DELETE FROM candidates WHERE record = ? AND target = ?", (record, target))?;
+        for new in candidates {
+            let same = earlier.iter().find(|old| {
+                (&old.target, &old.identifier, old.verdict, &old.brings)
+                    == (&new.target, &new.identifier, new.verdict, &new.brings)
+            });
+            let brings: Vec<String> = new.brings.iter().map(ToString::to_string).collect();
+            self.run(
+                "INSERT OR IGNORE INTO candidates VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                params![
+                    record,
+                    target,
+                    new.identifier.scheme.as_str(),
+                    new.identifier.value,
+                    new.label,
+                    new.probability,
+                    new.verdict.as_str(),
+                    new.evidence,
+                    brings.join("\n"),
+                    same.unwrap_or(new).time.0
+                ],
+            )?;
+        }
+        self.relink(record)
+    }
+
+    pub fn note_attempt(&self, record: RecordId, target: &str, version: &str) -> Result<()> {
+        self.run(
+            "INSERT OR REPLACE INTO attempts VALUES (?, ?, ?, ?)",
+            (record, target, version, Time::now().0),
+        )
+        .map(drop)
+    }
+
+    pub fn was_attempted(&self, record: RecordId, target: &str, version: &str) -> Result<bool> {
+        let sql = "SELECT 1 FROM attempts WHERE record = ? AND target = ? AND version = ?";
+        Ok(self.one(sql, (record, target, version), |_| Ok(()))?.is_some())
+    }
+
+    pub fn decide(&self, record: RecordId, decision: &Decision) -> Result<()> {
+        let Decision { identifier, accepted, by, time } = decision;
+        self.run(
+            "INSERT INTO decisions (record, scheme, identifier, accepted, by, time) VALUES (?, ?, ?, ?, ?, ?)",
+            (record, identifier.scheme.as_str(), &identifier.value, accepted, by, time.0),
+        )?;
+        self.relink(record)
+    }
+
+    /// Withdraws the latest decision on an identifier. False when there is none.
+    pub fn undo(&self, record: RecordId, identifier: &Identifier, by: &str) -> Result<bool> {
+        let sql = "UPDATE decisions SET undone_by = ?, undone_at = ? WHERE id =
+                   (SELECT max(id) FROM decisions WHERE record = ? AND scheme = ? AND identifier = ? AND undone_at IS NULL)";
+        for member in self.with_merged(record)? {
+            if self.run(
+                sql,
+                (by, Time::now().0, member, identifier.scheme.as_str(), &identifier.value),
+            )? > 0
+            {
+                self.relink(record)?;
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    pub(super) fn keep_identifiers(&self, record: RecordId, entity: &Entity) -> Result<()> {
+        self.run("DELETE FROM record_identifiers WHERE record = ?", [record])?;
+        for identifier in &entity.identifiers {
+            let is_own = entity.record.own_identifier.as_ref() == Some(identifier);
+            let values = (record, identifier.scheme.as_str(), &identifier.value, is_own);
+            self.run("INSERT OR IGNORE INTO record_identifiers VALUES (?, ?, ?, ?)", values)?;
+        }
+        Ok(())
+    }
+
+    /// Settles a record's links again, and those of the record that it was merged into.
+    pub(super) fn relink(&self, record: RecordId) -> Result<()> {
+        let mut next = Some(record);
+        while let Some(record) = next {
+            if self.store_links(record)? {
+                self.log(record, Action::Link)?;
+            }
+            next = self.head(record)?.merged.map(|(survivor, _)| survivor);
+        }
+        Ok(())
+    }
+
+    /// True when the published links changed.
+    pub(super) fn store_links(&self, record: RecordId) -> Result<bool> {
+        let before = self.links(record)?;
+        let after = if self.head(record)?.is_live() { self.settle(record)? } else { Vec::new() };
+        if before == after {
+            return Ok(false);
+        }
+        self.run("DELETE FROM links WHERE record = ?", [record])?;
+        for link in &after {
+            let via = link.via.as_ref().map(ToString::to_string).unwrap_or_default();
+            self.run(
+                "INSERT INTO links VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                params![
+                    record,
+                    link.identifier.scheme.as_str(),
+                    link.identifier.value,
+                    link.status.as_str(),
+                    link.origin.as_str(),
+                    link.probability,
+                    link.evidence,
+                    via,
+                    link.by,
+                    link.time.0
+                ],
+            )?;
+        }
+        let is_accepted = |link: &&Link| link.status == Status::Accepted;
+        Ok(!before.iter().filter(is_accepted).eq(after.iter().filter(is_accepted)))
+    }
+
+    /// A survivor inherits from the records merged into it, but its own word comes first.
+    fn settle(&self, record: RecordId) -> Result<Vec<Link>> {
+        let (mut in_record, mut candidates, mut decisions) =
+            (Vec::new(), Vec::new(), Vec::<Decision>::new());
+        for member in self.with_merged(record)? {
+            let head = self.head(member)?;
+            let time = head.merged.map_or(head.imported_at, |(_, time)| time);
+            let sql = "SELECT scheme, identifier FROM record_identifiers WHERE record = ? AND (? OR NOT is_own)";
+            in_record.extend(
+                self.all(sql, (member, member == record), |row| Ok((identifier(row)?, time)))?,
+            );
+            candidates.extend(self.candidates(member)?);
+            for decision in self.standing_decisions(member)? {
+                if !decisions.iter().any(|later| later.identifier == decision.identifier) {
+                    decisions.push(decision);
+                }
+            }
+        }
+        Ok(settle_links(&in_record, &candidates, &decisions))
+    }
+
+    /// The newest first.
+    fn standing_decisions(&self, record: RecordId) -> Result<Vec<Decision>> {
+        let sql = "SELECT scheme, identifier, accepted, by, time FROM decisions WHERE record = ? AND undone_at IS NULL ORDER BY id DESC";
+        self.all(sql, [record], |row| {
+            Ok(Decision {
+                identifier: identifier(row)?,
+                accepted: row.get(2)?,
+                by: row.get(3)?,
+                time: Time(row.get(4)?),
+            })
+        })
+    }
+
+    /// The record, then all that were merged into it, directly or not.
+    pub fn with_merged(&self, record: RecordId) -> Result<Vec<RecordId>> {
+        let mut family = vec![record];
+        let mut at = 0;
+        while let Some(&member) = family.get(at) {
+            family.extend(self.merged_into(member)?);
+            at += 1;
+        }
+        Ok(family)
+    }
+}

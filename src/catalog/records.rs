@@ -1,0 +1,284 @@
+use std::collections::BTreeSet;
+
+use rusqlite::{Row, params};
+
+use super::{Action, Catalog, Result, parsed};
+use crate::model::{Entity, Kind, Time};
+
+pub type RecordId = i64;
+pub type Handle = i64;
+
+/// A record exactly as it was imported.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Original {
+    pub carrier: String,
+    pub charset: String,
+    pub mapping: i64,
+    pub bytes: Vec<u8>,
+}
+
+/// What is known of a record without reading its bytes.
+#[derive(Clone, Debug)]
+pub struct Head {
+    pub id: RecordId,
+    pub key: String,
+    pub source: String,
+    pub kind: Kind,
+    pub label: String,
+    pub agencies: Vec<String>,
+    pub imported_at: Time,
+    pub absent: bool,
+    pub deleted: bool,
+    /// The survivor, and when a person chose it.
+    pub merged: Option<(RecordId, Time)>,
+}
+
+impl Head {
+    pub fn is_live(&self) -> bool {
+        !self.absent && !self.deleted && self.merged.is_none()
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Stored {
+    pub head: Head,
+    pub original: Original,
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Handles {
+    /// The handle of the record's key, which it offers for ever.
+    pub key: Handle,
+    pub offers: BTreeSet<Handle>,
+    pub wants: BTreeSet<Handle>,
+}
+
+/// What the mapping makes of a record.
+pub struct Derived<'a> {
+    pub entity: &'a Entity,
+    pub handles: &'a Handles,
+}
+
+const LIVE: &str = "NOT absent AND NOT deleted AND id NOT IN (SELECT record FROM merges)";
+
+fn select(with_original: bool, rest: &str) -> String {
+    let original = if with_original { ", carrier, charset, mapping, bytes" } else { "" };
+    format!(
+        "SELECT id, key, source, kind, label, agencies, imported_at, absent, deleted, survivor, merges.time{original}
+         FROM records LEFT JOIN merges ON merges.record = id WHERE {rest}"
+    )
+}
+
+fn head(row: &Row<'_>) -> rusqlite::Result<Head> {
+    Ok(Head {
+        id: row.get(0)?,
+        key: row.get(1)?,
+        source: row.get(2)?,
+        kind: parsed(row, 3)?,
+        label: row.get(4)?,
+        agencies: row.get_ref(5)?.as_str()?.lines().map(String::from).collect(),
+        imported_at: Time(row.get(6)?),
+        absent: row.get(7)?,
+        deleted: row.get(8)?,
+        merged: row.get::<_, Option<RecordId>>(9)?.zip(row.get::<_, Option<i64>>(10)?.map(Time)),
+    })
+}
+
+fn stored(row: &Row<'_>) -> rusqlite::Result<Stored> {
+    let original = Original {
+        carrier: row.get(11)?,
+        charset: row.get(12)?,
+        mapping: row.get(13)?,
+        bytes: row.get(14)?,
+    };
+    Ok(Stored { head: head(row)?, original })
+}
+
+impl Catalog {
+    pub fn record(&self, id: RecordId) -> Result<Stored> {
+        Ok(self
+            .one(&select(true, "id = ?"), [id], stored)?
+            .ok_or(rusqlite::Error::QueryReturnedNoRows)?)
+    }
+
+    pub fn record_by_key(&self, key: &str) -> Result<Option<Stored>> {
+        self.one(&select(true, "key = ?"), [key], stored)
+    }
+
+    pub fn head(&self, id: RecordId) -> Result<Head> {
+        Ok(self
+            .one(&select(false, "id = ?"), [id], head)?
+            .ok_or(rusqlite::Error::QueryReturnedNoRows)?)
+    }
+
+    pub fn head_by_key(&self, key: &str) -> Result<Option<Head>> {
+        self.one(&select(false, "key = ?"), [key], head)
+    }
+
+    /// At most a few of the records that offer a handle, the live ones first.
+    pub fn offering(&self, handle: Handle) -> Result<Vec<Head>> {
+        let rest = "id IN (SELECT record FROM offers WHERE handle = ? LIMIT 50) ORDER BY absent OR deleted, key";
+        self.all(&select(false, rest), [handle], head)
+    }
+
+    /// Every record, retired ones too, in the order of their first import.
+    pub fn record_ids(&self) -> Result<Vec<RecordId>> {
+        let mut ids = self.all("SELECT id FROM records", [], |row| row.get(0))?;
+        ids.sort_unstable();
+        Ok(ids)
+    }
+
+    pub fn live_ids(&self) -> Result<Vec<RecordId>> {
+        self.all(&format!("SELECT id FROM records WHERE {LIVE} ORDER BY id"), [], |row| row.get(0))
+    }
+
+    pub fn first_live(&self, count: u32) -> Result<Vec<Head>> {
+        self.all(&select(false, &format!("{LIVE} ORDER BY id LIMIT ?")), [count], head)
+    }
+
+    /// The records of a source that no import has yet withdrawn.
+    pub fn present_in(&self, source: &str) -> Result<Vec<RecordId>> {
+        self.all(
+            "SELECT id FROM records WHERE source = ? AND NOT absent AND NOT deleted",
+            [source],
+            |row| row.get(0),
+        )
+    }
+
+    pub fn count_by_kind(&self) -> Result<Vec<(Kind, i64)>> {
+        let sql = format!("SELECT kind, count(*) FROM records WHERE {LIVE} GROUP BY kind");
+        let mut counts = self.all(&sql, [], |row| Ok((parsed(row, 0)?, row.get(1)?)))?;
+        counts.sort_unstable();
+        Ok(counts)
+    }
+
+    pub fn insert(
+        &self,
+        source: &str,
+        key: &str,
+        original: &Original,
+        derived: &Derived<'_>,
+    ) -> Result<RecordId> {
+        let (entity, now) = (derived.entity, Time::now().0);
+        self.run(
+            "INSERT INTO records (key, source, carrier, charset, mapping, imported_at, deleted, kind, label, agencies, bytes)
+             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+            params![
+                key, source, original.carrier, original.charset, original.mapping, now, entity.record.deleted,
+                entity.kind.as_str(), entity.distinct_label(), entity.record.agencies.join("\n"), original.bytes
+            ],
+        )?;
+        let id = self.connection.last_insert_rowid();
+        self.log(id, if entity.record.deleted { Action::Delete } else { Action::Create })?;
+        self.exchange_handles(id, &Handles::default(), derived.handles)?;
+        self.notify(derived.handles)?;
+        if !entity.identifiers.is_empty() {
+            self.keep_identifiers(id, entity)?;
+            self.store_links(id)?;
+        }
+        Ok(id)
+    }
+
+    /// `before` is what the record's previous bytes offered and wanted.
+    pub fn replace(
+        &self,
+        id: RecordId,
+        original: &Original,
+        before: &Handles,
+        derived: &Derived<'_>,
+    ) -> Result<()> {
+        self.run(
+            "UPDATE records SET carrier = ?, charset = ?, mapping = ?, imported_at = ?, absent = 0, bytes = ? WHERE id = ?",
+            params![original.carrier, original.charset, original.mapping, Time::now().0, original.bytes, id],
+        )?;
+        self.run("DELETE FROM attempts WHERE record = ?", [id])?;
+        self.log(id, if derived.entity.record.deleted { Action::Delete } else { Action::Update })?;
+        self.derive(id, before, derived)?;
+        self.notify(before)?;
+        self.notify(derived.handles)
+    }
+
+    /// Stores anew what a record's bytes mean. A bare deletion leaves the last label standing.
+    pub fn derive(&self, id: RecordId, before: &Handles, derived: &Derived<'_>) -> Result<()> {
+        let entity = derived.entity;
+        self.run("UPDATE records SET deleted = ? WHERE id = ?", (entity.record.deleted, id))?;
+        if !entity.heading.label.is_empty() {
+            self.run(
+                "UPDATE records SET kind = ?, label = ?, agencies = ? WHERE id = ?",
+                (
+                    entity.kind.as_str(),
+                    entity.distinct_label(),
+                    entity.record.agencies.join("\n"),
+                    id,
+                ),
+            )?;
+        }
+        self.exchange_handles(id, before, derived.handles)?;
+        self.keep_identifiers(id, entity)?;
+        self.relink(id)
+    }
+
+    pub fn forget_handles(&self) -> Result<()> {
+        Ok(self.connection.execute_batch("DELETE FROM offers; DELETE FROM wants;")?)
+    }
+
+    pub fn mark_absent(&self, id: RecordId, handles: &Handles) -> Result<()> {
+        self.run("UPDATE records SET absent = 1 WHERE id = ?", [id])?;
+        self.log(id, Action::Delete)?;
+        self.relink(id)?;
+        self.notify(handles)
+    }
+
+    pub fn merge(
+        &self,
+        id: RecordId,
+        survivor: RecordId,
+        handles: &Handles,
+        by: &str,
+    ) -> Result<()> {
+        self.run("INSERT INTO merges VALUES (?, ?, ?, ?)", (id, survivor, by, Time::now().0))?;
+        self.log(id, Action::Merge)?;
+        self.relink(id)?;
+        self.notify(handles)
+    }
+
+    pub fn unmerge(&self, id: RecordId, survivor: RecordId, handles: &Handles) -> Result<()> {
+        self.run("DELETE FROM merges WHERE record = ?", [id])?;
+        self.log(id, Action::Update)?;
+        self.relink(survivor)?;
+        self.relink(id)?;
+        self.notify(handles)
+    }
+
+    pub fn merged_into(&self, survivor: RecordId) -> Result<Vec<RecordId>> {
+        self.all("SELECT record FROM merges WHERE survivor = ?", [survivor], |row| row.get(0))
+    }
+
+    /// Notes that something outside a record has changed how it is described.
+    pub fn touch(&self, id: RecordId) -> Result<()> {
+        self.log(id, Action::Refer)
+    }
+
+    /// Logs a change for every record that refers to this one.
+    pub fn notify(&self, handles: &Handles) -> Result<()> {
+        let sql = "INSERT INTO changes (record, action, time) SELECT record, 'refer', ? FROM wants WHERE handle = ?";
+        for handle in handles.offers.iter().chain([&handles.key]) {
+            self.run(sql, (Time::now().0, handle))?;
+        }
+        Ok(())
+    }
+
+    fn exchange_handles(&self, id: RecordId, before: &Handles, after: &Handles) -> Result<()> {
+        for (sql, handles, except) in [
+            ("DELETE FROM offers WHERE handle = ? AND record = ?", &before.offers, &after.offers),
+            ("INSERT OR IGNORE INTO offers VALUES (?, ?)", &after.offers, &before.offers),
+            ("DELETE FROM wants WHERE handle = ? AND record = ?", &before.wants, &after.wants),
+            ("INSERT OR IGNORE INTO wants VALUES (?, ?)", &after.wants, &before.wants),
+        ] {
+            for handle in handles.difference(except) {
+                self.run(sql, (handle, id))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,38 @@
+use std::path::PathBuf;
+
+use super::console::{Author, Console, Outcome};
+use crate::jobs::decide::{Choice, Summary};
+use crate::jobs::{Indexes, Result};
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// accept, reject or undo
+    #[arg(required_unless_present = "file", requires_all = ["key", "identifier"])]
+    choice: Option<Choice>,
+    key: Option<String>,
+    #[arg(value_name = "SCHEME:ID")]
+    identifier: Option<String>,
+    /// A table from `rinvio links`, with its decision column edited
+    #[arg(long, conflicts_with = "choice")]
+    file: Option<PathBuf>,
+    #[command(flatten)]
+    author: Author,
+}
+
+pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
+    let (workspace, by) = (console.workspace()?, arguments.author.name());
+    let mut summary = Summary::default();
+    if let Some(file) = &arguments.file {
+        summary = workspace.decide_from_file(file, &by, console)?;
+    }
+    if let (Some(choice), Some(key), Some(identifier)) =
+        (arguments.choice, arguments.key, arguments.identifier)
+    {
+        workspace.decide(choice, &key, &identifier, &by)?;
+        summary.count(Some(choice));
+    }
+    Indexes::current(&workspace, console)?;
+    let Summary { accepted, rejected, undone, unchanged, failed } = summary;
+    console.conclude(&summary, &format!("{accepted} accepted, {rejected} rejected, {undone} undone, {unchanged} unchanged, {failed} failed."))?;
+    Ok(Outcome::with_failures(failed))
+}

@@ -1,0 +1,47 @@
+use super::console::{Console, Outcome, Output};
+use crate::jobs::export::{Format, Options, Summary};
+use crate::jobs::{Dialect, Profile, Result};
+use crate::model::Time;
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// iso2709, marcxml, mrk, marcjson, csv, ntriples, turtle, jsonld or rdfxml
+    #[arg(long)]
+    format: Format,
+    /// marc21 or unimarc [default: each record's own]
+    #[arg(long, value_parser = dialect)]
+    dialect: Option<Dialect>,
+    /// How identifiers are written: standard, or muscat (which is MARC 21)
+    #[arg(long, default_value = "standard")]
+    profile: Profile,
+    /// Only the records that differ from what was imported
+    #[arg(long)]
+    changed: bool,
+    /// Only the records that were imported or linked since this date or time (UTC)
+    #[arg(long, value_name = "TIME")]
+    since: Option<Time>,
+    #[command(flatten)]
+    output: Output,
+}
+
+fn dialect(name: &str) -> std::result::Result<Dialect, &'static str> {
+    name.parse().ok().filter(|&dialect| dialect != Dialect::Table).ok_or("use marc21 or unimarc")
+}
+
+pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
+    let Arguments { format, dialect, profile, changed, since, ref output } = *arguments;
+    let workspace = console.workspace()?;
+    let summary = output.write(|out| {
+        workspace.export(&Options { format, dialect, profile, changed, since }, out, console)
+    })?;
+    let Summary { written, enriched, converted, failed } = summary;
+    let mut text =
+        format!("Wrote {written}: {enriched} with new identifiers; {failed} could not be written.");
+    if converted > 0 {
+        text += &format!(
+            "\nConverted from the other dialect, with their public fields only: {converted}."
+        );
+    }
+    console.conclude_after(output, &summary, &text)?;
+    Ok(Outcome::with_failures(failed))
+}

@@ -1,0 +1,130 @@
+//! The command line: one file for each command, and no logic of its own.
+
+mod console;
+mod decide;
+mod demo;
+mod duplicates;
+mod export;
+mod import;
+mod init;
+mod links;
+mod mapping;
+mod match_;
+mod merge;
+mod query;
+mod reindex;
+mod serve;
+mod status;
+mod targets;
+
+use std::ffi::OsString;
+use std::io::ErrorKind;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+use console::{Console, Outcome};
+
+use crate::jobs::{self, Error, Result};
+
+/// Publishes an authority file as linked data, and links it to VIAF, ISNI and Wikidata.
+#[derive(Parser)]
+#[command(
+    name = "rinvio",
+    version,
+    after_help = "Exit status: 0 done; 1 done, but some records were rejected; 2 nothing done."
+)]
+struct Arguments {
+    /// The data folder [default: rinvio-data]
+    #[arg(long, global = true, env = "RINVIO_DATA", value_name = "DIR")]
+    data: Option<PathBuf>,
+    /// Print the summary as one JSON object
+    #[arg(long, global = true)]
+    json: bool,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Run the whole job on a small example, then serve it
+    Demo(demo::Arguments),
+    /// Write the settings
+    Init(init::Arguments),
+    /// Load authority records
+    Import(import::Arguments),
+    /// Serve the site and the APIs
+    Serve(serve::Arguments),
+    /// Answer a SPARQL query
+    Query(query::Arguments),
+    /// Manage the local files to match against
+    #[command(subcommand)]
+    Targets(targets::Arguments),
+    /// Look for each record in the targets
+    Match(match_::Arguments),
+    /// List the links, as a table to read or edit
+    Links(links::Arguments),
+    /// Accept or reject links, or undo a decision
+    Decide(decide::Arguments),
+    /// List records that seem to describe the same thing
+    Duplicates(duplicates::Arguments),
+    /// Retire one record in favour of another
+    Merge(merge::Arguments),
+    /// Write the records with their new identifiers, or the RDF
+    Export(export::Arguments),
+    /// Count what the catalog holds
+    Status(status::Arguments),
+    /// Build the graph and the name index again
+    Reindex,
+    /// Print a built-in mapping
+    Mapping(mapping::Arguments),
+    #[command(hide = true)]
+    SparqlWorker,
+}
+
+/// Runs one command, given as a process's arguments with the program's name first.
+///
+/// `serve` answers SPARQL in copies of the current executable, so a program that embeds Rinvio
+/// must pass its own arguments here.
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
+    let outcome = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => dispatch(arguments),
+        Err(usage) => {
+            let _ = usage.print();
+            return ExitCode::from(if usage.use_stderr() { 2 } else { 0 });
+        }
+    };
+    match outcome {
+        Ok(Outcome::Done) => ExitCode::SUCCESS,
+        Ok(Outcome::PartlyDone) => ExitCode::from(1),
+        // The reader, such as `head`, has all that it wants.
+        Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
+        Err(error) => {
+            console::say(&format!("error: {error}"));
+            ExitCode::from(2)
+        }
+    }
+}
+
+fn dispatch(Arguments { data, json, command }: Arguments) -> Result<Outcome> {
+    let default = if matches!(command, Command::Demo(_)) { "rinvio-demo" } else { "rinvio-data" };
+    let console = &Console::new(data.unwrap_or(default.into()), json);
+    match command {
+        Command::Demo(arguments) => demo::run(&arguments, console),
+        Command::Init(arguments) => init::run(arguments, console),
+        Command::Import(arguments) => import::run(arguments, console),
+        Command::Serve(arguments) => serve::run(&arguments, console),
+        Command::Query(arguments) => query::run(arguments, console),
+        Command::Targets(arguments) => targets::run(arguments, console),
+        Command::Match(arguments) => match_::run(arguments, console),
+        Command::Links(arguments) => links::run(&arguments, console),
+        Command::Decide(arguments) => decide::run(arguments, console),
+        Command::Duplicates(arguments) => duplicates::run(&arguments, console),
+        Command::Merge(arguments) => merge::run(arguments, console),
+        Command::Export(arguments) => export::run(&arguments, console),
+        Command::Status(arguments) => status::run(&arguments, console),
+        Command::Reindex => reindex::run(console),
+        Command::Mapping(arguments) => mapping::run(&arguments),
+        Command::SparqlWorker => jobs::query::work(&console.folder).map(|()| Outcome::Done),
+    }
+}

@@ -1,0 +1,66 @@
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use serde_json::json;
+
+use super::console::{Console, Outcome};
+use crate::jobs::targets::Target;
+use crate::jobs::{Result, Workspace};
+use crate::model::Scheme;
+
+#[derive(clap::Subcommand)]
+pub enum Arguments {
+    /// Index an authority file or JSON Lines to match against, replacing any target of that name
+    Add {
+        name: String,
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+        /// The scheme of the file's ids, when their form does not show it
+        #[arg(long)]
+        scheme: Option<Scheme>,
+    },
+    /// List the targets
+    List,
+    /// Delete a target; the links made against it stay
+    Remove { name: String },
+}
+
+pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
+    match arguments {
+        Arguments::Add { name, files, scheme } => {
+            let target =
+                Workspace::create(&console.folder)?.add_target(&name, &files, scheme, console)?;
+            let mut text = format!("{}; {} rejected.", in_words(&target), target.rejected);
+            if target.schemes.contains_key(&Scheme::Local) {
+                text += "\nLocal ids are never published, but their records' other identifiers are. If they are a public scheme's, say --scheme.";
+            }
+            console.conclude(&target, &text)?;
+            return Ok(Outcome::with_failures(target.rejected));
+        }
+        Arguments::List => {
+            let targets = console.workspace()?.targets()?;
+            if console.json {
+                console.conclude(&json!({ "targets": targets }), "")?;
+            } else {
+                targets
+                    .iter()
+                    .try_for_each(|target| writeln!(io::stdout(), "{}", in_words(target)))?;
+            }
+        }
+        Arguments::Remove { name } => {
+            console.workspace()?.remove_target(&name)?;
+            console.conclude(&json!({ "removed": name }), &format!("Removed {name}."))?;
+        }
+    }
+    Ok(Outcome::Done)
+}
+
+pub fn in_words(target: &Target) -> String {
+    let schemes: Vec<&str> = target.schemes.keys().map(|scheme| scheme.as_str()).collect();
+    format!(
+        "Target {}: {} entities, with {} ids",
+        target.name,
+        target.entities,
+        schemes.join(" and ")
+    )
+}

@@ -1,0 +1,178 @@
+//! Opens a file of any supported kind, judging by its content and never by its name.
+
+use std::io::{self, Cursor, Read};
+
+use encoding_rs::{UTF_16BE, UTF_16LE};
+use encoding_rs_io::DecodeReaderBytesBuilder;
+
+use super::window::Window;
+use super::xml_splitter::Splitter;
+use super::{Body, Carrier, Charset, Item, Position, iso2709, table};
+
+const HEAD: usize = 256 << 10;
+
+/// A stream that has been unpacked, and freed of any byte-order mark.
+pub struct Input {
+    window: Window,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Content {
+    Empty,
+    Iso2709,
+    Xml,
+    Json,
+    Text,
+    /// With what it seems to be, for the message.
+    Binary(&'static str),
+}
+
+/// Reads a few bytes, and gives back a stream that still begins with them.
+fn sniff(mut source: Box<dyn Read + Send>) -> io::Result<(Vec<u8>, Box<dyn Read + Send>)> {
+    let mut start = Vec::new();
+    source.by_ref().take(4).read_to_end(&mut start)?;
+    Ok((start.clone(), Box::new(Cursor::new(start).chain(source))))
+}
+
+impl Input {
+    pub fn open(source: Box<dyn Read + Send>) -> io::Result<Self> {
+        let (mut start, mut source) = sniff(source)?;
+        if start.starts_with(&[0x1f, 0x8b]) {
+            (start, source) = sniff(Box::new(flate2::read::MultiGzDecoder::new(source)))?;
+        }
+        let utf16 = match start[..] {
+            [0xff, 0xfe, ..] | [b' '..=b'~', 0, b' '..=b'~', 0] => Some(UTF_16LE),
+            [0xfe, 0xff, ..] | [0, b' '..=b'~', 0, b' '..=b'~'] => Some(UTF_16BE),
+            _ => None,
+        };
+        if utf16.is_some() {
+            source = Box::new(DecodeReaderBytesBuilder::new().encoding(utf16).build(source));
+        }
+        let mut window = Window::new(source);
+        while window.peek(3) == b"\xef\xbb\xbf" {
+            window.advance(3);
+        }
+        Ok(Self { window })
+    }
+
+    pub fn content(&mut self) -> Content {
+        let head = self.window.peek(HEAD).trim_ascii_start();
+        match head.first() {
+            None => Content::Empty,
+            _ if head.starts_with(b"PK\x03\x04") => {
+                Content::Binary("a zip archive or a spreadsheet workbook")
+            }
+            _ if head.starts_with(b"%PDF") => Content::Binary("a PDF document"),
+            _ if iso2709::is_in(head) => Content::Iso2709,
+            Some(b'<') => Content::Xml,
+            Some(b'{' | b'[') => Content::Json,
+            _ if head[..head.len().min(1024)].contains(&0) => Content::Binary("binary data"),
+            _ => Content::Text,
+        }
+    }
+
+    /// The records in the file. A table's header is the first row that `is_header` accepts.
+    /// The error says what the file is instead.
+    pub fn records(
+        mut self,
+        charset: Option<Charset>,
+        is_header: &dyn Fn(&[String]) -> bool,
+    ) -> Result<Records, String> {
+        let reader = match self.content() {
+            Content::Iso2709 => Reader::Iso2709(charset),
+            Content::Xml => {
+                Reader::Xml(Splitter::new(charset.or(declared_charset(self.window.peek(200)))))
+            }
+            Content::Text | Content::Json => {
+                match table::Reader::open(&mut self.window, charset, is_header) {
+                    Some(table) => Reader::Table(table),
+                    None => {
+                        return Err("it is text, but not a table with the expected header".into());
+                    }
+                }
+            }
+            Content::Binary(what) => return Err(format!("it is {what}")),
+            Content::Empty => {
+                let failure = self.window.take_failure();
+                return Err(failure
+                    .map_or("it is empty".into(), |error| format!("it cannot be read ({error})")));
+            }
+        };
+        Ok(Records { window: self.window, reader })
+    }
+
+    /// The next line and its number, for formats of one record a line.
+    pub fn line(&mut self, longest: usize) -> io::Result<Option<(u64, &[u8])>> {
+        let number = self.window.line;
+        let ahead = self.window.peek(longest);
+        let length = memchr::memchr(b'\n', ahead).map_or(ahead.len(), |at| at + 1);
+        if length == 0 {
+            return self.window.take_failure().map_or(Ok(None), Err);
+        }
+        Ok(Some((number, self.window.advance(length))))
+    }
+}
+
+fn declared_charset(head: &[u8]) -> Option<Charset> {
+    let head = String::from_utf8_lossy(head);
+    let (declaration, _) = head.split_once("?>")?;
+    let (_, rest) = declaration.split_once("encoding")?;
+    rest.split(['"', '\'']).nth(1)?.parse().ok()
+}
+
+enum Reader {
+    Iso2709(Option<Charset>),
+    Xml(Splitter),
+    Table(table::Reader),
+}
+
+/// A file's records, one at a time. Damage is an item like any other, so reading goes on.
+pub struct Records {
+    window: Window,
+    reader: Reader,
+}
+
+impl Records {
+    pub fn carrier(&self) -> Carrier {
+        match self.reader {
+            Reader::Iso2709(_) => Carrier::Iso2709,
+            Reader::Xml(_) => Carrier::MarcXml,
+            Reader::Table(_) => Carrier::Table,
+        }
+    }
+
+    /// The file extension, and what must stand before and after some of this file's records
+    /// for them to be a file again.
+    pub fn wrapping(&self) -> (&'static str, Vec<u8>, &'static [u8]) {
+        match &self.reader {
+            Reader::Iso2709(_) => ("mrc", Vec::new(), b""),
+            Reader::Xml(_) => ("xml", b"<collection>\n".to_vec(), b"\n</collection>\n"),
+            Reader::Table(table) => ("csv", table.header_line.clone(), b""),
+        }
+    }
+}
+
+impl Iterator for Records {
+    type Item = Item;
+
+    fn next(&mut self) -> Option<Item> {
+        let item = match &mut self.reader {
+            Reader::Iso2709(charset) => iso2709::next(&mut self.window, *charset),
+            Reader::Xml(splitter) => splitter.next(&mut self.window),
+            Reader::Table(table) => table.next(&mut self.window),
+        };
+        // After a read error the last row may be only the start of one.
+        let is_last =
+            item.is_none() || (self.carrier() == Carrier::Table && self.window.peek(1).is_empty());
+        let Some(failure) = is_last.then(|| self.window.take_failure()).flatten() else {
+            return item;
+        };
+        let cause =
+            format!("the rest of the file cannot be read ({failure}); fetch or unpack it again");
+        Some(Item {
+            position: Position::Byte(self.window.offset),
+            bytes: item.map(|item| item.bytes).unwrap_or_default(),
+            body: Body::Damaged { number: None, cause },
+        })
+    }
+}

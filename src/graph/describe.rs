@@ -1,0 +1,344 @@
+//! One entity as triples. There are no blank nodes, so two versions compare as sets.
+
+use oxigraph::model::{Literal, NamedNode, Term, Triple};
+use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
+
+use super::Base;
+use crate::model::{
+    Date, Entity, Identifier, Kind, Link, Origin, Part, Property, RelationKind, Scheme, Shape,
+    VariantKind,
+};
+
+/// Everything that is published under one key.
+#[derive(Clone, Debug, Default)]
+pub struct Description {
+    pub key: String,
+    pub entity: Entity,
+    /// The accepted ones only.
+    pub links: Vec<Link>,
+    pub related: Vec<(RelationKind, Related)>,
+    /// For a retired entity, those that replace it.
+    pub successors: Option<Vec<Related>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Related {
+    pub key: String,
+    pub kind: Kind,
+    pub label: String,
+}
+
+/// A record's URL as an IRI, if it is one that a browser may safely follow.
+pub fn web_address(text: &str) -> Option<NamedNode> {
+    const UNSAFE: &AsciiSet = &CONTROLS
+        .add(b' ')
+        .add(b'"')
+        .add(b'<')
+        .add(b'>')
+        .add(b'\\')
+        .add(b'^')
+        .add(b'`')
+        .add(b'{')
+        .add(b'|')
+        .add(b'}');
+    let (protocol, _) = text.split_once("://")?;
+    let encoded = || NamedNode::new(utf8_percent_encode(text, UNSAFE).to_string());
+    let is_web = ["http", "https"].iter().any(|known| protocol.eq_ignore_ascii_case(known));
+    NamedNode::new(text).or_else(|_| encoded()).ok().filter(|_| is_web)
+}
+
+struct Triples<'a> {
+    base: &'a Base,
+    subject: NamedNode,
+    all: Vec<Triple>,
+}
+
+impl Triples<'_> {
+    fn add(&mut self, predicate: &str, object: impl Into<Term>) {
+        self.add_custom(self.base.term(predicate), object);
+    }
+
+    fn add_custom(&mut self, predicate: NamedNode, object: impl Into<Term>) {
+        let triple = Triple::new(self.subject.clone(), predicate, object);
+        // Repeats come from neighbouring fields; the store and the parsers drop any others.
+        if !self.all.iter().rev().take(64).any(|known| *known == triple) {
+            self.all.push(triple);
+        }
+    }
+
+    fn add_typed(&mut self, predicate: &str, value: &str, datatype: &str) {
+        self.add(predicate, Literal::new_typed_literal(value, self.base.term(datatype)));
+    }
+}
+
+impl Description {
+    pub fn triples(&self, base: &Base) -> Vec<Triple> {
+        let mut out =
+            Triples { base, subject: base.entity(&self.key), all: Vec::with_capacity(32) };
+        match &self.successors {
+            Some(successors) => self.add_retirement(successors, &mut out),
+            None => {
+                out.add("rdf:type", base.term(class(self.entity.kind)));
+                out.add("skos:inScheme", base.scheme(self.entity.kind));
+                self.add_names(&mut out);
+                self.add_dates(&mut out);
+                self.add_facts(&mut out);
+                for (kind, other) in &self.related {
+                    out.add(relation(*kind, self.entity.kind, other.kind), base.entity(&other.key));
+                }
+                for (predicate, uri) in
+                    self.links.iter().filter_map(|link| self.outside(&link.identifier))
+                {
+                    out.add(predicate, uri);
+                }
+            }
+        }
+        self.add_record(&mut out);
+        self.add_reasons(&mut out);
+        out.all
+    }
+
+    /// A retired entity keeps only its label, so that no query for live ones finds it by type.
+    fn add_retirement(&self, successors: &[Related], out: &mut Triples<'_>) {
+        if !self.entity.heading.label.is_empty() {
+            out.add("skos:prefLabel", self.label(&self.entity.heading.label));
+        }
+        out.add("owl:deprecated", Literal::from(true));
+        for successor in successors {
+            out.add("dcterms:isReplacedBy", out.base.entity(&successor.key));
+        }
+    }
+
+    /// Text in the cataloguing language.
+    fn prose(&self, text: &str) -> Literal {
+        let tagged = |language| Literal::new_language_tagged_literal(text, language).ok();
+        self.entity.record.language.as_deref().and_then(tagged).unwrap_or_else(|| text.into())
+    }
+
+    /// Names and titles have no language, so that a plain string matches them.
+    fn label(&self, text: &str) -> Literal {
+        if self.entity.kind == Kind::Subject { self.prose(text) } else { text.into() }
+    }
+
+    fn add_names(&self, out: &mut Triples<'_>) {
+        let heading = &self.entity.heading;
+        out.add("skos:prefLabel", self.label(&heading.label));
+        if let Some(key) = &heading.sort_key {
+            out.add("rv:sortKey", Literal::from(key.as_str()));
+        }
+        if self.entity.kind == Kind::Person && heading.inverted {
+            // SBN postpones a prefix after " : ", and it is no part of the given name.
+            let given = heading.first(Part::Forename).and_then(|name| name.split(" : ").next());
+            for (predicate, name) in
+                [("schema:familyName", heading.first(Part::Name)), ("schema:givenName", given)]
+            {
+                if let Some(name) = name {
+                    out.add(predicate, Literal::from(name));
+                }
+            }
+        }
+        let variants = &self.entity.variants;
+        for variant in variants {
+            let label = self.label(&variant.name.label);
+            if !variant.hidden {
+                out.add("skos:altLabel", label.clone());
+                if let Some(kind) = variant.kind {
+                    out.add(variant_property(kind), label);
+                }
+            } else if variants
+                .iter()
+                .all(|other| other.hidden || other.name.label != variant.name.label)
+            {
+                out.add("skos:hiddenLabel", label);
+            }
+        }
+    }
+
+    fn add_dates(&self, out: &mut Triples<'_>) {
+        let dates = self.entity.dates;
+        let is_person = self.entity.kind == Kind::Person;
+        let (start, end) = match self.entity.kind {
+            Kind::Person => ("mads:birthDate", "mads:deathDate"),
+            Kind::Work => ("mads:creationDateStart", "mads:creationDateEnd"),
+            _ => ("mads:establishDate", "mads:terminateDate"),
+        };
+        let activity = [
+            ("mads:activityStartDate", dates.active_from),
+            ("mads:activityEndDate", dates.active_to),
+        ];
+        for (predicate, date) in
+            [(start, dates.start), (end, dates.end)].into_iter().chain(activity)
+        {
+            if let Some(date) = date {
+                out.add_typed(predicate, &date.edtf(), "edtf:EDTF");
+            }
+        }
+        // "19XX" is no year of birth, and an open bound is no year at all.
+        let exact = |date: Option<Date>| date.filter(|date| is_person && date.shape != Shape::Era);
+        let span = |own: Option<Date>, active: Option<Date>| own.filter(|_| !is_person).or(active);
+        for (predicate, date, is_start) in [
+            ("rv:birthYear", exact(dates.start), true),
+            ("rv:deathYear", exact(dates.end), false),
+            ("rv:startYear", span(dates.start, dates.active_from), true),
+            ("rv:endYear", span(dates.end, dates.active_to), false),
+        ] {
+            if let Some(date) = date.filter(|date| !date.is_open()) {
+                out.add(
+                    predicate,
+                    Literal::from(i64::from(if is_start { date.earliest } else { date.latest })),
+                );
+            }
+        }
+    }
+
+    fn add_facts(&self, out: &mut Triples<'_>) {
+        let kind = self.entity.kind;
+        for fact in &self.entity.facts {
+            let (value, plain) =
+                (fact.value.as_str(), || Term::from(Literal::from(fact.value.as_str())));
+            let (predicate, object) = match &fact.property {
+                Property::Country if kind == Kind::Person => ("schema:nationality", plain()),
+                Property::Country if kind == Kind::Work => ("schema:countryOfOrigin", plain()),
+                Property::Country => ("schema:location", plain()),
+                Property::Language if kind.is_agent() => ("schema:knowsLanguage", plain()),
+                Property::Language => ("schema:inLanguage", plain()),
+                Property::BirthPlace => ("schema:birthPlace", plain()),
+                Property::DeathPlace => ("schema:deathPlace", plain()),
+                Property::Occupation => ("schema:hasOccupation", plain()),
+                Property::Gender => ("schema:gender", plain()),
+                Property::Qualifier => ("schema:disambiguatingDescription", plain()),
+                Property::Description => ("schema:description", self.prose(value).into()),
+                Property::Note => ("skos:note", self.prose(value).into()),
+                Property::ScopeNote => ("skos:scopeNote", self.prose(value).into()),
+                Property::Title => ("rv:associatedTitle", plain()),
+                Property::WebPage | Property::SameAs => match web_address(value) {
+                    Some(uri) if fact.property == Property::WebPage => ("rdfs:seeAlso", uri.into()),
+                    Some(uri) => ("schema:sameAs", uri.into()),
+                    None => continue,
+                },
+                Property::Custom(uri) => {
+                    if let Ok(predicate) = NamedNode::new(uri) {
+                        out.add_custom(predicate, plain());
+                    }
+                    continue;
+                }
+                Property::Source => continue,
+            };
+            out.add(predicate, object);
+        }
+    }
+
+    /// `owl:sameAs` only where the agency has a URI for the thing, as opposed to its record.
+    fn outside(&self, identifier: &Identifier) -> Option<(&'static str, NamedNode)> {
+        let kind = self.entity.kind;
+        let lc_agent = (identifier.scheme == Scheme::Lc
+            && kind.is_agent()
+            && identifier.value.starts_with('n'))
+        .then(|| format!("http://id.loc.gov/rwo/agents/{}", identifier.value));
+        let (predicate, uri) = match identifier.thing_uri().or(lc_agent) {
+            _ if kind == Kind::Subject => ("skos:exactMatch", identifier.uri()?),
+            Some(thing) => ("owl:sameAs", thing),
+            None => ("schema:sameAs", identifier.record_uri()?),
+        };
+        Some((predicate, NamedNode::new(uri).ok()?))
+    }
+
+    fn add_record(&self, out: &mut Triples<'_>) {
+        let record = &self.entity.record;
+        out.subject = out.base.document(&self.key);
+        out.add("foaf:primaryTopic", out.base.entity(&self.key));
+        out.add("dcterms:identifier", Literal::from(crate::model::text::clean(&record.number)));
+        for (predicate, time) in
+            [("dcterms:created", &record.created), ("dcterms:modified", &record.modified)]
+        {
+            if let Some(time) = time {
+                out.add_typed(
+                    predicate,
+                    time,
+                    if time.contains('T') { "xsd:dateTime" } else { "xsd:date" },
+                );
+            }
+        }
+        if self.successors.is_none() {
+            if let Some(level) = record.level {
+                out.add("rv:authorityLevel", Literal::from(i64::from(level)));
+            }
+            for source in self.entity.values(&Property::Source) {
+                out.add("schema:citation", Literal::from(source));
+            }
+        }
+    }
+
+    /// Why each link that was not in the record exists. Who decided stays in the catalog.
+    fn add_reasons(&self, out: &mut Triples<'_>) {
+        let base = out.base;
+        for link in self.links.iter().filter(|link| link.origin != Origin::Record) {
+            let Some((predicate, uri)) = self.outside(&link.identifier) else {
+                continue;
+            };
+            let justification = match (link.origin, &link.via) {
+                (Origin::Person, _) => "semapv:ManualMappingCuration",
+                (_, Some(_)) => "semapv:MappingChaining",
+                (_, None) => "semapv:CompositeMatching",
+            };
+            out.subject = base.link(&self.key, &link.identifier);
+            out.add("rdf:type", base.term("owl:Axiom"));
+            out.add("owl:annotatedSource", base.entity(&self.key));
+            out.add("owl:annotatedProperty", base.term(predicate));
+            out.add("owl:annotatedTarget", uri);
+            out.add("sssom:mapping_justification", base.term(justification));
+            out.add(
+                "sssom:confidence",
+                Literal::from((link.probability * 1000.0).round() / 1000.0),
+            );
+            out.add_typed("dcterms:created", &link.time.format("%Y-%m-%d"), "xsd:date");
+        }
+    }
+}
+
+fn class(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Person => "schema:Person",
+        Kind::Family => "rv:Family",
+        Kind::Organization => "schema:Organization",
+        Kind::Meeting => "schema:Event",
+        Kind::Place => "schema:Place",
+        Kind::Subject => "skos:Concept",
+        Kind::Work => "schema:CreativeWork",
+    }
+}
+
+fn variant_property(kind: VariantKind) -> &'static str {
+    match kind {
+        VariantKind::Pseudonym => "rv:pseudonym",
+        VariantKind::RealName => "rv:realName",
+        VariantKind::Acronym => "rv:acronym",
+        VariantKind::ReligiousName => "rv:religiousName",
+        VariantKind::SecularName => "rv:secularName",
+        VariantKind::MarriedName => "rv:marriedName",
+        VariantKind::BirthName => "rv:birthName",
+    }
+}
+
+/// SKOS relations make both ends concepts, so only subjects get them.
+fn relation(relation: RelationKind, from: Kind, to: Kind) -> &'static str {
+    use {Kind::*, RelationKind::*};
+    match (relation, from, to) {
+        (Broader, Subject, Subject) => "skos:broader",
+        (Narrower, Subject, Subject) => "skos:narrower",
+        (Predecessor, ..) => "rv:predecessor",
+        (Successor, ..) => "rv:successor",
+        (_, Subject, Subject) => "skos:related",
+        (Broader | Parent, Organization, Organization) => "schema:parentOrganization",
+        (Narrower, Organization, Organization) => "schema:subOrganization",
+        (Broader, Place, Place) => "schema:containedInPlace",
+        (Narrower, Place, Place) => "schema:containsPlace",
+        (Creator, Work, _) if to.is_agent() => "schema:creator",
+        (Contributor, Work, _) if to.is_agent() => "schema:contributor",
+        (PartOf, Work, Work) => "schema:isPartOf",
+        (SupplementTo, Work, Work) => "bf:supplementTo",
+        (PrecededBy, Work, Work) => "bf:precededBy",
+        (BasedOn, Work, Work) => "schema:isBasedOn",
+        _ => "dcterms:relation",
+    }
+}

@@ -1,0 +1,27 @@
+//! Entities as RDF: the triples, their store, and SPARQL over it.
+
+mod dataset;
+mod describe;
+mod jsonld;
+mod service;
+pub mod sparql;
+mod store;
+mod syntax;
+#[cfg(test)]
+mod tests;
+mod vocabulary;
+
+pub use describe::{Description, Related, web_address};
+pub use jsonld::context;
+pub use service::service_description;
+pub use store::Store;
+pub use syntax::{RdfWriter, Syntax, write_document};
+pub use vocabulary::{Base, ontology};
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("the graph index cannot be used ({0}); `rinvio reindex` builds it again")]
+    Lmdb(#[from] heed::Error),
+    #[error("the graph index is damaged; `rinvio reindex` builds it again")]
+    Damaged,
+}

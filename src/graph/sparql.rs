@@ -1,0 +1,244 @@
+//! Read-only SPARQL 1.1.
+
+use std::io::{self, Write};
+
+use oxigraph::model::{GraphName, NamedNode, Term};
+use oxigraph::sparql::results::{QueryResultsFormat, QueryResultsSerializer};
+use oxigraph::sparql::{QueryEvaluationError, QueryResults, QuerySolutionIter, SparqlEvaluator};
+use serde::{Deserialize, Serialize};
+use spargebra::SparqlParser;
+
+use super::dataset::Snapshot;
+use super::{Base, RdfWriter, Store, Syntax};
+use crate::model::spelled;
+
+pub const LONGEST_QUERY: usize = 256 << 10;
+const DEEPEST_NESTING: usize = 64;
+/// The parser and the planner recurse once for each link of a chain such as `1+1+…`.
+pub const STACK_SIZE: usize = 1 << 30;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Format {
+    Json,
+    Xml,
+    Csv,
+    Tsv,
+    Table,
+    Turtle,
+    NTriples,
+    JsonLd,
+    RdfXml,
+}
+spelled!(Format {
+    Json = "json", Xml = "xml", Csv = "csv", Tsv = "tsv", Table = "table",
+    Turtle = "turtle", NTriples = "ntriples", JsonLd = "jsonld", RdfXml = "rdfxml",
+});
+
+impl Format {
+    pub const FOR_SOLUTIONS: [Self; 4] = [Self::Json, Self::Xml, Self::Csv, Self::Tsv];
+    pub const FOR_GRAPHS: [Self; 4] = [Self::Turtle, Self::NTriples, Self::JsonLd, Self::RdfXml];
+
+    fn syntax(self) -> Option<Syntax> {
+        match self {
+            Self::Turtle => Some(Syntax::Turtle),
+            Self::NTriples => Some(Syntax::NTriples),
+            Self::JsonLd => Some(Syntax::JsonLd),
+            Self::RdfXml => Some(Syntax::RdfXml),
+            _ => None,
+        }
+    }
+
+    fn results(self) -> Option<QueryResultsFormat> {
+        match self {
+            Self::Json => Some(QueryResultsFormat::Json),
+            Self::Xml => Some(QueryResultsFormat::Xml),
+            Self::Csv => Some(QueryResultsFormat::Csv),
+            Self::Tsv => Some(QueryResultsFormat::Tsv),
+            _ => None,
+        }
+    }
+
+    pub fn media_type(self) -> &'static str {
+        let of_results = self.results().map(|format| format.media_type());
+        of_results.or(self.syntax().map(Syntax::media_type)).unwrap_or("text/plain; charset=utf-8")
+    }
+
+    pub(super) fn iri(self) -> Option<&'static str> {
+        self.results().map(|format| format.iri()).or(self.syntax().map(Syntax::iri))
+    }
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Request {
+    pub query: String,
+    /// The protocol's `default-graph-uri` and `named-graph-uri`.
+    pub default_graphs: Vec<String>,
+    pub named_graphs: Vec<String>,
+    /// The best liked first. The first that suits the kind of query is used.
+    pub formats: Vec<Format>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("{0}")]
+    Refused(String),
+    #[error("this kind of query can be answered as: {}", .0.map(Format::as_str).join(", "))]
+    Unacceptable([Format; 4]),
+    #[error("the query failed: {0}")]
+    Evaluation(#[from] QueryEvaluationError),
+    #[error(transparent)]
+    Store(#[from] super::Error),
+    #[error(transparent)]
+    Output(#[from] io::Error),
+}
+
+/// Call it on a thread with `STACK_SIZE`. Returns the format that was written.
+pub fn answer(
+    store: &Store,
+    base: &Base,
+    request: &Request,
+    out: &mut dyn Write,
+) -> Result<Format, Error> {
+    let query = parse(base, &request.query)?;
+    let gives_graph =
+        matches!(query, spargebra::Query::Construct { .. } | spargebra::Query::Describe { .. });
+    let offered = if gives_graph { Format::FOR_GRAPHS } else { Format::FOR_SOLUTIONS };
+    let suits =
+        |format: &&Format| offered.contains(format) || (**format == Format::Table && !gives_graph);
+    let format = *request.formats.iter().find(suits).ok_or(Error::Unacceptable(offered))?;
+
+    let mut prepared = SparqlEvaluator::new().for_query(query);
+    if !request.default_graphs.is_empty() || !request.named_graphs.is_empty() {
+        let nodes = |uris: &[String]| -> Result<Vec<NamedNode>, Error> {
+            let node = |uri| {
+                NamedNode::new(uri)
+                    .map_err(|error| Error::Refused(format!("the graph name is no IRI: {error}")))
+            };
+            uris.iter().map(node).collect()
+        };
+        prepared.dataset_mut().set_default_graph(
+            nodes(&request.default_graphs)?.into_iter().map(GraphName::from).collect(),
+        );
+        prepared.dataset_mut().set_available_named_graphs(
+            nodes(&request.named_graphs)?.into_iter().map(Into::into).collect(),
+        );
+    }
+    let (tables, txn) = (store.tables, store.snapshot()?);
+    let results = prepared.on_queryable_dataset(Snapshot { tables, txn: &txn }).execute();
+    let written =
+        results.map_err(Error::from).and_then(|results| write(results, format, base, out));
+    match written {
+        Err(Error::Evaluation(QueryEvaluationError::UnsupportedService(_))) => {
+            Err(Error::Refused("SERVICE is not allowed: this endpoint calls no other".into()))
+        }
+        other => other.map(|()| format),
+    }
+}
+
+fn parse(base: &Base, query: &str) -> Result<spargebra::Query, Error> {
+    if query.len() > LONGEST_QUERY {
+        return Err(Error::Refused(format!("the query is longer than {} KB", LONGEST_QUERY >> 10)));
+    }
+    if nesting(query) > DEEPEST_NESTING {
+        return Err(Error::Refused(format!(
+            "the query nests more than {DEEPEST_NESTING} brackets"
+        )));
+    }
+    let refused = |error: oxigraph::model::IriParseError| Error::Refused(error.to_string());
+    let mut parser =
+        SparqlParser::new().with_base_iri(format!("{}/", base.as_str())).map_err(refused)?;
+    for (prefix, namespace) in base.prefixes() {
+        parser = parser.with_prefix(prefix, namespace).map_err(refused)?;
+    }
+    parser.clone().parse_query(query).map_err(|error| {
+        Error::Refused(match parser.parse_update(query) {
+            Ok(update) if !update.operations.is_empty() => {
+                "updates are not allowed: the data is read only".into()
+            }
+            _ => format!("the query is not valid SPARQL: {error}"),
+        })
+    })
+}
+
+/// The deepest run of open brackets outside strings.
+fn nesting(query: &str) -> usize {
+    let (mut depth, mut deepest, mut quote) = (0_usize, 0, None);
+    let mut bytes = query.bytes();
+    while let Some(byte) = bytes.next() {
+        match (quote, byte) {
+            (_, b'\\') => drop(bytes.next()),
+            (Some(open), _) if byte == open || byte == b'\n' => quote = None,
+            (None, b'"' | b'\'') => quote = Some(byte),
+            (None, b'(' | b'{' | b'[') => depth += 1,
+            (None, b')' | b'}' | b']') => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+        deepest = deepest.max(depth);
+    }
+    deepest
+}
+
+fn write(
+    results: QueryResults<'_>,
+    format: Format,
+    base: &Base,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    match (results, format.results().map(QueryResultsSerializer::from_format)) {
+        (QueryResults::Boolean(value), Some(serializer)) => {
+            drop(serializer.serialize_boolean_to_writer(out, value)?)
+        }
+        (QueryResults::Boolean(value), None) => writeln!(out, "{value}")?,
+        (QueryResults::Solutions(solutions), Some(serializer)) => {
+            let mut writer =
+                serializer.serialize_solutions_to_writer(out, solutions.variables().to_vec())?;
+            for solution in solutions {
+                writer.serialize(&solution?)?;
+            }
+            writer.finish()?;
+        }
+        (QueryResults::Solutions(solutions), None) => write_table(solutions, base, out)?,
+        (QueryResults::Graph(triples), _) => {
+            let mut writer = RdfWriter::new(format.syntax().unwrap_or(Syntax::Turtle), base, out)?;
+            for triple in triples {
+                writer.write(triple?)?;
+            }
+            writer.finish()?;
+        }
+    }
+    Ok(())
+}
+
+fn write_table(
+    solutions: QuerySolutionIter<'_>,
+    base: &Base,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let prefixes = base.prefixes();
+    let shown = |term: &Option<Term>| match term {
+        Some(Term::Literal(literal)) => literal.value().replace(char::is_control, " "),
+        Some(Term::NamedNode(node)) => {
+            let short = |(prefix, namespace): &(&str, String)| {
+                Some(format!("{prefix}:{}", node.as_str().strip_prefix(namespace)?))
+            };
+            prefixes.iter().find_map(short).unwrap_or_else(|| node.as_str().to_owned())
+        }
+        other => other.as_ref().map(Term::to_string).unwrap_or_default(),
+    };
+    let mut rows: Vec<Vec<String>> =
+        vec![solutions.variables().iter().map(|name| name.as_str().to_owned()).collect()];
+    for solution in solutions {
+        rows.push(solution?.values().iter().map(shown).collect());
+    }
+    let width = |column: usize| {
+        rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(80)
+    };
+    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
+    rows.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
+    for row in rows {
+        let cells: Vec<String> =
+            row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:<width$}")).collect();
+        writeln!(out, "{}", cells.join("  ").trim_end())?;
+    }
+    Ok(())
+}

@@ -1,0 +1,236 @@
+//! People's decisions on links, which outlive every later import and match.
+
+use std::path::Path;
+
+use serde::Serialize;
+
+use super::import::open_input;
+use super::{Error, Reporter, Result, Workspace};
+use crate::catalog::Head;
+use crate::formats::table::unguard;
+use crate::formats::{Body, Parsed, Row};
+use crate::model::{Decision, Identifier, Origin, Status, Time, spelled, text};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Choice {
+    Accept,
+    Reject,
+    Undo,
+}
+spelled!(Choice { Accept = "accept", Reject = "reject", Undo = "undo" });
+
+#[derive(Debug, Default, Serialize)]
+pub struct Summary {
+    pub accepted: u64,
+    pub rejected: u64,
+    pub undone: u64,
+    pub unchanged: u64,
+    /// Rows that could not be applied.
+    pub failed: u64,
+}
+
+impl Summary {
+    pub fn count(&mut self, choice: Option<Choice>) {
+        *match choice {
+            Some(Choice::Accept) => &mut self.accepted,
+            Some(Choice::Reject) => &mut self.rejected,
+            Some(Choice::Undo) => &mut self.undone,
+            None => &mut self.unchanged,
+        } += 1;
+    }
+}
+
+impl Workspace {
+    pub fn decide(&self, choice: Choice, key: &str, identifier: &str, by: &str) -> Result<()> {
+        self.catalog.write(|| {
+            let head = self.live_record(key)?;
+            self.apply(choice, &head, &self.identifier_for(&head, identifier)?, by)
+        })
+    }
+
+    fn apply(&self, choice: Choice, head: &Head, identifier: &Identifier, by: &str) -> Result<()> {
+        if choice == Choice::Undo {
+            let undone = self.catalog.undo(head.id, identifier, by)?;
+            return undone.then_some(()).ok_or_else(|| {
+                format!("nobody has decided on {identifier} for {}", head.key).into()
+            });
+        }
+        let decision = Decision {
+            identifier: identifier.clone(),
+            accepted: choice == Choice::Accept,
+            by: by.into(),
+            time: Time::now(),
+        };
+        self.catalog.decide(head.id, &decision)?;
+        if choice == Choice::Accept {
+            for (holder, origin, _) in self.catalog.holders(identifier)? {
+                if holder != head.id && origin == Origin::Matcher {
+                    self.dispute(holder, identifier, &head.key)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// `SCHEME:ID`, a URI, `TARGET:ID`, or the bare id of one of the record's candidates or links.
+    fn identifier_for(&self, head: &Head, text: &str) -> Result<Identifier> {
+        let text = text.trim();
+        let candidates =
+            self.catalog.candidates(head.id)?.into_iter().map(|c| (c.target, c.identifier));
+        let links =
+            self.catalog.links(head.id)?.into_iter().map(|link| (String::new(), link.identifier));
+        let mut known = candidates.chain(links);
+        let is_meant = |(target, id): &(String, Identifier)| {
+            [id.to_string(), id.bare().to_owned(), format!("{target}:{}", id.bare())]
+                .iter()
+                .any(|spelling| spelling == text)
+        };
+        if let Some((_, identifier)) = known.find(is_meant) {
+            return Ok(identifier);
+        }
+        match Identifier::recognise(text) {
+            Some(read) => read.map_err(|error| error.to_string().into()),
+            None => Identifier::guess(text).ok_or_else(|| {
+                format!("write the identifier \"{text}\" as SCHEME:ID, such as viaf:97105654")
+                    .into()
+            }),
+        }
+    }
+
+    /// Applies the rows of an edited `links` table whose decision differs from the catalog's.
+    pub fn decide_from_file(
+        &self,
+        path: &Path,
+        by: &str,
+        reporter: &dyn Reporter,
+    ) -> Result<Summary> {
+        let is_header = |header: &[String]| {
+            ["id", "decision"]
+                .iter()
+                .all(|name| header.iter().any(|column| column.trim().eq_ignore_ascii_case(name)))
+        };
+        let expected = |found: &str| {
+            Error::Refused(format!(
+                "{}: {found}. Expected a table from `rinvio links`, with id, target_id and decision",
+                path.display()
+            ))
+        };
+        let rows =
+            open_input(path)?.input.records(None, &is_header).map_err(|found| expected(&found))?;
+        let mut summary = Summary::default();
+        self.catalog.write(|| {
+            // Planned first, so that one row's effect does not make an untouched row look edited.
+            let mut planned = Vec::new();
+            for item in rows {
+                planned.push((
+                    item.position,
+                    match item.body {
+                        Body::Record { parsed: Parsed::Row(row), .. } => self.plan(&row),
+                        Body::Damaged { cause, .. } => Err(cause.into()),
+                        _ => return Err(expected("it holds MARC records")),
+                    },
+                ));
+            }
+            for (position, plan) in planned {
+                let applied = plan.and_then(|plan| {
+                    plan.map(|(choice, head, id)| {
+                        self.apply(choice, &head, &id, by).map(|()| choice)
+                    })
+                    .transpose()
+                });
+                match applied {
+                    Ok(choice) => summary.count(choice),
+                    Err(Error::Refused(cause)) => {
+                        reporter.message(&format!(
+                            "not applied: {}: {position}: {cause}",
+                            path.display()
+                        ));
+                        summary.failed += 1;
+                    }
+                    Err(other) => return Err(other),
+                }
+            }
+            Ok(())
+        })?;
+        Ok(summary)
+    }
+
+    fn plan(&self, row: &Row) -> Result<Option<(Choice, Head, Identifier)>> {
+        let cell = |column| unguard(row.cell(column).unwrap_or_default());
+        let word = text::fold(cell("decision"));
+        let choice = match word.as_str() {
+            "" | "review" => return Ok(None),
+            "none" if cell("target_id").is_empty() => return Ok(None),
+            "accept" | "accepted" | "accetta" | "yes" | "si" => Choice::Accept,
+            "reject" | "rejected" | "rifiuta" | "no" | "none" => Choice::Reject,
+            "undo" | "annulla" => Choice::Undo,
+            _ => {
+                return Err(format!(
+                    "\"{word}\" is no decision; write accept, reject, undo or review"
+                )
+                .into());
+            }
+        };
+        let head = self.live_record(cell("id"))?;
+        // A spreadsheet turns the key 00123 into 123, which may be another record's.
+        let is_number = cell("id").bytes().all(|byte| byte.is_ascii_digit());
+        let letters =
+            |label: &str| text::fold(label).replace(|c: char| !c.is_ascii_alphanumeric(), "");
+        if is_number
+            && !cell("heading").is_empty()
+            && letters(cell("heading")) != letters(&head.label)
+        {
+            return Err(format!(
+                "the record {} is \"{}\", not \"{}\"; keep the id column as text",
+                head.key,
+                head.label,
+                cell("heading")
+            )
+            .into());
+        }
+        let identifier = self.row_identifier(&head, cell("target_id"), cell("identifier"))?;
+        let status = self
+            .catalog
+            .links(head.id)?
+            .into_iter()
+            .find(|link| link.identifier == identifier)
+            .map(|link| link.status);
+        let is_unchanged = match choice {
+            Choice::Accept => status == Some(Status::Accepted),
+            Choice::Reject => {
+                status == Some(Status::Rejected) || (word == "none" && status.is_none())
+            }
+            Choice::Undo => false,
+        };
+        Ok((!is_unchanged).then_some((choice, head, identifier)))
+    }
+
+    /// `target_id` may have been retyped by a person, or rounded by a spreadsheet; `identifier`
+    /// is text, and survives.
+    fn row_identifier(&self, head: &Head, typed: &str, listed: &str) -> Result<Identifier> {
+        if listed.is_empty() {
+            return self.identifier_for(head, typed);
+        }
+        let listed = self.identifier_for(head, listed)?;
+        let number = |text: &str| text.replace(',', ".").parse::<f64>().ok();
+        let tolerance = if typed.contains(['e', 'E']) { 1e-2 } else { 1e-14 };
+        let is_rounded = number(typed)
+            .zip(number(listed.bare()))
+            .is_some_and(|(a, b)| (a - b).abs() <= b * tolerance);
+        let is_candidate = |text: &str| {
+            Ok::<_, Error>(
+                self.catalog.candidates(head.id)?.iter().any(|c| c.identifier.bare() == text),
+            )
+        };
+        if typed.is_empty() || typed == listed.bare() || is_rounded {
+            return Ok(listed);
+        }
+        if !is_candidate(typed)?
+            && listed.is_public()
+            && let Ok(retyped) = Identifier::new(listed.scheme, typed)
+        {
+            return Ok(retyped);
+        }
+        self.identifier_for(head, typed)
+    }
+}

@@ -1,0 +1,148 @@
+//! Records of the catalog that describe the same thing, and their merging.
+
+use std::io::Write;
+
+use rayon::prelude::*;
+
+use super::workspace::CHUNK;
+use super::{Error, Indexes, Reporter, Result, Workspace};
+use crate::formats::table;
+use crate::matching::{Entry, Matcher};
+
+pub struct Pair {
+    pub old: Entry,
+    /// The one to keep.
+    pub survivor: Entry,
+    pub probability: f64,
+    pub evidence: String,
+}
+
+/// The higher authority level survives, then the fuller record, then the older.
+fn merit(entry: &Entry) -> impl Ord {
+    let entity = &entry.entity;
+    let fullness = entity.identifiers.len()
+        + entity.variants.len()
+        + entity.facts.len()
+        + usize::from(!entity.dates.is_empty());
+    (
+        entity.record.level,
+        fullness,
+        std::cmp::Reverse((entity.record.created.is_none(), &entity.record.created, &entry.key)),
+    )
+}
+
+impl Workspace {
+    /// The likeliest first.
+    pub fn duplicates(&self, indexes: &Indexes, reporter: &dyn Reporter) -> Result<Vec<Pair>> {
+        let (index, weights) = (indexes.names.snapshot(), self.weights()?);
+        let matcher = Matcher { index: &index, weights: &weights };
+        let (ids, threshold) = (self.catalog.live_ids()?, self.settings.matching.review);
+        reporter.stage("Comparing", ids.len() as u64);
+        let mut pairs = Vec::new();
+        for ids in ids.chunks(CHUNK) {
+            let keys: Vec<String> =
+                ids.iter().map(|&id| Ok(self.catalog.head(id)?.key)).collect::<Result<_>>()?;
+            let pairs_of = |key: &String| -> Result<Vec<Pair>> {
+                let Some(ours) = index.get(key)? else {
+                    return Ok(Vec::new());
+                };
+                let likely = matcher
+                    .duplicates(key, &ours.entity)?
+                    .into_iter()
+                    .filter(|other| other.probability >= threshold);
+                let pair = |other: crate::matching::Scored| {
+                    let (evidence, probability) = (other.evidence(), other.probability);
+                    let (old, survivor) = if merit(&ours) > merit(&other.entry) {
+                        (other.entry, ours.clone())
+                    } else {
+                        (ours.clone(), other.entry)
+                    };
+                    Pair { old, survivor, probability, evidence }
+                };
+                Ok(likely.map(pair).collect())
+            };
+            for pair in
+                keys.par_iter().map(pairs_of).collect::<Result<Vec<_>>>()?.into_iter().flatten()
+            {
+                if !self.refers_to(&pair.old, &pair.survivor)?
+                    && !self.refers_to(&pair.survivor, &pair.old)?
+                {
+                    pairs.push(pair);
+                }
+            }
+            reporter.advance(ids.len() as u64);
+        }
+        pairs.sort_by(|a, b| b.probability.total_cmp(&a.probability));
+        let mut seen = foldhash::HashSet::default();
+        pairs.retain(|pair| seen.insert((pair.old.key.clone(), pair.survivor.key.clone())));
+        Ok(pairs)
+    }
+
+    /// A "see also" shows that a cataloguer knew both records, and kept them apart.
+    fn refers_to(&self, from: &Entry, to: &Entry) -> Result<bool> {
+        let Some(head) = self.catalog.head_by_key(&from.key)? else {
+            return Ok(false);
+        };
+        for relation in &from.entity.relations {
+            if self.resolve(&head, &relation.to)?.is_some_and(|found| found.key == to.key) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Retires `old` in favour of `new`, which gains its links. Returns the two keys.
+    pub fn merge(&self, old: &str, new: &str, by: &str) -> Result<[String; 2]> {
+        self.catalog.write(|| {
+            let retired =
+                self.find(old)?.ok_or_else(|| format!("no record has the key \"{old}\""))?;
+            let survivor = self.live_record(new)?;
+            if !retired.is_live() {
+                return Err(Error::Refused(format!(
+                    "the record {} is already deleted or merged",
+                    retired.key
+                )));
+            }
+            if self.catalog.with_merged(retired.id)?.contains(&survivor.id) {
+                return Err(Error::Refused(format!("{old} and {new} are the same record")));
+            }
+            if retired.kind != survivor.kind
+                && !(retired.kind.is_agent() && survivor.kind.is_agent())
+            {
+                return Err(Error::Refused(format!(
+                    "{old} is a {} and {new} a {}, so they cannot be one",
+                    retired.kind, survivor.kind
+                )));
+            }
+            self.catalog.merge(retired.id, survivor.id, &self.load(retired.id)?.handles(), by)?;
+            Ok([retired.key, survivor.key])
+        })
+    }
+
+    pub fn unmerge(&self, old: &str) -> Result<String> {
+        self.catalog.write(|| {
+            let head = self.find(old)?.ok_or_else(|| format!("no record has the key \"{old}\""))?;
+            let (survivor, _) =
+                head.merged.ok_or_else(|| format!("the record {old} was not merged"))?;
+            self.catalog.unmerge(head.id, survivor, &self.load(head.id)?.handles())?;
+            Ok(head.key)
+        })
+    }
+}
+
+pub fn write_table(pairs: &[Pair], out: &mut dyn Write) -> Result<()> {
+    let mut writer = table::Writer::new(out);
+    writer.row(["old", "survivor", "score", "old_heading", "survivor_heading", "evidence"])?;
+    for Pair { old, survivor, probability, evidence } in pairs {
+        let labels = [old, survivor].map(|entry| entry.entity.distinct_label());
+        writer.row([
+            &old.key,
+            &survivor.key,
+            &format!("{probability:.4}"),
+            &labels[0],
+            &labels[1],
+            evidence,
+        ])?;
+    }
+    Ok(writer.finish()?)
+}

@@ -1,0 +1,169 @@
+//! Files into the catalog. A damaged record costs only itself.
+
+mod reading;
+mod rejects;
+mod storing;
+
+use std::path::{Path, PathBuf};
+use std::sync::mpsc;
+
+pub(super) use reading::{EXPECTED, OpenFile, Outcome, open_input};
+pub use rejects::Problem;
+use rejects::Rejects;
+use serde::Serialize;
+use storing::Storer;
+
+use super::workspace::read_text;
+use super::{Error, Indexes, Reporter, Result, Workspace};
+use crate::formats::{Carrier, Charset};
+use crate::mapping::{self, Mappings};
+use crate::model::key;
+
+/// Batches of records in one transaction. Between two, other commands get their turn to write.
+const BATCHES_PER_COMMIT: usize = 32;
+const MOST_WARNINGS_SHOWN: u64 = 20;
+
+#[derive(Default)]
+pub struct Options {
+    pub files: Vec<PathBuf>,
+    pub source: String,
+    pub complete: bool,
+    /// A file, the name of a built-in mapping, or "none".
+    pub mapping: Option<PathBuf>,
+    pub encoding: Option<Charset>,
+    pub dry_run: bool,
+}
+
+/// The six counts after `read` add up to it.
+#[derive(Debug, Default, Serialize)]
+pub struct Summary {
+    pub read: u64,
+    pub created: u64,
+    pub updated: u64,
+    pub unchanged: u64,
+    pub deleted: u64,
+    pub skipped: u64,
+    pub rejected: u64,
+    /// Records withdrawn without being read: missing from a complete import, or replaced.
+    pub withdrawn: u64,
+    pub warnings: u64,
+    pub unresolved_references: u64,
+    pub unreadable_files: u64,
+    /// The first thousand.
+    pub problems: Vec<Problem>,
+    pub saved_for_repair: Vec<PathBuf>,
+}
+
+impl Summary {
+    fn warn(&mut self, reporter: &dyn Reporter, warning: &str) {
+        self.warnings += 1;
+        match self.warnings.cmp(&MOST_WARNINGS_SHOWN) {
+            std::cmp::Ordering::Less => reporter.message(&format!("warning: {warning}")),
+            std::cmp::Ordering::Equal => reporter.message("Further warnings are only counted."),
+            std::cmp::Ordering::Greater => {}
+        }
+    }
+}
+
+/// The mapping lines for tables or for MARC. Once given they stay, so that a forgotten flag
+/// cannot publish what they made private.
+struct Choice {
+    memory: String,
+    lines: String,
+    mappings: Mappings,
+}
+
+impl Choice {
+    fn new(options: &Options, existing: Option<&Workspace>, sort: &str) -> Result<Self> {
+        let memory = format!("mapping/{sort}/{}", options.source);
+        let remembered = || existing.map(|workspace| workspace.catalog.meta(&memory)).transpose();
+        let lines = match &options.mapping {
+            None => remembered()?.flatten().unwrap_or_default(),
+            Some(path) => match path.to_str().filter(|_| !path.is_file()) {
+                Some("none") => String::new(),
+                Some(name) if mapping::built_in(name).is_ok() => format!("extends = \"{name}\""),
+                _ => read_text(path)?,
+            },
+        };
+        let named = options.mapping.as_deref().unwrap_or(Path::new("the remembered mapping"));
+        let mappings =
+            Mappings::new(&lines).map_err(|cause| format!("{}: {cause}", named.display()))?;
+        Ok(Self { memory, lines, mappings })
+    }
+}
+
+pub fn import(folder: &Path, options: &Options, reporter: &dyn Reporter) -> Result<Summary> {
+    if !options.source.is_empty() && !key::is_valid_name(&options.source) {
+        return Err(Error::Refused(
+            "--source goes into URIs: use up to 40 letters, digits, - and _".into(),
+        ));
+    }
+    let existing = Workspace::exists(folder).then(|| Workspace::open(folder)).transpose()?;
+    let choices = [
+        Choice::new(options, existing.as_ref(), "marc")?,
+        Choice::new(options, existing.as_ref(), "table")?,
+    ];
+    let mut unreadable_files = 0;
+    let open = |path: &PathBuf| {
+        let opened = open_input(path).and_then(|input| {
+            OpenFile::new(path, input, options.encoding, &choices[1].mappings, EXPECTED)
+        });
+        opened
+            .inspect_err(|error| {
+                reporter.message(&format!("error: {error}"));
+                unreadable_files += 1;
+            })
+            .ok()
+    };
+    let mut files = options.files.iter().filter_map(open).peekable();
+    if files.peek().is_none() {
+        return Err(Error::Refused("nothing was imported".into()));
+    }
+    let workspace = match existing {
+        Some(workspace) => workspace,
+        None if options.dry_run => Workspace::scratch(folder)?,
+        None => Workspace::create(folder)?,
+    };
+
+    if options.dry_run {
+        workspace.catalog.discard_changes_on_close()?;
+    }
+    let mut storer = Storer::new(&workspace, options, reporter);
+    for file in files {
+        let choice = &choices[usize::from(file.carrier == Carrier::Table)];
+        load_file(file, choice, &mut storer)?;
+    }
+    storer.summary.unreadable_files = unreadable_files;
+    let mut summary = workspace.catalog.write(|| storer.finish())?;
+    if !options.dry_run {
+        summary.unresolved_references = Indexes::open(&workspace)?.refresh(&workspace, reporter)?;
+    }
+    Ok(summary)
+}
+
+/// One thread reads and maps while this one writes.
+fn load_file(mut file: OpenFile, choice: &Choice, storer: &mut Storer<'_>) -> Result<()> {
+    let (catalog, reporter) = (&storer.workspace.catalog, storer.reporter);
+    catalog.set_meta(&choice.memory, &choice.lines)?;
+    let mut rejects = Rejects::new(&storer.workspace.folder, &file, !storer.options.dry_run);
+    storer.begin_file(&file, catalog.keep_mapping(&choice.lines)?);
+    reporter.stage(&format!("Reading {}", file.path.display()), file.size);
+    std::thread::scope(|scope| {
+        let (sender, batches) = mpsc::sync_channel(2);
+        scope.spawn(move || {
+            while let Some(batch) = file.next_batch(&choice.mappings, reporter) {
+                if sender.send(batch).is_err() {
+                    break;
+                }
+            }
+        });
+        let mut batches = batches.into_iter().peekable();
+        while batches.peek().is_some() {
+            let mut records = batches.by_ref().take(BATCHES_PER_COMMIT).flatten();
+            catalog.write(|| records.try_for_each(|read| storer.take(read, &mut rejects)))?;
+        }
+        Ok::<_, Error>(())
+    })?;
+    storer.end_file(rejects.finish()?);
+    Ok(())
+}

@@ -1,0 +1,169 @@
+//! A file's records, parsed and mapped, a batch at a time.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::iter::Peekable;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
+
+use rayon::prelude::*;
+
+use crate::formats::{Body, Carrier, Charset, Input, Item, Parsed, Position, Records};
+use crate::jobs::workspace::{CHUNK, minted_number};
+use crate::jobs::{Error, Reporter, Result};
+use crate::mapping::{Mapped, Mappings, Unmapped};
+
+pub const EXPECTED: &str = "MARC 21 or UNIMARC authority records as ISO 2709 or MARCXML, \
+    or a table with the header id,type,name,dates,variants,qualifier";
+
+/// A file, or standard input for `-`, that counts the bytes read from it.
+pub struct Counted {
+    pub input: Input,
+    pub size: u64,
+    pub progress: Progress,
+}
+
+#[derive(Clone, Default)]
+pub struct Progress(Arc<AtomicU64>);
+
+impl Progress {
+    pub fn report(&self, reporter: &dyn Reporter) {
+        reporter.advance(self.0.swap(0, Ordering::Relaxed));
+    }
+}
+
+struct Counting<R>(R, Progress);
+
+impl<R: Read> Read for Counting<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let read = self.0.read(buffer)?;
+        self.1.0.fetch_add(read as u64, Ordering::Relaxed);
+        Ok(read)
+    }
+}
+
+pub fn open_input(path: &Path) -> Result<Counted> {
+    let progress = Progress::default();
+    let open = || -> io::Result<Counted> {
+        let (source, size): (Box<dyn Read + Send>, u64) = if path == Path::new("-") {
+            (Box::new(io::stdin()), 0)
+        } else {
+            (Box::new(File::open(path)?), path.metadata()?.len())
+        };
+        Ok(Counted {
+            input: Input::open(Box::new(Counting(source, progress.clone())))?,
+            size,
+            progress,
+        })
+    };
+    open().map_err(Error::in_file(path))
+}
+
+pub struct OpenFile {
+    pub path: PathBuf,
+    pub size: u64,
+    pub carrier: Carrier,
+    pub wrapping: (&'static str, Vec<u8>, &'static [u8]),
+    items: Peekable<Records>,
+    progress: Progress,
+}
+
+pub struct Reading {
+    pub position: Position,
+    /// Exactly what the file held.
+    pub bytes: Vec<u8>,
+    pub outcome: Outcome,
+}
+
+pub enum Outcome {
+    Entity {
+        mapped: Box<Mapped>,
+        charset: Charset,
+        /// What to store, when that is not the file's own bytes.
+        stored_form: Option<Vec<u8>>,
+    },
+    Withdrawn(String),
+    NotAuthority,
+    Rejected {
+        number: Option<String>,
+        cause: String,
+    },
+}
+
+impl OpenFile {
+    /// Fails, saying what was `expected`, unless the file holds at least one record.
+    pub fn new(
+        path: &Path,
+        counted: Counted,
+        charset: Option<Charset>,
+        mappings: &Mappings,
+        expected: &str,
+    ) -> Result<Self> {
+        let refused = |found: &str| {
+            Error::Refused(format!("{}: {found}. Expected {expected}", path.display()))
+        };
+        let records = counted
+            .input
+            .records(charset, &|header| mappings.is_table_header(header))
+            .map_err(|found| refused(&found))?;
+        let (carrier, wrapping) = (records.carrier(), records.wrapping());
+        let mut items = records.peekable();
+        match items.peek() {
+            Some(first) if !first.bytes.is_empty() => {}
+            _ if carrier == Carrier::Table => return Err(refused("it has a header, but no rows")),
+            _ => return Err(refused("it is XML or HTML, but holds no MARC record")),
+        }
+        Ok(Self {
+            path: path.to_owned(),
+            size: counted.size,
+            carrier,
+            wrapping,
+            items,
+            progress: counted.progress,
+        })
+    }
+
+    pub fn next_batch(
+        &mut self,
+        mappings: &Mappings,
+        reporter: &dyn Reporter,
+    ) -> Option<Vec<Reading>> {
+        let items: Vec<Item> = self.items.by_ref().take(CHUNK).collect();
+        self.progress.report(reporter);
+        let read = |item: Item| Reading {
+            position: item.position,
+            bytes: item.bytes,
+            outcome: outcome(item.body, mappings),
+        };
+        (!items.is_empty()).then(|| items.into_par_iter().map(read).collect())
+    }
+}
+
+fn outcome(body: Body, mappings: &Mappings) -> Outcome {
+    let (parsed, charset) = match body {
+        Body::Record { parsed, charset } => (parsed, charset),
+        Body::Withdrawn(number) => return Outcome::Withdrawn(number),
+        Body::Damaged { number, cause } => return Outcome::Rejected { number, cause },
+    };
+    let (number, stored_form) = match &parsed {
+        Parsed::Marc(record) => (record.control("001"), None),
+        Parsed::Row(row) => (row.cell("id"), Some(row.to_stored())),
+    };
+    match mappings.map(&parsed) {
+        Ok(mut mapped) => {
+            if mapped.entity.record.number.is_empty() {
+                mapped.entity.record.number = minted_number(&parsed);
+                mapped.warnings.push(
+                    "the record has no number, so one is minted from its content; exports carry it"
+                        .into(),
+                );
+            }
+            Outcome::Entity { mapped: Box::new(mapped), charset, stored_form }
+        }
+        Err(Unmapped::NotAuthority) => Outcome::NotAuthority,
+        Err(Unmapped::Unusable(cause)) => {
+            Outcome::Rejected { number: number.map(String::from), cause }
+        }
+    }
+}

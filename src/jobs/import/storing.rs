@@ -1,0 +1,298 @@
+//! Decides what each record read does to the catalog.
+
+use std::path::PathBuf;
+
+use foldhash::HashMap;
+
+use super::reading::Reading;
+use super::{OpenFile, Options, Outcome, Problem, Rejects, Summary};
+use crate::catalog::{Derived, Original, RecordId};
+use crate::formats::{Carrier, Charset};
+use crate::jobs::workspace::Loaded;
+use crate::jobs::{Reporter, Result, Workspace, references};
+use crate::model::{Entity, key};
+
+const LONGEST_NUMBER: usize = 200;
+const MOST_PROBLEMS_LISTED: usize = 1000;
+
+pub struct Storer<'a> {
+    pub workspace: &'a Workspace,
+    pub options: &'a Options,
+    pub reporter: &'a dyn Reporter,
+    pub summary: Summary,
+    file: CurrentFile,
+    /// The records met in this import, each with the last file that held it.
+    seen: HashMap<RecordId, u32>,
+    /// Records that claim, as a former number of their own, the key of another.
+    claims: Vec<(RecordId, String)>,
+    /// A damaged record without a readable number may be any of those that seem absent.
+    has_nameless_damage: bool,
+}
+
+#[derive(Default)]
+struct CurrentFile {
+    path: PathBuf,
+    ordinal: u32,
+    carrier: Option<Carrier>,
+    mapping: i64,
+    records: u64,
+    skipped: u64,
+    guessed_charset: bool,
+}
+
+impl<'a> Storer<'a> {
+    pub fn new(workspace: &'a Workspace, options: &'a Options, reporter: &'a dyn Reporter) -> Self {
+        Self {
+            workspace,
+            options,
+            reporter,
+            summary: Summary::default(),
+            file: CurrentFile::default(),
+            seen: HashMap::default(),
+            claims: Vec::new(),
+            has_nameless_damage: false,
+        }
+    }
+
+    pub fn begin_file(&mut self, file: &OpenFile, mapping: i64) {
+        let (path, ordinal) = (file.path.clone(), self.file.ordinal + 1);
+        self.file = CurrentFile {
+            path,
+            ordinal,
+            carrier: Some(file.carrier),
+            mapping,
+            ..CurrentFile::default()
+        };
+    }
+
+    pub fn end_file(&mut self, saved: Option<PathBuf>) {
+        let path = self.file.path.display();
+        if self.file.skipped > 0 {
+            let skipped = self.file.skipped;
+            self.reporter.message(&format!("{path}: skipped {skipped} bibliographic or other records that are not authority records"));
+        }
+        if self.file.guessed_charset {
+            let warning = format!(
+                "{path} is not UTF-8, and was read as Windows-1252; if accents look wrong, import it with --encoding"
+            );
+            self.summary.warn(self.reporter, &warning);
+        }
+        self.summary.saved_for_repair.extend(saved);
+    }
+
+    pub fn take(&mut self, reading: Reading, rejects: &mut Rejects) -> Result<()> {
+        self.summary.read += 1;
+        self.file.records += 1;
+        let problem = |storer: &Self, number: Option<String>, cause: String| Problem {
+            file: storer.file.path.clone(),
+            record: storer.file.records,
+            position: reading.position.to_string(),
+            number,
+            cause,
+        };
+        let (number, cause) = match reading.outcome {
+            Outcome::NotAuthority => {
+                self.summary.skipped += 1;
+                self.file.skipped += 1;
+                return Ok(());
+            }
+            Outcome::Withdrawn(number) => return self.withdraw_announced(&number),
+            Outcome::Rejected { number, cause } => (number, cause),
+            Outcome::Entity { mut mapped, charset, stored_form } => {
+                let is_row = stored_form.is_some();
+                self.file.guessed_charset |=
+                    is_row && charset == Charset::WINDOWS && self.options.encoding.is_none();
+                let original = Original {
+                    carrier: self.file.carrier.map_or("", Carrier::as_str).into(),
+                    charset: if is_row { Charset::UTF8 } else { charset }.name().into(),
+                    mapping: self.file.mapping,
+                    bytes: stored_form.unwrap_or_else(|| reading.bytes.clone()),
+                };
+                let number = Some(mapped.entity.record.number.clone());
+                if let Err(cause) = self.store(&mapped.entity, &original, &mut mapped.warnings)? {
+                    (number, cause)
+                } else {
+                    for warning in mapped.warnings {
+                        let warning = problem(self, number.clone(), warning).to_string();
+                        self.summary.warn(self.reporter, &warning);
+                    }
+                    return Ok(());
+                }
+            }
+        };
+        self.spare(number.as_deref())?;
+        let problem = problem(self, number, cause);
+        self.reporter.message(&format!("rejected: {problem}"));
+        self.summary.rejected += 1;
+        if self.summary.problems.len() < MOST_PROBLEMS_LISTED {
+            self.summary.problems.push(problem);
+        }
+        rejects.save(&reading.bytes)
+    }
+
+    /// A record that was sent but rejected is not absent.
+    fn spare(&mut self, number: Option<&str>) -> Result<()> {
+        let key = number.map(|number| key::from_number(&self.options.source, number));
+        match key.map(|key| self.workspace.catalog.head_by_key(&key)).transpose()?.flatten() {
+            Some(head) => drop(self.seen.entry(head.id).or_default()),
+            // The damage may have hit the number itself.
+            None => self.has_nameless_damage = true,
+        }
+        Ok(())
+    }
+
+    /// The inner error is the reason for refusing the record.
+    fn store(
+        &mut self,
+        entity: &Entity,
+        original: &Original,
+        warnings: &mut Vec<String>,
+    ) -> Result<std::result::Result<(), String>> {
+        let (catalog, source) = (&self.workspace.catalog, &self.options.source);
+        if entity.record.number.len() > LONGEST_NUMBER {
+            return Ok(Err(format!(
+                "the control number is longer than {LONGEST_NUMBER} characters"
+            )));
+        }
+        let key = key::from_number(source, &entity.record.number);
+        let stored = catalog.record_by_key(&key)?;
+        if let Some(stored) =
+            stored.as_ref().filter(|stored| stored.original == *original && !stored.head.absent)
+        {
+            self.seen.insert(stored.head.id, self.file.ordinal);
+            self.summary.unchanged += 1;
+            return Ok(Ok(()));
+        }
+        let derived = Derived { entity, handles: &references::handles(source, &key, entity) };
+        let mut former_keys = references::former_keys(source, entity);
+        let claimed = former_keys.len();
+        let (id, count) = match stored {
+            None => (catalog.insert(source, &key, original, &derived)?, &mut self.summary.created),
+            Some(stored) => {
+                let earlier = self.workspace.load(stored.head.id)?;
+                if let Err(cause) = self.may_replace(&earlier, entity, warnings) {
+                    return Ok(Err(cause));
+                }
+                former_keys.extend(references::former_keys(source, &earlier.entity));
+                catalog.replace(stored.head.id, original, &earlier.handles(), &derived)?;
+                (stored.head.id, &mut self.summary.updated)
+            }
+        };
+        *count += u64::from(!entity.record.deleted);
+        self.summary.deleted += u64::from(entity.record.deleted);
+        self.seen.insert(id, self.file.ordinal);
+        for former in &former_keys {
+            if let Some(head) = catalog.head_by_key(former)?.filter(|head| !head.is_live()) {
+                self.workspace.touch_with_referrers(head.id)?;
+            }
+        }
+        if !entity.record.deleted {
+            self.claims.extend(former_keys.into_iter().take(claimed).map(|former| (id, former)));
+        }
+        Ok(Ok(()))
+    }
+
+    /// Two records may have one number by accident, and then neither may overwrite the other.
+    fn may_replace(
+        &self,
+        earlier: &Loaded,
+        new: &Entity,
+        warnings: &mut Vec<String>,
+    ) -> std::result::Result<(), String> {
+        let (old, label) = (&earlier.entity, &earlier.head().label);
+        let (ours, theirs) = (&earlier.head().agencies, &new.record.agencies);
+        let same_agency = ours.iter().any(|a| theirs.iter().any(|b| a.eq_ignore_ascii_case(b)));
+        let looks_alike = new.heading.label.is_empty()
+            || old.heading.label.is_empty()
+            || old.shares_a_word_with(new);
+        let is_foreign = match (ours.is_empty(), theirs.is_empty()) {
+            (false, false) => !same_agency,
+            (true, true) => false,
+            _ => !looks_alike,
+        };
+        if is_foreign {
+            let agency = |agencies: &[String]| {
+                agencies.first().map_or("an unnamed agency", String::as_str).to_owned()
+            };
+            return Err(format!(
+                "this number is already that of \"{label}\" from {}, and this record is from {}; import it with --source NAME",
+                agency(ours),
+                agency(theirs)
+            ));
+        }
+        let is_newer = new.record.deleted || new.record.modified > old.record.modified;
+        if self.seen.get(&earlier.head().id) == Some(&self.file.ordinal) && !is_newer {
+            return Err(format!(
+                "the file gives this number to \"{label}\" too; give each record a number of its own"
+            ));
+        }
+        if !looks_alike {
+            warnings.push(format!(
+                "\"{}\" replaces \"{label}\" under the same URI; if they come from two files that number their records apart, \
+                 import the first again, and this one with --source NAME",
+                new.heading.label
+            ));
+        }
+        Ok(())
+    }
+
+    fn withdraw_announced(&mut self, number: &str) -> Result<()> {
+        match self.workspace.catalog.head_by_key(&key::from_number(&self.options.source, number))? {
+            None => self.summary.skipped += 1,
+            Some(head) if head.absent || head.deleted => self.summary.unchanged += 1,
+            Some(head) => {
+                self.withdraw(head.id)?;
+                self.summary.deleted += 1;
+            }
+        }
+        Ok(())
+    }
+
+    fn withdraw(&self, id: RecordId) -> Result<()> {
+        Ok(self.workspace.catalog.mark_absent(id, &self.workspace.load(id)?.handles())?)
+    }
+
+    pub fn finish(mut self) -> Result<Summary> {
+        let catalog = &self.workspace.catalog;
+        // $z also holds numbers that were simply wrong, so the two must look like one entity.
+        for (claimant, former) in &self.claims {
+            let claimed = catalog
+                .head_by_key(former)?
+                .filter(|head| head.is_live() && !self.seen.contains_key(&head.id));
+            if let Some(head) = claimed {
+                let (old, new) =
+                    (self.workspace.load(head.id)?.entity, self.workspace.load(*claimant)?.entity);
+                if old.kind == new.kind && old.shares_a_word_with(&new) {
+                    self.withdraw(head.id)?;
+                    self.summary.withdrawn += 1;
+                }
+            }
+        }
+        if self.options.complete {
+            let is_whole = !self.has_nameless_damage
+                && self.summary.unreadable_files == 0
+                && !self.seen.is_empty();
+            if !is_whole {
+                let warning = "--complete withdrew nothing, since part of the input could not be read; mend it and import again";
+                self.reporter.message(&format!("warning: {warning}"));
+                self.summary.warnings += 1;
+                return Ok(self.summary);
+            }
+            for id in catalog.present_in(&self.options.source)? {
+                if !self.seen.contains_key(&id) {
+                    self.withdraw(id)?;
+                    self.summary.withdrawn += 1;
+                }
+            }
+        }
+        Ok(self.summary)
+    }
+}
+
+impl Workspace {
+    /// A retired record has gained or lost a successor, which those that cite it must follow.
+    fn touch_with_referrers(&self, id: RecordId) -> Result<()> {
+        self.catalog.touch(id)?;
+        Ok(self.catalog.notify(&self.load(id)?.handles())?)
+    }
+}

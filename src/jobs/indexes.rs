@@ -1,0 +1,188 @@
+//! Keeps the graph and the name index in step with the catalog.
+//!
+//! Each carries a stamp: what built it, and the last change that it reflects. So after a crash,
+//! an upgrade or a deleted folder it catches up or is rebuilt, and nothing is lost.
+
+use std::fs::{self, File};
+use std::path::Path;
+
+use rayon::prelude::*;
+
+use super::workspace::CHUNK;
+use super::{Error, Reporter, Result, Workspace};
+use crate::catalog::RecordId;
+use crate::graph::{Description, Store};
+use crate::matching::{Entry, NameIndex};
+
+pub struct Indexes {
+    pub(super) graph: Store,
+    pub(super) names: NameIndex,
+}
+
+/// What an index must take in.
+struct Backlog {
+    from_scratch: bool,
+    /// Sorted.
+    records: Vec<RecordId>,
+    stamp: String,
+}
+
+/// An index that cannot be opened is only derived data, so it is thrown away.
+pub(super) fn open_or_discard<T, E: Into<Error>>(
+    folder: &Path,
+    open: fn(&Path) -> std::result::Result<T, E>,
+) -> Result<T> {
+    open(folder).or_else(|error| match fs::remove_dir_all(folder) {
+        Ok(()) => open(folder).map_err(Into::into),
+        Err(_) => Err(error.into()),
+    })
+}
+
+/// The file whose lock makes processes take turns at writing indexes.
+pub(super) fn lock_file(workspace: &Workspace, name: &str) -> Result<File> {
+    let folder = workspace.folder.join("index");
+    fs::create_dir_all(&folder)
+        .and_then(|()| File::create(folder.join(format!("{name}.lock"))))
+        .map_err(Error::in_file(&folder))
+}
+
+impl Indexes {
+    /// One process may open them only once.
+    pub fn open(workspace: &Workspace) -> Result<Self> {
+        let folder = workspace.folder.join("index");
+        Ok(Self {
+            graph: open_or_discard(&folder.join("graph"), Store::open)?,
+            names: open_or_discard(&folder.join("names"), NameIndex::open)?,
+        })
+    }
+
+    /// Opens them, and waits until they reflect the catalog.
+    pub fn current(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Self> {
+        let indexes = Self::open(workspace)?;
+        indexes.refresh(workspace, reporter)?;
+        Ok(indexes)
+    }
+
+    /// Like `current`, but does not wait for a command that is already updating them.
+    pub fn for_serving(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Self> {
+        let is_being_updated = lock_file(workspace, "catalog")?.try_lock().is_err();
+        if is_being_updated { Self::open(workspace) } else { Self::current(workspace, reporter) }
+    }
+
+    /// Builds them from nothing, even if they seem current.
+    pub fn rebuild(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Self> {
+        let indexes = Self::open(workspace)?;
+        let turn = lock_file(workspace, "catalog")?;
+        turn.lock()?;
+        indexes.catch_up(workspace, true, reporter)?;
+        Ok(indexes)
+    }
+
+    /// Returns how many references of the changed records lead to no record.
+    pub fn refresh(&self, workspace: &Workspace, reporter: &dyn Reporter) -> Result<u64> {
+        let last = workspace.catalog.last_change()?;
+        let [graph, names] = builders(workspace)?.map(|builder| format!("{builder} {last}"));
+        if self.graph.stamp()? == graph && self.names.stamp()? == names {
+            self.names.reload()?;
+            return Ok(0);
+        }
+        let turn = lock_file(workspace, "catalog")?;
+        turn.lock()?;
+        self.catch_up(workspace, false, reporter)
+    }
+
+    /// For a server: takes in what other commands did, and finishes for one that died.
+    pub fn keep_up(&self, workspace: &Workspace) -> Result<()> {
+        let last = format!(" {}", workspace.catalog.last_change()?);
+        let turn = lock_file(workspace, "catalog")?;
+        if !(self.graph.stamp()?.ends_with(&last) && self.names.stamp()?.ends_with(&last))
+            && turn.try_lock().is_ok()
+        {
+            self.catch_up(workspace, false, &())?;
+        }
+        Ok(self.names.reload()?)
+    }
+
+    pub fn triple_count(&self) -> Result<u64> {
+        Ok(self.graph.triple_count()?)
+    }
+
+    fn catch_up(
+        &self,
+        workspace: &Workspace,
+        from_scratch: bool,
+        reporter: &dyn Reporter,
+    ) -> Result<u64> {
+        let base = &workspace.settings.base_uri;
+        workspace.catalog.read(|| {
+            let [graph_builder, names_builder] = builders(workspace)?;
+            let found = |stamp: String| if from_scratch { String::new() } else { stamp };
+            let for_graph = backlog(workspace, &graph_builder, &found(self.graph.stamp()?))?;
+            let for_names = backlog(workspace, &names_builder, &found(self.names.stamp()?))?;
+            // Both follow one log, so the longer backlog holds the shorter.
+            let records = std::cmp::max_by_key(&for_graph.records, &for_names.records, |records| {
+                records.len()
+            });
+            reporter.stage("Indexing", records.len() as u64);
+
+            let mut graph = self.graph.update(for_graph.from_scratch)?;
+            let names = self.names.update(for_names.from_scratch)?;
+            let mut unresolved = 0;
+            for ids in records.chunks(CHUNK) {
+                let describe = |loaded| workspace.describe(loaded, &mut |_| unresolved += 1);
+                let descriptions: Vec<Description> =
+                    workspace.load_all(ids)?.into_iter().map(describe).collect::<Result<_>>()?;
+                let prepare = |description: Description| {
+                    let triples = description.triples(base);
+                    let entry = Entry { key: description.key, entity: description.entity };
+                    if !for_names.from_scratch {
+                        names.remove(&entry.key);
+                    }
+                    if description.successors.is_none() {
+                        names.add(&entry)?;
+                    }
+                    Ok((entry.key, triples))
+                };
+                for (key, triples) in
+                    descriptions.into_par_iter().map(prepare).collect::<Result<Vec<_>>>()?
+                {
+                    if !for_graph.from_scratch {
+                        graph.remove(base, &key)?;
+                    }
+                    graph.insert(&triples)?;
+                }
+                reporter.advance(ids.len() as u64);
+            }
+            graph.commit(&for_graph.stamp)?;
+            names.commit(&for_names.stamp)?;
+            Ok(unresolved)
+        })
+    }
+}
+
+/// Everything but the changes that the graph and the name index depend on.
+fn builders(workspace: &Workspace) -> Result<[String; 2]> {
+    let catalog = workspace.catalog.meta("identity")?.unwrap_or_default();
+    let common = format!("{catalog}-{}", env!("RINVIO_READING_VERSION"));
+    Ok([
+        format!(
+            "{common}-{}-{}",
+            env!("RINVIO_GRAPH_VERSION"),
+            workspace.settings.base_uri.as_str()
+        ),
+        format!("{common}-{}", env!("RINVIO_NAMES_VERSION")),
+    ])
+}
+
+fn backlog(workspace: &Workspace, builder: &str, stamp: &str) -> Result<Backlog> {
+    let last = workspace.catalog.last_change()?;
+    let reached = stamp
+        .strip_prefix(builder)
+        .and_then(|rest| rest.trim().parse().ok())
+        .filter(|reached| (1..=last).contains(reached));
+    let records = match reached {
+        Some(reached) => workspace.catalog.changed_after(reached)?,
+        None => workspace.catalog.record_ids()?,
+    };
+    Ok(Backlog { from_scratch: reached.is_none(), records, stamp: format!("{builder} {last}") })
+}

@@ -1,0 +1,43 @@
+//! Everything that Rinvio does, as the commands and the routes call it.
+
+pub mod decide;
+pub mod demo;
+pub mod duplicates;
+mod error;
+pub mod export;
+pub mod import;
+mod indexes;
+pub mod links;
+pub mod matching;
+pub mod publish;
+pub mod query;
+mod references;
+mod settings;
+pub mod status;
+pub mod targets;
+mod workspace;
+
+pub use error::{Error, Result};
+pub use indexes::Indexes;
+pub use settings::{Settings, SparqlSettings};
+pub use workspace::{Workspace, read_text};
+
+// What the commands and routes must name in order to call the jobs.
+pub use crate::formats::Charset;
+pub use crate::graph::{Base, Syntax};
+pub use crate::mapping::{Dialect, Profile, built_in as built_in_mapping};
+
+/// Where a job says what it is doing.
+pub trait Reporter: Sync {
+    /// Begins a stage of `total` steps; 0 when their number is not known.
+    fn stage(&self, name: &str, total: u64);
+    fn advance(&self, steps: u64);
+    fn message(&self, text: &str);
+}
+
+/// Says nothing.
+impl Reporter for () {
+    fn stage(&self, _: &str, _: u64) {}
+    fn advance(&self, _: u64) {}
+    fn message(&self, _: &str) {}
+}

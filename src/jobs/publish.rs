@@ -1,0 +1,130 @@
+//! What the world is told about a key.
+
+use super::workspace::Loaded;
+use super::{Result, Workspace};
+use crate::catalog::Head;
+use crate::formats::marcxml;
+use crate::graph::{self, Syntax};
+pub use crate::graph::{Description, Related, context, ontology, web_address};
+use crate::mapping::{self, Dialect, Profile};
+use crate::model::{Entity, Identifier, Link, Reference, Status};
+
+pub enum Standing {
+    Unknown,
+    /// Merged, replaced, or an alias: the key to use instead.
+    Moved(String),
+    /// Live, or retired without one single successor.
+    Here(Box<Description>),
+}
+
+fn related(head: Head) -> Related {
+    Related { key: head.key, kind: head.kind, label: head.label }
+}
+
+impl Workspace {
+    pub fn standing(&self, key: &str) -> Result<Standing> {
+        self.catalog.read(|| {
+            let Some(head) = self.find(key)? else {
+                return Ok(Standing::Unknown);
+            };
+            let head = self.follow(head.clone())?.unwrap_or(head);
+            if head.key != key {
+                return Ok(Standing::Moved(head.key));
+            }
+            Ok(Standing::Here(Box::new(self.describe(self.load(head.id)?, &mut |_| {})?)))
+        })
+    }
+
+    /// The entities that hold an outside identifier.
+    pub fn look_up(&self, identifier: &Identifier) -> Result<Vec<Related>> {
+        let holders = self.catalog.holders(identifier)?;
+        holders.into_iter().map(|(id, ..)| Ok(related(self.catalog.head(id)?))).collect()
+    }
+
+    pub fn first_entities(&self, count: u32) -> Result<Vec<Related>> {
+        Ok(self.catalog.first_live(count)?.into_iter().map(related).collect())
+    }
+
+    pub(super) fn accepted_links(&self, head: &Head) -> Result<Vec<Link>> {
+        let mut links = self.catalog.links(head.id)?;
+        links.retain(|link| link.status == Status::Accepted && link.identifier.is_public());
+        Ok(links)
+    }
+
+    /// `unresolved` is told of each reference that leads to no record.
+    pub(super) fn describe(
+        &self,
+        loaded: Loaded,
+        unresolved: &mut dyn FnMut(&Reference),
+    ) -> Result<Description> {
+        let (head, mut entity) = (loaded.stored.head, loaded.entity);
+        if !head.is_live() {
+            if entity.heading.label.is_empty() {
+                (entity.kind, entity.heading.label) = (head.kind, head.label.clone());
+            }
+            // Whatever led to its withdrawal, nothing but its name stays public.
+            let mut tombstone = Entity {
+                kind: entity.kind,
+                heading: entity.heading,
+                record: entity.record,
+                ..Entity::default()
+            };
+            tombstone.record.deleted = true;
+            let successors = Some(self.successors(&head)?.into_iter().map(related).collect());
+            return Ok(Description {
+                key: head.key,
+                entity: tombstone,
+                successors,
+                ..Description::default()
+            });
+        }
+        let mut relations = Vec::new();
+        for relation in &entity.relations {
+            let Some(found) = self.resolve(&head, &relation.to)? else {
+                unresolved(&relation.to);
+                continue;
+            };
+            let other = self.follow(found.clone())?.unwrap_or(found);
+            let is_itself = other.id == head.id;
+            let pair = (relation.kind, related(other));
+            if !is_itself && !relations.contains(&pair) {
+                relations.push(pair);
+            }
+        }
+        let links = self.accepted_links(&head)?;
+        entity.identifiers = links.iter().map(|link| link.identifier.clone()).collect();
+        Ok(Description { key: head.key, entity, links, related: relations, successors: None })
+    }
+
+    pub fn as_rdf(&self, description: &Description, syntax: Syntax) -> Result<Vec<u8>> {
+        let base = &self.settings.base_uri;
+        Ok(graph::write_document(syntax, base, description.triples(base))?)
+    }
+
+    /// A record made anew from the public data, never the stored one with its private fields.
+    pub fn as_marcxml(&self, description: &Description) -> Result<Vec<u8>> {
+        let head = self
+            .catalog
+            .head_by_key(&description.key)?
+            .ok_or_else(|| format!("no record has the key {}", description.key))?;
+        let loaded = self.load(head.id)?;
+        let mapping = loaded.mappings.of(if loaded.dialect == Dialect::Unimarc {
+            Dialect::Unimarc
+        } else {
+            Dialect::Marc21
+        });
+        let record = mapping::to_record(
+            mapping,
+            Profile::Standard,
+            &description.entity,
+            &self.settings.agency,
+            head.imported_at,
+        );
+        Ok([marcxml::OPENING, &marcxml::write(&record)?, marcxml::CLOSING].concat().into_bytes())
+    }
+
+    pub fn service_description(&self, syntax: Syntax) -> Result<Vec<u8>> {
+        let base = &self.settings.base_uri;
+        Ok(graph::write_document(syntax, base, graph::service_description(base))?)
+    }
+}

@@ -1,0 +1,93 @@
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use serde::{Deserialize, Serialize};
+
+use super::{Error, Result};
+use crate::graph::Base;
+use crate::matching::Thresholds;
+use crate::model::Scheme;
+
+/// The file `rinvio.toml`. `docs/settings.md` explains each line.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Settings {
+    pub base_uri: Base,
+    pub title: String,
+    pub agency: String,
+    pub contact: String,
+    pub matching: Thresholds,
+    pub links: LinkSettings,
+    pub sparql: SparqlSettings,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct LinkSettings {
+    /// The identifiers that an accepted candidate brings with it.
+    pub schemes: Vec<Scheme>,
+    /// A file of the matcher's weights, within the data folder, in place of the built-in ones.
+    pub weights: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct SparqlSettings {
+    pub seconds: u32,
+    pub workers: u8,
+    pub memory_mb: u32,
+    pub result_mb: u32,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            base_uri: Base::default(),
+            title: "Authority file".into(),
+            agency: String::new(),
+            contact: String::new(),
+            matching: Thresholds::default(),
+            links: LinkSettings::default(),
+            sparql: SparqlSettings::default(),
+        }
+    }
+}
+
+impl Default for LinkSettings {
+    fn default() -> Self {
+        Self { schemes: vec![Scheme::Viaf, Scheme::Isni, Scheme::Wikidata], weights: None }
+    }
+}
+
+impl Default for SparqlSettings {
+    fn default() -> Self {
+        Self { seconds: 30, workers: 2, memory_mb: 1024, result_mb: 128 }
+    }
+}
+
+impl Settings {
+    pub fn path(folder: &Path) -> PathBuf {
+        folder.join("rinvio.toml")
+    }
+
+    pub fn load(folder: &Path) -> Result<Self> {
+        let path = Self::path(folder);
+        let text = match super::workspace::read_text(&path) {
+            Err(Error::File(_, error)) if error.kind() == io::ErrorKind::NotFound => String::new(),
+            text => text?,
+        };
+        let wrong = |cause: String| Error::Refused(format!("{}: {cause}", path.display()));
+        let settings: Self = toml::from_str(&text).map_err(|error| wrong(error.to_string()))?;
+        let Thresholds { accept, review, .. } = settings.matching;
+        if !(0.5..=1.0).contains(&accept) || !(0.0..=accept).contains(&review) {
+            return Err(wrong("under [matching], accept must lie between 0.5 and 1, and review between 0 and accept".into()));
+        }
+        Ok(settings)
+    }
+
+    pub fn save(&self, folder: &Path) -> Result<()> {
+        let text = toml::to_string(self).map_err(|error| error.to_string())?;
+        let path = Self::path(folder);
+        fs::write(&path, text).map_err(Error::in_file(&path))
+    }
+}

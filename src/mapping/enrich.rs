@@ -1,0 +1,149 @@
+//! Writes identifiers into a record, and touches nothing else.
+
+use super::identifiers;
+use super::rules::{Dialect, IdentifierField, Mapping};
+use crate::formats::{Field, Record};
+use crate::model::{Identifier, Scheme, Time, spelled};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Profile {
+    #[default]
+    Standard,
+    /// RISM's Muscat: the bare id, and an upper-case agency name in `$2`.
+    Muscat,
+}
+spelled!(Profile { Standard = "standard", Muscat = "muscat" });
+
+/// How a record's export differs from what was imported. All of it is ASCII, and so is the
+/// same in every character set that a record may be in.
+#[derive(Debug, Default)]
+pub struct Enrichment {
+    pub add: Vec<Identifier>,
+    /// Identifiers in the record that a person has rejected.
+    pub cancel: Vec<Identifier>,
+    /// The number minted for a record that had none.
+    pub number: Option<String>,
+    pub time: Time,
+}
+
+impl Enrichment {
+    pub fn is_empty(&self) -> bool {
+        self.add.is_empty() && self.cancel.is_empty() && self.number.is_none()
+    }
+
+    pub fn apply(&self, mapping: &Mapping, profile: Profile, record: &mut Record) {
+        if self.is_empty() {
+            return;
+        }
+        if let Some(number) = &self.number {
+            record.set_control("001", number);
+        }
+        for field in &mut record.fields {
+            self.cancel_in(mapping, field);
+        }
+        for identifier in &self.add {
+            record.insert(identifier_field(mapping, profile, identifier));
+        }
+        record.set_control("005", &self.time.marc());
+    }
+
+    /// Moves a rejected identifier to the subfield for cancelled ones, and drops its URIs.
+    fn cancel_in(&self, mapping: &Mapping, field: &mut Field) {
+        let Some(rules) = mapping.identifiers.get(&field.tag) else {
+            return;
+        };
+        let Some(cancelled_code) = rules.cancelled.chars().next() else {
+            return;
+        };
+        let original = field.clone();
+        let mut moved = false;
+        field.subfields.retain_mut(|subfield| {
+            let is_uri = rules.uris.contains(subfield.code);
+            let held = (is_uri || rules.value.contains(subfield.code))
+                .then(|| identifiers::in_subfield(rules, &original, &subfield.value)?.ok())
+                .flatten();
+            if !held.is_some_and(|identifier| self.cancel.contains(&identifier)) {
+                return true;
+            }
+            subfield.code = cancelled_code;
+            !(std::mem::replace(&mut moved, true) && is_uri)
+        });
+    }
+}
+
+pub(super) fn identifier_field(
+    mapping: &Mapping,
+    profile: Profile,
+    identifier: &Identifier,
+) -> Field {
+    let Identifier { scheme, value } = identifier;
+    let fields = &mapping.write.identifiers;
+    let chosen = fields.get(scheme.as_str()).or(fields.get("default")).copied();
+    let code = scheme.as_str().to_uppercase();
+    match (chosen.unwrap_or(IdentifierField::Standard), identifier.uri()) {
+        (IdentifierField::Standard, _) => field_024(profile, identifier),
+        (IdentifierField::Isni, _) if *scheme == Scheme::Isni => {
+            Field::new("010", [' ', ' ']).with('a', value)
+        }
+        (IdentifierField::Uri, Some(uri)) => {
+            Field::new("033", [' ', ' ']).with('a', &uri).with('2', &code)
+        }
+        (IdentifierField::Other, _) => {
+            Field::new("017", ['7', ' ']).with('a', value).with('2', &code)
+        }
+        _ => Field::new("035", [' ', ' ']).with('a', value).with('2', &code),
+    }
+}
+
+fn field_024(profile: Profile, identifier: &Identifier) -> Field {
+    let Identifier { scheme, value } = identifier;
+    let field = Field::new("024", ['7', ' ']);
+    match (
+        scheme.muscat_code().filter(|_| profile == Profile::Muscat),
+        scheme.marc_code(),
+        identifier.uri(),
+    ) {
+        (Some(code), ..) if *scheme == Scheme::Bnf => {
+            field.with('a', &format!("ark:/12148/cb{value}")).with('2', code)
+        }
+        (Some(code), ..) => field.with('a', value).with('2', code),
+        // Muscat's editor for persons takes no URI and no subfield but $a and $2.
+        (None, ..) if profile == Profile::Muscat => {
+            field.with('a', value).with('2', &scheme.as_str().to_uppercase())
+        }
+        (None, Some(code), _) => {
+            let mut field = field.with('a', value).with('2', code);
+            for (subfield, uri) in [('0', identifier.record_uri()), ('1', identifier.thing_uri())] {
+                if let Some(uri) = uri {
+                    field.push(subfield, &uri);
+                }
+            }
+            field
+        }
+        (None, None, Some(uri)) => field.with('a', &uri).with('2', "uri"),
+        (None, None, None) => {
+            Field::new("024", ['8', ' ']).with('a', value).with('q', scheme.label())
+        }
+    }
+}
+
+/// Marks a record as deleted in favour of the record with that number.
+pub fn mark_merged(record: &mut Record, dialect: Dialect, survivor: &str, time: Time) {
+    let (status, note) = match dialect {
+        Dialect::Unimarc => (
+            'd',
+            Field::new("835", [' ', ' '])
+                .with('a', "Merged into another record")
+                .with('9', survivor),
+        ),
+        _ => (
+            'x',
+            Field::new("682", [' ', ' '])
+                .with('i', "Merged into another record:")
+                .with('0', survivor),
+        ),
+    };
+    record.set_leader(5, status);
+    record.set_control("005", &time.marc());
+    record.insert(note);
+}

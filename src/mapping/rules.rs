@@ -1,0 +1,289 @@
+//! What a mapping file may say.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use serde::de::{DeserializeOwned, IntoDeserializer, value};
+
+use super::place::{Condition, Place};
+use crate::model::{Kind, Part, Property, RelationKind, Scheme, VariantKind, spelled};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Dialect {
+    #[default]
+    Marc21,
+    Unimarc,
+    Table,
+}
+spelled!(Dialect { Marc21 = "marc21", Unimarc = "unimarc", Table = "table" });
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Mapping {
+    pub dialect: Dialect,
+    /// One agency's or one system's use of a dialect.
+    pub(super) is_profile: bool,
+    pub(super) chosen_for: Option<ChosenFor>,
+    pub(super) record: RecordRules,
+    pub(super) blocks: Blocks,
+    pub(super) labels: Labels,
+    pub(super) headings: BTreeMap<String, HeadingRules>,
+    pub(super) variants: BTreeMap<Condition, VariantRole>,
+    pub(super) relations: BTreeMap<Condition, RelationRole>,
+    pub(super) fields: BTreeMap<Place, Role>,
+    pub(super) identifiers: BTreeMap<String, IdentifierRules>,
+    pub(super) write: WriteRules,
+    pub(super) table: TableRules,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct ChosenFor {
+    pub scheme: Scheme,
+    pub agency: String,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct RecordRules {
+    pub agency: Vec<Place>,
+    pub own_scheme: BTreeMap<String, Scheme>,
+    pub created: Option<Place>,
+    pub modified: Option<Place>,
+    pub language: Option<Place>,
+    pub level: Option<Level>,
+    pub deleted: Option<Flag>,
+    pub undifferentiated: Option<Flag>,
+    pub successor_numbers: Vec<Place>,
+    pub successor_headings: Vec<Place>,
+    pub former_numbers: Vec<Place>,
+    pub aliases: Vec<Place>,
+    pub coded_dates: CodedDates,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Flag {
+    pub at: Place,
+    pub is: Vec<String>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Level {
+    pub at: Place,
+    pub values: BTreeMap<String, u8>,
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum CodedDates {
+    #[default]
+    Edtf,
+    Unimarc,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Blocks {
+    pub heading: char,
+    pub variants: Vec<char>,
+    pub related: Vec<char>,
+    pub related_numbers: Vec<char>,
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct Labels {
+    pub style: Style,
+    pub filing_signs: bool,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Style {
+    #[default]
+    Commas,
+    Angles,
+    Brackets,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct HeadingRules {
+    pub kind: Kind,
+    pub kind_if: BTreeMap<Condition, Kind>,
+    pub inverted_if: Vec<Condition>,
+    pub skip_count: bool,
+    pub subfields: BTreeMap<char, Private<Part>>,
+}
+
+/// A value of `T`, or the word "private".
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Private<T>(pub Option<T>);
+
+impl<'de, T: DeserializeOwned> Deserialize<'de> for Private<T> {
+    fn deserialize<D: serde::Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+        match String::deserialize(source)?.as_str() {
+            "private" => Ok(Self(None)),
+            word => {
+                from_word(word).map(|value| Self(Some(value))).map_err(serde::de::Error::custom)
+            }
+        }
+    }
+}
+
+pub(super) type RelationRole = Private<RelationKind>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(try_from = "String")]
+pub(super) enum VariantRole {
+    Kind(VariantKind),
+    Hidden,
+    Private,
+}
+
+impl TryFrom<String> for VariantRole {
+    type Error = String;
+
+    fn try_from(word: String) -> Result<Self, String> {
+        match word.as_str() {
+            "hidden" => Ok(Self::Hidden),
+            "private" => Ok(Self::Private),
+            _ => from_word(&word).map(Self::Kind),
+        }
+    }
+}
+
+/// What a subfield or a column holds.
+#[derive(Clone, Debug, PartialEq, Deserialize)]
+#[serde(try_from = "String")]
+pub(super) enum Role {
+    Private,
+    Start,
+    End,
+    ActiveFrom,
+    ActiveTo,
+    /// Dates in words, as in a heading.
+    Dates,
+    /// Dates or a qualifier, then ` // ` and a note.
+    DatedNote,
+    Variants,
+    Author,
+    Number,
+    Kind,
+    Heading,
+    Fact(Property),
+}
+
+impl TryFrom<String> for Role {
+    type Error = String;
+
+    fn try_from(word: String) -> Result<Self, String> {
+        Ok(match word.as_str() {
+            "private" => Self::Private,
+            "start" => Self::Start,
+            "end" => Self::End,
+            "active_from" => Self::ActiveFrom,
+            "active_to" => Self::ActiveTo,
+            "dates" => Self::Dates,
+            "dated_note" => Self::DatedNote,
+            "variants" => Self::Variants,
+            "author" => Self::Author,
+            "number" => Self::Number,
+            "kind" => Self::Kind,
+            "heading" => Self::Heading,
+            uri if uri.starts_with("http") && !uri.contains([' ', '<', '>', '"']) => {
+                Self::Fact(Property::Custom(word))
+            }
+            _ => Self::Fact(from_word(&word).map_err(|_| {
+                format!("\"{word}\" is neither a property's URI nor one of the roles in docs/mappings.md")
+            })?),
+        })
+    }
+}
+
+fn from_word<T: DeserializeOwned>(word: &str) -> Result<T, String> {
+    T::deserialize(word.into_deserializer()).map_err(|error: value::Error| error.to_string())
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct IdentifierRules {
+    pub value: String,
+    pub uris: String,
+    pub cancelled: String,
+    pub scheme: Option<Scheme>,
+    pub scheme_in: String,
+    /// The field holds other numbers too, so an unreadable one is no fault.
+    pub quiet: bool,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct WriteRules {
+    pub identifiers: BTreeMap<String, IdentifierField>,
+    pub fields: BTreeMap<Property, Place>,
+    pub variants: BTreeMap<VariantRole, String>,
+    pub relations: BTreeMap<RelationKind, String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Deserialize)]
+pub(super) enum IdentifierField {
+    #[serde(rename = "024")]
+    Standard,
+    #[serde(rename = "010")]
+    Isni,
+    #[serde(rename = "017")]
+    Other,
+    #[serde(rename = "033")]
+    Uri,
+    #[serde(rename = "035")]
+    SystemNumber,
+}
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct TableRules {
+    pub separator: String,
+    pub default_kind: Kind,
+    pub columns: BTreeMap<String, Role>,
+    pub kinds: BTreeMap<String, Kind>,
+}
+
+impl Mapping {
+    pub(super) fn from_table(table: toml::Table) -> Result<Self, String> {
+        table
+            .try_into()
+            .map_err(|error: toml::de::Error| error.to_string().trim().replace('\n', " "))
+    }
+}
+
+/// A built-in mapping laid over those that it extends, and all their names.
+pub(super) fn with_ancestors(
+    name: &'static str,
+) -> Result<(toml::Table, Vec<&'static str>), String> {
+    let text = super::built_in(name)?;
+    let own: toml::Table = text.parse().map_err(|error| format!("{name}: {error}"))?;
+    let extends = own.get("extends").and_then(toml::Value::as_str);
+    let Some((parent, _)) = super::BUILT_IN.iter().find(|(known, _)| Some(*known) == extends)
+    else {
+        return Ok((own, vec![name]));
+    };
+    let (mut table, mut lineage) = with_ancestors(parent)?;
+    overlay(&mut table, own);
+    table.insert("is_profile".into(), true.into());
+    lineage.push(name);
+    Ok((table, lineage))
+}
+
+/// Tables are merged line by line; any other value is replaced.
+pub(super) fn overlay(base: &mut toml::Table, lines: toml::Table) {
+    for (key, value) in lines.into_iter().filter(|(key, _)| key != "extends" && key != "dialect") {
+        match (base.get_mut(&key), value) {
+            (Some(toml::Value::Table(inner)), toml::Value::Table(lines)) => overlay(inner, lines),
+            (_, value) => drop(base.insert(key, value)),
+        }
+    }
+}

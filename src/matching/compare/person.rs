@@ -1,0 +1,173 @@
+//! What an alignment of two personal names is evidence of.
+
+use super::Comparison;
+use super::align::{Alignment, OURS, Pairing, THEIRS};
+use crate::matching::names::{Likeness, Marks, Role};
+use crate::matching::weights::Feature;
+
+/// About one person in a hundred is known by a single name.
+const MONONYM_SHARE: f64 = 0.01;
+
+pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
+    let mut out = Comparison::default();
+    let pairs = &alignment.pairs;
+    let count = |number: usize| number.min(3) as f64;
+    let of_likeness =
+        |likeness| count(pairs.iter().filter(|pair| pair.likeness == likeness).count());
+    out.add(Feature::Person, 1);
+
+    // Given names go in fashions, so each after the first says half as much.
+    let mut information = 0.0;
+    let mut given_names = 0;
+    for pair in pairs {
+        let is_given =
+            pairing.word(OURS, pair.words[OURS]).is_ordinary || pair.likeness == Likeness::Initial;
+        given_names += usize::from(is_given);
+        information +=
+            pairing.information(pair) * if is_given && given_names > 1 { 0.5 } else { 1.0 };
+    }
+    out.add(Feature::NameRarity, pairing.frequencies.rarity(information));
+    out.add(Feature::WordTranslated, of_likeness(Likeness::Translated));
+    out.add(Feature::WordClose, of_likeness(Likeness::Close));
+    out.add(Feature::WordLoose, of_likeness(Likeness::Loose));
+    out.add(Feature::WordInitial, of_likeness(Likeness::Initial));
+    out.add(Feature::WordBorrowed, count(pairs.iter().filter(|pair| pair.is_borrowed).count()));
+    out.add(Feature::SingleWord, pairs.len() <= 1);
+    out.add(Feature::OnlyGivenNames, given_names == pairs.len());
+    out.add(Feature::OurVariant, alignment.forms[OURS].source > 0);
+    out.add(Feature::TheirVariant, alignment.forms[THEIRS].source > 0);
+
+    let unpaired = |wanted: fn(Role) -> bool| {
+        [OURS, THEIRS].map(|side| pairing.unpaired(alignment, side, wanted).len())
+    };
+    let core = unpaired(|role| !matches!(role, Role::Optional | Role::Lineage));
+    let (lineage, optional) =
+        (unpaired(|role| role == Role::Lineage), unpaired(|role| role == Role::Optional));
+    let is_whole = core == [0, 0];
+    out.add(Feature::NameWhole, is_whole);
+    out.add(Feature::NameWithin, !is_whole && core.contains(&0));
+    out.add(Feature::WordsConflict, !core.contains(&0));
+    out.add(Feature::WordExtra, count(core[OURS] + core[THEIRS]));
+    out.add(Feature::LineageConflicts, !lineage.contains(&0));
+    let is_direct =
+        |side: usize| alignment.forms[side].tokens.iter().all(|(_, role)| *role != Role::Surname);
+    let realm_against = |side: usize| {
+        is_direct(side) && optional[side] > 0 && core[1 - side] + optional[1 - side] > 0
+    };
+    out.add(
+        Feature::RealmConflicts,
+        (realm_against(OURS) || realm_against(THEIRS)) && given_names == pairs.len(),
+    );
+
+    weigh_positions(pairing, alignment, &mut out);
+    weigh_marks(pairing, alignment, &mut out);
+    let is_mononym = is_whole && pairs.len() == 1;
+    let numbered = if out.has(Feature::NumeralEqual) { MONONYM_SHARE.powi(2) } else { 1.0 };
+    out.chance = (-information).exp() * numbered * if is_mononym { MONONYM_SHARE } else { 1.0 };
+    out
+}
+
+/// Where a form has its first forename and its surname, by their pairs.
+struct Anchors {
+    forename: Option<Option<usize>>,
+    surname: Option<Option<usize>>,
+    is_certain: bool,
+}
+
+fn anchors(pairing: &Pairing<'_>, alignment: &Alignment<'_>, side: usize) -> Anchors {
+    let (tokens, paired) = (&alignment.forms[side].tokens, &alignment.paired[side]);
+    let with_role = |wanted: Role| (0..tokens.len()).filter(move |&at| tokens[at].1 == wanted);
+    if with_role(Role::Surname).next().is_some() {
+        return Anchors {
+            forename: with_role(Role::Forename).next().map(|at| paired[at]),
+            surname: Some(with_role(Role::Surname).find_map(|at| paired[at])),
+            is_certain: true,
+        };
+    }
+    let plain: Vec<usize> = with_role(Role::Plain).collect();
+    let is_given = |at: &usize| pairing.word(side, tokens[*at].0).is_ordinary;
+    let (forename, surname) = match plain[..] {
+        [] => (None, None),
+        [only] => (None, Some(only)),
+        // "Reni Guido" has no comma, but its given name shows the order.
+        [first, .., last] if !is_given(&first) && is_given(&last) => {
+            (plain.iter().copied().find(is_given), Some(first))
+        }
+        [first, .., last] => (Some(first), Some(last)),
+    };
+    Anchors {
+        forename: forename.map(|at| paired[at]),
+        surname: surname.map(|at| paired[at]),
+        is_certain: false,
+    }
+}
+
+fn weigh_positions(pairing: &Pairing<'_>, alignment: &Alignment<'_>, out: &mut Comparison) {
+    let sides = [OURS, THEIRS].map(|side| anchors(pairing, alignment, side));
+    let forenames_missing = sides.iter().filter(|side| side.forename == Some(None)).count();
+    out.add(
+        Feature::SurnameMissing,
+        sides.iter().filter(|side| side.surname == Some(None)).count() as f64,
+    );
+    out.add(Feature::ForenameMissing, forenames_missing as f64);
+    out.add(Feature::ForenamesConflict, forenames_missing == 2);
+    let crosses =
+        |a: &Anchors, b: &Anchors| a.surname.flatten().is_some() && a.surname == b.forename;
+    // Only two given names can change places by accident: Thomas William is not William Thomas.
+    let all_given =
+        alignment.pairs.iter().all(|pair| pairing.word(OURS, pair.words[OURS]).is_ordinary);
+    let is_telling = sides.iter().all(|side| side.is_certain)
+        || (all_given && sides.iter().any(|side| side.is_certain));
+    if is_telling && crosses(&sides[OURS], &sides[THEIRS]) && crosses(&sides[THEIRS], &sides[OURS])
+    {
+        out.note(Feature::OrderSwapped, "surname and forename swapped".into());
+    }
+}
+
+fn weigh_marks(pairing: &Pairing<'_>, alignment: &Alignment<'_>, out: &mut Comparison) {
+    // A variant that drops "Pseudo-" or "the Younger" still names whom the heading names.
+    let [ours, theirs] = [OURS, THEIRS].map(|side| {
+        let (own, heading) = (alignment.forms[side].marks, pairing.names[side].forms[0].marks);
+        Marks {
+            numeral: own.numeral.or(heading.numeral),
+            generation: own.generation.or(heading.generation),
+            attribution: heading.attribution.filter(|&kind| kind != "master").or(own.attribution),
+        }
+    });
+    match (ours.numeral, theirs.numeral) {
+        (Some(a), Some(b)) if a == b => {
+            out.note(Feature::NumeralEqual, format!("number {a} = {b}"))
+        }
+        (Some(a), Some(b)) => {
+            out.note(Feature::NumeralDiffers, format!("number differs ({a}, {b})"))
+        }
+        _ => {}
+    }
+    // Frans II is Frans the Younger.
+    let generation =
+        |marks: Marks, other: Marks| match (marks.generation, marks.numeral, other.numeral) {
+            (None, Some(1), None) if other.generation.is_some() => Some("elder"),
+            (None, Some(2), None) if other.generation.is_some() => Some("younger"),
+            (generation, ..) => generation,
+        };
+    match (generation(ours, theirs), generation(theirs, ours)) {
+        (Some(a), Some(b)) if a == b => {
+            out.note(Feature::GenerationEqual, format!("both are the {a}"))
+        }
+        (Some(a), Some(b)) => {
+            out.note(Feature::GenerationDiffers, format!("ours is the {a}, theirs the {b}"))
+        }
+        (None, None) if ours.numeral.is_some() == theirs.numeral.is_some() => {}
+        _ if ours.numeral.is_some() && theirs.numeral.is_some() => {}
+        _ => out.note(
+            Feature::MarkOneSided,
+            "only one has a number, or is called elder or younger".into(),
+        ),
+    }
+    if ours.attribution != theirs.attribution {
+        out.note(
+            Feature::AttributionDiffers,
+            "only one is a Pseudo-, a Master or a workshop".into(),
+        );
+    }
+}

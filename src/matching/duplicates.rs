@@ -1,0 +1,50 @@
+//! Whether two records of one catalog describe the same thing.
+
+use super::names::spelling::plain_words;
+use super::profile::qualifiers;
+use super::weights::Feature::*;
+use super::{Comparison, Matcher, Result, Scored, verdict};
+use crate::model::Entity;
+
+impl Matcher<'_> {
+    /// The entities in the index that may be this one again, each weighed on its own.
+    pub fn duplicates(&self, key: &str, entity: &Entity) -> Result<Vec<Scored>> {
+        // Two records always have two numbers, which is no evidence against them.
+        let mut ours = entity.clone();
+        ours.identifiers.retain(|id| entity.record.own_identifier.as_ref() != Some(id));
+        let mut found = self.compare_all(&ours)?;
+        found.retain(|other| {
+            other.entry.key != key
+                && verdict::contradiction(&ours, other).is_none()
+                && !are_told_apart(&ours, &other.entry.entity, &other.comparison)
+        });
+        for other in &mut found {
+            other.probability = 1.0 / (1.0 + (-other.score).exp());
+        }
+        Ok(found)
+    }
+}
+
+/// A cataloguer adds dates or a qualifier to a heading precisely to part it from a namesake.
+fn are_told_apart(ours: &Entity, theirs: &Entity, evidence: &Comparison) -> bool {
+    if evidence.has(IdentifierShared) {
+        return false;
+    }
+    if evidence.has(BothYearsAgree) {
+        return !evidence.has_any(&[NameWhole, NameWithin, PhraseWhole]);
+    }
+    let words =
+        |entity: &Entity| -> Vec<String> { qualifiers(entity).flat_map(plain_words).collect() };
+    let (a, b) = (words(ours), words(theirs));
+    let is_within =
+        |a: &[String], b: &[String]| !a.is_empty() && a.iter().all(|word| b.contains(word));
+    let is_dated = evidence.has(YearEqual);
+    let qualifiers_differ = a != b
+        && !is_within(&a, &b)
+        && !is_within(&b, &a)
+        && !(is_dated && (a.is_empty() || b.is_empty()));
+    let names_differ = !evidence.has_any(&[NameWhole, PhraseWhole]) && !is_dated;
+    qualifiers_differ
+        || names_differ
+        || evidence.has_any(&[YearDiffers, YearConflicts, MarkOneSided, NumberDiffers, SeatDiffers])
+}

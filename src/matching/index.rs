@@ -1,0 +1,188 @@
+//! The name index: finds the few entities worth comparing, and knows how rare a word is.
+
+use std::path::Path;
+
+use foldhash::HashMap;
+use tantivy::collector::TopDocs;
+use tantivy::directory::MmapDirectory;
+use tantivy::query::{BooleanQuery, BoostQuery, Occur, Query, TermQuery};
+use tantivy::schema::{
+    Field, IndexRecordOption, STORED, STRING, Schema, TextFieldIndexing, TextOptions, Value,
+};
+use tantivy::{
+    DocAddress, Index, IndexReader, IndexSettings, IndexWriter, ReloadPolicy, TantivyDocument, Term,
+};
+
+use super::keys::{self, Key};
+use super::profile::Profile;
+use crate::model::Entity;
+
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("the name index cannot be used ({0}); `rinvio reindex` builds it again")]
+    Tantivy(#[from] tantivy::TantivyError),
+    #[error("the name index is damaged; `rinvio reindex` builds it again")]
+    Damaged,
+}
+
+pub type Result<T> = std::result::Result<T, Error>;
+
+/// An entity under its catalog key, or under its identifier in a target.
+#[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
+pub struct Entry {
+    pub key: String,
+    pub entity: Entity,
+}
+
+#[derive(Clone, Copy)]
+struct Fields {
+    key: Field,
+    terms: Field,
+    entry: Field,
+}
+
+pub struct NameIndex {
+    index: Index,
+    reader: IndexReader,
+    fields: Fields,
+}
+
+impl NameIndex {
+    /// Opens the index in a folder, or an empty one if there is none.
+    pub fn open(folder: &Path) -> Result<Self> {
+        std::fs::create_dir_all(folder).map_err(tantivy::TantivyError::from)?;
+        Self::on(MmapDirectory::open(folder).map_err(tantivy::TantivyError::from)?)
+    }
+
+    fn on(directory: impl tantivy::Directory) -> Result<Self> {
+        let mut schema = Schema::builder();
+        // Without length norms, an entity with many variants is as easy to find as one with none.
+        let indexing = TextFieldIndexing::default().set_tokenizer("raw").set_fieldnorms(false);
+        let options = TextOptions::default()
+            .set_indexing_options(indexing.set_index_option(IndexRecordOption::WithFreqs));
+        let fields = Fields {
+            key: schema.add_text_field("key", STRING),
+            terms: schema.add_text_field("terms", options),
+            entry: schema.add_bytes_field("entry", STORED),
+        };
+        // Candidates are read one by one, so small blocks waste less.
+        let settings = IndexSettings { docstore_blocksize: 2048, ..IndexSettings::default() };
+        let index =
+            Index::builder().schema(schema.build()).settings(settings).open_or_create(directory)?;
+        let reader = index.reader_builder().reload_policy(ReloadPolicy::Manual).try_into()?;
+        Ok(Self { index, reader, fields })
+    }
+
+    #[cfg(test)]
+    pub fn in_memory() -> Result<Self> {
+        Self::on(tantivy::directory::RamDirectory::create())
+    }
+
+    /// What the last update said of itself.
+    pub fn stamp(&self) -> Result<String> {
+        Ok(self.index.load_metas()?.payload.unwrap_or_default())
+    }
+
+    /// Takes in what other processes have written.
+    pub fn reload(&self) -> Result<()> {
+        Ok(self.reader.reload()?)
+    }
+
+    pub fn update(&self, from_scratch: bool) -> Result<Update<'_>> {
+        let writer = self.index.writer_with_num_threads(1, 200 << 20)?;
+        if from_scratch {
+            writer.delete_all_documents()?;
+        }
+        Ok(Update { index: self, writer })
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        Snapshot { searcher: self.reader.searcher(), fields: self.fields }
+    }
+}
+
+pub struct Update<'i> {
+    index: &'i NameIndex,
+    writer: IndexWriter,
+}
+
+impl Update<'_> {
+    pub fn add(&self, entry: &Entry) -> Result<()> {
+        let fields = self.index.fields;
+        let mut document = TantivyDocument::new();
+        document.add_text(fields.key, &entry.key);
+        for key in keys::of_entry(&Profile::of(&entry.entity)) {
+            document.add_text(fields.terms, key);
+        }
+        document.add_bytes(fields.entry, &postcard::to_stdvec(entry).map_err(|_| Error::Damaged)?);
+        Ok(self.writer.add_document(document).map(drop)?)
+    }
+
+    pub fn remove(&self, key: &str) {
+        self.writer.delete_term(Term::from_field_text(self.index.fields.key, key));
+    }
+
+    pub fn commit(mut self, stamp: &str) -> Result<()> {
+        let mut commit = self.writer.prepare_commit()?;
+        commit.set_payload(stamp);
+        commit.commit()?;
+        self.writer.wait_merging_threads()?;
+        self.index.reload()
+    }
+}
+
+/// The index as it was at one moment.
+pub struct Snapshot {
+    searcher: tantivy::Searcher,
+    fields: Fields,
+}
+
+impl Snapshot {
+    /// How many entities have this key.
+    pub(super) fn count(&self, key: &str) -> u64 {
+        self.searcher.doc_freq(&Term::from_field_text(self.fields.terms, key)).unwrap_or(0)
+    }
+
+    pub fn get(&self, key: &str) -> Result<Option<Entry>> {
+        let query =
+            TermQuery::new(Term::from_field_text(self.fields.key, key), IndexRecordOption::Basic);
+        self.top(&query, 1)?.first().map(|&address| self.entry(address)).transpose()
+    }
+
+    /// For each set of weighted keys, the entities that have the most and the rarest of them.
+    pub(super) fn search(&self, searches: &[(HashMap<Key, f32>, usize)]) -> Result<Vec<Entry>> {
+        let mut addresses = Vec::new();
+        for (keys, limit) in searches {
+            let mut keys: Vec<(&Key, &f32)> = keys.iter().collect();
+            // Scores are sums of floats, so only a fixed order gives the same ranking every time.
+            keys.sort_unstable_by_key(|(key, _)| *key);
+            let clause = |(key, &weight): (&Key, &f32)| -> (Occur, Box<dyn Query>) {
+                let term = TermQuery::new(
+                    Term::from_field_text(self.fields.terms, key),
+                    IndexRecordOption::WithFreqs,
+                );
+                (Occur::Should, Box::new(BoostQuery::new(Box::new(term), weight)))
+            };
+            for address in
+                self.top(&BooleanQuery::new(keys.into_iter().map(clause).collect()), *limit)?
+            {
+                if !addresses.contains(&address) {
+                    addresses.push(address);
+                }
+            }
+        }
+        addresses.into_iter().map(|address| self.entry(address)).collect()
+    }
+
+    fn top(&self, query: &dyn Query, limit: usize) -> Result<Vec<DocAddress>> {
+        let found =
+            self.searcher.search(query, &TopDocs::with_limit(limit.max(1)).order_by_score())?;
+        Ok(found.into_iter().map(|(_, address)| address).collect())
+    }
+
+    fn entry(&self, address: DocAddress) -> Result<Entry> {
+        let document: TantivyDocument = self.searcher.doc(address)?;
+        let bytes = document.get_first(self.fields.entry).and_then(|value| value.as_bytes());
+        bytes.and_then(|bytes| postcard::from_bytes(bytes).ok()).ok_or(Error::Damaged)
+    }
+}

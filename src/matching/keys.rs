@@ -1,0 +1,160 @@
+//! The keys under which an entity is indexed, and those under which another looks for it.
+//! A key is the entity's class, a letter for the sort of key, and a text.
+
+use foldhash::HashMap;
+
+use super::index::Snapshot;
+use super::names::{Form, Names, Word};
+use super::profile::{Profile, class};
+use crate::model::{Dates, Identifier, Shape};
+
+pub type Key = String;
+
+/// How many entities each search brings in for comparison.
+const BY_HEADING: usize = 25;
+const BY_ALL_NAMES: usize = 15;
+
+pub fn everyone(class: char) -> Key {
+    format!("{class}*")
+}
+
+pub fn sound(class: char, sound: &str) -> Key {
+    format!("{class}s{sound}")
+}
+
+pub fn meaning(class: char, meaning: &str) -> Key {
+    format!("{class}m{meaning}")
+}
+
+/// The same in every class, so that an identifier also finds an entity of the wrong kind.
+pub fn identifier(identifier: &Identifier) -> Key {
+    format!("#{identifier}")
+}
+
+fn word_keys(class: char, word: &Word) -> Vec<(Key, f32)> {
+    if word.is_initial() {
+        return vec![(format!("{class}i{}", word.text), 0.3)];
+    }
+    let mut keys = vec![(sound(class, &word.sound), 0.5)];
+    keys.extend(word.joined.iter().map(|joined| (sound(class, joined), 0.3)));
+    keys.extend(word.meanings.iter().map(|found| (meaning(class, found), 0.5)));
+    if !word.is_ordinary {
+        let (stem, skeleton) = (word.stem(), word.skeleton());
+        keys.push((format!("{class}t{stem}"), 0.3));
+        keys.push((format!("{class}b{}", &stem[..stem.len().min(4)]), 0.2));
+        keys.extend((skeleton.len() >= 3).then(|| (format!("{class}c{skeleton}"), 0.2)));
+    }
+    keys
+}
+
+/// One key for the whole name, whatever the order and language of its words.
+fn whole_name(class: char, names: &Names, form: &Form) -> Key {
+    let mut words: Vec<&str> = names
+        .core(form)
+        .map(|word| word.meanings.first().copied().unwrap_or(word.stem()))
+        .collect();
+    words.sort_unstable();
+    format!(
+        "{class}n{}{}",
+        words.join(" "),
+        form.marks.numeral.map(|n| n.to_string()).unwrap_or_default()
+    )
+}
+
+fn year_keys(class: char, dates: &Dates) -> Vec<(Key, f32)> {
+    let years = [('<', dates.start), ('>', dates.end)]
+        .into_iter()
+        .filter_map(|(side, date)| Some((side, date?)));
+    let years = years.filter(|(_, date)| matches!(date.shape, Shape::Year | Shape::Either));
+    years
+        .flat_map(|(side, date)| {
+            [date.earliest, date.latest].map(|year| (format!("{class}{side}{year}"), 0.5))
+        })
+        .collect()
+}
+
+fn form_keys(class: char, names: &Names, form: &Form) -> Vec<(Key, f32)> {
+    let mut keys: Vec<_> =
+        form.tokens.iter().flat_map(|&(word, _)| word_keys(class, &names.words[word])).collect();
+    keys.push((whole_name(class, names, form), 0.6));
+    if class == 'p' {
+        // "J. Smith" must find John among the Smiths.
+        let initials = names.core(form).filter(|word| !word.is_initial());
+        keys.extend(initials.map(|word| (format!("{class}i{}", &word.text[..1]), 0.0)));
+    }
+    keys
+}
+
+pub fn of_entry(profile: &Profile<'_>) -> Vec<Key> {
+    let (entity, names) = (profile.entity, &profile.names);
+    let class = class(entity.kind);
+    let weighted = names
+        .forms
+        .iter()
+        .flat_map(|form| form_keys(class, names, form))
+        .chain(year_keys(class, &entity.dates));
+    let mut keys: Vec<Key> =
+        weighted.map(|(key, _)| key).chain(entity.identifiers.iter().map(identifier)).collect();
+    keys.push(everyone(class));
+    keys.sort_unstable();
+    keys.dedup();
+    keys
+}
+
+/// The searches that should bring in every plausible candidate, with how many each may bring.
+pub fn searches(profile: &Profile<'_>, index: &Snapshot) -> Vec<(HashMap<Key, f32>, usize)> {
+    let (entity, names) = (profile.entity, &profile.names);
+    let class = class(entity.kind);
+    let mut keys: HashMap<Key, f32> = year_keys(class, &entity.dates).into_iter().collect();
+    let mut searches = Vec::new();
+    for (of_heading, limit) in [(true, BY_HEADING), (false, BY_ALL_NAMES)] {
+        let before = keys.len();
+        for form in names.forms.iter().filter(|form| (form.source == 0) == of_heading).take(12) {
+            keys.extend(
+                form_keys(class, names, form).into_iter().filter(|(_, weight)| *weight > 0.0),
+            );
+        }
+        if of_heading && let Some(form) = names.forms.first() {
+            let unknown = names
+                .core(form)
+                .filter(|word| index.count(&sound(class, &word.sound)) == 0)
+                .take(3);
+            let corrections = unknown
+                .flat_map(|word| misspellings(&word.text))
+                .map(|spelling| sound(class, &spelling));
+            keys.extend(corrections.filter(|key| index.count(key) > 0).map(|key| (key, 0.6)));
+        }
+        if keys.len() > before {
+            searches.push((keys.clone(), limit));
+        }
+    }
+    if !entity.identifiers.is_empty() {
+        searches.push((entity.identifiers.iter().map(|id| (identifier(id), 1.0)).collect(), 5));
+    }
+    searches
+}
+
+/// The sounds of every word that is one slip of the keyboard away.
+fn misspellings(word: &str) -> Vec<String> {
+    if !(4..=16).contains(&word.len()) {
+        return Vec::new();
+    }
+    let mut spellings = Vec::new();
+    for at in 0..=word.len() {
+        let (before, rest) = word.split_at(at);
+        let after = rest.get(1..).unwrap_or_default();
+        spellings.push(format!("{before}{after}"));
+        spellings.extend(
+            rest.get(2..).map(|tail| format!("{before}{}{}{tail}", &rest[1..2], &rest[..1])),
+        );
+        for letter in 'a'..='z' {
+            spellings
+                .extend([format!("{before}{letter}{rest}"), format!("{before}{letter}{after}")]);
+        }
+    }
+    let mut sounds: Vec<String> =
+        spellings.iter().map(|spelling| super::names::spelling::sound(spelling)).collect();
+    sounds.sort_unstable();
+    sounds.dedup();
+    sounds
+}

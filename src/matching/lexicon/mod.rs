@@ -1,0 +1,63 @@
+//! What the matcher knows of words. The lists beside this file are its whole vocabulary.
+
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
+/// Lines of words, in which a word is known by the first word of each line that holds it.
+pub struct Lexicon {
+    heads: HashMap<&'static str, Vec<&'static str>>,
+    /// Words written with a final `*`.
+    beginnings: Vec<(&'static str, &'static str)>,
+}
+
+macro_rules! lexicon {
+    ($name:ident, $file:literal, $heads_are_words:literal) => {
+        pub static $name: LazyLock<Lexicon> =
+            LazyLock::new(|| Lexicon::new(include_str!($file), $heads_are_words));
+    };
+}
+lexicon!(GIVEN_NAMES, "given-names.txt", true);
+lexicon!(PERSON_WORDS, "person-words.txt", false);
+lexicon!(BODY_WORDS, "body-words.txt", true);
+lexicon!(PLACES, "places.txt", true);
+lexicon!(OCCUPATIONS, "occupations.txt", false);
+lexicon!(GENRES, "genres.txt", true);
+
+impl Lexicon {
+    fn new(text: &'static str, heads_are_words: bool) -> Self {
+        let mut lexicon = Self { heads: HashMap::default(), beginnings: Vec::new() };
+        for line in text.lines().filter(|line| !line.starts_with('#')) {
+            let head = line.split(' ').next().unwrap_or_default();
+            for word in line.split(' ').skip(usize::from(!heads_are_words)) {
+                match word.strip_suffix('*') {
+                    Some(beginning) => lexicon.beginnings.push((beginning, head)),
+                    None => lexicon.heads.entry(word).or_default().push(head),
+                }
+            }
+        }
+        lexicon
+    }
+
+    pub fn heads(&self, word: &str) -> &[&'static str] {
+        self.heads.get(word).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn head(&self, word: &str) -> Option<&'static str> {
+        let by_beginning = || {
+            self.beginnings
+                .iter()
+                .find(|(beginning, _)| word.starts_with(beginning))
+                .map(|(_, head)| *head)
+        };
+        self.heads(word).first().copied().or_else(by_beginning)
+    }
+
+    /// The distinct heads of all the words.
+    pub fn heads_in<'w>(&self, words: impl IntoIterator<Item = &'w String>) -> Vec<&'static str> {
+        let mut heads: Vec<_> = words.into_iter().filter_map(|word| self.head(word)).collect();
+        heads.sort_unstable();
+        heads.dedup();
+        heads
+    }
+}

@@ -1,0 +1,79 @@
+//! The one matcher: retrieve candidates, compare each, weigh the evidence, decide.
+
+mod compare;
+mod duplicates;
+mod index;
+mod keys;
+mod lexicon;
+mod names;
+mod profile;
+#[cfg(test)]
+mod tests;
+mod verdict;
+mod weights;
+
+pub use compare::Comparison;
+use compare::Subject;
+pub use index::{Entry, Error, NameIndex, Result, Snapshot, Update};
+pub use verdict::Thresholds;
+pub use weights::Weights;
+
+use crate::model::Entity;
+
+pub struct Matcher<'a> {
+    pub index: &'a Snapshot,
+    pub weights: &'a Weights,
+}
+
+#[derive(Clone, Debug)]
+pub struct Scored {
+    pub entry: Entry,
+    pub comparison: Comparison,
+    /// The log-odds, on this comparison alone.
+    pub score: f64,
+    /// That it is this candidate, rather than another or none of them.
+    pub probability: f64,
+}
+
+impl Scored {
+    pub fn evidence(&self) -> String {
+        self.comparison.notes.join("; ")
+    }
+}
+
+impl Matcher<'_> {
+    /// The likeliest first.
+    pub fn candidates(&self, entity: &Entity) -> Result<Vec<Scored>> {
+        let mut candidates = self.compare_all(entity)?;
+        share_probability(&mut candidates);
+        Ok(candidates)
+    }
+
+    fn compare_all(&self, entity: &Entity) -> Result<Vec<Scored>> {
+        let subject = Subject::new(entity, self.index, self.weights);
+        let entries = self.index.search(&keys::searches(&subject.profile, self.index))?;
+        let score = |entry: Entry| {
+            let comparison = subject.compare(&entry.entity);
+            Scored {
+                score: self.weights.score(&comparison.features),
+                probability: 0.0,
+                comparison,
+                entry,
+            }
+        };
+        Ok(entries.into_iter().map(score).collect())
+    }
+}
+
+/// At most one candidate is right, so they compete with each other and with "none", whose
+/// score is 0. This is how a strong runner-up lowers the leader.
+fn share_probability(candidates: &mut [Scored]) {
+    candidates
+        .sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| a.entry.key.cmp(&b.entry.key)));
+    let highest = candidates.first().map_or(0.0, |best| best.score.max(0.0));
+    let total = (-highest).exp()
+        + candidates.iter().map(|candidate| (candidate.score - highest).exp()).sum::<f64>();
+    for candidate in candidates {
+        candidate.probability = (candidate.score - highest).exp() / total;
+    }
+}

@@ -1,0 +1,226 @@
+//! Personal names: inverted or direct, with particles, titles, lineages and nicknames.
+
+use super::spelling::{plain_words, sound};
+use super::{Form, Marks, Names, Role, Word};
+use crate::matching::lexicon::{GIVEN_NAMES, PERSON_WORDS, PLACES};
+use crate::model::{Name, Part, text};
+
+pub fn add_forms(names: &mut Names, name: &Name, source: usize) {
+    let mut reader = Reader::default();
+    let entry = name.first(Part::Name).unwrap_or(&name.label);
+    let forename = name.first(Part::Forename).map(plain_words).unwrap_or_default();
+    // "Urban V, Pope" and "James, of Viterbo" have a comma, but no surname.
+    let opens_with_name = forename.first().is_some_and(|word| match PERSON_WORDS.head(word) {
+        None | Some("honorific" | "lineage") => !word.starts_with(|c: char| c.is_ascii_digit()),
+        Some("particle") => word.len() == 1 || word == "al",
+        Some(_) => false,
+    });
+    let has_forename = opens_with_name
+        && forename.iter().any(|word| word.len() == 1 || PERSON_WORDS.head(word).is_none());
+    // A fuller form spells out the initials, so it stands in for them.
+    let fuller = name.first(Part::FullerForm).filter(|_| has_forename);
+    reader.read(entry, if has_forename { Role::Surname } else { Role::Plain });
+    for (part, value) in &name.parts {
+        match part {
+            Part::Forename if has_forename => reader.read(fuller.unwrap_or(value), Role::Forename),
+            Part::Forename | Part::Numeration => reader.read(value, Role::Plain),
+            Part::Qualifier | Part::FullerForm if Some(value.as_str()) != fuller => {
+                let is_byname = !has_forename
+                    && plain_words(value)
+                        .first()
+                        .is_some_and(|w| PERSON_WORDS.head(w) == Some("particle"));
+                reader.read(value, if is_byname { Role::Plain } else { Role::Optional });
+            }
+            _ => {}
+        }
+    }
+    let form = Form { marks: reader.marks, source, ..Form::default() };
+    names.add(reader.words, form.clone());
+    names.add(reader.nickname, form);
+}
+
+#[derive(Default)]
+struct Reader {
+    words: Vec<(Word, Role)>,
+    /// What follows "detto" or "called", which is a name of its own.
+    nickname: Vec<(Word, Role)>,
+    marks: Marks,
+}
+
+impl Reader {
+    fn read(&mut self, part: &str, role: Role) {
+        let words = joined_compounds(plain_words(part));
+        let written: Vec<&str> = part.split([' ', ',']).collect();
+        let (mut role_now, mut particles, mut in_nickname) = (role, String::new(), false);
+        for (at, word) in words.iter().enumerate() {
+            let is_first = self.words.is_empty();
+            let is_last = at + 1 == words.len();
+            let is_initial = word.len() == 1 && is_written_as_initial(part, word, role);
+            // King, Pope and Del are surnames too: a part is never left without a word.
+            let must_be_name = is_last && is_first && role != Role::Optional;
+            let class = PERSON_WORDS.head(word).filter(|&class| {
+                let after_article = !particles.is_empty();
+                !is_initial
+                    && !must_be_name
+                    && holds_here(class, word, role, is_first, is_last, after_article)
+            });
+            let numeral = text::roman_value(word).filter(|_| {
+                let in_capitals =
+                    written.iter().any(|piece| piece.trim_end_matches('.') == word.to_uppercase());
+                let is_lone_letter = word.len() == 1 && (role == Role::Forename || word == "l");
+                let is_dotted = word.len() == 1
+                    && !is_last
+                    && part.contains(&format!("{}. ", word.to_uppercase()))
+                    && PERSON_WORDS.head(&words[at + 1]).is_none();
+                in_capitals && !is_first && !is_lone_letter && !is_dotted
+            });
+            match (numeral, class) {
+                (Some(numeral), _) => self.marks.numeral = self.marks.numeral.or(Some(numeral)),
+                (_, Some("particle")) => {
+                    particles.push_str(word);
+                    continue;
+                }
+                (_, Some("lineage"))
+                    if role == Role::Forename || (role == Role::Plain && !is_first) =>
+                {
+                    role_now = Role::Lineage
+                }
+                (_, Some("also_called")) => (in_nickname, role_now) = (true, Role::Plain),
+                (_, Some("rank")) if !is_first => role_now = Role::Optional,
+                (_, Some(generation @ ("elder" | "younger"))) => {
+                    self.marks.generation = Some(generation)
+                }
+                (_, Some(attribution @ ("pseudo" | "follower" | "master"))) => {
+                    self.marks.attribution = self
+                        .marks
+                        .attribution
+                        .filter(|&known| known != "master")
+                        .or(Some(attribution));
+                }
+                (_, Some(_)) => {}
+                // "2nd Earl" counts holders of a title, which other sources leave out.
+                _ if word.starts_with(|c: char| c.is_ascii_digit())
+                    && (word.len() != 4 || word.ends_with(char::is_alphabetic)) => {}
+                _ => {
+                    // "al-" opens a byname, which ends the chain of fathers.
+                    if role_now == Role::Lineage
+                        && role == Role::Plain
+                        && is_last
+                        && !particles.is_empty()
+                    {
+                        role_now = role;
+                    }
+                    let into = if in_nickname { &mut self.nickname } else { &mut self.words };
+                    into.extend(
+                        split_given_name(word)
+                            .into_iter()
+                            .map(|word| (person_word(word, &particles), role_now)),
+                    );
+                }
+            }
+            particles.clear();
+        }
+    }
+}
+
+/// Whether a listed word has its listed meaning in this position, or is just a name.
+fn holds_here(
+    class: &str,
+    word: &str,
+    role: Role,
+    is_first: bool,
+    is_last: bool,
+    after_article: bool,
+) -> bool {
+    match class {
+        "lineage" => !is_last && (word != "ben" || !is_first || role == Role::Surname),
+        "also_called" => !is_first && !is_last,
+        // At the end of a direct name, "King" or "Bishop" is a surname.
+        "rank" | "honorific" => match role {
+            Role::Surname => class == "honorific" && is_first && !is_last && word.len() <= 2,
+            Role::Plain => !is_last || is_first || class == "honorific" && word.len() <= 3,
+            _ => true,
+        },
+        "elder" | "younger" => {
+            after_article || word.len() == 2 || word.ends_with("ior") || role == Role::Optional
+        }
+        "master" => role != Role::Forename || !is_last,
+        _ => true,
+    }
+}
+
+/// A lone letter is an initial when it is a capital, or has a full stop; else it is a particle.
+fn is_written_as_initial(part: &str, letter: &str, role: Role) -> bool {
+    let capital = letter.to_uppercase();
+    let elided = part.contains(&format!("{capital}'")) || part.contains(&format!("{capital}’"));
+    let pieces = || part.split([' ', '-', '.', ',']);
+    let as_particle = pieces().any(|piece| {
+        piece == letter
+            || piece.starts_with(&format!("{letter}'"))
+            || piece.starts_with(&format!("{letter}’"))
+    });
+    !elided && (!as_particle || part.contains(&format!("{letter}.")) && role == Role::Forename)
+}
+
+fn person_word(text: String, particles: &str) -> Word {
+    let mut word = Word::new(text);
+    word.meanings.extend(GIVEN_NAMES.heads(&word.text));
+    word.is_ordinary = !word.meanings.is_empty();
+    word.meanings.extend(PLACES.heads(&word.text));
+    word.joined = (!particles.is_empty()).then(|| sound(&format!("{particles}{}", word.text)));
+    word
+}
+
+/// Makes one word of "Abd al-Rahman", "Abdul Rahman" and "Abdurrahman", and of "Nur al-Din".
+fn joined_compounds(words: Vec<String>) -> Vec<String> {
+    let is_article = |word: &str| {
+        matches!(word, "al" | "el" | "ul" | "ad" | "ud" | "ed" | "ar" | "ur" | "as" | "az" | "l")
+    };
+    let mut joined: Vec<String> = Vec::with_capacity(words.len());
+    for word in words {
+        let after_article = joined.len() > 1 && joined.last().is_some_and(|last| is_article(last));
+        if word == "din" && after_article {
+            joined.pop();
+        }
+        match joined.last_mut() {
+            Some(last) if last == "abd" && is_article(&word) => {}
+            Some(last) if last == "abd" => {
+                last.push_str(word.trim_start_matches("al").trim_start_matches('l'))
+            }
+            Some(last) if word == "din" && after_article => last.push_str("din"),
+            _ => joined.push(
+                match ["abdul", "abdel", "abdal", "abdur", "abdol"]
+                    .iter()
+                    .find_map(|start| word.strip_prefix(start))
+                {
+                    Some(rest) => format!("abd{}", rest.trim_start_matches('l')),
+                    None => word
+                        .strip_suffix("uddin")
+                        .or(word.strip_suffix("eddin"))
+                        .map_or(word.clone(), |name| format!("{name}din")),
+                },
+            ),
+        }
+    }
+    joined
+}
+
+/// Giambattista is Giovanni Battista, and Marcantonio is Marco Antonio.
+fn split_given_name(word: &str) -> Vec<String> {
+    const FIRST_HALVES: [(&str, &str); 7] = [
+        ("giovan", "giovanni"),
+        ("giovam", "giovanni"),
+        ("gian", "giovanni"),
+        ("giam", "giovanni"),
+        ("pier", "pietro"),
+        ("marc", "marco"),
+        ("michel", "michele"),
+    ];
+    let halves = FIRST_HALVES.iter().find_map(|(short, full)| {
+        let rest = word
+            .strip_prefix(short)
+            .filter(|rest| rest.len() > 3 && !GIVEN_NAMES.heads(rest).is_empty())?;
+        Some(vec![(*full).to_owned(), rest.to_owned()])
+    });
+    halves.unwrap_or_else(|| vec![word.to_owned()])
+}

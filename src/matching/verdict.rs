@@ -1,0 +1,139 @@
+//! From probabilities to accept, review or none, with the rules that no probability overrides.
+
+use serde::{Deserialize, Serialize};
+
+use super::Scored;
+use super::profile::{Traits, class};
+use super::weights::Feature::*;
+use crate::model::{Entity, Kind, Verdict};
+
+/// About how many persons the large authority files hold, whatever the size of this target.
+const KNOWN_PERSONS: f64 = 10_000_000.0;
+const MOST_TO_REVIEW: usize = 5;
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Thresholds {
+    /// The probability from which a candidate is accepted without review.
+    pub accept: f64,
+    /// The probability that some candidate is right, from which they go to review.
+    pub review: f64,
+    /// A name is common when the world is expected to hold this many other persons who bear it.
+    pub common_name: f64,
+}
+
+impl Default for Thresholds {
+    fn default() -> Self {
+        Self { accept: 0.95, review: 0.3, common_name: 1.0 }
+    }
+}
+
+impl Thresholds {
+    /// A verdict for each candidate, the likeliest first. A rule that holds one back adds its reason.
+    pub fn judge(&self, ours: &Entity, candidates: &mut [Scored]) -> Vec<Verdict> {
+        let any_is_right: f64 = candidates.iter().map(|candidate| candidate.probability).sum();
+        let Some(best) = candidates.first_mut() else {
+            return Vec::new();
+        };
+        let top = best.probability;
+        let mut accepts = top >= self.accept;
+        if let Some(reason) = self.doubt(ours, best).filter(|_| accepts) {
+            best.comparison.notes.push(format!("held for review: {reason}"));
+            accepts = false;
+        }
+        let verdict = |(rank, candidate): (usize, &Scored)| {
+            let is_contender = rank < MOST_TO_REVIEW && candidate.probability >= top / 10.0;
+            match (accepts, rank) {
+                (true, 0) => Verdict::Accept,
+                (false, _) if any_is_right >= self.review && is_contender => Verdict::Review,
+                _ => Verdict::None,
+            }
+        };
+        candidates.iter().enumerate().map(verdict).collect()
+    }
+
+    fn doubt(&self, ours: &Entity, candidate: &Scored) -> Option<&'static str> {
+        let (theirs, evidence) = (&candidate.entry.entity, &candidate.comparison);
+        if let Some(reason) = contradiction(ours, candidate) {
+            return Some(reason);
+        }
+        if evidence.has(IdentifierShared) {
+            let is_stranger = !ours.shares_a_word_with(theirs)
+                && !evidence.has_any(&[NameWhole, NameWithin, PhraseWhole, YearEqual]);
+            return (is_stranger || evidence.has(ErasApart))
+                .then_some("the identifier agrees, but the name or the dates do not");
+        }
+        let is_dated = evidence.has_any(&[YearEqual, YearNear]);
+        match ours.kind {
+            Kind::Person => {
+                let by_chance = [(ActivityFits, 0.02), (YearFits, 0.05), (OccupationAgrees, 0.2)];
+                let narrowing: f64 = by_chance
+                    .iter()
+                    .filter(|(feature, _)| evidence.has(*feature))
+                    .map(|(_, share)| share)
+                    .product();
+                let is_common = KNOWN_PERSONS * evidence.chance * narrowing >= self.common_name;
+                (is_common && !is_dated && !evidence.has(TitleShared))
+                    .then_some("a common name with nothing to confirm it")
+            }
+            Kind::Family | Kind::Organization | Kind::Meeting => {
+                let is_confirmed =
+                    is_dated || evidence.has_any(&[SeatAgrees, CountryEqual, AcronymAlso]);
+                (evidence.is_generic && !is_confirmed)
+                    .then_some("a generic name with nothing to confirm it")
+            }
+            _ if !evidence.has(PhraseWhole) || evidence.has(PhraseMisspelt) => {
+                Some("the wording differs")
+            }
+            Kind::Work => {
+                let is_derived = |work: &Entity| {
+                    Traits::of(work)
+                        .categories
+                        .iter()
+                        .any(|form| ["film", "television", "game", "comic"].contains(form))
+                };
+                let is_confirmed =
+                    evidence.has(AuthorAgrees) || (is_dated && evidence.has(GenreEqual));
+                if is_derived(ours) != is_derived(theirs) {
+                    Some("only one is said to be a film or the like")
+                } else {
+                    (!is_confirmed).then_some("a title with no author to confirm it")
+                }
+            }
+            Kind::Place => (!evidence.has_any(&[SeatAgrees, CountryEqual]))
+                .then_some("a place name with no region to confirm it"),
+            Kind::Subject => (!evidence.has(PhraseLiteral)).then_some("the wording differs"),
+        }
+    }
+}
+
+/// Why two entities must not be joined unseen, however well they otherwise agree.
+pub fn contradiction(ours: &Entity, candidate: &Scored) -> Option<&'static str> {
+    let (theirs, evidence) = (&candidate.entry.entity, &candidate.comparison);
+    // VIAF and ISNI file meetings among corporate bodies.
+    let kinds_agree = class(ours.kind) == class(theirs.kind)
+        && (ours.kind == Kind::Family) == (theirs.kind == Kind::Family);
+    let was_cancelled =
+        theirs.record.own_identifier.as_ref().is_some_and(|id| ours.cancelled.contains(id));
+    let is_proved = evidence.has(IdentifierShared);
+    [
+        (!kinds_agree, "the kinds differ"),
+        (
+            ours.undifferentiated || theirs.undifferentiated,
+            "the name stands for more than one person",
+        ),
+        (evidence.has(IdentifierConflicts), "an identifier conflicts"),
+        (was_cancelled, "the record has this identifier as cancelled"),
+        (!is_proved && evidence.has(AttributionDiffers), "one is named after the other"),
+        (
+            !is_proved && evidence.has_any(&[ErasApart, NumeralDiffers, GenerationDiffers]),
+            "they seem to be namesakes",
+        ),
+        (
+            !is_proved && evidence.has_any(&[AuthorDiffers, GenreDiffers]),
+            "they seem to be different works",
+        ),
+    ]
+    .into_iter()
+    .find_map(|(holds, reason)| holds.then_some(reason))
+}

@@ -1,0 +1,124 @@
+//! The kinds of evidence, and what each is worth in log-odds.
+
+use std::collections::BTreeMap;
+use std::sync::LazyLock;
+
+macro_rules! features {
+    ($($variant:ident = $name:literal),+ $(,)?) => {
+        /// `weights.toml` says what each means.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum Feature { $($variant),+ }
+        const NAMES: &[&str] = &[$($name),+];
+    };
+}
+
+features! {
+    Person = "person",
+    NameRarity = "name_rarity",
+    NameWhole = "name_whole",
+    NameWithin = "name_within",
+    WordTranslated = "word_translated",
+    WordClose = "word_close",
+    WordLoose = "word_loose",
+    WordInitial = "word_initial",
+    WordBorrowed = "word_borrowed",
+    WordExtra = "word_extra",
+    WordsConflict = "words_conflict",
+    LineageConflicts = "lineage_conflicts",
+    RealmConflicts = "realm_conflicts",
+    SurnameMissing = "surname_missing",
+    ForenameMissing = "forename_missing",
+    ForenamesConflict = "forenames_conflict",
+    OrderSwapped = "order_swapped",
+    SingleWord = "single_word",
+    OnlyGivenNames = "only_given_names",
+    OurVariant = "our_variant",
+    TheirVariant = "their_variant",
+    NumeralEqual = "numeral_equal",
+    NumeralDiffers = "numeral_differs",
+    MarkOneSided = "mark_one_sided",
+    GenerationEqual = "generation_equal",
+    GenerationDiffers = "generation_differs",
+    AttributionDiffers = "attribution_differs",
+    Phrase = "phrase",
+    PhraseRarity = "phrase_rarity",
+    PhraseWhole = "phrase_whole",
+    PhraseLiteral = "phrase_literal",
+    OurShare = "our_share",
+    TheirShare = "their_share",
+    PhraseMisspelt = "phrase_misspelt",
+    DistinctiveMissing = "distinctive_missing",
+    GenericConflict = "generic_conflict",
+    NumberDiffers = "number_differs",
+    Fragment = "fragment",
+    AcronymOnly = "acronym_only",
+    AcronymAlso = "acronym_also",
+    PhraseVariant = "phrase_variant",
+    SeatAgrees = "seat_agrees",
+    SeatDiffers = "seat_differs",
+    CountryEqual = "country_equal",
+    CountryDiffers = "country_differs",
+    AuthorAgrees = "author_agrees",
+    AuthorDiffers = "author_differs",
+    GenreEqual = "genre_equal",
+    GenreDiffers = "genre_differs",
+    YearEqual = "year_equal",
+    YearNear = "year_near",
+    YearFits = "year_fits",
+    YearDiffers = "year_differs",
+    YearConflicts = "year_conflicts",
+    BothYearsAgree = "both_years_agree",
+    DayEqual = "day_equal",
+    DayDiffers = "day_differs",
+    ActivityFits = "activity_fits",
+    ErasApart = "eras_apart",
+    OccupationAgrees = "occupation_agrees",
+    OccupationDiffers = "occupation_differs",
+    TitleShared = "title_shared",
+    IdentifierShared = "identifier_shared",
+    IdentifierConflicts = "identifier_conflicts",
+}
+
+impl Feature {
+    pub fn name(self) -> &'static str {
+        NAMES[self as usize]
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Weights(Vec<f64>);
+
+static BUILT_IN: LazyLock<Weights> = LazyLock::new(|| {
+    Weights(vec![f64::NAN; NAMES.len()])
+        .with(include_str!("weights.toml"))
+        .expect("a test reads the built-in weights")
+});
+
+impl Default for Weights {
+    fn default() -> Self {
+        BUILT_IN.clone()
+    }
+}
+
+impl Weights {
+    /// These weights, but for those that `lines` sets.
+    pub fn with(mut self, lines: &str) -> Result<Self, String> {
+        let given: BTreeMap<String, f64> =
+            toml::from_str(lines).map_err(|error| error.to_string())?;
+        for (name, weight) in given {
+            let at = NAMES
+                .iter()
+                .position(|known| *known == name)
+                .ok_or(format!("\"{name}\" is not a kind of evidence"))?;
+            self.0[at] = weight;
+        }
+        match self.0.iter().position(|weight| !weight.is_finite()) {
+            Some(at) => Err(format!("\"{}\" needs a number", NAMES[at])),
+            None => Ok(self),
+        }
+    }
+
+    pub fn score(&self, features: &[(Feature, f64)]) -> f64 {
+        features.iter().map(|&(feature, amount)| self.0[feature as usize] * amount).sum()
+    }
+}

@@ -1,0 +1,3 @@
+//! Outside authority data as entities.
+
+pub mod json_lines;

@@ -1,0 +1,166 @@
+//! `/id`, `/doc` and the vocabulary that they use.
+
+use std::sync::Arc;
+
+use axum::extract::{Path, State};
+use axum::http::{HeaderMap, StatusCode, header};
+use axum::response::{IntoResponse, Response};
+
+use super::negotiation::{self, HTML, JSON_LD, N_TRIPLES, RDF_XML, TURTLE};
+use super::pages;
+use super::site::{Failure, Reply, Site};
+use crate::jobs::Syntax;
+use crate::jobs::publish::{self, Description, Standing};
+use crate::model::{Identifier, Scheme};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Form {
+    Html,
+    Rdf(Syntax),
+    MarcXml,
+}
+
+/// Each form with its suffix, its name and its media types.
+pub const FORMS: [(Form, &str, &str, &[&str]); 6] = [
+    (Form::Html, "html", "HTML", HTML),
+    (Form::Rdf(Syntax::Turtle), "ttl", "Turtle", TURTLE),
+    (Form::Rdf(Syntax::JsonLd), "jsonld", "JSON-LD", JSON_LD),
+    (Form::Rdf(Syntax::NTriples), "nt", "N-Triples", N_TRIPLES),
+    (Form::Rdf(Syntax::RdfXml), "rdf", "RDF/XML", RDF_XML),
+    (Form::MarcXml, "marcxml", "MARCXML", &["application/marcxml+xml"]),
+];
+
+fn redirect(status: StatusCode, location: String) -> Response {
+    (status, [(header::LOCATION, location)]).into_response()
+}
+
+fn is_gone(description: &Description) -> bool {
+    description.successors.as_ref().is_some_and(Vec::is_empty)
+}
+
+pub async fn entity(
+    State(site): State<Arc<Site>>,
+    Path(key): Path<String>,
+    headers: HeaderMap,
+) -> Reply {
+    match site.with(move |workspace, _| workspace.standing(&key)).await? {
+        Standing::Unknown => pages::not_found(State(site), headers).await,
+        Standing::Moved(key) => {
+            Ok(redirect(StatusCode::MOVED_PERMANENTLY, site.path(&format!("id/{key}"))))
+        }
+        Standing::Here(description) if is_gone(&description) => {
+            let form = acceptable(&headers).unwrap_or(Form::Html);
+            Ok(([(header::VARY, "Accept")], represent(&site, *description, form).await?)
+                .into_response())
+        }
+        Standing::Here(description) => {
+            Ok(redirect(StatusCode::SEE_OTHER, site.path(&format!("doc/{}", description.key))))
+        }
+    }
+}
+
+fn acceptable(headers: &HeaderMap) -> Option<Form> {
+    negotiation::ranked(headers, &FORMS.map(|(form, _, _, types)| (form, types))).first().copied()
+}
+
+pub async fn document(
+    State(site): State<Arc<Site>>,
+    Path(path): Path<String>,
+    headers: HeaderMap,
+) -> Reply {
+    // No key ends in one of these suffixes.
+    let by_suffix = FORMS.iter().find_map(|(form, suffix, ..)| {
+        Some((path.strip_suffix(suffix)?.strip_suffix('.')?, *form))
+    });
+    let key = by_suffix.map_or(path.as_str(), |(key, _)| key).to_owned();
+    let suffix = &path[key.len()..];
+    let description = match site.with(move |workspace, _| workspace.standing(&key)).await? {
+        Standing::Unknown => return pages::not_found(State(site), headers).await,
+        Standing::Moved(key) => {
+            return Ok(redirect(
+                StatusCode::MOVED_PERMANENTLY,
+                site.path(&format!("doc/{key}{suffix}")),
+            ));
+        }
+        Standing::Here(description) => *description,
+    };
+    if let Some((_, form)) = by_suffix {
+        return represent(&site, description, form).await;
+    }
+    let vary = [(header::VARY, "Accept")];
+    let Some((form, suffix, ..)) =
+        acceptable(&headers).and_then(|best| FORMS.into_iter().find(|(form, ..)| *form == best))
+    else {
+        let offered = FORMS.map(|(.., types)| types[0]).join(", ");
+        return Ok((
+            vary,
+            Failure(
+                StatusCode::NOT_ACCEPTABLE,
+                format!("This description is available as: {offered}"),
+            ),
+        )
+            .into_response());
+    };
+    let location =
+        [(header::CONTENT_LOCATION, site.path(&format!("doc/{}.{suffix}", description.key)))];
+    Ok((vary, location, represent(&site, description, form).await?).into_response())
+}
+
+async fn represent(site: &Arc<Site>, description: Description, form: Form) -> Reply {
+    let status = if is_gone(&description) { StatusCode::GONE } else { StatusCode::OK };
+    let (media_type, body) = match form {
+        Form::Html => return Ok((status, pages::entity(site, &description)?).into_response()),
+        Form::Rdf(syntax) => (
+            syntax.media_type(),
+            site.with(move |workspace, _| workspace.as_rdf(&description, syntax)).await?,
+        ),
+        Form::MarcXml => (
+            "application/marcxml+xml",
+            site.with(move |workspace, _| workspace.as_marcxml(&description)).await?,
+        ),
+    };
+    Ok((status, [(header::CONTENT_TYPE, media_type)], body).into_response())
+}
+
+pub async fn look_up(
+    State(site): State<Arc<Site>>,
+    Path((scheme, id)): Path<(String, String)>,
+    headers: HeaderMap,
+) -> Reply {
+    let scheme = Scheme::named(&scheme).ok_or_else(|| {
+        Failure(StatusCode::NOT_FOUND, "There is no such identifier scheme.".into())
+    })?;
+    let identifier =
+        Identifier::new(scheme, &id).map_err(|error| Failure::bad_request(error.to_string()))?;
+    let holders = site.with(move |workspace, _| workspace.look_up(&identifier)).await?;
+    match &holders[..] {
+        [] => pages::not_found(State(site), headers).await,
+        [only] => Ok(redirect(StatusCode::SEE_OTHER, site.path(&format!("id/{}", only.key)))),
+        several => {
+            let uris: String = several
+                .iter()
+                .map(|holder| {
+                    format!("{}\r\n", site.settings.base_uri.entity(&holder.key).as_str())
+                })
+                .collect();
+            Ok((StatusCode::MULTIPLE_CHOICES, [(header::CONTENT_TYPE, "text/uri-list")], uris)
+                .into_response())
+        }
+    }
+}
+
+pub async fn terms(State(site): State<Arc<Site>>) -> Response {
+    (
+        [(header::CONTENT_TYPE, Syntax::Turtle.media_type())],
+        publish::ontology(&site.settings.base_uri),
+    )
+        .into_response()
+}
+
+pub async fn context(State(site): State<Arc<Site>>) -> Response {
+    (
+        [(header::CONTENT_TYPE, Syntax::JsonLd.media_type())],
+        publish::context(&site.settings.base_uri),
+    )
+        .into_response()
+}

@@ -1,0 +1,121 @@
+//! The routes and the pages. They call the jobs, and have no logic of their own.
+
+mod entities;
+mod negotiation;
+mod pages;
+mod site;
+mod sparql;
+mod workers;
+
+use std::net::{SocketAddr, TcpListener};
+use std::sync::Arc;
+use std::time::Duration;
+
+use axum::Router;
+use axum::extract::DefaultBodyLimit;
+use axum::http::{HeaderValue, Method, header};
+use axum::routing::get;
+use site::Site;
+use tower_http::cors::{AllowHeaders, Any, CorsLayer};
+use tower_http::set_header::SetResponseHeaderLayer;
+
+use crate::jobs::{Indexes, Reporter, Result, Workspace, query};
+
+const CONTENT_POLICY: &str = "default-src 'none'; style-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+const KEEP_UP_EVERY: Duration = Duration::from_secs(1);
+
+pub struct Server {
+    listener: TcpListener,
+    site: Arc<Site>,
+}
+
+impl Server {
+    pub fn bind(workspace: Workspace, address: &str, reporter: &dyn Reporter) -> Result<Self> {
+        let listener = TcpListener::bind(address).map_err(|error| {
+            format!("cannot listen on {address}: {error}. Choose another address with --bind")
+        })?;
+        listener.set_nonblocking(true)?;
+        let indexes = Indexes::for_serving(&workspace, reporter)?;
+        Ok(Self { listener, site: Arc::new(Site::new(workspace, indexes)) })
+    }
+
+    pub fn address(&self) -> Result<SocketAddr> {
+        Ok(self.listener.local_addr()?)
+    }
+
+    /// Serves until the process is told to stop.
+    pub fn run(self) -> Result<()> {
+        let runtime = tokio::runtime::Builder::new_multi_thread()
+            .enable_all()
+            .max_blocking_threads(16)
+            .build()?;
+        let served = runtime.block_on(async {
+            tokio::spawn(keep_up(Arc::clone(&self.site)));
+            let listener = tokio::net::TcpListener::from_std(self.listener)?;
+            axum::serve(listener, router(self.site)).with_graceful_shutdown(told_to_stop()).await
+        });
+        runtime.shutdown_background();
+        Ok(served?)
+    }
+}
+
+fn router(site: Arc<Site>) -> Router {
+    let cors = CorsLayer::new()
+        .allow_origin(Any)
+        .allow_methods([Method::GET, Method::HEAD, Method::POST])
+        .allow_headers(AllowHeaders::mirror_request())
+        .expose_headers([header::LOCATION, header::CONTENT_LOCATION]);
+    let routes = Router::new()
+        .route("/", get(pages::home))
+        .route("/style.css", get(pages::style))
+        .route("/health", get(pages::health))
+        .route("/id/{*key}", get(entities::entity))
+        .route("/doc/{*key}", get(entities::document))
+        .route("/lookup/{scheme}/{*id}", get(entities::look_up))
+        .route("/ns", get(entities::terms))
+        .route("/context.jsonld", get(entities::context))
+        .route("/sparql", get(sparql::endpoint).post(sparql::endpoint));
+    // A proxy may pass the base URI's path on, or strip it.
+    let routes = match site.settings.base_uri.path() {
+        "" => routes,
+        path => routes
+            .clone()
+            .without_v07_checks()
+            .route(&format!("{path}/"), get(pages::home))
+            .nest(path, routes),
+    };
+    routes
+        .fallback(pages::not_found)
+        .layer(DefaultBodyLimit::max(4 * query::LONGEST_QUERY))
+        .layer(cors)
+        .layer(SetResponseHeaderLayer::if_not_present(
+            header::CONTENT_SECURITY_POLICY,
+            HeaderValue::from_static(CONTENT_POLICY),
+        ))
+        .layer(SetResponseHeaderLayer::overriding(
+            header::X_CONTENT_TYPE_OPTIONS,
+            HeaderValue::from_static("nosniff"),
+        ))
+        .with_state(site)
+}
+
+async fn keep_up(site: Arc<Site>) {
+    loop {
+        tokio::time::sleep(KEEP_UP_EVERY).await;
+        // A failure is logged, and the next round tries again.
+        let _ = site.with(|workspace, site| site.indexes.keep_up(workspace)).await;
+    }
+}
+
+async fn told_to_stop() {
+    #[cfg(unix)]
+    if let Ok(mut terminate) =
+        tokio::signal::unix::signal(tokio::signal::unix::SignalKind::terminate())
+    {
+        tokio::select! {
+            _ = terminate.recv() => return,
+            _ = tokio::signal::ctrl_c() => return,
+        }
+    }
+    let _ = tokio::signal::ctrl_c().await;
+}

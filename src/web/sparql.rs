@@ -1,0 +1,132 @@
+//! The SPARQL 1.1 Protocol, for queries only.
+
+use std::sync::Arc;
+
+use axum::body::Bytes;
+use axum::extract::State;
+use axum::http::{HeaderMap, Method, StatusCode, Uri, header};
+use axum::response::IntoResponse;
+
+use super::negotiation::{self, HTML, JSON_LD, N_TRIPLES, RDF_XML, TURTLE};
+use super::pages;
+use super::site::{Failure, Reply, Site};
+use crate::jobs::Syntax;
+use crate::jobs::query::{Format, Request};
+
+const FORMATS: [(Format, &[&str]); 8] = [
+    (Format::Json, &["application/sparql-results+json", "application/json"]),
+    (Format::Xml, &["application/sparql-results+xml", "application/xml", "text/xml"]),
+    (Format::Csv, &["text/csv"]),
+    (Format::Tsv, &["text/tab-separated-values"]),
+    (Format::Turtle, TURTLE),
+    (Format::JsonLd, JSON_LD),
+    (Format::NTriples, N_TRIPLES),
+    (Format::RdfXml, RDF_XML),
+];
+
+const READ_ONLY: &str = "Updates are not allowed: the data is read only.";
+
+pub async fn endpoint(
+    State(site): State<Arc<Site>>,
+    method: Method,
+    uri: Uri,
+    headers: HeaderMap,
+    body: Bytes,
+) -> Reply {
+    let parameters = parameters(&method, &uri, &headers, &body)?;
+    let named = |wanted: &str| -> Vec<String> {
+        parameters
+            .iter()
+            .filter(|(name, _)| name == wanted)
+            .map(|(_, value)| value.clone())
+            .collect()
+    };
+    if !named("update").is_empty() {
+        return Err(Failure::bad_request(READ_ONLY));
+    }
+    let vary = [(header::VARY, "Accept")];
+    let query = match <[String; 1]>::try_from(named("query")) {
+        Ok([query]) => query,
+        Err(none) if none.is_empty() && method != Method::POST => {
+            return Ok((vary, introduce(&site, &headers).await).into_response());
+        }
+        Err(_) => return Err(Failure::bad_request("Send exactly one query.")),
+    };
+    // A link or a form cannot set Accept, so a parameter may stand in for it.
+    let chosen = [named("format"), named("output")].concat();
+    let is_chosen = |format: Format, types: &[&str]| {
+        let name = |wanted: &String| {
+            wanted == format.as_str()
+                || types
+                    .iter()
+                    .any(|t| t == wanted || t.strip_prefix("application/") == Some(wanted))
+        };
+        chosen.iter().any(name)
+    };
+    let by_parameter = FORMATS
+        .iter()
+        .filter(|(format, types)| is_chosen(*format, types))
+        .map(|(format, _)| *format);
+    let formats = by_parameter.chain(negotiation::ranked(&headers, &FORMATS)).collect();
+    let request = Request {
+        query,
+        default_graphs: named("default-graph-uri"),
+        named_graphs: named("named-graph-uri"),
+        formats,
+    };
+    let answer = site.workers.answer(&request).await;
+    Ok((vary, answer.map(|(format, body)| ([(header::CONTENT_TYPE, format.media_type())], body)))
+        .into_response())
+}
+
+fn parameters(
+    method: &Method,
+    uri: &Uri,
+    headers: &HeaderMap,
+    body: &[u8],
+) -> Result<Vec<(String, String)>, Failure> {
+    let mut parameters: Vec<_> =
+        form_urlencoded::parse(uri.query().unwrap_or_default().as_bytes()).into_owned().collect();
+    if method != Method::POST {
+        return Ok(parameters);
+    }
+    let content_type =
+        headers.get(header::CONTENT_TYPE).and_then(|value| value.to_str().ok()).unwrap_or_default();
+    match content_type.split(';').next().unwrap_or_default().trim().to_ascii_lowercase().as_str() {
+        "application/x-www-form-urlencoded" => {
+            parameters.extend(form_urlencoded::parse(body).into_owned())
+        }
+        "application/sparql-query" => {
+            let query = str::from_utf8(body)
+                .map_err(|_| Failure::bad_request("The query is not UTF-8."))?;
+            parameters.push(("query".into(), query.into()));
+        }
+        "application/sparql-update" => return Err(Failure::bad_request(READ_ONLY)),
+        _ => {
+            let remedy = "Send application/sparql-query or application/x-www-form-urlencoded.";
+            return Err(Failure(StatusCode::UNSUPPORTED_MEDIA_TYPE, remedy.into()));
+        }
+    }
+    Ok(parameters)
+}
+
+/// The service description for a program, and the query page for a browser.
+async fn introduce(site: &Arc<Site>, headers: &HeaderMap) -> Reply {
+    let offers = [
+        (Some(Syntax::Turtle), TURTLE),
+        (Some(Syntax::JsonLd), JSON_LD),
+        (Some(Syntax::NTriples), N_TRIPLES),
+        (Some(Syntax::RdfXml), RDF_XML),
+        (None, HTML),
+    ];
+    match negotiation::ranked(headers, &offers).first() {
+        None => {
+            Err(Failure::bad_request("Send a query, or accept RDF to get the service description."))
+        }
+        Some(None) => pages::sparql(site),
+        Some(&Some(syntax)) => {
+            let body = site.with(move |workspace, _| workspace.service_description(syntax)).await?;
+            Ok(([(header::CONTENT_TYPE, syntax.media_type())], body).into_response())
+        }
+    }
+}
