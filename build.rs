@@ -29,7 +29,7 @@ fn feed(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
         entries.sort();
         return entries.iter().try_for_each(|entry| feed(entry, hasher));
     }
-    if !path.ends_with("tests.rs") {
+    if !path.iter().any(|part| part == "tests" || part == "tests.rs") {
         fs::read(path)?.hash(hasher);
     }
     Ok(())

@@ -404,7 +404,7 @@
   <datafield tag="100" ind1=" " ind2=" "><subfield code="a">20260115aitay50      ba0</subfield></datafield>
   <datafield tag="210" ind1="0" ind2="2"><subfield code="a">*Istituto *nazionale di *statistica</subfield></datafield>
   <datafield tag="410" ind1="0" ind2="2"><subfield code="5">d</subfield><subfield code="a">ISTAT</subfield></datafield>
-  <datafield tag="510" ind1="0" ind2="2"><subfield code="5">a</subfield><subfield code="a">*Istituto *centrale di *statistica</subfield></datafield>
+  <datafield tag="510" ind1="0" ind2="2"><subfield code="5">a</subfield><subfield code="a">*Istituto *centrale di *statistica</subfield><subfield code="f">&lt;1926-1989&gt;</subfield></datafield>
   <datafield tag="801" ind1=" " ind2="0"><subfield code="a">IT</subfield><subfield code="b">Esempio</subfield></datafield>
 </record>
 <record>

@@ -9,6 +9,7 @@ const QUESTION: &str = "SELECT ?author ?born ?work ?wikidata { \
     FILTER(?born > 1850) } ORDER BY ?born";
 
 #[derive(clap::Args)]
+#[group(skip)]
 pub struct Arguments {
     #[command(flatten)]
     serve: serve::Arguments,

@@ -186,7 +186,7 @@ fn write(
 ) -> Result<(), Error> {
     match (results, format.results().map(QueryResultsSerializer::from_format)) {
         (QueryResults::Boolean(value), Some(serializer)) => {
-            drop(serializer.serialize_boolean_to_writer(out, value)?)
+            serializer.serialize_boolean_to_writer(out, value)?.flush()?
         }
         (QueryResults::Boolean(value), None) => writeln!(out, "{value}")?,
         (QueryResults::Solutions(solutions), Some(serializer)) => {

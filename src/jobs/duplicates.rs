@@ -36,7 +36,7 @@ impl Workspace {
     pub fn duplicates(&self, indexes: &Indexes, reporter: &dyn Reporter) -> Result<Vec<Pair>> {
         let (index, weights) = (indexes.names.snapshot(), self.weights()?);
         let matcher = Matcher { index: &index, weights: &weights };
-        let (ids, threshold) = (self.catalog.live_ids()?, self.settings.matching.review);
+        let (ids, threshold) = (self.catalog.live_ids()?, self.settings.matching.duplicate);
         reporter.stage("Comparing", ids.len() as u64);
         let mut pairs = Vec::new();
         for ids in ids.chunks(CHUNK) {

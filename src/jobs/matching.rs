@@ -9,8 +9,8 @@ use serde_json::json;
 use super::workspace::{Loaded, read_text};
 use super::{Error, Indexes, Reporter, Result, Workspace};
 use crate::catalog::RecordId;
-use crate::matching::{Matcher, Scored, Weights};
-use crate::model::{Candidate, Entity, Identifier, Origin, Status, Time, Verdict, text};
+use crate::matching::{Matcher, Scored, Weights, are_distinguished};
+use crate::model::{Candidate, Identifier, Origin, Status, Time, Verdict};
 
 /// Records matched between two commits; an interrupted run loses no more than these.
 const BATCH: usize = 500;
@@ -224,7 +224,7 @@ impl Workspace {
                 let other = self.load(holder)?;
                 let lead = log_odds(claim.probability) - log_odds(probability);
                 let is_toss_up =
-                    lead.abs() < 3.0 && bare_name(&other.entity) == bare_name(&loaded.entity);
+                    lead.abs() < 3.0 && are_distinguished(&other.entity, &loaded.entity);
                 if origin == Origin::Matcher && (lead > 0.0 || is_toss_up) {
                     self.dispute(holder, identifier, &loaded.head().key)?;
                 }
@@ -265,12 +265,6 @@ impl Workspace {
 fn hold_back(candidate: &mut Candidate, rival: &str) {
     candidate.verdict = Verdict::Review;
     candidate.evidence += &format!("; held for review: the record {rival} claims it too");
-}
-
-fn bare_name(entity: &Entity) -> String {
-    use crate::model::Part::{Dates, Qualifier};
-    let parts = entity.heading.parts.iter().filter(|(part, _)| !matches!(part, Dates | Qualifier));
-    text::fold(&parts.map(|(_, value)| value.as_str()).collect::<Vec<_>>().join(" "))
 }
 
 fn traced(key: &str, scored: &[Scored]) -> serde_json::Value {

@@ -10,9 +10,8 @@ pub fn dialect(record: &Record) -> Result<Dialect, Unmapped> {
     let in_block = |digit: char| record.fields.iter().any(|field| field.tag.starts_with(digit));
     // A UNIMARC 100 is coded data led by a date; a MARC 21 100 is a name.
     let is_coded = |field: &Field| {
-        field
-            .value('a')
-            .is_some_and(|data| data.chars().take(10).filter(char::is_ascii_digit).count() >= 6)
+        let opening = field.value('a').unwrap_or_default().trim_start().bytes().take(6);
+        opening.filter(|byte| byte.is_ascii_digit() || b"#|".contains(byte)).count() == 6
     };
     let coded_100 = record.field("100").is_some_and(is_coded);
     let record_type = record.leader_at(6);

@@ -48,3 +48,14 @@ fn are_told_apart(ours: &Entity, theirs: &Entity, evidence: &Comparison) -> bool
         || names_differ
         || evidence.has_any(&[YearDiffers, YearConflicts, MarkOneSided, NumberDiffers, SeatDiffers])
 }
+
+/// Whether the library itself says that two records are two: by other dates, or other qualifiers.
+pub fn are_distinguished(one: &Entity, other: &Entity) -> bool {
+    let mut dates = Comparison::default();
+    super::compare::compare_dates(one.kind, &one.dates, &other.dates, &mut dates);
+    let (a, b): (Vec<&str>, Vec<&str>) = (qualifiers(one).collect(), qualifiers(other).collect());
+    let qualifiers_differ =
+        !a.is_empty() && !b.is_empty() && !a.iter().any(|qualifier| b.contains(qualifier));
+    dates.has_any(&[YearDiffers, YearConflicts, ErasApart])
+        || (qualifiers_differ && !dates.has(YearEqual))
+}

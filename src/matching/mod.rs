@@ -14,6 +14,7 @@ mod weights;
 
 pub use compare::Comparison;
 use compare::Subject;
+pub use duplicates::are_distinguished;
 pub use index::{Entry, Error, NameIndex, Result, Snapshot, Update};
 pub use verdict::Thresholds;
 pub use weights::Weights;

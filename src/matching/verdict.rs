@@ -4,27 +4,36 @@ use serde::{Deserialize, Serialize};
 
 use super::Scored;
 use super::profile::{Traits, class};
-use super::weights::Feature::*;
+use super::weights::Feature::{self, *};
 use crate::model::{Entity, Kind, Verdict};
 
 /// About how many persons the large authority files hold, whatever the size of this target.
 const KNOWN_PERSONS: f64 = 10_000_000.0;
 const MOST_TO_REVIEW: usize = 5;
+#[rustfmt::skip]
+const OBJECTIONS: [Feature; 20] = [
+    MarkOneSided, WordClose, WordLoose, WordBorrowed, WordTranslated, LineageConflicts, LineageCrossed, RealmConflicts,
+    NumeralDiffers, GenerationDiffers, AttributionDiffers, YearConflicts, ErasApart, Fragment, AcronymOnly,
+    SeatDiffers, CountryDiffers, AuthorDiffers, GenreDiffers, OrderSwapped,
+];
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub struct Thresholds {
     /// The probability from which a candidate is accepted without review.
     pub accept: f64,
-    /// The probability that some candidate is right, from which they go to review.
+    /// The probability that some candidate is right, from which they go to review. A third of
+    /// it is enough when more than the name agrees.
     pub review: f64,
     /// A name is common when the world is expected to hold this many other persons who bear it.
     pub common_name: f64,
+    /// The probability from which two records are listed as duplicates.
+    pub duplicate: f64,
 }
 
 impl Default for Thresholds {
     fn default() -> Self {
-        Self { accept: 0.95, review: 0.3, common_name: 1.0 }
+        Self { accept: 0.92, review: 0.8, common_name: 1.0, duplicate: 0.3 }
     }
 }
 
@@ -41,11 +50,24 @@ impl Thresholds {
             best.comparison.notes.push(format!("held for review: {reason}"));
             accepts = false;
         }
+        // However common it is, the same name with nothing against it deserves a look.
+        let is_undisputed = best.comparison.has_any(&[NameWhole, PhraseLiteral])
+            && !best.comparison.has_any(&OBJECTIONS);
+        // A reviewer settles a case quickly when there is more to go by than a name.
+        let has_clue = best.comparison.has_any(&[
+            YearEqual,
+            IdentifierShared,
+            TitleShared,
+            AuthorAgrees,
+            PhraseWhole,
+        ]);
+        let needed = if has_clue { self.review / 3.0 } else { self.review };
+        let is_worth_review = any_is_right >= needed || is_undisputed;
         let verdict = |(rank, candidate): (usize, &Scored)| {
             let is_contender = rank < MOST_TO_REVIEW && candidate.probability >= top / 10.0;
             match (accepts, rank) {
                 (true, 0) => Verdict::Accept,
-                (false, _) if any_is_right >= self.review && is_contender => Verdict::Review,
+                (false, _) if is_worth_review && is_contender => Verdict::Review,
                 _ => Verdict::None,
             }
         };
@@ -126,7 +148,14 @@ pub fn contradiction(ours: &Entity, candidate: &Scored) -> Option<&'static str> 
         (was_cancelled, "the record has this identifier as cancelled"),
         (!is_proved && evidence.has(AttributionDiffers), "one is named after the other"),
         (
-            !is_proved && evidence.has_any(&[ErasApart, NumeralDiffers, GenerationDiffers]),
+            !is_proved
+                && evidence.has_any(&[
+                    ErasApart,
+                    NumeralDiffers,
+                    GenerationDiffers,
+                    SeatDiffers,
+                    CountryDiffers,
+                ]),
             "they seem to be namesakes",
         ),
         (

@@ -161,13 +161,13 @@ pub(crate) fn split_additions(heading: &str) -> (String, Vec<(Part, String)>) {
 }
 
 fn first_bracket_pair(text: &str) -> Option<(usize, usize)> {
-    let open = text.find(['<', '('])?;
+    let open = text.find(['<', '(', '['])?;
     let mut depth = 0;
     for (at, c) in text[open..].char_indices() {
         match c {
-            '<' | '(' => depth += 1,
-            '>' | ')' if depth == 1 => return Some((open, open + at)),
-            '>' | ')' => depth -= 1,
+            '<' | '(' | '[' => depth += 1,
+            '>' | ')' | ']' if depth == 1 => return Some((open, open + at)),
+            '>' | ')' | ']' => depth -= 1,
             _ => {}
         }
     }

@@ -1,6 +1,7 @@
 //! Pairs the words of one name with those of another, in whatever order they stand.
 
 use std::cell::OnceCell;
+use std::cmp::Reverse;
 
 use super::Frequencies;
 use crate::matching::names::{Form, Likeness, Names, Role, Word};
@@ -83,14 +84,16 @@ impl<'a> Pairing<'a> {
                     _ => true,
                 };
                 if allowed {
-                    options.push((std::cmp::Reverse(likeness), asides, i, j));
+                    // Among words that are surely the same, those that the names need pair first.
+                    let rank = (Reverse(likeness.min(Likeness::Translated)), asides);
+                    options.push((rank, Reverse(likeness), i, j));
                 }
             }
         }
         options.sort_unstable();
         let paired = [vec![None; ours.tokens.len()], vec![None; theirs.tokens.len()]];
         let mut alignment = Alignment { forms: [ours, theirs], pairs: Vec::new(), paired };
-        for (std::cmp::Reverse(likeness), _, i, j) in options {
+        for (_, Reverse(likeness), i, j) in options {
             if alignment.paired[OURS][i].is_none() && alignment.paired[THEIRS][j].is_none() {
                 (alignment.paired[OURS][i], alignment.paired[THEIRS][j]) =
                     (Some(alignment.pairs.len()), Some(alignment.pairs.len()));

@@ -7,6 +7,7 @@ mod phrase;
 mod traits;
 
 use align::Pairing;
+pub use dates::compare as compare_dates;
 
 use super::index::Snapshot;
 use super::keys;
@@ -19,7 +20,7 @@ use crate::model::{Entity, Kind};
 pub struct Comparison {
     pub features: Vec<(Feature, f64)>,
     pub notes: Vec<String>,
-    /// The share of all persons who would agree with the name this well by chance.
+    /// The share of all persons who would agree with the name this well by chance; 0 if it is rare.
     pub chance: f64,
     /// The name is made of words that many bodies use, such as "Biblioteca comunale".
     pub is_generic: bool,

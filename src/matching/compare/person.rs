@@ -1,12 +1,18 @@
 //! What an alignment of two personal names is evidence of.
 
 use super::Comparison;
-use super::align::{Alignment, OURS, Pairing, THEIRS};
+use super::align::{Alignment, OURS, Pair, Pairing, THEIRS};
 use crate::matching::names::{Likeness, Marks, Role};
 use crate::matching::weights::Feature;
 
-/// About one person in a hundred is known by a single name.
+/// About how many of those who share a name are known by it alone, bear it after a particle
+/// ("of Malmesbury"), or bear it with one given regnal number.
 const MONONYM_SHARE: f64 = 0.01;
+const PARTICLE_SHARE: f64 = 0.3;
+const NUMERAL_SHARE: f64 = 0.0001;
+/// A name with a word rarer than this is not a common one, whatever its other words. Only a
+/// target of tens of thousands can show such rarity.
+const RARE_WORD_SHARE: f64 = 1.0 / 40_000.0;
 
 pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
     let mut out = Comparison::default();
@@ -27,12 +33,13 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
             pairing.information(pair) * if is_given && given_names > 1 { 0.5 } else { 1.0 };
     }
     out.add(Feature::NameRarity, pairing.frequencies.rarity(information));
+    let rarest = pairs.iter().map(|pair| pairing.information(pair)).fold(0.0, f64::max);
+    out.add(Feature::RarestWord, pairing.frequencies.rarity(rarest).min(1.0));
     out.add(Feature::WordTranslated, of_likeness(Likeness::Translated));
     out.add(Feature::WordClose, of_likeness(Likeness::Close));
     out.add(Feature::WordLoose, of_likeness(Likeness::Loose));
     out.add(Feature::WordInitial, of_likeness(Likeness::Initial));
     out.add(Feature::WordBorrowed, count(pairs.iter().filter(|pair| pair.is_borrowed).count()));
-    out.add(Feature::SingleWord, pairs.len() <= 1);
     out.add(Feature::OnlyGivenNames, given_names == pairs.len());
     out.add(Feature::OurVariant, alignment.forms[OURS].source > 0);
     out.add(Feature::TheirVariant, alignment.forms[THEIRS].source > 0);
@@ -47,7 +54,16 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
     out.add(Feature::NameWhole, is_whole);
     out.add(Feature::NameWithin, !is_whole && core.contains(&0));
     out.add(Feature::WordsConflict, !core.contains(&0));
-    out.add(Feature::WordExtra, count(core[OURS] + core[THEIRS]));
+    let mut extra_given = 0;
+    for (side, feature) in [(OURS, Feature::OurExtraWord), (THEIRS, Feature::TheirExtraWord)] {
+        let extra = pairing.unpaired(alignment, side, |role| role != Role::Optional);
+        let distinctive =
+            extra.iter().filter(|word| !word.is_ordinary && !word.is_initial()).count();
+        extra_given += extra.len() - distinctive;
+        out.add(feature, count(distinctive));
+    }
+    out.add(Feature::ExtraGivenName, count(extra_given));
+    out.add(Feature::ThreeWords, pairs.iter().filter(|pair| !pair.is_borrowed).count() >= 3);
     out.add(Feature::LineageConflicts, !lineage.contains(&0));
     let is_direct =
         |side: usize| alignment.forms[side].tokens.iter().all(|(_, role)| *role != Role::Surname);
@@ -62,9 +78,38 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
     weigh_positions(pairing, alignment, &mut out);
     weigh_marks(pairing, alignment, &mut out);
     let is_mononym = is_whole && pairs.len() == 1;
-    let numbered = if out.has(Feature::NumeralEqual) { MONONYM_SHARE.powi(2) } else { 1.0 };
-    out.chance = (-information).exp() * numbered * if is_mononym { MONONYM_SHARE } else { 1.0 };
+    let follows_particle = |pair: &Pair| {
+        [OURS, THEIRS].iter().all(|&side| pairing.word(side, pair.words[side]).joined.is_some())
+    };
+    let has_byname = pairs.iter().any(follows_particle);
+    out.add(Feature::Mononym, is_mononym);
+    out.add(Feature::SingleWord, pairs.len() <= 1 && !is_mononym);
+    out.add(Feature::SameParticle, has_byname);
+    out.add(Feature::LineageCrossed, crosses_lineage(alignment));
+    let narrowing = [
+        (is_mononym, MONONYM_SHARE),
+        (has_byname, PARTICLE_SHARE),
+        (out.has(Feature::NumeralEqual), NUMERAL_SHARE),
+    ];
+    let narrowing: f64 =
+        narrowing.iter().filter(|(holds, _)| *holds).map(|(_, share)| share).product();
+    let has_rare_word = rarest > -RARE_WORD_SHARE.ln();
+    out.chance = if has_rare_word { 0.0 } else { (-information).exp() * narrowing };
     out
+}
+
+/// Whether one's own name was paired with the other's father's: Ahmad ibn Ali is not Ali ibn Ahmad.
+fn crosses_lineage(alignment: &Alignment<'_>) -> bool {
+    [OURS, THEIRS].into_iter().any(|side| {
+        let tokens = |side: usize| {
+            alignment.forms[side].tokens.iter().map(|(_, role)| *role).zip(&alignment.paired[side])
+        };
+        let own_name = tokens(side).find(|(role, _)| matches!(role, Role::Forename | Role::Plain));
+        own_name.is_some_and(|(_, own)| {
+            own.is_some()
+                && tokens(1 - side).any(|(role, pair)| role == Role::Lineage && pair == own)
+        })
+    })
 }
 
 /// Where a form has its first forename and its surname, by their pairs.
@@ -164,6 +209,10 @@ fn weigh_marks(pairing: &Pairing<'_>, alignment: &Alignment<'_>, out: &mut Compa
             "only one has a number, or is called elder or younger".into(),
         ),
     }
+    out.add(
+        Feature::AttributionEqual,
+        ours.attribution.is_some() && ours.attribution == theirs.attribution,
+    );
     if ours.attribution != theirs.attribution {
         out.note(
             Feature::AttributionDiffers,

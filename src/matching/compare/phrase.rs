@@ -54,6 +54,8 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
         out.note(Feature::SeatAgrees, "qualifier agrees".into());
     } else if seats == [Some(false); 2] {
         out.note(Feature::SeatDiffers, "qualifier differs".into());
+    } else if seats[OURS] == Some(false) && pairing.names[THEIRS].has_context {
+        out.note(Feature::SeatMissing, "our qualifier is not in their description".into());
     }
     let is_distinctive = |words: [usize; 2]| !pairing.word(OURS, words[OURS]).is_ordinary;
     out.is_generic =

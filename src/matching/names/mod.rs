@@ -55,6 +55,8 @@ pub struct Form {
 pub struct Names {
     pub words: Vec<Word>,
     pub forms: Vec<Form>,
+    /// Some of the words come from a description.
+    pub has_context: bool,
 }
 
 impl Names {
@@ -71,6 +73,7 @@ impl Names {
 
     /// Adds words that belong to no name but may explain one, such as those of a body's seat.
     pub fn add_context(&mut self, kind: Kind, text: &str) {
+        self.has_context = true;
         for word in phrase::words(kind, text).into_iter().take(MOST_WORDS) {
             self.intern(word);
         }

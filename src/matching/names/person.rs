@@ -11,18 +11,31 @@ pub fn add_forms(names: &mut Names, name: &Name, source: usize) {
     let forename = name.first(Part::Forename).map(plain_words).unwrap_or_default();
     // "Urban V, Pope" and "James, of Viterbo" have a comma, but no surname.
     let opens_with_name = forename.first().is_some_and(|word| match PERSON_WORDS.head(word) {
-        None | Some("honorific" | "lineage") => !word.starts_with(|c: char| c.is_ascii_digit()),
-        Some("particle") => word.len() == 1 || word == "al",
+        None | Some("honorific" | "style" | "lineage") => {
+            !word.starts_with(|c: char| c.is_ascii_digit())
+        }
+        Some("particle") => word.len() == 1 || word == "al" || word == "ed",
         Some(_) => false,
     });
+    // "Accursius, glossator" has a description where a forename would stand.
+    let is_description = name.first(Part::Forename).is_some_and(|text| {
+        let is_unlisted =
+            |word: &String| PERSON_WORDS.head(word).is_none() && GIVEN_NAMES.head(word).is_none();
+        entry.contains(char::is_uppercase)
+            && text.chars().all(|c| c.is_ascii_lowercase() || " -".contains(c))
+            && forename.iter().all(is_unlisted)
+    });
+    let opens_with_name = opens_with_name && !is_description;
     let has_forename = opens_with_name
         && forename.iter().any(|word| word.len() == 1 || PERSON_WORDS.head(word).is_none());
     // A fuller form spells out the initials, so it stands in for them.
-    let fuller = name.first(Part::FullerForm).filter(|_| has_forename);
+    let in_brackets = || name.all(Part::Qualifier).find(|addition| spells_out(addition, &forename));
+    let fuller = name.first(Part::FullerForm).or_else(in_brackets).filter(|_| has_forename);
     reader.read(entry, if has_forename { Role::Surname } else { Role::Plain });
     for (part, value) in &name.parts {
         match part {
             Part::Forename if has_forename => reader.read(fuller.unwrap_or(value), Role::Forename),
+            Part::Forename if is_description => reader.read(value, Role::Optional),
             Part::Forename | Part::Numeration => reader.read(value, Role::Plain),
             Part::Qualifier | Part::FullerForm if Some(value.as_str()) != fuller => {
                 let is_byname = !has_forename
@@ -55,11 +68,14 @@ impl Reader {
         for (at, word) in words.iter().enumerate() {
             let is_first = self.words.is_empty();
             let is_last = at + 1 == words.len();
-            let is_initial = word.len() == 1 && is_written_as_initial(part, word, role);
+            let is_initial = word.len() == 1 && is_written_as_initial(part, word);
             // King, Pope and Del are surnames too: a part is never left without a word.
             let must_be_name = is_last && is_first && role != Role::Optional;
             let class = PERSON_WORDS.head(word).filter(|&class| {
                 let after_article = !particles.is_empty();
+                // "Innocent IV, Pope" ends in a rank, and "Alexander Pope" in a surname.
+                let is_last =
+                    is_last && !(class == "rank" && (at == 0 || self.marks.numeral.is_some()));
                 !is_initial
                     && !must_be_name
                     && holds_here(class, word, role, is_first, is_last, after_article)
@@ -75,15 +91,20 @@ impl Reader {
                 in_capitals && !is_first && !is_lone_letter && !is_dotted
             });
             match (numeral, class) {
+                _ if !is_last && matches!(word.as_str(), "abu" | "abi") => {}
                 (Some(numeral), _) => self.marks.numeral = self.marks.numeral.or(Some(numeral)),
                 (_, Some("particle")) => {
-                    particles.push_str(word);
+                    particles.push_str(if word == "mc" { "mac" } else { word });
                     continue;
                 }
                 (_, Some("lineage"))
                     if role == Role::Forename || (role == Role::Plain && !is_first) =>
                 {
                     role_now = Role::Lineage
+                }
+                (_, Some("lineage")) => {
+                    particles.push_str("ibn");
+                    continue;
                 }
                 (_, Some("also_called")) => (in_nickname, role_now) = (true, Role::Plain),
                 (_, Some("rank")) if !is_first => role_now = Role::Optional,
@@ -110,6 +131,20 @@ impl Reader {
                     {
                         role_now = role;
                     }
+                    // A kunya (Abu Zayd) and an honorific in -din come and go from source to source.
+                    let is_courtesy = at > 0
+                        && matches!(words[at - 1].as_str(), "abu" | "abi")
+                        && role == Role::Forename
+                        && !is_last;
+                    let is_courtesy = is_courtesy
+                        || (word.ends_with("din")
+                            && !part.to_lowercase().contains(word.as_str())
+                            && words.len() > 1);
+                    let role_now = if is_courtesy && role_now != Role::Lineage {
+                        Role::Optional
+                    } else {
+                        role_now
+                    };
                     let into = if in_nickname { &mut self.nickname } else { &mut self.words };
                     into.extend(
                         split_given_name(word)
@@ -141,6 +176,7 @@ fn holds_here(
             Role::Plain => !is_last || is_first || class == "honorific" && word.len() <= 3,
             _ => true,
         },
+        "style" => role != Role::Surname || !is_last,
         "elder" | "younger" => {
             after_article || word.len() == 2 || word.ends_with("ior") || role == Role::Optional
         }
@@ -150,20 +186,23 @@ fn holds_here(
 }
 
 /// A lone letter is an initial when it is a capital, or has a full stop; else it is a particle.
-fn is_written_as_initial(part: &str, letter: &str, role: Role) -> bool {
-    let capital = letter.to_uppercase();
-    let elided = part.contains(&format!("{capital}'")) || part.contains(&format!("{capital}’"));
-    let pieces = || part.split([' ', '-', '.', ',']);
-    let as_particle = pieces().any(|piece| {
-        piece == letter
-            || piece.starts_with(&format!("{letter}'"))
-            || piece.starts_with(&format!("{letter}’"))
-    });
-    !elided && (!as_particle || part.contains(&format!("{letter}.")) && role == Role::Forename)
+fn is_written_as_initial(part: &str, letter: &str) -> bool {
+    let written = deunicode::deunicode(part);
+    let mut pieces = written.split([' ', '-', '.', ',', '(', ')', '[', ']']);
+    pieces.any(|piece| piece == letter.to_uppercase()) || written.contains(&format!("{letter}."))
+}
+
+/// Whether `(Carlo Emilio)` spells out the initials of `C. E.`.
+fn spells_out(addition: &str, forename: &[String]) -> bool {
+    let words = plain_words(addition);
+    forename.iter().any(|word| word.len() <= 2)
+        && words.len() >= forename.len()
+        && forename.iter().zip(&words).all(|(short, full)| full.starts_with(short))
 }
 
 fn person_word(text: String, particles: &str) -> Word {
-    let mut word = Word::new(text);
+    let mut word =
+        Word::new(text.strip_prefix("mc").map_or(text.clone(), |rest| format!("mac{rest}")));
     word.meanings.extend(GIVEN_NAMES.heads(&word.text));
     word.is_ordinary = !word.meanings.is_empty();
     word.meanings.extend(PLACES.heads(&word.text));

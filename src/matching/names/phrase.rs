@@ -49,12 +49,13 @@ pub fn add_forms(names: &mut Names, kind: Kind, name: &Name, source: usize) {
     // "CNR - Consiglio nazionale delle ricerche" is two names for one body.
     let pieces: Vec<&str> =
         whole.split(" - ").flat_map(|piece| piece.split(['–', '—', '|'])).map(str::trim).collect();
-    let spelled_out: Vec<&str> =
-        pieces.iter().copied().filter(|piece| !opens_with_acronym(piece)).collect();
     if pieces.len() > 1 {
         for piece in &pieces {
-            let is_the_name = spelled_out == [*piece];
-            add(piece, &whole, !is_the_name && !is_acronym(piece));
+            // In "ENSTA Bretagne - École …" the short form holds a word that the long one needs.
+            let says_all = whole.split([' ', '-']).all(|word| {
+                is_acronym(word) || !word.contains(char::is_alphabetic) || piece.contains(word)
+            });
+            add(piece, "", !says_all && !is_acronym(piece));
         }
     }
     for acronym in additions.iter().filter(|addition| is_acronym(addition)) {
@@ -78,11 +79,6 @@ fn is_acronym(text: &str) -> bool {
         && capitals >= 2
         && 2 * capitals >= letters
         && !text.replace(". ", "").trim().contains(' ')
-}
-
-fn opens_with_acronym(piece: &str) -> bool {
-    let words: Vec<&str> = piece.split([' ', '-']).collect();
-    words.len() <= 2 && words.into_iter().any(is_acronym)
 }
 
 /// The words that carry meaning, with generic ones and places known across languages.

@@ -86,6 +86,9 @@ impl Word {
         if both_listed && !shares_meaning {
             // Mario is not Maria, however alike they look.
             Likeness::Different
+        } else if self.sound == other.sound && self.sound.len() <= 3 && !shares_meaning {
+            // So short a key is shared by chance: Cher and Ker, Shah and Tsa.
+            if self.text[..1] == other.text[..1] { Likeness::Close } else { Likeness::Different }
         } else if self.sound == other.sound || joins(self, other) || joins(other, self) {
             Likeness::SameSound
         } else if shares_meaning {
