@@ -4,10 +4,10 @@ use rusqlite::{Row, params};
 
 use super::{Action, Catalog, RecordId, Result, parsed};
 use crate::model::{
-    Candidate, Decision, Entity, Identifier, Link, Origin, Scheme, Status, Time, settle_links,
+    Candidate, Decision, Entity, Identifier, Link, Origin, Scheme, Status, Time, Voices,
 };
 
-fn identifier(row: &Row<'_>) -> rusqlite::Result<Identifier> {
+pub(super) fn identifier(row: &Row<'_>) -> rusqlite::Result<Identifier> {
     Ok(Identifier { scheme: parsed(row, 0)?, value: row.get(1)? })
 }
 
@@ -15,6 +15,10 @@ fn identifier(row: &Row<'_>) -> rusqlite::Result<Identifier> {
 fn from_text(text: &str) -> Option<Identifier> {
     let (scheme, value) = text.split_once(':')?;
     Some(Identifier { scheme: scheme.parse().ok()?, value: value.to_owned() })
+}
+
+fn to_text<'i>(identifiers: impl IntoIterator<Item = &'i Identifier>) -> String {
+    identifiers.into_iter().map(ToString::to_string).collect::<Vec<_>>().join("\n")
 }
 
 impl Catalog {
@@ -55,7 +59,7 @@ impl Catalog {
     /// The likeliest first.
     pub fn candidates(&self, record: RecordId) -> Result<Vec<Candidate>> {
         let sql =
-            "SELECT scheme, identifier, target, label, probability, verdict, evidence, brings, time
+            "SELECT scheme, identifier, target, label, probability, verdict, evidence, brings, time, retires, via
                    FROM candidates WHERE record = ? ORDER BY probability DESC, identifier";
         self.all(sql, [record], |row| {
             Ok(Candidate {
@@ -67,6 +71,8 @@ impl Catalog {
                 evidence: row.get(6)?,
                 brings: row.get_ref(7)?.as_str()?.lines().filter_map(from_text).collect(),
                 time: Time(row.get(8)?),
+                retires: row.get_ref(9)?.as_str()?.lines().filter_map(from_text).collect(),
+                via: from_text(row.get_ref(10)?.as_str()?),
             })
         })
     }
@@ -85,9 +91,8 @@ impl Catalog {
                 (&old.target, &old.identifier, old.verdict, &old.brings)
                     == (&new.target, &new.identifier, new.verdict, &new.brings)
             });
-            let brings: Vec<String> = new.brings.iter().map(ToString::to_string).collect();
             self.run(
-                "INSERT OR IGNORE INTO candidates VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
+                "INSERT OR IGNORE INTO candidates VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 params![
                     record,
                     target,
@@ -97,12 +102,36 @@ impl Catalog {
                     new.probability,
                     new.verdict.as_str(),
                     new.evidence,
-                    brings.join("\n"),
+                    to_text(&new.brings),
+                    to_text(&new.retires),
+                    to_text(&new.via),
                     same.unwrap_or(new).time.0
                 ],
             )?;
         }
         self.relink(record)
+    }
+
+    fn brought_schemes(&self) -> Result<Vec<Scheme>> {
+        Ok(self.meta("schemes")?.unwrap_or_default().split(' ').filter_map(Scheme::named).collect())
+    }
+
+    /// Sets which identifiers an accepted candidate brings, for past matches too.
+    pub fn set_brought_schemes(&self, schemes: &[Scheme]) -> Result<()> {
+        if self.brought_schemes()? == schemes {
+            return Ok(());
+        }
+        self.write(|| {
+            self.set_meta(
+                "schemes",
+                &schemes.iter().map(|scheme| scheme.as_str()).collect::<Vec<_>>().join(" "),
+            )?;
+            let matched =
+                self.all("SELECT DISTINCT record FROM candidates WHERE brings != ''", [], |row| {
+                    row.get(0)
+                })?;
+            matched.into_iter().try_for_each(|record| self.relink(record))
+        })
     }
 
     pub fn note_attempt(&self, record: RecordId, target: &str, version: &str) -> Result<()> {
@@ -175,7 +204,6 @@ impl Catalog {
         }
         self.run("DELETE FROM links WHERE record = ?", [record])?;
         for link in &after {
-            let via = link.via.as_ref().map(ToString::to_string).unwrap_or_default();
             self.run(
                 "INSERT INTO links VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 params![
@@ -186,7 +214,7 @@ impl Catalog {
                     link.origin.as_str(),
                     link.probability,
                     link.evidence,
-                    via,
+                    to_text(&link.via),
                     link.by,
                     link.time.0
                 ],
@@ -214,7 +242,10 @@ impl Catalog {
                 }
             }
         }
-        Ok(settle_links(&in_record, &candidates, &decisions))
+        let schemes = if candidates.is_empty() { Vec::new() } else { self.brought_schemes()? };
+        let mut links = Voices { decisions, in_record, candidates, schemes }.settle();
+        self.apply_retirements(&mut links)?;
+        Ok(links)
     }
 
     /// The newest first.

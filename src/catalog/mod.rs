@@ -1,6 +1,7 @@
 //! The only truth: records as they came, what was decided about them, and the log of changes.
 
 mod changes;
+mod checks;
 mod links;
 mod records;
 

@@ -51,8 +51,21 @@ CREATE TABLE candidates (
     verdict TEXT NOT NULL,
     evidence TEXT NOT NULL,
     brings TEXT NOT NULL,
+    retires TEXT NOT NULL,
+    via TEXT NOT NULL,
     time INTEGER NOT NULL,
     PRIMARY KEY (record, target, scheme, identifier)
+) WITHOUT ROWID;
+
+-- What each service last said of an identifier: 'current', 'abandoned' or its successor.
+CREATE TABLE checks (
+    scheme TEXT NOT NULL,
+    identifier TEXT NOT NULL,
+    fate TEXT NOT NULL,
+    -- When it first said so, and when it was last asked.
+    time INTEGER NOT NULL,
+    asked_at INTEGER NOT NULL,
+    PRIMARY KEY (scheme, identifier)
 ) WITHOUT ROWID;
 
 -- What people decided. Undoing marks a row, and the one before it holds again.

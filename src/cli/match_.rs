@@ -1,41 +1,86 @@
+use std::fmt::Write;
 use std::path::PathBuf;
 
-use super::console::{Console, Outcome, write_file};
+use super::console::{Console, Outcome, interruption, write_file};
 use crate::jobs::Result;
-use crate::jobs::matching::{Options, Summary};
+use crate::jobs::matching::{Options, Report, Summary};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Targets by name [default: all of them]
+    /// Local targets by name, or the live wikidata, viaf and isni [default: all local targets]
     #[arg(long, value_delimiter = ',', value_name = "A,B")]
     against: Vec<String>,
     /// Match at most this many records; the next run goes on from there
     #[arg(long, value_name = "N")]
     limit: Option<usize>,
-    /// Make no request over the network
+    /// Make no request over the network, and use only the answers already cached
     #[arg(long)]
     offline: bool,
-    /// Write every comparison's evidence as JSON Lines, for fitting weights
+    /// Estimate the requests and the days, and change nothing
+    #[arg(long)]
+    dry_run: bool,
+    /// Also match the records that were matched before
+    #[arg(long)]
+    again: bool,
+    /// Ask the services whether the linked identifiers have been merged or abandoned
+    #[arg(long, conflicts_with_all = ["offline", "again", "trace"])]
+    recheck: bool,
+    /// Write every local comparison's evidence as JSON Lines, for fitting weights
     #[arg(long, value_name = "FILE")]
     trace: Option<PathBuf>,
 }
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
-    let workspace = console.workspace()?;
-    let options = Options { against: arguments.against, limit: arguments.limit, trace: None };
-    let summary = match &arguments.trace {
+    let Arguments { against, limit, offline, dry_run, again, recheck, trace } = arguments;
+    let (workspace, interrupted) = (console.workspace()?, interruption()?);
+    let options =
+        Options { against, limit, again, recheck, offline, dry_run, traces: trace.is_some() };
+    let summary = match &trace {
         Some(path) => write_file(path, |trace| {
-            workspace.match_records(Options { trace: Some(trace), ..options }, console)
+            workspace.match_records(&options, Some(trace), &interrupted, console)
         })?,
-        None => workspace.match_records(options, console)?,
+        None => workspace.match_records(&options, None, &interrupted, console)?,
     };
-    let Summary { compared, accepted, review, none, already_matched, remaining } = summary;
-    let mut text = format!(
-        "Matched {compared}: {accepted} accepted, {review} to review, {none} with no match."
-    );
-    if already_matched + remaining > 0 {
-        text += &format!(" Matched before: {already_matched}. Still to do: {remaining}.");
+    console.conclude(&summary, &in_words(&summary, &options))?;
+    Ok(Outcome::with_failures(
+        summary.sources.iter().map(|report| report.failed).sum::<u64>()
+            + u64::from(summary.interrupted),
+    ))
+}
+
+fn in_words(summary: &Summary, options: &Options) -> String {
+    let Summary { compared, accepted, review, none, already_matched, remaining, .. } = summary;
+    let mut lines: Vec<String> =
+        summary.sources.iter().map(|report| of_source(report, options)).collect();
+    if !options.recheck && !options.dry_run {
+        lines.push(format!(
+            "Matched {compared}: {accepted} accepted, {review} to review, {none} with no match."
+        ));
     }
-    console.conclude(&summary, &text)?;
-    Ok(Outcome::Done)
+    lines.extend((*already_matched > 0).then(|| format!("Matched before: {already_matched}.")));
+    lines.extend(
+        (*remaining > 0)
+            .then(|| format!("Still to do: {remaining}. The same command goes on from here.")),
+    );
+    lines.join("\n")
+}
+
+fn of_source(report: &Report, options: &Options) -> String {
+    let Report { source, requests, failed, checked, replaced, abandoned, .. } = report;
+    if options.dry_run {
+        let ([fewest, most], [soonest, latest]) =
+            (report.estimated_requests, report.estimated_days);
+        return format!(
+            "{source}: {fewest} to {most} requests, {soonest} to {latest} days; fewer if an earlier source finds the identifiers."
+        );
+    }
+    let mut text = format!("{source}: {requests} requests, {failed} failed");
+    if options.recheck {
+        let _ = write!(
+            text,
+            "; {checked} checked, {replaced} replaced, {abandoned} abandoned and sent to review"
+        );
+    }
+    text.extend(report.stopped.iter().map(|reason| format!("; stopped: {reason}")));
+    text + "."
 }

@@ -14,6 +14,7 @@ mod merge;
 mod query;
 mod reindex;
 mod serve;
+mod sources;
 mod status;
 mod targets;
 
@@ -60,7 +61,10 @@ enum Command {
     /// Manage the local files to match against
     #[command(subcommand)]
     Targets(targets::Arguments),
-    /// Look for each record in the targets
+    /// Check the live services
+    #[command(subcommand)]
+    Sources(sources::Arguments),
+    /// Look for each record in local targets, or in Wikidata, VIAF and ISNI
     Match(match_::Arguments),
     /// List the links, as a table to read or edit
     Links(links::Arguments),
@@ -116,6 +120,7 @@ fn dispatch(Arguments { data, json, command }: Arguments) -> Result<Outcome> {
         Command::Serve(arguments) => serve::run(&arguments, console),
         Command::Query(arguments) => query::run(arguments, console),
         Command::Targets(arguments) => targets::run(arguments, console),
+        Command::Sources(arguments) => sources::run(arguments, console),
         Command::Match(arguments) => match_::run(arguments, console),
         Command::Links(arguments) => links::run(&arguments, console),
         Command::Decide(arguments) => decide::run(arguments, console),

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::console::{Console, Outcome};
-use crate::jobs::targets::Target;
+use crate::jobs::targets::{Options, Target};
 use crate::jobs::{Result, Workspace};
-use crate::model::Scheme;
+use crate::model::{Kind, Scheme};
 
 #[derive(clap::Subcommand)]
 pub enum Arguments {
-    /// Index an authority file or JSON Lines to match against, replacing any target of that name
+    /// Index a dump, saved replies, an authority file or JSON Lines to match against, replacing any target of that name
     Add {
         name: String,
         #[arg(required = true, value_name = "FILE")]
@@ -18,6 +18,9 @@ pub enum Arguments {
         /// The scheme of the file's ids, when their form does not show it
         #[arg(long)]
         scheme: Option<Scheme>,
+        /// Keep only these: person, family, organization, meeting, place, subject, work
+        #[arg(long, value_delimiter = ',')]
+        kinds: Vec<Kind>,
     },
     /// List the targets
     List,
@@ -27,10 +30,18 @@ pub enum Arguments {
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     match arguments {
-        Arguments::Add { name, files, scheme } => {
-            let target =
-                Workspace::create(&console.folder)?.add_target(&name, &files, scheme, console)?;
-            let mut text = format!("{}; {} rejected.", in_words(&target), target.rejected);
+        Arguments::Add { name, files, scheme, kinds } => {
+            let target = Workspace::create(&console.folder)?.add_target(
+                &name,
+                &Options { files, scheme, kinds },
+                console,
+            )?;
+            let mut text = format!(
+                "{}; {} left out, {} rejected.",
+                in_words(&target),
+                target.left_out,
+                target.rejected
+            );
             if target.schemes.contains_key(&Scheme::Local) {
                 text += "\nLocal ids are never published, but their records' other identifiers are. If they are a public scheme's, say --scheme.";
             }

@@ -17,11 +17,10 @@ pub struct Input {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Content {
+enum Content {
     Empty,
     Iso2709,
     Xml,
-    Json,
     Text,
     /// With what it seems to be, for the message.
     Binary(&'static str),
@@ -40,6 +39,9 @@ impl Input {
         if start.starts_with(&[0x1f, 0x8b]) {
             (start, source) = sniff(Box::new(flate2::read::MultiGzDecoder::new(source)))?;
         }
+        if matches!(start[..], [b'B', b'Z', b'h', b'1'..=b'9']) {
+            (start, source) = sniff(Box::new(bzip2::read::MultiBzDecoder::new(source)))?;
+        }
         let utf16 = match start[..] {
             [0xff, 0xfe, ..] | [b' '..=b'~', 0, b' '..=b'~', 0] => Some(UTF_16LE),
             [0xfe, 0xff, ..] | [0, b' '..=b'~', 0, b' '..=b'~'] => Some(UTF_16BE),
@@ -55,7 +57,11 @@ impl Input {
         Ok(Self { window })
     }
 
-    pub fn content(&mut self) -> Content {
+    pub fn peek(&mut self, wanted: usize) -> &[u8] {
+        self.window.peek(wanted)
+    }
+
+    fn content(&mut self) -> Content {
         let head = self.window.peek(HEAD).trim_ascii_start();
         match head.first() {
             None => Content::Empty,
@@ -65,7 +71,6 @@ impl Input {
             _ if head.starts_with(b"%PDF") => Content::Binary("a PDF document"),
             _ if iso2709::is_in(head) => Content::Iso2709,
             Some(b'<') => Content::Xml,
-            Some(b'{' | b'[') => Content::Json,
             _ if head[..head.len().min(1024)].contains(&0) => Content::Binary("binary data"),
             _ => Content::Text,
         }
@@ -83,14 +88,12 @@ impl Input {
             Content::Xml => {
                 Reader::Xml(Splitter::new(charset.or(declared_charset(self.window.peek(200)))))
             }
-            Content::Text | Content::Json => {
-                match table::Reader::open(&mut self.window, charset, is_header) {
-                    Some(table) => Reader::Table(table),
-                    None => {
-                        return Err("it is text, but not a table with the expected header".into());
-                    }
+            Content::Text => match table::Reader::open(&mut self.window, charset, is_header) {
+                Some(table) => Reader::Table(table),
+                None => {
+                    return Err("it is text, but not a table with the expected header".into());
                 }
-            }
+            },
             Content::Binary(what) => return Err(format!("it is {what}")),
             Content::Empty => {
                 let failure = self.window.take_failure();

@@ -13,7 +13,7 @@ mod window;
 mod xml_splitter;
 
 pub use charset::Charset;
-pub use input::{Content, Input, Records};
+pub use input::{Input, Records};
 pub use marc::{Field, Record, Subfield};
 pub use table::Row;
 

@@ -95,6 +95,13 @@ impl Workspace {
             match (link.status, in_record.contains(&link.identifier)) {
                 (Status::Accepted, false) if !is_cancelled => changes.add.push(link.identifier),
                 (Status::Rejected, true) => changes.cancel.push(link.identifier),
+                // An earlier export may have carried it home, where it must now be cancelled.
+                (Status::Rejected, false)
+                    if link.via.is_some()
+                        && !loaded.entity.cancelled.contains(&link.identifier) =>
+                {
+                    changes.retired.push(link.identifier);
+                }
                 _ => continue,
             }
             changes.time = changes.time.max(link.time);
@@ -291,6 +298,7 @@ fn enriched(mut record: Record, loaded: &Loaded, changes: &Enrichment, profile: 
 fn with_changes(mut entity: Entity, changes: &Enrichment) -> Entity {
     entity.identifiers.retain(|identifier| !changes.cancel.contains(identifier));
     entity.identifiers.extend(changes.add.iter().cloned());
+    entity.cancelled.extend(changes.cancel.iter().chain(&changes.retired).cloned());
     entity
 }
 

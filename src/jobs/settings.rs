@@ -5,12 +5,14 @@ use serde::{Deserialize, Serialize};
 
 use super::{Error, Result};
 use crate::graph::Base;
+use crate::mapping::overlay;
 use crate::matching::Thresholds;
 use crate::model::Scheme;
+use crate::sources::{Limits, Service};
 
 /// The file `rinvio.toml`. `docs/settings.md` explains each line.
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(deny_unknown_fields)]
 pub struct Settings {
     pub base_uri: Base,
     pub title: String,
@@ -19,10 +21,51 @@ pub struct Settings {
     pub matching: Thresholds,
     pub links: LinkSettings,
     pub sparql: SparqlSettings,
+    pub sources: SourceSettings,
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(deny_unknown_fields)]
+pub struct SourceSettings {
+    pub cache_days: u32,
+    /// Of Wikidata's labels, the preferred first.
+    pub languages: Vec<String>,
+    pub wikidata: Limits,
+    pub viaf: Limits,
+    pub isni: Limits,
+}
+
+impl Default for SourceSettings {
+    fn default() -> Self {
+        let limits = |url: &str, per_minute, per_day| Limits {
+            url: url.into(),
+            per_minute,
+            per_day,
+            timeout_seconds: 60,
+        };
+        Self {
+            cache_days: 30,
+            languages: ["it", "mul", "en", "la", "fr", "de", "es"].map(String::from).into(),
+            // Each a little under what the service is known to allow.
+            wikidata: limits("https://www.wikidata.org/w/api.php", 120.0, 100_000),
+            viaf: limits("https://viaf.org", 8.0, 950),
+            isni: limits("https://isni.oclc.org/sru/", 20.0, 950),
+        }
+    }
+}
+
+impl SourceSettings {
+    pub fn limits(&self, service: Service) -> &Limits {
+        match service {
+            Service::Wikidata => &self.wikidata,
+            Service::Viaf => &self.viaf,
+            Service::Isni => &self.isni,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
 pub struct LinkSettings {
     /// The identifiers that an accepted candidate brings with it.
     pub schemes: Vec<Scheme>,
@@ -31,7 +74,7 @@ pub struct LinkSettings {
 }
 
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]
-#[serde(default, deny_unknown_fields)]
+#[serde(deny_unknown_fields)]
 pub struct SparqlSettings {
     pub seconds: u32,
     pub workers: u8,
@@ -49,6 +92,7 @@ impl Default for Settings {
             matching: Thresholds::default(),
             links: LinkSettings::default(),
             sparql: SparqlSettings::default(),
+            sources: SourceSettings::default(),
         }
     }
 }
@@ -77,7 +121,20 @@ impl Settings {
             text => text?,
         };
         let wrong = |cause: String| Error::Refused(format!("{}: {cause}", path.display()));
-        let settings: Self = toml::from_str(&text).map_err(|error| wrong(error.to_string()))?;
+        let mut lines =
+            toml::Table::try_from(Self::default()).map_err(|error| error.to_string())?;
+        overlay(
+            &mut lines,
+            text.parse().map_err(|error: toml::de::Error| wrong(error.to_string()))?,
+        );
+        let settings: Self =
+            lines.try_into().map_err(|error: toml::de::Error| wrong(error.to_string()))?;
+        if let Some(service) = Service::ALL
+            .into_iter()
+            .find(|&service| !(0.01..).contains(&settings.sources.limits(service).per_minute))
+        {
+            return Err(wrong(format!("under [sources.{service}], per_minute must be above 0")));
+        }
         let Thresholds { accept, review, .. } = settings.matching;
         if !(0.5..=1.0).contains(&accept) || !(0.0..=accept).contains(&review) {
             return Err(wrong("under [matching], accept must lie between 0.5 and 1, and review between 0 and accept".into()));

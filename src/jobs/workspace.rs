@@ -93,6 +93,7 @@ impl Workspace {
         if workspace.catalog.meta("reading_version")?.as_deref() != Some(READING_VERSION) {
             workspace.catalog.write(|| workspace.derive_again())?;
         }
+        workspace.catalog.set_brought_schemes(&workspace.settings.links.schemes)?;
         Ok(workspace)
     }
 

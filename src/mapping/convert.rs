@@ -1,7 +1,7 @@
 //! An entity to a new MARC 21 or UNIMARC record. Since an entity holds only public data,
 //! so does the record.
 
-use super::enrich::{Profile, identifier_field};
+use super::enrich::{Profile, cancelled_field, identifier_field};
 use super::rules::{Dialect, Mapping, VariantRole};
 use super::{codes, name_field};
 use crate::formats::{Field, Record};
@@ -20,6 +20,9 @@ pub fn to_record(
     let mut record = writer.frame(agency, time);
     for identifier in &entity.identifiers {
         record.insert(identifier_field(mapping, profile, identifier));
+    }
+    for identifier in &entity.cancelled {
+        record.insert(cancelled_field(mapping, profile, identifier));
     }
     writer.date_fields().into_iter().for_each(|field| record.insert(field));
     writer.name_fields().into_iter().for_each(|field| record.insert(field));

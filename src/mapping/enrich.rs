@@ -19,8 +19,10 @@ spelled!(Profile { Standard = "standard", Muscat = "muscat" });
 #[derive(Debug, Default)]
 pub struct Enrichment {
     pub add: Vec<Identifier>,
-    /// Identifiers in the record that a person has rejected.
+    /// Identifiers in the record that a person has rejected, or their service has replaced.
     pub cancel: Vec<Identifier>,
+    /// Replaced identifiers that the record does not hold.
+    pub retired: Vec<Identifier>,
     /// The number minted for a record that had none.
     pub number: Option<String>,
     pub time: Time,
@@ -28,7 +30,10 @@ pub struct Enrichment {
 
 impl Enrichment {
     pub fn is_empty(&self) -> bool {
-        self.add.is_empty() && self.cancel.is_empty() && self.number.is_none()
+        self.add.is_empty()
+            && self.cancel.is_empty()
+            && self.retired.is_empty()
+            && self.number.is_none()
     }
 
     pub fn apply(&self, mapping: &Mapping, profile: Profile, record: &mut Record) {
@@ -43,6 +48,9 @@ impl Enrichment {
         }
         for identifier in &self.add {
             record.insert(identifier_field(mapping, profile, identifier));
+        }
+        for identifier in &self.retired {
+            record.insert(cancelled_field(mapping, profile, identifier));
         }
         record.set_control("005", &self.time.marc());
     }
@@ -93,6 +101,17 @@ pub(super) fn identifier_field(
         }
         _ => Field::new("035", [' ', ' ']).with('a', value).with('2', &code),
     }
+}
+
+pub(super) fn cancelled_field(
+    mapping: &Mapping,
+    profile: Profile,
+    identifier: &Identifier,
+) -> Field {
+    let mut field = identifier_field(mapping, profile, identifier);
+    Enrichment { cancel: vec![identifier.clone()], ..Enrichment::default() }
+        .cancel_in(mapping, &mut field);
+    field
 }
 
 fn field_024(profile: Profile, identifier: &Identifier) -> Field {

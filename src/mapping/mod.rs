@@ -16,11 +16,11 @@ mod tests;
 
 pub use convert::to_record;
 pub use enrich::{Enrichment, Profile, mark_merged};
-pub use rules::{Dialect, Mapping};
+pub use rules::{Dialect, Mapping, overlay};
 pub use table::enrich_row;
 
-use crate::formats::Parsed;
-use crate::model::Entity;
+use crate::formats::{Field, Parsed};
+use crate::model::{Entity, Kind, Name};
 
 const BUILT_IN: [(&str, &str); 5] = [
     ("marc21", include_str!("../../mappings/marc21.toml")),
@@ -87,6 +87,11 @@ impl Mappings {
         let forced = self.forced.map(|at| &self.all[at]);
         let mut fitting = forced.into_iter().chain(&self.all).filter(|m| m.dialect == dialect);
         fitting.next().expect("each dialect has a built-in mapping")
+    }
+
+    /// The name in a heading field on its own, and the kind of entity that it names.
+    pub fn name_in(&self, dialect: Dialect, field: &Field) -> Option<(Kind, Name)> {
+        heading::read(self.of(dialect), field)
     }
 
     pub fn is_table_header(&self, header: &[String]) -> bool {

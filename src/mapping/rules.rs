@@ -279,7 +279,7 @@ pub(super) fn with_ancestors(
 }
 
 /// Tables are merged line by line; any other value is replaced.
-pub(super) fn overlay(base: &mut toml::Table, lines: toml::Table) {
+pub fn overlay(base: &mut toml::Table, lines: toml::Table) {
     for (key, value) in lines.into_iter().filter(|(key, _)| key != "extends" && key != "dialect") {
         match (base.get_mut(&key), value) {
             (Some(toml::Value::Table(inner)), toml::Value::Table(lines)) => overlay(inner, lines),

@@ -73,7 +73,6 @@ impl NameIndex {
         Ok(Self { index, reader, fields })
     }
 
-    #[cfg(test)]
     pub fn in_memory() -> Result<Self> {
         Self::on(tantivy::directory::RamDirectory::create())
     }

@@ -50,9 +50,20 @@ impl Matcher<'_> {
         Ok(candidates)
     }
 
+    /// Like `candidates`, for entities that a service has found.
+    pub fn among(&self, entity: &Entity, entries: Vec<Entry>) -> Vec<Scored> {
+        let mut candidates = self.score(&Subject::new(entity, self.index, self.weights), entries);
+        share_probability(&mut candidates);
+        candidates
+    }
+
     fn compare_all(&self, entity: &Entity) -> Result<Vec<Scored>> {
         let subject = Subject::new(entity, self.index, self.weights);
         let entries = self.index.search(&keys::searches(&subject.profile, self.index))?;
+        Ok(self.score(&subject, entries))
+    }
+
+    fn score(&self, subject: &Subject<'_>, entries: Vec<Entry>) -> Vec<Scored> {
         let score = |entry: Entry| {
             let comparison = subject.compare(&entry.entity);
             Scored {
@@ -62,7 +73,7 @@ impl Matcher<'_> {
                 entry,
             }
         };
-        Ok(entries.into_iter().map(score).collect())
+        entries.into_iter().map(score).collect()
     }
 }
 

@@ -3,7 +3,7 @@
 use super::lexicon::{GENRES, OCCUPATIONS, PLACES};
 use super::names::Names;
 use super::names::spelling::plain_words;
-use crate::model::{Entity, Kind, Name, Part, Property, RelationKind};
+use crate::model::{Entity, Kind, Name, Part, Property};
 
 /// Entities are only ever compared within one class.
 pub fn class(kind: Kind) -> char {
@@ -92,16 +92,16 @@ impl Traits {
                     .join(" "),
             )
         };
-        let creators =
-            entity.relations.iter().filter(|relation| relation.kind == RelationKind::Creator);
-        let authors = creators
-            .filter_map(|relation| relation.to.heading.clone())
-            .chain(entity.heading.authors());
         Self {
             categories,
             countries: if is_somewhere { pieces.filter_map(country).collect() } else { Vec::new() },
             titles: entity.values(&Property::Title).take(200).filter_map(title_key).collect(),
-            authors: authors.take(6).map(|name| Entity::named(name.form, name)).collect(),
+            authors: entity
+                .authors()
+                .into_iter()
+                .take(6)
+                .map(|name| Entity::named(name.form, name))
+                .collect(),
         }
     }
 }

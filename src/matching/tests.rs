@@ -30,7 +30,7 @@ fn index_of(entities: impl IntoIterator<Item = Entity>) -> Snapshot {
 
 fn judge(ours: &Entity, index: &Snapshot) -> Vec<(Verdict, Scored)> {
     let mut candidates = Matcher { index, weights: &Weights::default() }.candidates(ours).unwrap();
-    Thresholds::default().judge(ours, &mut candidates).into_iter().zip(candidates).collect()
+    Thresholds::default().judge(ours, &mut candidates, false).into_iter().zip(candidates).collect()
 }
 
 /// Each of ours is matched against all of theirs, and must get its own row's.

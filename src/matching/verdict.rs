@@ -39,14 +39,31 @@ impl Default for Thresholds {
 
 impl Thresholds {
     /// A verdict for each candidate, the likeliest first. A rule that holds one back adds its reason.
-    pub fn judge(&self, ours: &Entity, candidates: &mut [Scored]) -> Vec<Verdict> {
+    /// `is_crowded` says that a service had many more by this name than it sent.
+    pub fn judge(
+        &self,
+        ours: &Entity,
+        candidates: &mut [Scored],
+        is_crowded: bool,
+    ) -> Vec<Verdict> {
         let any_is_right: f64 = candidates.iter().map(|candidate| candidate.probability).sum();
         let Some(best) = candidates.first_mut() else {
             return Vec::new();
         };
         let top = best.probability;
         let mut accepts = top >= self.accept;
-        if let Some(reason) = self.doubt(ours, best).filter(|_| accepts) {
+        let is_unique = best.comparison.has_any(&[
+            BothYearsAgree,
+            DayEqual,
+            IdentifierShared,
+            TitleShared,
+            AuthorAgrees,
+            SeatAgrees,
+            PhraseLiteral,
+        ]);
+        let unseen =
+            (is_crowded && !is_unique).then_some("the service has more namesakes than it sent");
+        if let Some(reason) = self.doubt(ours, best).or(unseen).filter(|_| accepts) {
             best.comparison.notes.push(format!("held for review: {reason}"));
             accepts = false;
         }
@@ -80,7 +97,8 @@ impl Thresholds {
             return Some(reason);
         }
         if evidence.has(IdentifierShared) {
-            let is_stranger = !ours.shares_a_word_with(theirs)
+            let is_stranger = !theirs.heading.label.is_empty()
+                && !ours.shares_a_word_with(theirs)
                 && !evidence.has_any(&[NameWhole, NameWithin, PhraseWhole, YearEqual]);
             return (is_stranger || evidence.has(ErasApart))
                 .then_some("the identifier agrees, but the name or the dates do not");
@@ -139,7 +157,8 @@ pub fn contradiction(ours: &Entity, candidate: &Scored) -> Option<&'static str> 
         theirs.record.own_identifier.as_ref().is_some_and(|id| ours.cancelled.contains(id));
     let is_proved = evidence.has(IdentifierShared);
     [
-        (!kinds_agree, "the kinds differ"),
+        // A file of links has neither names nor kinds.
+        (!kinds_agree && !theirs.heading.label.is_empty(), "the kinds differ"),
         (
             ours.undifferentiated || theirs.undifferentiated,
             "the name stands for more than one person",

@@ -207,6 +207,16 @@ impl Entity {
         self.add_variant(Variant { name: Name::parse(self.kind, text), ..Variant::default() });
     }
 
+    /// Those in the heading, then those that it refers to.
+    pub fn authors(&self) -> Vec<Name> {
+        let creators =
+            self.relations.iter().filter(|relation| relation.kind == RelationKind::Creator);
+        let mut authors = self.heading.authors();
+        authors.extend(creators.filter_map(|relation| relation.to.heading.clone()));
+        authors.dedup();
+        authors
+    }
+
     pub fn add_author(&mut self, author: Name) {
         let to = Reference { heading: Some(author), ..Reference::default() };
         self.relations.push(Relation { kind: RelationKind::Creator, to });

@@ -6,6 +6,7 @@ mod identifier;
 pub mod key;
 mod link;
 mod name;
+mod settlement;
 pub mod text;
 mod time;
 
@@ -14,9 +15,10 @@ pub use entity::{
     Entity, Kind, Property, RecordInfo, Reference, Relation, RelationKind, Variant, VariantKind,
 };
 pub use identifier::{Identifier, Scheme};
-pub use link::{Candidate, Decision, Link, Origin, Status, Verdict, settle_links};
+pub use link::{Candidate, Decision, Link, Origin, Retirement, Status, Verdict};
 pub use name::{Name, Part};
 pub(crate) use name::{classify_additions, sort_key, split_additions};
+pub use settlement::Voices;
 pub use time::Time;
 
 /// Gives a fieldless enum the fixed spellings under which it is stored and shown.

@@ -24,7 +24,7 @@ struct Line {
 pub fn read(line: &[u8]) -> Result<Entity, String> {
     let line: Line = serde_json::from_slice(line)
         .map_err(|error| format!("the line is not an object with id and label: {error}"))?;
-    let kind = line.kind.map_or(Ok(Kind::Person), |kind| kind.to_lowercase().parse())?;
+    let kind = line.kind.map_or(Ok(Kind::Person), |kind| kind.trim().to_lowercase().parse())?;
     let mut entity = Entity::named(kind, Name::parse(kind, &line.label));
     entity.record.number = match line.id {
         Value::String(id) if !id.trim().is_empty() => id.trim().to_owned(),
@@ -33,7 +33,8 @@ pub fn read(line: &[u8]) -> Result<Entity, String> {
     };
     let date = |value: Option<Value>| match value? {
         Value::Number(year) => year
-            .as_i64()
+            .as_f64()
+            .map(|year| year as i64)
             .filter(|year| (-9999..=9999).contains(year) && *year != 0)
             .map(|year| Date::year(year as i32)),
         Value::String(text) => Dates::parse(&text, Kind::Work)?.start,

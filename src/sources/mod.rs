@@ -1,3 +1,37 @@
-//! Outside authority data as entities.
+//! Outside authority data as entities: from the live services, and from their dumps and replies.
 
-pub mod json_lines;
+pub mod files;
+mod http;
+mod isni;
+mod json_lines;
+mod rdf;
+mod service;
+#[cfg(test)]
+mod tests;
+mod tree;
+mod viaf;
+mod wikidata;
+
+pub use http::{Client, Failure, Ledger, Limits};
+pub use service::{Fate, Found, Question, Service};
+
+use crate::model::{Entity, Identifier, Kind, Name, Variant};
+
+/// Enough names to recognise anyone by; a famous person's cluster has hundreds.
+const MOST_VARIANTS: usize = 40;
+const MOST_TITLES: usize = 100;
+
+/// An outside entity under its identifier, with the first of `names` as its heading.
+fn entity_of(identifier: Identifier, kind: Kind, names: impl IntoIterator<Item = Name>) -> Entity {
+    let mut names = names.into_iter().filter(|name| !name.label.is_empty());
+    let mut entity = Entity::named(kind, names.next().unwrap_or_default());
+    for name in names {
+        if entity.variants.len() < MOST_VARIANTS {
+            entity.add_variant(Variant { name, ..Variant::default() });
+        }
+    }
+    entity.record.number.clone_from(&identifier.value);
+    entity.record.own_identifier = Some(identifier.clone());
+    entity.identifiers.push(identifier);
+    entity
+}

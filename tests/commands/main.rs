@@ -3,6 +3,8 @@
 mod export;
 mod import;
 mod links;
+mod live;
 mod real_data;
+mod replay;
 mod serve;
 mod support;

@@ -49,7 +49,7 @@ fn person(heading: &str) -> Description {
     Description {
         key: "p1".into(),
         entity,
-        links: settle_links(&[], &[], &[decision]),
+        links: Voices { decisions: vec![decision], ..Voices::default() }.settle(),
         ..Description::default()
     }
 }

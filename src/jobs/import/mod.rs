@@ -7,7 +7,7 @@ mod storing;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
-pub(super) use reading::{EXPECTED, OpenFile, Outcome, open_input};
+pub(super) use reading::{EXPECTED, OpenFile, Outcome, Progress, open_input};
 pub use rejects::Problem;
 use rejects::Rejects;
 use serde::Serialize;

@@ -3,7 +3,7 @@
 use super::{Comparison, Subject};
 use crate::matching::profile::{Profile, Traits};
 use crate::matching::weights::Feature;
-use crate::model::{Entity, Kind};
+use crate::model::{Entity, Identifier, Kind, Scheme};
 
 pub fn compare(subject: &Subject<'_>, other: &Entity, out: &mut Comparison) {
     compare_identifiers(subject.profile.entity, other, out);
@@ -45,7 +45,15 @@ pub fn compare(subject: &Subject<'_>, other: &Entity, out: &mut Comparison) {
 }
 
 fn compare_identifiers(ours: &Entity, theirs: &Entity, out: &mut Comparison) {
-    if let Some(shared) = ours.identifiers.iter().find(|id| theirs.identifiers.contains(id)) {
+    // A service answers for a merged identifier with the record that it was merged into.
+    let own_scheme = theirs.record.own_identifier.as_ref().map(|own| own.scheme);
+    let is_service = matches!(own_scheme, Some(Scheme::Viaf | Scheme::Isni | Scheme::Wikidata));
+    let was_its_own = |id: &Identifier| {
+        is_service && Some(id.scheme) == own_scheme && theirs.cancelled.contains(id)
+    };
+    if let Some(shared) =
+        ours.identifiers.iter().find(|id| theirs.identifiers.contains(id) || was_its_own(id))
+    {
         out.note(
             Feature::IdentifierShared,
             format!("same {} identifier {}", shared.scheme.label(), shared.value),

@@ -1,0 +1,62 @@
+//! What the services have said of identifiers that were already linked.
+
+use super::links::identifier;
+use super::{Catalog, Result};
+use crate::model::{Identifier, Link, Retirement, Scheme, Time};
+
+const CURRENT: &str = "current";
+const ABANDONED: &str = "abandoned";
+/// Bounds the work if two identifiers are each said to replace the other.
+const MOST_REPLACEMENTS: usize = 200;
+
+impl Catalog {
+    /// The identifiers of a scheme that are in use or in doubt, the longest unchecked first.
+    pub fn due_for_check(&self, scheme: Scheme) -> Result<Vec<Identifier>> {
+        let sql = "SELECT DISTINCT scheme, identifier, asked_at FROM links LEFT JOIN checks USING (scheme, identifier)
+                   WHERE scheme = ?1 AND (status = 'accepted' OR fate = ?2) ORDER BY asked_at, identifier";
+        self.all(sql, [scheme.as_str(), ABANDONED], identifier)
+    }
+
+    /// `successor` is `Some(None)` for an identifier that was abandoned.
+    pub fn note_check(
+        &self,
+        checked: &Identifier,
+        successor: Option<Option<&Identifier>>,
+    ) -> Result<()> {
+        let fate =
+            successor.map_or(CURRENT, |successor| successor.map_or(ABANDONED, |id| &id.value));
+        let scheme = checked.scheme.as_str();
+        self.run(
+            "INSERT INTO checks VALUES (?1, ?2, ?3, ?4, ?4)
+             ON CONFLICT DO UPDATE SET time = iif(fate = ?3, time, ?4), fate = ?3, asked_at = ?4",
+            (scheme, &checked.value, fate, Time::now().0),
+        )?;
+        let sql = "SELECT record FROM links WHERE identifier = ? AND scheme = ?";
+        self.all(sql, [&checked.value, scheme], |row| row.get(0))?
+            .into_iter()
+            .try_for_each(|record| self.relink(record))
+    }
+
+    pub(super) fn apply_retirements(&self, links: &mut Vec<Link>) -> Result<()> {
+        let mut pending: Vec<Identifier> =
+            links.iter().map(|link| link.identifier.clone()).collect();
+        for _ in 0..MOST_REPLACEMENTS {
+            let Some(identifier) = pending.pop() else {
+                break;
+            };
+            let sql =
+                "SELECT fate, time FROM checks WHERE scheme = ? AND identifier = ? AND fate != ?";
+            let found =
+                self.one(sql, [identifier.scheme.as_str(), &identifier.value, CURRENT], |row| {
+                    <(String, i64)>::try_from(row)
+                })?;
+            if let Some((fate, time)) = found {
+                let successor = (fate != ABANDONED)
+                    .then_some(Identifier { scheme: identifier.scheme, value: fate });
+                pending.extend(successor.clone());
+                Retirement { identifier, successor, time: Time(time) }.apply(links);
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,68 @@
+//! One outside identifier, wanted by two records.
+
+use crate::catalog::RecordId;
+use crate::jobs::workspace::Loaded;
+use crate::jobs::{Result, Workspace};
+use crate::matching::are_distinguished;
+use crate::model::{Candidate, Identifier, Origin, Verdict};
+
+impl Workspace {
+    /// Two records never both take one identifier unreviewed. The better claim keeps it, unless
+    /// the two are namesakes whose claims are about equal.
+    pub(super) fn contest(&self, loaded: &Loaded, claim: &mut Candidate) -> Result<()> {
+        let log_odds = |probability: f64| (probability / (1.0 - probability).max(1e-12)).ln();
+        let is_written = |id: &&Identifier| self.settings.links.schemes.contains(&id.scheme);
+        let claimed: Vec<Identifier> = std::iter::once(&claim.identifier)
+            .chain(claim.brings.iter().filter(is_written))
+            .cloned()
+            .collect();
+        for identifier in claimed.iter().filter(|id| !loaded.entity.identifiers.contains(id)) {
+            for (holder, origin, probability) in self.catalog.holders(identifier)? {
+                if holder == loaded.head().id || claim.verdict != Verdict::Accept {
+                    continue;
+                }
+                let other = self.load(holder)?;
+                let lead = log_odds(claim.probability) - log_odds(probability);
+                let is_toss_up =
+                    lead.abs() < 3.0 && are_distinguished(&other.entity, &loaded.entity);
+                if origin == Origin::Matcher && (lead > 0.0 || is_toss_up) {
+                    self.dispute(holder, identifier, &loaded.head().key)?;
+                }
+                if origin != Origin::Matcher || lead <= 0.0 || is_toss_up {
+                    hold_back(claim, &other.head().key);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// Sends to review the matcher's claim, for one record, to an identifier that another wants.
+    pub(in crate::jobs) fn dispute(
+        &self,
+        holder: RecordId,
+        identifier: &Identifier,
+        rival: &str,
+    ) -> Result<()> {
+        for member in self.catalog.with_merged(holder)? {
+            let mut candidates = self.catalog.candidates(member)?;
+            let mut targets = Vec::new();
+            for candidate in candidates.iter_mut().filter(|c| c.verdict == Verdict::Accept) {
+                if candidate.identifier == *identifier || candidate.brings.contains(identifier) {
+                    hold_back(candidate, rival);
+                    targets.push(candidate.target.clone());
+                }
+            }
+            for target in targets {
+                let of_target: Vec<Candidate> =
+                    candidates.iter().filter(|c| c.target == target).cloned().collect();
+                self.catalog.set_candidates(member, &target, &of_target)?;
+            }
+        }
+        Ok(())
+    }
+}
+
+fn hold_back(candidate: &mut Candidate, rival: &str) {
+    candidate.verdict = Verdict::Review;
+    candidate.evidence += &format!("; held for review: the record {rival} claims it too");
+}

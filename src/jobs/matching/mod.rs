@@ -1,0 +1,179 @@
+//! Matches the catalog against targets and live services, and stores what was found.
+
+mod case;
+mod contest;
+mod live;
+mod local;
+mod services;
+
+use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use serde::Serialize;
+pub use services::{Report, check_services};
+
+use super::workspace::read_text;
+use super::{Error, Indexes, Reporter, Result, Workspace};
+use crate::catalog::RecordId;
+use crate::matching::Weights;
+use crate::model::Verdict;
+pub use crate::sources::Service;
+
+#[derive(Default)]
+pub struct Options {
+    /// Targets and services by name; every local target when empty.
+    pub against: Vec<String>,
+    /// For each target and service.
+    pub limit: Option<usize>,
+    /// Also the records that were matched before.
+    pub again: bool,
+    /// Ask the services what has become of the linked identifiers, instead of matching.
+    pub recheck: bool,
+    pub offline: bool,
+    pub dry_run: bool,
+    pub traces: bool,
+}
+
+/// The counts have one for each record and each target or service.
+#[derive(Debug, Default, Serialize)]
+pub struct Summary {
+    pub compared: u64,
+    pub accepted: u64,
+    pub review: u64,
+    pub none: u64,
+    /// Matched by an earlier run, and unchanged since.
+    pub already_matched: u64,
+    /// Left for a later run, the failed ones among them.
+    pub remaining: u64,
+    pub interrupted: bool,
+    pub sources: Vec<Report>,
+}
+
+struct Run<'a> {
+    workspace: &'a Workspace,
+    options: &'a Options,
+    weights: Weights,
+    reporter: &'a dyn Reporter,
+    interrupted: &'a AtomicBool,
+    summary: Summary,
+}
+
+impl Workspace {
+    pub(super) fn weights(&self) -> Result<Weights> {
+        let Some(path) = self.settings.links.weights.as_ref().map(|file| self.folder.join(file))
+        else {
+            return Ok(Weights::default());
+        };
+        Weights::default()
+            .with(&read_text(&path)?)
+            .map_err(|cause| format!("{}: {cause}", path.display()).into())
+    }
+
+    /// `trace` receives each local comparison's evidence as numbers. Setting `interrupted` stops
+    /// the run at the next safe moment.
+    pub fn match_records(
+        &self,
+        options: &Options,
+        mut trace: Option<&mut dyn Write>,
+        interrupted: &AtomicBool,
+        reporter: &dyn Reporter,
+    ) -> Result<Summary> {
+        let (mut targets, mut services) = (Vec::new(), Vec::new());
+        for name in &options.against {
+            // A local target may be named after its service; "live:" then reaches the service.
+            match name.strip_prefix("live:").unwrap_or(name).parse::<Service>() {
+                Ok(service) if options.recheck || !self.has_target(name) => services.push(service),
+                _ if options.recheck => {
+                    return Err(Error::Refused(format!(
+                        "--recheck asks wikidata, viaf or isni, not \"{name}\""
+                    )));
+                }
+                _ => targets.push(self.target(name)?),
+            }
+        }
+        if options.against.is_empty() {
+            (targets, services) = if options.recheck {
+                (Vec::new(), Service::ALL.into())
+            } else {
+                (self.targets()?, Vec::new())
+            };
+        }
+        if targets.is_empty() && services.is_empty() {
+            let remedy =
+                "say --against wikidata,viaf,isni, or run `rinvio targets add NAME FILE` first";
+            return Err(Error::Refused(format!("there is nothing to match against; {remedy}")));
+        }
+        services.sort();
+        services.dedup();
+        if !services.is_empty() && !options.offline && !options.dry_run {
+            services::contact(&self.settings)?;
+        }
+        let mut run = Run {
+            workspace: self,
+            options,
+            weights: self.weights()?,
+            reporter,
+            interrupted,
+            summary: Summary::default(),
+        };
+        for target in &targets {
+            run.against_target(target, &mut trace)?;
+        }
+        for service in services {
+            run.against_service(service)?;
+        }
+        run.summary.interrupted = run.is_interrupted();
+        Indexes::current(self, reporter)?;
+        Ok(run.summary)
+    }
+}
+
+impl Run<'_> {
+    fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
+    }
+
+    fn pending(
+        &mut self,
+        target: &str,
+        version: &str,
+        is_needed: impl Fn(RecordId) -> Result<bool>,
+    ) -> Result<Vec<RecordId>> {
+        let catalog = &self.workspace.catalog;
+        catalog.read(|| {
+            let mut pending = Vec::new();
+            for id in catalog.live_ids()? {
+                if !self.options.again && catalog.was_attempted(id, target, version)? {
+                    self.summary.already_matched += 1;
+                } else if is_needed(id)? {
+                    pending.push(id);
+                }
+            }
+            let postponed =
+                pending.split_off(self.options.limit.unwrap_or(usize::MAX).min(pending.len()));
+            self.summary.remaining += postponed.len() as u64;
+            Ok(pending)
+        })
+    }
+
+    /// Counted last, since a later record may have disputed an earlier one's link.
+    fn count_verdicts(&mut self, records: &[RecordId], target: &str) -> Result<()> {
+        let (catalog, summary) = (&self.workspace.catalog, &mut self.summary);
+        catalog.read(|| {
+            for &id in records {
+                let verdicts = catalog
+                    .candidates(id)?
+                    .into_iter()
+                    .filter(|c| c.target == target)
+                    .map(|c| c.verdict);
+                summary.compared += 1;
+                match verdicts.min() {
+                    Some(Verdict::Accept) => summary.accepted += 1,
+                    Some(Verdict::Review) => summary.review += 1,
+                    _ => summary.none += 1,
+                }
+            }
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,185 @@
+//! Local files to match against.
+//!
+//! A target's entities are kept in `targets/NAME/`, so that its index can be rebuilt like any other.
+
+mod building;
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader};
+use std::path::PathBuf;
+
+use building::{Builder, Indexer};
+use flate2::read::GzDecoder;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use super::indexes::{lock_file, open_or_discard};
+use super::workspace::{CHUNK, read_text};
+use super::{Error, Reporter, Result, Workspace};
+use crate::matching::{Entry, NameIndex};
+use crate::model::{Kind, Scheme, Time, key};
+
+const FORMAT: u32 = 1;
+const ENTITIES: &str = "entities.jsonl.gz";
+const ABOUT: &str = "target.json";
+
+pub struct Options {
+    pub files: Vec<PathBuf>,
+    /// The scheme of the files' own ids, when their form does not show it.
+    pub scheme: Option<Scheme>,
+    /// Every kind when empty.
+    pub kinds: Vec<Kind>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Target {
+    pub format: u32,
+    pub name: String,
+    pub entities: u64,
+    /// How many entities have their own identifier in each scheme.
+    pub schemes: BTreeMap<Scheme, u64>,
+    pub added: String,
+    /// A digest of the entities.
+    pub version: String,
+    pub rejected: u64,
+    /// Entities of kinds that were not wanted.
+    pub left_out: u64,
+}
+
+fn check_name(name: &str) -> Result<()> {
+    if key::is_valid_name(name) {
+        return Ok(());
+    }
+    Err(Error::Refused(format!(
+        "\"{name}\" cannot name a target: use up to 40 letters, digits, - and _"
+    )))
+}
+
+impl Workspace {
+    fn target_folder(&self, name: &str) -> PathBuf {
+        self.folder.join("targets").join(name)
+    }
+
+    fn target_index_folder(&self, name: &str) -> PathBuf {
+        self.folder.join("index").join("targets").join(name)
+    }
+
+    pub fn targets(&self) -> Result<Vec<Target>> {
+        let entries = fs::read_dir(self.target_folder("")).into_iter().flatten().flatten();
+        let mut names: Vec<String> =
+            entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+        names.retain(|name| key::is_valid_name(name));
+        names.sort();
+        names.iter().map(|name| self.target(name)).collect()
+    }
+
+    pub fn has_target(&self, name: &str) -> bool {
+        key::is_valid_name(name) && self.target_folder(name).is_dir()
+    }
+
+    pub fn target(&self, name: &str) -> Result<Target> {
+        if !self.has_target(name) {
+            return Err(Error::Refused(format!(
+                "there is no target \"{name}\"; `rinvio targets list` shows those that there are"
+            )));
+        }
+        let path = self.target_folder(name).join(ABOUT);
+        let target: Target = serde_json::from_str(&read_text(&path)?)
+            .map_err(|error| Error::File(path, error.into()))?;
+        if target.format > FORMAT {
+            return Err(Error::Refused(format!(
+                "the target {name} was written by a newer Rinvio; upgrade to use it"
+            )));
+        }
+        Ok(Target { name: name.to_owned(), ..target })
+    }
+
+    /// The links already made against it stay.
+    pub fn remove_target(&self, name: &str) -> Result<()> {
+        self.target(name)?;
+        for folder in [self.target_folder(name), self.target_index_folder(name)]
+            .iter()
+            .filter(|folder| folder.exists())
+        {
+            fs::remove_dir_all(folder).map_err(Error::in_file(folder))?;
+        }
+        Ok(())
+    }
+
+    /// Makes a target of these files, in place of any that has the name.
+    pub fn add_target(
+        &self,
+        name: &str,
+        options: &Options,
+        reporter: &dyn Reporter,
+    ) -> Result<Target> {
+        check_name(name)?;
+        let turn = lock_file(self, &format!("target-{name}"))?;
+        turn.lock()?;
+        let (folder, draft) =
+            (self.target_folder(name), self.target_folder(&format!(".{name}.draft")));
+        fs::create_dir_all(&draft).map_err(Error::in_file(&draft))?;
+        let index = open_or_discard(&self.target_index_folder(name), NameIndex::open)?;
+        let kept = File::create(draft.join(ENTITIES)).map_err(Error::in_file(&draft))?;
+        let target = Target {
+            format: FORMAT,
+            name: name.into(),
+            added: Time::now().iso(),
+            ..Target::default()
+        };
+        let mut builder = Builder::new(target, options, index.update(true)?, kept, reporter);
+        let read = options
+            .files
+            .iter()
+            .try_for_each(|path| builder.read(path, &self.settings.sources.languages));
+        let built = read.and_then(|()| builder.finish());
+        let target = built.inspect_err(|_| drop(fs::remove_dir_all(&draft)))?;
+        let about = serde_json::to_vec_pretty(&target).map_err(std::io::Error::from)?;
+        let replace = || {
+            fs::write(draft.join(ABOUT), about)?;
+            if folder.exists() {
+                fs::remove_dir_all(&folder)?;
+            }
+            fs::rename(&draft, &folder)
+        };
+        replace().map_err(Error::in_file(&folder))?;
+        Ok(target)
+    }
+
+    /// The target's index, rebuilt first if it is missing or was built by another release.
+    pub(super) fn target_index(
+        &self,
+        target: &Target,
+        reporter: &dyn Reporter,
+    ) -> Result<NameIndex> {
+        let index = open_or_discard(&self.target_index_folder(&target.name), NameIndex::open)?;
+        if index.stamp()? == stamp(target) {
+            return Ok(index);
+        }
+        let turn = lock_file(self, &format!("target-{}", target.name))?;
+        turn.lock()?;
+        reporter.stage(&format!("Indexing {}", target.name), target.entities);
+        let path = self.target_folder(&target.name).join(ENTITIES);
+        let mut lines =
+            BufReader::new(GzDecoder::new(File::open(&path).map_err(Error::in_file(&path))?))
+                .lines()
+                .peekable();
+        let mut indexer = Indexer::new(index.update(true)?);
+        while lines.peek().is_some() {
+            let chunk: Vec<_> = lines.by_ref().take(CHUNK).collect();
+            let entries = chunk.into_par_iter().map(|line| Ok(serde_json::from_str(&line?)?));
+            let entries: Vec<Entry> =
+                entries.collect::<std::io::Result<_>>().map_err(Error::in_file(&path))?;
+            indexer.add(&entries)?;
+            reporter.advance(entries.len() as u64);
+        }
+        indexer.update.commit(&stamp(target))?;
+        Ok(index)
+    }
+}
+
+fn stamp(target: &Target) -> String {
+    format!("{}-{}", env!("RINVIO_NAMES_VERSION"), target.version)
+}

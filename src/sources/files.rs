@@ -1,0 +1,229 @@
+//! Dumps and saved replies, streamed a batch at a time.
+
+use std::io;
+
+use memchr::memmem;
+use rayon::prelude::*;
+use serde::de::IgnoredAny;
+
+use super::tree::Node;
+use super::{isni, json_lines, rdf, viaf, wikidata};
+use crate::formats::Input;
+use crate::model::Entity;
+
+/// The most that one line, or a file that is one document, may hold.
+const LONGEST: usize = 32 << 20;
+const BATCH_BYTES: usize = 16 << 20;
+const BATCH_PIECES: usize = 4096;
+
+/// An entity, or why there is none, with its place in the file.
+pub type Finding = (String, Result<Entity, String>);
+
+#[derive(Clone, Copy, PartialEq)]
+enum Layout {
+    /// A JSON object or an XML document on each line, perhaps after an id and a tab.
+    Lines,
+    /// VIAF's links, where a cluster's lines follow each other.
+    Links,
+    Document,
+}
+
+pub struct Reader<'a> {
+    input: Input,
+    layout: Layout,
+    languages: &'a [String],
+    /// The first line of the next cluster, in a file of links.
+    held: Option<(u64, Vec<u8>)>,
+    /// A dump that opens with `[` is whole only if it closes with `]`.
+    is_open: bool,
+}
+
+fn holds(bytes: &[u8], text: &str) -> bool {
+    memmem::find(bytes, text.as_bytes()).is_some()
+}
+
+fn layout(head: &[u8]) -> Option<Layout> {
+    let mut lines =
+        head.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).filter(|line| !is_padding(line));
+    let first = lines.next()?;
+    let after_id = first.trim_ascii_start().splitn(2, |&byte| byte == b'\t').collect::<Vec<_>>();
+    let is_service_xml =
+        ["VIAFCluster", "ISNIAssigned", "rdf:RDF", "isni-b"].iter().any(|sign| holds(head, sign))
+            || (holds(head, "searchRetrieveResponse") && !holds(head, "datafield"));
+    match (first[0], &after_id[..]) {
+        (b'h', [uri, _]) if holds(uri, "viaf.org/viaf/") => Some(Layout::Links),
+        (b'0'..=b'9', [id, rest])
+            if id.iter().all(u8::is_ascii_digit) && rest.starts_with(b"<") =>
+        {
+            Some(Layout::Lines)
+        }
+        (b'<', _) if is_service_xml => Some(
+            if first.ends_with(b"</rdf:RDF>")
+                || first.ends_with(b"VIAFCluster>") && holds(first, "</")
+            {
+                Layout::Lines
+            } else {
+                Layout::Document
+            },
+        ),
+        // An indented document opens with a short line; a damaged first object is still a line.
+        (b'{', _)
+            if first.strip_suffix(b",").unwrap_or(first).ends_with(b"}")
+                || lines.next().is_none_or(|next| next.starts_with(b"{\"")) =>
+        {
+            Some(Layout::Lines)
+        }
+        (b'{' | b'[', _) => Some(Layout::Document),
+        _ => None,
+    }
+}
+
+fn is_padding(line: &[u8]) -> bool {
+    matches!(line, b"" | b"[" | b"]") || (line.starts_with(b"<?xml") && line.ends_with(b"?>"))
+}
+
+impl<'a> Reader<'a> {
+    /// Gives the input back if it is none of the services' files, nor JSON Lines.
+    pub fn new(mut input: Input, languages: &'a [String]) -> Result<Self, Input> {
+        match layout(input.peek(4 << 20)) {
+            Some(layout) => Ok(Self { input, layout, languages, held: None, is_open: false }),
+            None => Err(input),
+        }
+    }
+
+    pub fn next_batch(&mut self) -> io::Result<Option<Vec<Finding>>> {
+        let (mut pieces, mut size) = (Vec::new(), 0);
+        while size < BATCH_BYTES
+            && pieces.len() < BATCH_PIECES
+            && let Some(piece) = self.next_piece()?
+        {
+            size += piece.1.len();
+            pieces.push(piece);
+        }
+        if pieces.is_empty() {
+            let cut_off = (
+                "the end".to_owned(),
+                Err("the dump has no closing ], so it was cut off; what came before is kept".into()),
+            );
+            return Ok(std::mem::take(&mut self.is_open).then(|| vec![cut_off]));
+        }
+        let (layout, languages) = (self.layout, self.languages);
+        let findings = pieces.into_par_iter().flat_map_iter(|(line, bytes)| {
+            let found = match layout {
+                Layout::Links => vec![viaf::dumps::read_links(&String::from_utf8_lossy(&bytes))],
+                _ => read(&bytes, languages).unwrap_or_else(|cause| vec![Err(cause)]),
+            };
+            found.into_iter().map(move |entity| (format!("line {line}"), entity))
+        });
+        Ok(Some(findings.collect()))
+    }
+
+    fn next_piece(&mut self) -> io::Result<Option<(u64, Vec<u8>)>> {
+        let mut piece = self.held.take();
+        while let Some((number, line)) = self.input.line(LONGEST)? {
+            let same_cluster = |earlier: &[u8]| {
+                earlier.split(|&byte| byte == b'\t').next()
+                    == line.split(|&byte| byte == b'\t').next()
+            };
+            match (self.layout, &mut piece) {
+                (Layout::Lines | Layout::Links, _) if is_padding(line.trim_ascii()) => {
+                    self.is_open =
+                        line.trim_ascii() == b"[" || (self.is_open && line.trim_ascii() != b"]");
+                }
+                (Layout::Lines, _) => return Ok(Some((number, line.to_vec()))),
+                (_, None) => piece = Some((number, line.to_vec())),
+                (_, Some((_, bytes))) if bytes.len() > LONGEST => {
+                    return Err(io::Error::other(format!(
+                        "one document is larger than {} MB; write one entity a line",
+                        LONGEST >> 20
+                    )));
+                }
+                (Layout::Links, Some((_, bytes))) if !same_cluster(bytes) => {
+                    self.held = Some((number, line.to_vec()));
+                    break;
+                }
+                (_, Some((_, bytes))) => bytes.extend(line),
+            }
+        }
+        Ok(piece)
+    }
+}
+
+/// The entities in one line or one document, whatever wrote it.
+pub(super) fn read(
+    bytes: &[u8],
+    languages: &[String],
+) -> Result<Vec<Result<Entity, String>>, String> {
+    let bytes = bytes.trim_ascii();
+    let bytes = bytes.strip_suffix(b",").unwrap_or(bytes);
+    match bytes.first() {
+        Some(b'[') => {
+            let members: Vec<&serde_json::value::RawValue> =
+                serde_json::from_slice(bytes).map_err(not_json)?;
+            let read = |member: &&serde_json::value::RawValue| {
+                read_object(member.get().as_bytes(), languages)
+                    .unwrap_or_else(|cause| vec![Err(cause)])
+            };
+            Ok(members.iter().flat_map(read).collect())
+        }
+        Some(b'{') => read_object(bytes, languages),
+        Some(b'<') if holds(&bytes[..bytes.len().min(500)], "<rdf:RDF") => {
+            Ok(rdf::read(bytes)?.into_iter().map(Ok).collect())
+        }
+        Some(b'<') => read_reply(&Node::parse(bytes)?),
+        _ => {
+            let line = String::from_utf8_lossy(bytes);
+            let (id, xml) = line
+                .split_once('\t')
+                .ok_or("the line is neither a JSON object nor a line of a dump")?;
+            let tree = Node::parse(xml.as_bytes())?;
+            match tree.at("record").first() {
+                Some(record) => Ok(vec![viaf::dumps::read_marc(id, record)]),
+                None => read_reply(&tree),
+            }
+        }
+    }
+}
+
+fn not_json(error: serde_json::Error) -> String {
+    format!("the JSON is cut off or not well formed: {error}")
+}
+
+fn read_object(json: &[u8], languages: &[String]) -> Result<Vec<Result<Entity, String>>, String> {
+    let as_item = || Ok(wikidata::item::read(json, languages)?.into_iter().map(Ok).collect());
+    // A dump's lines all begin so, and a second pass over a hundred million of them would show.
+    if json.starts_with(br#"{"type":"item","id":"Q"#) {
+        return as_item();
+    }
+    let keys: std::collections::BTreeMap<String, IgnoredAny> =
+        serde_json::from_slice(json).map_err(not_json)?;
+    let has = |names: &[&str]| names.iter().any(|name| keys.contains_key(*name));
+    if has(&["labels", "claims", "statements"]) {
+        as_item()
+    } else if has(&["entities", "error"]) {
+        let items = wikidata::read_items(json, languages).map_err(|failure| failure.to_string())?;
+        Ok(items.into_iter().filter_map(|(_, entity)| entity).map(Ok).collect())
+    } else if has(&["search", "batchcomplete"]) {
+        Err("Wikidata's search hits do not say what each thing is; save the wbgetentities reply for them".into())
+    } else if has(&["id", "label"]) {
+        Ok(vec![json_lines::read(json)])
+    } else {
+        read_reply(&Node::parse(json)?)
+    }
+}
+
+fn read_reply(tree: &Node) -> Result<Vec<Result<Entity, String>>, String> {
+    let found: Vec<_> = viaf::cluster::all_in(tree).into_iter().chain(isni::all_in(tree)).collect();
+    let is_empty_result =
+        tree.named("numberOfRecords").iter().any(|count| count.text.trim() == "0")
+            || !tree
+                .find(&|node| ["result", "abandoned_viaf_record"].contains(&node.name.as_str()))
+                .is_empty();
+    if found.is_empty() && !is_empty_result {
+        return Err(
+            "it holds no VIAF cluster, ISNI record, Wikidata item, or object with id and label"
+                .into(),
+        );
+    }
+    Ok(found)
+}

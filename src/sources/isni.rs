@@ -1,0 +1,151 @@
+//! ISNI's public SRU service, and its `isni-b` records.
+
+use super::http::unexpected;
+use super::service::search_words;
+use super::tree::Node;
+use super::{Client, Failure, Found, MOST_TITLES, Question, entity_of};
+use crate::model::{Dates, Entity, Identifier, Kind, Name, Property, Scheme};
+
+pub const BATCH: usize = 25;
+/// The daily quota counts records, so a search asks for few.
+const HITS: usize = 5;
+
+pub fn ask(client: &Client<'_>, question: &Question) -> Result<Found, Failure> {
+    let (query, most) = match question {
+        Question::Holding(identifiers) => {
+            let clauses: Vec<String> = identifiers
+                .iter()
+                .take(BATCH)
+                .map(|id| format!("pica.isn = \"{}\"", id.value))
+                .collect();
+            (clauses.join(" or "), clauses.len())
+        }
+        Question::Named(_, words) | Question::Words(_, words) => {
+            (format!("pica.nw = \"{}\"", search_words(words)), HITS)
+        }
+    };
+    let most = most.to_string();
+    let url = client.url(
+        "",
+        &[
+            ("operation", "searchRetrieve"),
+            ("version", "1.1"),
+            ("recordSchema", "isni-b"),
+            ("recordPacking", "xml"),
+            ("maximumRecords", &most),
+            ("sortKeys", "RLV,pica,0,,"),
+            ("query", &query),
+        ],
+    );
+    client.get(&url, "application/xml, text/xml", |reply| {
+        let found = read_search(&Node::parse(reply.content()?).map_err(unexpected)?)?;
+        client.charge(found.entities.len().saturating_sub(1))?;
+        Ok(found)
+    })
+}
+
+pub(super) fn read_search(tree: &Node) -> Result<Found, Failure> {
+    // Every success carries diagnostic 1/0, and an empty result may carry 1/61.
+    let diagnostics = tree.named("diagnostics").into_iter().flat_map(|node| node.named("uri"));
+    if let Some(fault) = diagnostics
+        .map(|uri| uri.text.trim())
+        .find(|uri| !uri.ends_with("/1/0") && !uri.ends_with("/1/61"))
+    {
+        return Err(Failure::Failed(format!("ISNI reports {fault}")));
+    }
+    let total =
+        tree.named("numberOfRecords").first().and_then(|node| node.text.trim().parse().ok());
+    let total: u64 = total.ok_or_else(|| unexpected("it has no count of records"))?;
+    let entities: Vec<Entity> =
+        all_in(tree).into_iter().collect::<Result<_, _>>().map_err(unexpected)?;
+    if total > 0 && entities.is_empty() && tree.named("ISNINotAssigned").is_empty() {
+        return Err(Failure::Down(format!(
+            "ISNI counts {total} records and sends none, as it does for a day once an address has had its quota"
+        )));
+    }
+    Ok(Found { entities, total })
+}
+
+pub(super) fn all_in(tree: &Node) -> Vec<Result<Entity, String>> {
+    tree.named("ISNIAssigned").into_iter().map(record).collect()
+}
+
+fn record(node: &Node) -> Result<Entity, String> {
+    let identifier =
+        Identifier::new(Scheme::Isni, node.text_at("isniUnformatted").unwrap_or_default())
+            .map_err(|error| error.to_string())?;
+    let (kind, identity, element) = match (
+        node.at("ISNIMetadata/identity/personOrFiction").first(),
+        node.at("ISNIMetadata/identity/organisation").first(),
+    ) {
+        (Some(&person), _) => (Kind::Person, person, "personalName"),
+        (_, Some(&body)) => (Kind::Organization, body, "organisationName"),
+        _ => {
+            return Err(format!(
+                "the record {} is of neither a person nor an organisation",
+                identifier.value
+            ));
+        }
+    };
+    // There is no preferred name, so the one that most sources give stands first.
+    let written: Vec<String> = identity.all(element).map(name_text).collect();
+    let mut texts = written.clone();
+    texts.sort_by_key(|text| {
+        std::cmp::Reverse(written.iter().filter(|other| other.eq_ignore_ascii_case(text)).count())
+    });
+    texts.extend(identity.all(&format!("{element}Variant")).map(name_text));
+    let mut entity = entity_of(identifier, kind, texts.iter().map(|text| Name::parse(kind, text)));
+
+    let mut dates: Vec<Dates> = identity
+        .texts("personalName/marcDate")
+        .filter_map(|text| Dates::parse(text, kind))
+        .collect();
+    let all = dates.clone();
+    dates.sort_by_key(|one| {
+        std::cmp::Reverse((
+            one.start.is_some() && one.end.is_some(),
+            all.iter().filter(|other| *other == one).count(),
+        ))
+    });
+    entity.dates = dates.first().copied().unwrap_or(entity.dates);
+    for title in identity.texts("creativeActivity/titleOfWork/title").take(MOST_TITLES) {
+        entity.add_fact(Property::Title, &title.replacen('@', "", 1));
+    }
+    for location in identity.at("additionalInformation/location") {
+        entity.add_fact(
+            Property::Country,
+            &location.text_at("countryCode").unwrap_or_default().to_uppercase(),
+        );
+        entity.add_fact(Property::Description, location.text_at("city").unwrap_or_default());
+    }
+    entity
+        .cancelled
+        .extend(node.texts("mergedISNI").filter_map(|old| Identifier::new(Scheme::Isni, old).ok()));
+
+    let sources = node
+        .at("ISNIMetadata/sources")
+        .into_iter()
+        .map(|source| (source.text_at("codeOfSource"), source.text_at("sourceIdentifier")));
+    let through_viaf = identity
+        .all(element)
+        .map(|name| (name.texts("source").nth(1), name.text_at("subsourceIdentifier")));
+    for (code, id) in sources.chain(through_viaf) {
+        // For a body, DNB's number here is not its GND number.
+        let scheme = code
+            .and_then(Scheme::named)
+            .filter(|&scheme| scheme != Scheme::Gnd || kind == Kind::Person);
+        if let Some(Ok(identifier)) = scheme.zip(id).map(|(scheme, id)| Identifier::new(scheme, id))
+        {
+            entity.add_identifier(identifier);
+        }
+    }
+    Ok(entity)
+}
+
+fn name_text(name: &Node) -> String {
+    let units: Vec<&str> = name.texts("mainName").chain(name.texts("subdivisionName")).collect();
+    let personal: Vec<&str> = name.texts("surname").chain(name.texts("forename")).collect();
+    let numeral =
+        name.text_at("numeration").map(|numeral| format!(" {numeral}")).unwrap_or_default();
+    format!("{}{}{numeral}", units.join(". "), personal.join(", "))
+}

@@ -1,0 +1,159 @@
+//! VIAF's API as it has been since January 2025.
+
+pub(super) mod cluster;
+pub(super) mod dumps;
+
+use serde::{Deserialize, Serialize};
+
+use super::http::{Reply, unexpected};
+use super::service::search_words;
+use super::tree::Node;
+use super::{Client, Failure, Found, Question};
+use crate::model::{Entity, Identifier, Kind, Scheme};
+
+const JSON: &str = "application/json";
+const LONGEST_CHAIN: usize = 5;
+
+/// What VIAF says when asked for one cluster.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub(super) enum Lookup {
+    Cluster(Box<Entity>),
+    MovedTo(Identifier),
+    Gone,
+}
+
+/// VIAF's code for an agency, and the id as it spells it. LC's ids cannot be looked up this way.
+fn source_id(identifier: &Identifier) -> Option<String> {
+    let value = identifier.value.as_str();
+    Some(match identifier.scheme {
+        Scheme::Iccu => format!("sourceID/ICCU%7C{value}"),
+        Scheme::Wikidata => format!("sourceID/WKP%7C{value}"),
+        Scheme::Isni => format!("sourceID/ISNI%7C{value}"),
+        Scheme::Gnd if !value.contains('-') => format!("sourceID/DNB%7C{value}"),
+        Scheme::Bnf => format!("sourceID/BNF%7C{}", &value[..8]),
+        Scheme::Idref => format!("sourceID/SUDOC%7C{value}"),
+        Scheme::Lc => format!("lccn/{value}"),
+        _ => return None,
+    })
+}
+
+/// A look-up costs one of the day's thousand requests, so only one id is tried.
+pub fn likeliest_source_id(identifiers: &[Identifier]) -> Option<&Identifier> {
+    let order = [
+        Scheme::Iccu,
+        Scheme::Gnd,
+        Scheme::Bnf,
+        Scheme::Idref,
+        Scheme::Lc,
+        Scheme::Wikidata,
+        Scheme::Isni,
+    ];
+    order.into_iter().find_map(|scheme| {
+        identifiers.iter().find(|id| id.scheme == scheme && source_id(id).is_some())
+    })
+}
+
+pub fn ask(client: &Client<'_>, question: &Question) -> Result<Found, Failure> {
+    match question {
+        Question::Holding(identifiers) => {
+            let clusters = identifiers
+                .iter()
+                .take(3)
+                .filter_map(|identifier| look_up(client, identifier).transpose());
+            Ok(clusters.collect::<Result<Vec<_>, _>>()?.into())
+        }
+        Question::Named(kind, words) | Question::Words(kind, words) => {
+            let index = match kind {
+                Kind::Person | Kind::Family => "personalNames",
+                Kind::Place => "geographicNames",
+                Kind::Work => "uniformTitleWorks",
+                _ => "corporateNames",
+            };
+            let query = format!("local.{index} all \"{}\"", search_words(words));
+            let parameters = [
+                ("query", query.as_str()),
+                ("maximumRecords", "10"),
+                ("startRecord", "1"),
+                ("sortKeys", "holdingscount"),
+            ];
+            client.get(&client.url("/viaf/search", &parameters), JSON, |reply| {
+                read_search(&Node::parse(reply.content()?).map_err(unexpected)?)
+            })
+        }
+    }
+}
+
+/// The cluster that an identifier leads to, with the ids that led there as cancelled ones.
+fn look_up(client: &Client<'_>, asked: &Identifier) -> Result<Option<Entity>, Failure> {
+    let mut passed = vec![asked.clone()];
+    while let Some(next) = passed.last().filter(|_| passed.len() <= LONGEST_CHAIN) {
+        let is_cluster = next.scheme == Scheme::Viaf;
+        let url =
+            client.url(&format!("/viaf/{}", source_id(next).unwrap_or(next.value.clone())), &[]);
+        match client.get(&url, JSON, |reply| read_lookup(reply, is_cluster))? {
+            Lookup::MovedTo(successor) => passed.push(successor),
+            Lookup::Gone => return Ok(None),
+            Lookup::Cluster(mut cluster) => {
+                passed.retain(|id| id.scheme == Scheme::Viaf && !cluster.identifiers.contains(id));
+                cluster.cancelled.extend(passed);
+                return Ok(Some(*cluster));
+            }
+        }
+    }
+    Err(Failure::Failed(format!("{asked} redirects more than {LONGEST_CHAIN} times")))
+}
+
+pub(super) fn read_lookup(reply: &Reply, is_cluster: bool) -> Result<Lookup, Failure> {
+    let successor = |text: &str| {
+        Identifier::new(Scheme::Viaf, text.trim_end_matches('/').rsplit('/').next()?).ok()
+    };
+    // A 404 from the gateway means that the route is gone, not the cluster.
+    let is_unrouted = memchr::memmem::find(&reply.body, b"no Route matched").is_some();
+    match (reply.status, reply.location.as_deref()) {
+        (404 | 410, _) if !is_unrouted => return Ok(Lookup::Gone),
+        (300..400, Some(location)) if !location.contains("/en/") => {
+            return successor(location)
+                .map(Lookup::MovedTo)
+                .ok_or_else(|| unexpected("it redirects to no cluster"));
+        }
+        _ => {}
+    }
+    // An empty value is no proof of absence. For a source's id the name search follows anyway.
+    if matches!(reply.content()?.trim_ascii(), b"{}" | b"[]" | b"null" | b"\"\"" | b"") {
+        return if is_cluster { Err(unexpected("it is empty")) } else { Ok(Lookup::Gone) };
+    }
+    let tree = Node::parse(&reply.body).map_err(unexpected)?;
+    if let Some(directions) = tree.named("directto").first() {
+        return successor(directions.text.trim())
+            .map(Lookup::MovedTo)
+            .ok_or_else(|| unexpected("it redirects to no cluster"));
+    }
+    if !tree
+        .find(&|node| {
+            ["abandoned_viaf_record", "abandoned", "scavenged"].contains(&node.name.as_str())
+        })
+        .is_empty()
+    {
+        return Ok(Lookup::Gone);
+    }
+    let cluster = cluster::all_in(&tree).pop().ok_or_else(|| unexpected("it holds no cluster"))?;
+    Ok(Lookup::Cluster(Box::new(cluster.map_err(unexpected)?)))
+}
+
+pub(super) fn read_search(tree: &Node) -> Result<Found, Failure> {
+    let total =
+        tree.named("numberOfRecords").first().and_then(|node| node.text.trim().parse().ok());
+    let total = total.ok_or_else(|| unexpected("it has no count of records"))?;
+    let entities: Vec<Entity> =
+        cluster::all_in(tree).into_iter().collect::<Result<_, _>>().map_err(unexpected)?;
+    if let Some(message) = tree.named("diagnostic").first().filter(|_| entities.is_empty()) {
+        return Err(Failure::Failed(format!(
+            "VIAF reports: {}",
+            message.text_at("message").unwrap_or("an error")
+        )));
+    }
+    if total > 0 && entities.is_empty() {
+        return Err(unexpected(format!("it counts {total} records and holds none")));
+    }
+    Ok(Found { entities, total })
+}
