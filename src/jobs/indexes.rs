@@ -135,17 +135,20 @@ impl Indexes {
                 let prepare = |description: Description| {
                     let triples = description.triples(base);
                     let entry = Entry { key: description.key, entity: description.entity };
-                    if !for_names.from_scratch {
-                        names.remove(&entry.key);
-                    }
-                    if description.successors.is_none() {
-                        names.add(&entry)?;
-                    }
-                    Ok((entry.key, triples))
+                    let live = description
+                        .successors
+                        .is_none()
+                        .then(|| names.prepare(&entry))
+                        .transpose()?;
+                    Ok((entry.key, triples, live))
                 };
-                for (key, triples) in
+                for (key, triples, live) in
                     descriptions.into_par_iter().map(prepare).collect::<Result<Vec<_>>>()?
                 {
+                    if !for_names.from_scratch {
+                        names.remove(&key);
+                    }
+                    live.map(|prepared| names.add(prepared)).transpose()?;
                     if !for_graph.from_scratch {
                         graph.remove(base, &key)?;
                     }

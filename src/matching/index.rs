@@ -7,7 +7,7 @@ use tantivy::collector::TopDocs;
 use tantivy::directory::MmapDirectory;
 use tantivy::query::{BooleanQuery, BoostQuery, Occur, Query, TermQuery};
 use tantivy::schema::{
-    Field, IndexRecordOption, STORED, STRING, Schema, TextFieldIndexing, TextOptions, Value,
+    Field, IndexRecordOption, STORED, Schema, TextFieldIndexing, TextOptions, Value,
 };
 use tantivy::{
     DocAddress, Index, IndexReader, IndexSettings, IndexWriter, ReloadPolicy, TantivyDocument, Term,
@@ -16,6 +16,9 @@ use tantivy::{
 use super::keys::{self, Key};
 use super::profile::Profile;
 use crate::model::Entity;
+
+/// A hit with less than this share of the best hit's score is not worth comparing.
+const LEAST_SHARE: f32 = 0.5;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -36,7 +39,6 @@ pub struct Entry {
 
 #[derive(Clone, Copy)]
 struct Fields {
-    key: Field,
     terms: Field,
     entry: Field,
 }
@@ -61,7 +63,6 @@ impl NameIndex {
         let options = TextOptions::default()
             .set_indexing_options(indexing.set_index_option(IndexRecordOption::WithFreqs));
         let fields = Fields {
-            key: schema.add_text_field("key", STRING),
             terms: schema.add_text_field("terms", options),
             entry: schema.add_bytes_field("entry", STORED),
         };
@@ -100,25 +101,32 @@ impl NameIndex {
     }
 }
 
+pub struct Prepared(TantivyDocument);
+
 pub struct Update<'i> {
     index: &'i NameIndex,
     writer: IndexWriter,
 }
 
 impl Update<'_> {
-    pub fn add(&self, entry: &Entry) -> Result<()> {
+    /// The work of adding an entry, which any thread may do.
+    pub fn prepare(&self, entry: &Entry) -> Result<Prepared> {
         let fields = self.index.fields;
         let mut document = TantivyDocument::new();
-        document.add_text(fields.key, &entry.key);
-        for key in keys::of_entry(&Profile::of(&entry.entity)) {
+        for key in keys::of_entry(&entry.key, &Profile::of(&entry.entity)) {
             document.add_text(fields.terms, key);
         }
         document.add_bytes(fields.entry, &postcard::to_stdvec(entry).map_err(|_| Error::Damaged)?);
-        Ok(self.writer.add_document(document).map(drop)?)
+        Ok(Prepared(document))
+    }
+
+    /// Ties in a search go to the earlier entry, so a fixed order gives the same results every time.
+    pub fn add(&self, prepared: Prepared) -> Result<()> {
+        Ok(self.writer.add_document(prepared.0).map(drop)?)
     }
 
     pub fn remove(&self, key: &str) {
-        self.writer.delete_term(Term::from_field_text(self.index.fields.key, key));
+        self.writer.delete_term(Term::from_field_text(self.index.fields.terms, &keys::own(key)));
     }
 
     pub fn commit(mut self, stamp: &str) -> Result<()> {
@@ -143,8 +151,10 @@ impl Snapshot {
     }
 
     pub fn get(&self, key: &str) -> Result<Option<Entry>> {
-        let query =
-            TermQuery::new(Term::from_field_text(self.fields.key, key), IndexRecordOption::Basic);
+        let query = TermQuery::new(
+            Term::from_field_text(self.fields.terms, &keys::own(key)),
+            IndexRecordOption::Basic,
+        );
         self.top(&query, 1)?.first().map(|&address| self.entry(address)).transpose()
     }
 
@@ -176,7 +186,12 @@ impl Snapshot {
     fn top(&self, query: &dyn Query, limit: usize) -> Result<Vec<DocAddress>> {
         let found =
             self.searcher.search(query, &TopDocs::with_limit(limit.max(1)).order_by_score())?;
-        Ok(found.into_iter().map(|(_, address)| address).collect())
+        let least = found.first().map_or(0.0, |(best, _)| best * LEAST_SHARE);
+        Ok(found
+            .into_iter()
+            .filter(|(score, _)| *score >= least)
+            .map(|(_, address)| address)
+            .collect())
     }
 
     fn entry(&self, address: DocAddress) -> Result<Entry> {

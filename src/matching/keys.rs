@@ -19,7 +19,7 @@ pub fn everyone(class: char) -> Key {
 }
 
 pub fn sound(class: char, sound: &str) -> Key {
-    format!("{class}s{sound}")
+    [class.encode_utf8(&mut [0; 4]), "s", sound].concat()
 }
 
 pub fn meaning(class: char, meaning: &str) -> Key {
@@ -29,6 +29,11 @@ pub fn meaning(class: char, meaning: &str) -> Key {
 /// The same in every class, so that an identifier also finds an entity of the wrong kind.
 pub fn identifier(identifier: &Identifier) -> Key {
     format!("#{identifier}")
+}
+
+/// Its catalog key or, in a target, its own identifier.
+pub fn own(key: &str) -> Key {
+    format!("={key}")
 }
 
 fn word_keys(class: char, word: &Word) -> Vec<(Key, f32)> {
@@ -85,7 +90,7 @@ fn form_keys(class: char, names: &Names, form: &Form) -> Vec<(Key, f32)> {
     keys
 }
 
-pub fn of_entry(profile: &Profile<'_>) -> Vec<Key> {
+pub fn of_entry(key: &str, profile: &Profile<'_>) -> Vec<Key> {
     let (entity, names) = (profile.entity, &profile.names);
     let class = class(entity.kind);
     let weighted = names
@@ -93,9 +98,11 @@ pub fn of_entry(profile: &Profile<'_>) -> Vec<Key> {
         .iter()
         .flat_map(|form| form_keys(class, names, form))
         .chain(year_keys(class, &entity.dates));
-    let mut keys: Vec<Key> =
-        weighted.map(|(key, _)| key).chain(entity.identifiers.iter().map(identifier)).collect();
-    keys.push(everyone(class));
+    let mut keys: Vec<Key> = weighted
+        .map(|(key, _)| key)
+        .chain(entity.identifiers.iter().map(identifier).filter(|term| term[1..] != *key))
+        .collect();
+    keys.extend([everyone(class), own(key)]);
     keys.sort_unstable();
     keys.dedup();
     keys
@@ -120,7 +127,7 @@ pub fn searches(profile: &Profile<'_>, index: &Snapshot) -> Vec<(HashMap<Key, f3
                 .filter(|word| index.count(&sound(class, &word.sound)) == 0)
                 .take(3);
             let corrections = unknown
-                .flat_map(|word| misspellings(&word.text))
+                .flat_map(|word| misspellings(&word.sound))
                 .map(|spelling| sound(class, &spelling));
             keys.extend(corrections.filter(|key| index.count(key) > 0).map(|key| (key, 0.6)));
         }
@@ -129,12 +136,19 @@ pub fn searches(profile: &Profile<'_>, index: &Snapshot) -> Vec<(HashMap<Key, f3
         }
     }
     if !entity.identifiers.is_empty() {
-        searches.push((entity.identifiers.iter().map(|id| (identifier(id), 1.0)).collect(), 5));
+        searches.push((
+            entity
+                .identifiers
+                .iter()
+                .flat_map(|id| [(identifier(id), 1.0), (own(&id.to_string()), 1.0)])
+                .collect(),
+            5,
+        ));
     }
     searches
 }
 
-/// The sounds of every word that is one slip of the keyboard away.
+/// Every sound that is one slip of the keyboard away.
 fn misspellings(word: &str) -> Vec<String> {
     if !(4..=16).contains(&word.len()) {
         return Vec::new();
@@ -147,14 +161,10 @@ fn misspellings(word: &str) -> Vec<String> {
         spellings.extend(
             rest.get(2..).map(|tail| format!("{before}{}{}{tail}", &rest[1..2], &rest[..1])),
         );
-        for letter in 'a'..='z' {
+        for letter in "abdefgiklmnoprstuv".chars() {
             spellings
                 .extend([format!("{before}{letter}{rest}"), format!("{before}{letter}{after}")]);
         }
     }
-    let mut sounds: Vec<String> =
-        spellings.iter().map(|spelling| super::names::spelling::sound(spelling)).collect();
-    sounds.sort_unstable();
-    sounds.dedup();
-    sounds
+    spellings
 }

@@ -22,7 +22,7 @@ fn index_of(entities: impl IntoIterator<Item = Entity>) -> Snapshot {
     let index = NameIndex::in_memory().unwrap();
     let update = index.update(true).unwrap();
     for (at, entity) in entities.into_iter().enumerate() {
-        update.add(&Entry { key: at.to_string(), entity }).unwrap();
+        update.add(update.prepare(&Entry { key: at.to_string(), entity }).unwrap()).unwrap();
     }
     update.commit("").unwrap();
     index.snapshot()

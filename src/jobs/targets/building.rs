@@ -33,10 +33,12 @@ impl<'i> Indexer<'i> {
     pub fn add<'e>(&mut self, entries: &'e [Entry]) -> Result<Vec<&'e Entry>> {
         let (new, repeated): (Vec<&Entry>, Vec<&Entry>) =
             entries.iter().partition(|entry| self.keys.insert(xxh3_64(entry.key.as_bytes())));
-        new.par_iter().try_for_each(|entry| self.update.add(entry))?;
+        for prepared in new.par_iter().map(|entry| self.update.prepare(entry)).collect::<Vec<_>>() {
+            self.update.add(prepared?)?;
+        }
         for entry in repeated {
             self.update.remove(&entry.key);
-            self.update.add(entry)?;
+            self.update.add(self.update.prepare(entry)?)?;
         }
         Ok(new)
     }

@@ -65,9 +65,10 @@ pub fn sound(word: &str) -> String {
     let mut key = String::with_capacity(word.len());
     let mut rest = word;
     while !rest.is_empty() {
-        let rule = SOUNDS.iter().find(|(spelling, _)| {
-            spelling.as_bytes()[0] == rest.as_bytes()[0] && rest.starts_with(spelling)
-        });
+        let may_open_a_rule = b"acdhjopqstuwxyz".contains(&rest.as_bytes()[0]);
+        let fits =
+            |(spelling, _): &&(&str, &str)| spelling.bytes().eq(rest.bytes().take(spelling.len()));
+        let rule = may_open_a_rule.then(|| SOUNDS.iter().find(fits)).flatten();
         let (spelling, sound) = rule.copied().unwrap_or((&rest[..1], &rest[..1]));
         for letter in sound.chars() {
             // Doubled letters count once, and so does the glide in Andreyev and Dostoyevsky.
