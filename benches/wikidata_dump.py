@@ -69,12 +69,19 @@ def index(binary: Path, dump: Path, data: Path) -> tuple[float, float, int]:
     """Seconds, peak private memory in MB, and bytes on disk."""
     shutil.rmtree(data, ignore_errors=True)
     started, peak = time.perf_counter(), 0
-    process = subprocess.Popen([binary, "--data", data, "targets", "add", "wd", dump])
+    process = subprocess.Popen(
+        [binary, "--data", data, "targets", "add", "wd", dump],
+        stdout=subprocess.DEVNULL,
+        stderr=subprocess.PIPE,
+    )
     while process.poll() is None:
         private = re.search(r"RssAnon:\s+(\d+)", Path(f"/proc/{process.pid}/status").read_text())
         peak = max(peak, int(private[1]) if private else 0)
         time.sleep(0.05)
     seconds = time.perf_counter() - started
+    complaint = process.communicate()[1].decode()
+    if process.returncode and "no entity" not in complaint:
+        raise SystemExit(complaint)
     return seconds, peak / 1024, sum(file.stat().st_size for file in data.rglob("*"))
 
 

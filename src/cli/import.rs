@@ -48,7 +48,7 @@ fn in_words(summary: &Summary, dry_run: bool) -> String {
         let count = summary.unresolved_references;
         let _ = write!(
             text,
-            "\nReferences to records not yet loaded: {count}. `rinvio status --unresolved` lists them."
+            "\nReferences that lead to no one record: {count}. `rinvio status --unresolved` lists them."
         );
     }
     for path in &summary.saved_for_repair {

@@ -33,7 +33,7 @@ use crate::jobs::{self, Error, Result};
 #[command(
     name = "rinvio",
     version,
-    after_help = "Exit status: 0 done; 1 done, but some records were rejected; 2 nothing done."
+    after_help = "Exit status: 0 done; 1 partly done (rejected records, a failed source, an interruption); 2 nothing done."
 )]
 struct Arguments {
     /// The data folder [default: rinvio-data]

@@ -11,6 +11,7 @@ pub mod links;
 pub mod matching;
 pub mod publish;
 pub mod query;
+pub mod reconcile;
 mod references;
 mod settings;
 pub mod status;

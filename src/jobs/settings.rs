@@ -1,3 +1,4 @@
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
 
@@ -21,7 +22,22 @@ pub struct Settings {
     pub matching: Thresholds,
     pub links: LinkSettings,
     pub sparql: SparqlSettings,
+    pub reconcile: ReconcileSettings,
     pub sources: SourceSettings,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ReconcileSettings {
+    pub batch_size: NonZeroUsize,
+    /// The local targets that anyone may reconcile against.
+    pub targets: Vec<String>,
+}
+
+impl Default for ReconcileSettings {
+    fn default() -> Self {
+        Self { batch_size: const { NonZeroUsize::new(100).unwrap() }, targets: Vec::new() }
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -92,6 +108,7 @@ impl Default for Settings {
             matching: Thresholds::default(),
             links: LinkSettings::default(),
             sparql: SparqlSettings::default(),
+            reconcile: ReconcileSettings::default(),
             sources: SourceSettings::default(),
         }
     }

@@ -56,14 +56,8 @@ pub fn to_entity(mapping: &Mapping, whole: &Record) -> Result<Mapped, Unmapped> 
 fn without_private_parts<'r>(mapping: &Mapping, record: &'r Record) -> Cow<'r, Record> {
     let mut record = Cow::Borrowed(record);
     for (place, _) in mapping.fields.iter().filter(|(_, role)| **role == Role::Private) {
-        if !place.has_span() && record.fields.iter().any(|field| place.covers(field)) {
-            record.to_mut().fields.retain_mut(|field| {
-                let is_covered = place.covers(field);
-                if is_covered {
-                    field.subfields.retain(|subfield| !place.codes.contains(subfield.code));
-                }
-                !is_covered || !place.codes.is_empty()
-            });
+        if record.fields.iter().any(|field| place.covers(field)) {
+            record.to_mut().fields.retain_mut(|field| !place.covers(field) || place.erase(field));
         }
     }
     record

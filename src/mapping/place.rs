@@ -70,8 +70,21 @@ impl Place {
         values
     }
 
-    pub fn has_span(&self) -> bool {
-        self.span.is_some()
+    /// Takes this place out of a field that it covers. False if that is the whole field.
+    pub fn erase(&self, field: &mut Field) -> bool {
+        let Some((first, last)) = self.span else {
+            field.subfields.retain(|subfield| !self.codes.contains(subfield.code));
+            return !self.codes.is_empty();
+        };
+        let chosen = field
+            .subfields
+            .iter_mut()
+            .filter(|subfield| self.codes.is_empty() || self.codes.contains(subfield.code));
+        for text in chosen.map(|subfield| &mut subfield.value).chain([&mut field.data]) {
+            let blank = |(at, c)| if (first..=last).contains(&at) { ' ' } else { c };
+            *text = text.chars().enumerate().map(blank).collect();
+        }
+        true
     }
 
     fn parse(text: &str) -> Option<Self> {

@@ -10,15 +10,17 @@ use tantivy::schema::{
     Field, IndexRecordOption, STORED, Schema, TextFieldIndexing, TextOptions, Value,
 };
 use tantivy::{
-    DocAddress, Index, IndexReader, IndexSettings, IndexWriter, ReloadPolicy, TantivyDocument, Term,
+    DocAddress, DocSet, Index, IndexReader, IndexSettings, IndexWriter, ReloadPolicy, TERMINATED,
+    TantivyDocument, Term,
 };
 
 use super::keys::{self, Key};
 use super::profile::Profile;
-use crate::model::Entity;
+use crate::model::{Entity, Identifier, text};
 
 /// A hit with less than this share of the best hit's score is not worth comparing.
 const LEAST_SHARE: f32 = 0.5;
+const MOST_HOLDERS: usize = 20;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -26,6 +28,12 @@ pub enum Error {
     Tantivy(#[from] tantivy::TantivyError),
     #[error("the name index is damaged; `rinvio reindex` builds it again")]
     Damaged,
+}
+
+impl From<std::io::Error> for Error {
+    fn from(error: std::io::Error) -> Self {
+        Self::Tantivy(error.into())
+    }
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -52,7 +60,7 @@ pub struct NameIndex {
 impl NameIndex {
     /// Opens the index in a folder, or an empty one if there is none.
     pub fn open(folder: &Path) -> Result<Self> {
-        std::fs::create_dir_all(folder).map_err(tantivy::TantivyError::from)?;
+        std::fs::create_dir_all(folder)?;
         Self::on(MmapDirectory::open(folder).map_err(tantivy::TantivyError::from)?)
     }
 
@@ -151,11 +159,59 @@ impl Snapshot {
     }
 
     pub fn get(&self, key: &str) -> Result<Option<Entry>> {
-        let query = TermQuery::new(
-            Term::from_field_text(self.fields.terms, &keys::own(key)),
-            IndexRecordOption::Basic,
-        );
-        self.top(&query, 1)?.first().map(|&address| self.entry(address)).transpose()
+        Ok(self.bearers(&[keys::own(key)], 1)?.pop())
+    }
+
+    /// The entities that have one of these identifiers.
+    pub fn holders(&self, identifiers: &[Identifier]) -> Result<Vec<Entry>> {
+        let keys =
+            identifiers.iter().flat_map(|id| [keys::identifier(id), keys::own(&id.to_string())]);
+        self.bearers(&keys.collect::<Vec<_>>(), MOST_HOLDERS)
+    }
+
+    /// The first entities that have any of these keys.
+    pub(super) fn bearers(&self, keys: &[impl AsRef<[u8]>], limit: usize) -> Result<Vec<Entry>> {
+        let mut addresses = Vec::new();
+        for key in keys {
+            for (segment, reader) in (0..).zip(self.searcher.segment_readers()) {
+                let terms = reader.inverted_index(self.fields.terms)?;
+                let Some(found) = terms.terms().get(key)? else { continue };
+                let mut postings =
+                    terms.read_postings_from_terminfo(&found, IndexRecordOption::Basic)?;
+                while postings.doc() != TERMINATED && addresses.len() < limit {
+                    let address = DocAddress::new(segment, postings.doc());
+                    if !reader.is_deleted(address.doc_id) && !addresses.contains(&address) {
+                        addresses.push(address);
+                    }
+                    postings.advance();
+                }
+            }
+        }
+        addresses.into_iter().map(|address| self.entry(address)).collect()
+    }
+
+    /// The first entities, in alphabetical order, with a name that begins with this text.
+    pub fn browse(&self, beginning: &str, limit: usize) -> Result<Vec<Entry>> {
+        let folded = text::fold(beginning);
+        if folded.is_empty() {
+            return Ok(Vec::new());
+        }
+        let (prefix, mut keys) = (keys::wording(&folded), Vec::new());
+        for reader in self.searcher.segment_readers() {
+            let terms = reader.inverted_index(self.fields.terms)?;
+            let mut stream = terms.terms().range().ge(&prefix).into_stream()?;
+            // One entity has several wordings, and some belong to deleted entities.
+            let enough = keys.len() + 8 * limit;
+            while keys.len() < enough
+                && stream.advance()
+                && stream.key().starts_with(prefix.as_bytes())
+            {
+                keys.push(stream.key().to_vec());
+            }
+        }
+        keys.sort_unstable();
+        keys.dedup();
+        self.bearers(&keys, limit)
     }
 
     /// For each set of weighted keys, the entities that have the most and the rarest of them.

@@ -4,15 +4,16 @@
 use foldhash::HashMap;
 
 use super::index::Snapshot;
-use super::names::{Form, Names, Word};
+use super::names::{Form, MOST_FORMS, Names, Word, wordings};
 use super::profile::{Profile, class};
-use crate::model::{Dates, Identifier, Shape};
+use crate::model::{Dates, Entity, Identifier, Shape};
 
 pub type Key = String;
 
 /// How many entities each search brings in for comparison.
 const BY_HEADING: usize = 25;
 const BY_ALL_NAMES: usize = 15;
+const LONGEST_WORDING: usize = 120;
 
 pub fn everyone(class: char) -> Key {
     format!("{class}*")
@@ -34,6 +35,20 @@ pub fn identifier(identifier: &Identifier) -> Key {
 /// Its catalog key or, in a target, its own identifier.
 pub fn own(key: &str) -> Key {
     format!("={key}")
+}
+
+/// A folded name, or its beginning. The same in every class, so that they form one alphabet.
+pub fn wording(folded: &str) -> Key {
+    ["^", &folded[..folded.floor_char_boundary(LONGEST_WORDING)]].concat()
+}
+
+pub fn wordings_of(entities: &[Entity]) -> Vec<Key> {
+    let mut keys = Vec::new();
+    for entity in entities {
+        let all = entity.names().take(MOST_FORMS).flat_map(|name| wordings(entity.kind, name));
+        keys.extend(all.map(|found| wording(&found.text)));
+    }
+    keys
 }
 
 fn word_keys(class: char, word: &Word) -> Vec<(Key, f32)> {
@@ -103,6 +118,7 @@ pub fn of_entry(key: &str, profile: &Profile<'_>) -> Vec<Key> {
         .chain(entity.identifiers.iter().map(identifier).filter(|term| term[1..] != *key))
         .collect();
     keys.extend([everyone(class), own(key)]);
+    keys.extend(wordings_of(std::slice::from_ref(entity)));
     keys.sort_unstable();
     keys.dedup();
     keys

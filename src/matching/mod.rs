@@ -5,6 +5,7 @@ mod duplicates;
 mod index;
 mod keys;
 mod lexicon;
+mod lookup;
 mod names;
 mod profile;
 #[cfg(test)]
@@ -16,6 +17,7 @@ pub use compare::Comparison;
 use compare::Subject;
 pub use duplicates::are_distinguished;
 pub use index::{Entry, Error, NameIndex, Result, Snapshot, Update};
+pub use profile::qualifiers;
 pub use verdict::Thresholds;
 pub use weights::Weights;
 
@@ -77,11 +79,14 @@ impl Matcher<'_> {
     }
 }
 
+fn by_score(a: &Scored, b: &Scored) -> std::cmp::Ordering {
+    b.score.total_cmp(&a.score).then_with(|| a.entry.key.cmp(&b.entry.key))
+}
+
 /// At most one candidate is right, so they compete with each other and with "none", whose
 /// score is 0. This is how a strong runner-up lowers the leader.
 fn share_probability(candidates: &mut [Scored]) {
-    candidates
-        .sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| a.entry.key.cmp(&b.entry.key)));
+    candidates.sort_by(by_score);
     let highest = candidates.first().map_or(0.0, |best| best.score.max(0.0));
     let total = (-highest).exp()
         + candidates.iter().map(|candidate| (candidate.score - highest).exp()).sum::<f64>();

@@ -106,6 +106,10 @@ impl Traits {
     }
 }
 
+pub fn countries(entity: &Entity) -> Vec<&'static str> {
+    entity.values(&Property::Country).filter_map(country).collect()
+}
+
 /// The country that a whole piece of text names, by code or by name.
 fn country(piece: &str) -> Option<&'static str> {
     static BY_NAME: std::sync::LazyLock<foldhash::HashMap<String, &'static str>> =

@@ -78,13 +78,18 @@ pub fn without_filing_signs(text: &str) -> String {
 /// Lower-case words without accents or punctuation, parted by single spaces. Scripts are kept.
 pub fn fold(text: &str) -> String {
     let mut folded = String::with_capacity(text.len());
-    for c in text.nfkd().filter(|&c| !is_combining_mark(c)) {
+    let take = |c: char| {
         // "C", "C++" and "C#" are three subjects.
         if c.is_alphanumeric() || matches!(c, '+' | '#') {
             folded.extend(c.to_lowercase());
         } else if !folded.is_empty() && !folded.ends_with(' ') {
             folded.push(' ');
         }
+    };
+    if text.is_ascii() {
+        text.chars().for_each(take);
+    } else {
+        text.nfkd().filter(|&c| !is_combining_mark(c)).for_each(take);
     }
     folded.truncate(folded.trim_end().len());
     folded

@@ -3,6 +3,7 @@
 mod entities;
 mod negotiation;
 mod pages;
+mod reconcile;
 mod site;
 mod sparql;
 mod workers;
@@ -74,6 +75,9 @@ fn router(site: Arc<Site>) -> Router {
         .route("/lookup/{scheme}/{*id}", get(entities::look_up))
         .route("/ns", get(entities::terms))
         .route("/context.jsonld", get(entities::context))
+        .route("/reconcile", reconcile::endpoint())
+        .route("/reconcile/", reconcile::endpoint())
+        .route("/reconcile/{*rest}", reconcile::endpoint())
         .route("/sparql", get(sparql::endpoint).post(sparql::endpoint));
     // A proxy may pass the base URI's path on, or strip it.
     let routes = match site.settings.base_uri.path() {

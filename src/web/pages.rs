@@ -12,7 +12,7 @@ use super::negotiation::{self, HTML};
 use super::site::{Failure, Reply, Site};
 use crate::jobs::publish::{Description, Related, web_address};
 use crate::jobs::status::Status;
-use crate::model::{Kind, Property, RelationKind, VariantKind};
+use crate::model::{Entity, Kind, Property, RelationKind, VariantKind};
 
 #[derive(Template)]
 #[template(path = "home.html", config = "src/web/askama.toml")]
@@ -27,6 +27,14 @@ struct Home<'a> {
 struct EntityPage<'a> {
     site: &'a Site,
     description: &'a Description,
+    rows: Vec<(&'static str, Vec<Value>)>,
+}
+
+#[derive(Template)]
+#[template(path = "preview.html", config = "src/web/askama.toml")]
+struct Preview<'a> {
+    origin: &'a str,
+    entity: &'a Entity,
     rows: Vec<(&'static str, Vec<Value>)>,
 }
 
@@ -84,6 +92,21 @@ pub async fn health(State(site): State<Arc<Site>>) -> Reply {
 }
 
 pub fn entity(site: &Site, description: &Description) -> Reply {
+    render(&EntityPage { site, description, rows: rows(site, description) })
+}
+
+pub fn preview(site: &Site, origin: &str, entity: Entity) -> Reply {
+    let description = Description { entity, ..Description::default() };
+    let mut rows = rows(site, &description);
+    let authors = description.entity.authors().into_iter();
+    let authors: Vec<_> = authors.map(|name| Value { text: name.label, href: None }).collect();
+    if !authors.is_empty() {
+        rows.insert(0, (relation_label(RelationKind::Creator), authors));
+    }
+    render(&Preview { origin, entity: &description.entity, rows })
+}
+
+fn rows(site: &Site, description: &Description) -> Vec<(&'static str, Vec<Value>)> {
     let entity = &description.entity;
     let mut rows: Vec<(&str, Vec<Value>)> = Vec::new();
     let mut add = |label, text: &str, href| {
@@ -126,10 +149,10 @@ pub fn entity(site: &Site, description: &Description) -> Reply {
     {
         add(label, &other.label, Some(site.path(&format!("id/{}", other.key))));
     }
-    for link in &description.links {
-        add(link.identifier.scheme.label(), &link.identifier.value, link.identifier.uri());
+    for identifier in entity.identifiers.iter().filter(|identifier| identifier.is_public()) {
+        add(identifier.scheme.label(), &identifier.value, identifier.uri());
     }
-    render(&EntityPage { site, description, rows })
+    rows
 }
 
 fn variant_label(kind: Option<VariantKind>) -> &'static str {

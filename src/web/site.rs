@@ -7,11 +7,13 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 
 use super::workers::Workers;
+use crate::jobs::reconcile::OpenTargets;
 use crate::jobs::{self, Indexes, Settings, Workspace};
 
 pub struct Site {
     pub settings: Settings,
     pub indexes: Indexes,
+    pub targets: OpenTargets,
     pub workers: Workers,
     folder: PathBuf,
     idle: Mutex<Vec<Workspace>>,
@@ -48,6 +50,7 @@ impl Site {
         Self {
             settings: workspace.settings.clone(),
             indexes,
+            targets: OpenTargets::default(),
             workers: Workers::new(workspace.folder.clone(), workspace.settings.sparql),
             folder: workspace.folder.clone(),
             idle: Mutex::new(vec![workspace]),

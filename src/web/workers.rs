@@ -95,6 +95,8 @@ impl Workers {
         };
         let mut command = Command::new(program);
         command.arg("sparql-worker").arg("--data").arg(&self.folder);
+        // By default the allocator reserves a gigabyte at once, which counts against the cap.
+        command.env("MIMALLOC_ARENA_RESERVE", "32MiB");
         let mut process =
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).kill_on_drop(true).spawn()?;
         let (input, output) =

@@ -11,7 +11,7 @@ pub use dates::compare as compare_dates;
 
 use super::index::Snapshot;
 use super::keys;
-use super::names::Word;
+use super::names::{Likeness, Word};
 use super::profile::{Profile, Traits, class};
 use super::weights::{Feature, Weights};
 use crate::model::{Entity, Kind};
@@ -24,6 +24,7 @@ pub struct Comparison {
     pub chance: f64,
     /// The name is made of words that many bodies use, such as "Biblioteca comunale".
     pub is_generic: bool,
+    pub shares_a_word: bool,
 }
 
 impl Comparison {
@@ -42,7 +43,7 @@ impl Comparison {
         }
     }
 
-    fn note(&mut self, feature: Feature, note: String) {
+    pub(super) fn note(&mut self, feature: Feature, note: String) {
         self.features.push((feature, 1.0));
         self.notes.push(note);
     }
@@ -145,8 +146,11 @@ impl<'a> Subject<'a> {
                 notes: vec!["no name to compare".into()],
                 chance: 1.0,
                 is_generic: true,
+                shares_a_word: false,
             };
         };
+        comparison.shares_a_word = comparison.has(Feature::AcronymOnly)
+            || alignment.pairs.iter().any(|pair| pair.likeness > Likeness::Initial);
         comparison.notes.insert(0, pairing.describe(&alignment));
         comparison
     }

@@ -4,14 +4,16 @@ mod person;
 mod phrase;
 pub mod spelling;
 mod word;
+mod wording;
 
 pub use word::{Likeness, Word};
+pub use wording::wordings;
 
 use crate::model::{Kind, Name};
 
 /// Enough for any real name; the rest of a 10,000-character query is not compared.
 const MOST_WORDS: usize = 40;
-const MOST_FORMS: usize = 60;
+pub const MOST_FORMS: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
