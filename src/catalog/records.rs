@@ -202,7 +202,7 @@ impl Catalog {
     pub fn derive(&self, id: RecordId, before: &Handles, derived: &Derived<'_>) -> Result<()> {
         let entity = derived.entity;
         self.run("UPDATE records SET deleted = ? WHERE id = ?", (entity.record.deleted, id))?;
-        if !entity.heading.label.is_empty() {
+        if !entity.heading.label.is_empty() || entity.record.withheld {
             self.run(
                 "UPDATE records SET kind = ?, label = ?, agencies = ? WHERE id = ?",
                 (

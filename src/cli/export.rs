@@ -5,7 +5,7 @@ use crate::model::Time;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// iso2709, marcxml, mrk, marcjson, csv, ntriples, turtle, jsonld or rdfxml
+    /// iso2709, marcxml, mrk, marcjson, iccd, csv, xlsx, ntriples, turtle, jsonld or rdfxml
     #[arg(long)]
     format: Format,
     /// marc21 or unimarc [default: each record's own]
@@ -25,7 +25,10 @@ pub struct Arguments {
 }
 
 fn dialect(name: &str) -> std::result::Result<Dialect, &'static str> {
-    name.parse().ok().filter(|&dialect| dialect != Dialect::Table).ok_or("use marc21 or unimarc")
+    name.parse()
+        .ok()
+        .filter(|dialect| matches!(dialect, Dialect::Marc21 | Dialect::Unimarc))
+        .ok_or("use marc21 or unimarc")
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
@@ -39,7 +42,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
         format!("Wrote {written}: {enriched} with new identifiers; {failed} could not be written.");
     if converted > 0 {
         text += &format!(
-            "\nConverted from the other dialect, with their public fields only: {converted}."
+            "\nConverted from another format, with their public fields only: {converted}."
         );
     }
     console.conclude_after(output, &summary, &text)?;

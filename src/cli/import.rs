@@ -7,7 +7,7 @@ use crate::jobs::{Charset, Result};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// ISO 2709, MARCXML or CSV, gzipped or not; - for standard input
+    /// Records, cards or tables in any form, also packed or in a folder; - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Keep these records apart from others, under keys that begin with NAME/
@@ -43,6 +43,13 @@ fn in_words(summary: &Summary, dry_run: bool) -> String {
     );
     if summary.withdrawn > 0 {
         let _ = write!(text, "\nWithdrawn because absent or replaced: {}.", summary.withdrawn);
+    }
+    if summary.withheld > 0 {
+        let _ = write!(
+            text,
+            "\nKept but not published, as their access profile asks: {}.",
+            summary.withheld
+        );
     }
     if summary.unresolved_references > 0 {
         let count = summary.unresolved_references;

@@ -5,6 +5,7 @@ use crate::model::Status;
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
     Csv,
+    Xlsx,
 }
 
 #[derive(clap::Args)]
@@ -29,7 +30,8 @@ fn status(word: &str) -> std::result::Result<Status, String> {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     let workspace = console.workspace()?;
     let rows = arguments.output.write(|out| match arguments.format {
-        Format::Csv => workspace.write_links(arguments.status, arguments.best, out),
+        Format::Csv => workspace.write_links(arguments.status, arguments.best, false, out),
+        Format::Xlsx => workspace.write_links(arguments.status, arguments.best, true, out),
     })?;
     console.conclude_after(
         &arguments.output,

@@ -1,5 +1,6 @@
 //! The command line: one file for each command, and no logic of its own.
 
+mod check;
 mod console;
 mod decide;
 mod demo;
@@ -54,6 +55,8 @@ enum Command {
     Init(init::Arguments),
     /// Load authority records
     Import(import::Arguments),
+    /// Report what breaks the cataloguing rules, in files or in the catalog
+    Check(check::Arguments),
     /// Serve the site and the APIs
     Serve(serve::Arguments),
     /// Answer a SPARQL query
@@ -117,6 +120,7 @@ fn dispatch(Arguments { data, json, command }: Arguments) -> Result<Outcome> {
         Command::Demo(arguments) => demo::run(&arguments, console),
         Command::Init(arguments) => init::run(arguments, console),
         Command::Import(arguments) => import::run(arguments, console),
+        Command::Check(arguments) => check::run(arguments, console),
         Command::Serve(arguments) => serve::run(&arguments, console),
         Command::Query(arguments) => query::run(arguments, console),
         Command::Targets(arguments) => targets::run(arguments, console),

@@ -6,8 +6,10 @@ use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::window::Window;
-use super::xml_splitter::Splitter;
-use super::{Body, Carrier, Charset, Item, Position, iso2709, table};
+use super::{
+    Body, Carrier, Charset, Item, Position, aleph, archive, iso2709, lines, marc_json, marcmaker,
+    table, xml,
+};
 
 const HEAD: usize = 256 << 10;
 
@@ -20,7 +22,9 @@ pub struct Input {
 enum Content {
     Empty,
     Iso2709,
-    Xml,
+    Xml(Carrier),
+    Lines(Carrier),
+    Json,
     Text,
     /// With what it seems to be, for the message.
     Binary(&'static str),
@@ -65,12 +69,22 @@ impl Input {
         let head = self.window.peek(HEAD).trim_ascii_start();
         match head.first() {
             None => Content::Empty,
-            _ if head.starts_with(b"PK\x03\x04") => {
-                Content::Binary("a zip archive or a spreadsheet workbook")
+            _ if archive::is_zip(head) => {
+                Content::Binary("an archive or workbook within another; unpack it first")
+            }
+            _ if head.starts_with(b"\xd0\xcf\x11\xe0") => {
+                Content::Binary("an old Excel or Word file; save it as XLSX or CSV")
             }
             _ if head.starts_with(b"%PDF") => Content::Binary("a PDF document"),
             _ if iso2709::is_in(head) => Content::Iso2709,
-            Some(b'<') => Content::Xml,
+            Some(b'<') => Content::Xml(xml::carrier(head)),
+            _ if head.split(|&byte| byte == b'\n').take(100).any(marcmaker::opens_record) => {
+                Content::Lines(Carrier::MarcMaker)
+            }
+            _ if aleph::system_number(head).is_some() && matches!(head.get(17), Some(b' ')) => {
+                Content::Lines(Carrier::Aleph)
+            }
+            _ if marc_json::is_in(head) => Content::Json,
             _ if head[..head.len().min(1024)].contains(&0) => Content::Binary("binary data"),
             _ => Content::Text,
         }
@@ -84,10 +98,13 @@ impl Input {
         is_header: &dyn Fn(&[String]) -> bool,
     ) -> Result<Records, String> {
         let reader = match self.content() {
-            Content::Iso2709 => Reader::Iso2709(charset),
-            Content::Xml => {
-                Reader::Xml(Splitter::new(charset.or(declared_charset(self.window.peek(200)))))
+            Content::Iso2709 => Reader::Iso2709(iso2709::Reader::new(charset)),
+            Content::Xml(carrier) => {
+                let charset = charset.or(declared_charset(self.window.peek(200)));
+                Reader::Xml(carrier, xml::Splitter::new(carrier, charset))
             }
+            Content::Lines(carrier) => Reader::Lines(carrier, charset),
+            Content::Json => Reader::Json,
             Content::Text => match table::Reader::open(&mut self.window, charset, is_header) {
                 Some(table) => Reader::Table(table),
                 None => {
@@ -124,8 +141,10 @@ fn declared_charset(head: &[u8]) -> Option<Charset> {
 }
 
 enum Reader {
-    Iso2709(Option<Charset>),
-    Xml(Splitter),
+    Iso2709(iso2709::Reader),
+    Xml(Carrier, xml::Splitter),
+    Lines(Carrier, Option<Charset>),
+    Json,
     Table(table::Reader),
 }
 
@@ -139,7 +158,8 @@ impl Records {
     pub fn carrier(&self) -> Carrier {
         match self.reader {
             Reader::Iso2709(_) => Carrier::Iso2709,
-            Reader::Xml(_) => Carrier::MarcXml,
+            Reader::Xml(carrier, _) | Reader::Lines(carrier, _) => carrier,
+            Reader::Json => Carrier::MarcJson,
             Reader::Table(_) => Carrier::Table,
         }
     }
@@ -149,7 +169,10 @@ impl Records {
     pub fn wrapping(&self) -> (&'static str, Vec<u8>, &'static [u8]) {
         match &self.reader {
             Reader::Iso2709(_) => ("mrc", Vec::new(), b""),
-            Reader::Xml(_) => ("xml", b"<collection>\n".to_vec(), b"\n</collection>\n"),
+            Reader::Lines(Carrier::Aleph, _) => ("seq", Vec::new(), b""),
+            Reader::Lines(..) => ("mrk", Vec::new(), b""),
+            Reader::Json => ("json", Vec::new(), b""),
+            Reader::Xml(..) => ("xml", b"<collection>\n".to_vec(), b"\n</collection>\n"),
             Reader::Table(table) => ("csv", table.header_line.clone(), b""),
         }
     }
@@ -160,13 +183,16 @@ impl Iterator for Records {
 
     fn next(&mut self) -> Option<Item> {
         let item = match &mut self.reader {
-            Reader::Iso2709(charset) => iso2709::next(&mut self.window, *charset),
-            Reader::Xml(splitter) => splitter.next(&mut self.window),
+            Reader::Iso2709(reader) => iso2709::next(&mut self.window, reader),
+            Reader::Lines(carrier, charset) => lines::next(&mut self.window, *carrier, *charset),
+            Reader::Json => marc_json::next(&mut self.window),
+            Reader::Xml(_, splitter) => splitter.next(&mut self.window),
             Reader::Table(table) => table.next(&mut self.window),
         };
         // After a read error the last row may be only the start of one.
-        let is_last =
-            item.is_none() || (self.carrier() == Carrier::Table && self.window.peek(1).is_empty());
+        let is_last = item.is_none()
+            || (matches!(self.reader, Reader::Table(_) | Reader::Lines(..))
+                && self.window.peek(1).is_empty());
         let Some(failure) = is_last.then(|| self.window.take_failure()).flatten() else {
             return item;
         };

@@ -1,9 +1,10 @@
 //! ISO 2709, the exchange form of MARC 21 and UNIMARC.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::window::Window;
-use super::{Body, Charset, Field, Item, Parsed, Position, Record, Subfield};
+use super::{Body, Charset, Field, Item, Parsed, Position, Record, Subfield, charset};
 
 const RECORD_END: u8 = 0x1d;
 const FIELD_END: u8 = 0x1e;
@@ -51,15 +52,60 @@ pub(super) fn is_in(head: &[u8]) -> bool {
         })
 }
 
-pub(super) fn next(window: &mut Window, declared: Option<Charset>) -> Option<Item> {
+pub(super) struct Reader {
+    declared: Option<Charset>,
+    /// What the file is in, judged once, from its first record that is not UTF-8 onwards.
+    judged: OnceCell<Judgement>,
+}
+
+enum Judgement {
+    Utf8,
+    Library(Option<Charset>),
+}
+
+impl Reader {
+    pub fn new(declared: Option<Charset>) -> Self {
+        Self { declared, judged: OnceCell::new() }
+    }
+
+    fn charset(&self, record: &[u8], ahead: &[u8]) -> Charset {
+        if self.declared.is_some() || str::from_utf8(record).is_ok() {
+            return Charset::of(record, self.declared);
+        }
+        let is_unimarc = record.get(20..24) == Some(b"450 ");
+        let usual = match is_unimarc {
+            true => [b"y0103", b"Y0103", b" 0103"]
+                .iter()
+                .any(|code| memchr::memmem::find(record, *code).is_some())
+                .then_some(Charset::Iso5426),
+            false => (record.get(9) == Some(&b' ')).then_some(Charset::Marc8),
+        };
+        let judged = self.judged.get_or_init(|| match charset::is_mostly_utf8(ahead) {
+            true => Judgement::Utf8,
+            false => Judgement::Library(charset::library_charset(ahead, usual)),
+        });
+        let may_differ = || record.get(9) != Some(&b'a') && !charset::is_mostly_utf8(record);
+        match judged {
+            _ if charset::is_mostly_utf8(record) && !charset::marc8::has_escapes(record) => None,
+            Judgement::Library(charset) => *charset,
+            Judgement::Utf8 => {
+                may_differ().then(|| charset::library_charset(record, usual)).flatten()
+            }
+        }
+        .unwrap_or(Charset::UTF8)
+    }
+}
+
+pub(super) fn next(window: &mut Window, reader: &Reader) -> Option<Item> {
     while is_filler(*window.peek(1).first()?) {
         window.advance(1);
     }
     let position = Position::Byte(window.offset);
     let ahead = window.peek(3 * LONGEST_RECORD);
     let read = |bytes: &[u8]| {
-        let charset = Charset::of(bytes, declared);
-        parse(bytes, charset).map(|record| Body::Record { parsed: Parsed::Marc(record), charset })
+        let charset = reader.charset(bytes, ahead);
+        let parsed = Parsed::Marc(parse(bytes, charset)?);
+        Ok::<_, String>(Body::Record { parsed, charset, stored_form: None })
     };
     let whole = whole_length(ahead).and_then(|length| Some((length, read(&ahead[..length]).ok()?)));
     let (length, body) = whole.unwrap_or_else(|| {
@@ -168,7 +214,7 @@ pub fn write(record: &Record, charset: Charset) -> Result<Vec<u8>, String> {
         let text = field_text(field);
         match charset {
             Charset::Bytes => data.extend(text.chars().map(|c| u8::try_from(c).unwrap_or(b'?'))),
-            Charset::Named(_) => data.extend(text.bytes()),
+            _ => data.extend(text.bytes()),
         }
         data.push(FIELD_END);
         let length = data.len() - start;

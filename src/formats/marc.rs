@@ -63,6 +63,27 @@ impl Record {
         }
     }
 
+    /// The record, if every carrier could hold its tags, codes and text.
+    pub(super) fn checked(self) -> Result<Self, String> {
+        for field in &self.fields {
+            let tag = field.tag.escape_debug();
+            if field.tag.len() != 3 || !field.tag.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
+                return Err(format!("\"{tag}\" is not a field tag"));
+            }
+            let codes = field.subfields.iter().map(|subfield| &subfield.code);
+            if codes.chain(field.indicators.iter().flatten()).any(|c| !(' '..='~').contains(c)) {
+                return Err(format!(
+                    "field {tag} has a code or indicator that is not one plain character"
+                ));
+            }
+            let mut texts = field.subfields.iter().map(|s| &s.value).chain([&field.data]);
+            if texts.any(|text| text.contains(['\u{1d}', '\u{1e}', '\u{1f}'])) {
+                return Err(format!("field {tag} holds an ISO 2709 separator as text"));
+            }
+        }
+        Ok(self)
+    }
+
     pub fn is_ascii(&self) -> bool {
         let ascii = |field: &Field| {
             field.data.is_ascii() && field.subfields.iter().all(|s| s.value.is_ascii())
@@ -88,6 +109,10 @@ impl Field {
     pub fn push(&mut self, code: char, value: &str) {
         let value = value.to_owned();
         self.subfields.push(Subfield { code, value });
+    }
+
+    pub(super) fn coded(&self) -> impl Iterator<Item = &Subfield> {
+        self.subfields.iter().filter(|subfield| subfield.code != Subfield::NO_CODE)
     }
 
     pub fn values(&self, code: char) -> impl Iterator<Item = &str> {

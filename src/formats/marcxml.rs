@@ -1,16 +1,16 @@
-//! One record as MARCXML, under any namespace or none. No entity is ever fetched or expanded.
+//! One record as MARCXML or MarcXchange, under any namespace or none. No entity is ever fetched or expanded.
 
 use std::fmt::Write;
 
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
-use super::{Field, Record, Subfield};
+use super::{Field, Record};
 
 pub const OPENING: &str = "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<collection xmlns=\"http://www.loc.gov/MARC21/slim\">\n";
 pub const CLOSING: &str = "</collection>\n";
 
-fn ill_formed(error: impl std::fmt::Display) -> String {
+pub(super) fn ill_formed(error: impl std::fmt::Display) -> String {
     format!("the XML is not well formed: {error}")
 }
 
@@ -18,6 +18,7 @@ pub fn parse(xml: &str) -> Result<Record, String> {
     let mut reader = Reader::from_str(xml);
     reader.config_mut().expand_empty_elements = true;
     let mut record = Record::default();
+    let mut host = None;
     loop {
         match reader.read_event().map_err(ill_formed)? {
             Event::Start(element) => match element.local_name().into_inner() {
@@ -31,6 +32,7 @@ pub fn parse(xml: &str) -> Result<Record, String> {
                     let indicators = [indicator("ind1")?, indicator("ind2")?];
                     record.fields.push(Field::new(&tag(&element)?, indicators));
                 }
+                "embeddeddata" => host = host.or(Some(record.fields.len())),
                 "subfield" => {
                     let field = record.fields.last_mut().filter(|field| field.indicators.is_some());
                     let field = field.ok_or("a subfield stands outside any data field")?;
@@ -41,6 +43,9 @@ pub fn parse(xml: &str) -> Result<Record, String> {
                 }
                 _ => {}
             },
+            Event::End(element) if element.local_name().into_inner() == "embeddeddata" => {
+                host.take().into_iter().for_each(|first| embed(&mut record, first));
+            }
             Event::End(element) if element.local_name().into_inner() == "record" => {
                 return Ok(record);
             }
@@ -54,6 +59,18 @@ pub fn parse(xml: &str) -> Result<Record, String> {
             Event::Eof => return Err("the record is cut off: </record> is missing".into()),
             _ => {}
         }
+    }
+}
+
+/// MarcXchange nests the fields that ISO 2709 embeds in `$1`.
+fn embed(record: &mut Record, first: usize) {
+    if !record.fields[..first].last().is_some_and(|host| host.indicators.is_some()) {
+        return;
+    }
+    for field in record.fields.split_off(first) {
+        let indicators: String = field.indicators.iter().flatten().collect();
+        record.fields[first - 1].push('1', &[field.tag, indicators, field.data].concat());
+        record.fields[first - 1].subfields.extend(field.subfields);
     }
 }
 
@@ -107,7 +124,7 @@ fn text(reader: &mut Reader<&[u8]>) -> Result<String, String> {
     }
 }
 
-fn resolve(reference: &BytesRef<'_>, text: &mut String) -> Result<(), String> {
+pub(super) fn resolve(reference: &BytesRef<'_>, text: &mut String) -> Result<(), String> {
     if let Some(c) = reference.resolve_char_ref().map_err(ill_formed)? {
         text.push(c);
         return Ok(());
@@ -138,8 +155,7 @@ pub fn write(record: &Record) -> Result<String, String> {
             escape(indicator.encode_utf8(&mut [0; 4]), tag, &mut xml)?;
         }
         xml.push_str("\">\n");
-        for subfield in field.subfields.iter().filter(|subfield| subfield.code != Subfield::NO_CODE)
-        {
+        for subfield in field.coded() {
             xml.push_str("    <subfield code=\"");
             escape(subfield.code.encode_utf8(&mut [0; 4]), tag, &mut xml)?;
             xml.push_str("\">");
@@ -152,7 +168,7 @@ pub fn write(record: &Record) -> Result<String, String> {
     Ok(xml)
 }
 
-fn escape(text: &str, place: &str, xml: &mut String) -> Result<(), String> {
+pub(super) fn escape(text: &str, place: &str, xml: &mut String) -> Result<(), String> {
     let mut chars = text.chars().peekable();
     while let Some(c) = chars.next() {
         match c {

@@ -1,46 +1,76 @@
 //! Bytes to records and back. Nothing here knows what a field means.
 
+mod aleph;
+pub mod archive;
 mod charset;
 mod input;
 pub mod iso2709;
+mod lines;
 mod marc;
+pub mod marc_json;
+pub mod marcmaker;
 pub mod marcxml;
 pub mod table;
 #[cfg(test)]
 mod tests;
-pub mod text_forms;
 mod window;
-mod xml_splitter;
+pub mod xml;
 
 pub use charset::Charset;
 pub use input::{Input, Records};
 pub use marc::{Field, Record, Subfield};
 pub use table::Row;
+pub use xml::Element;
+
+/// The most that one record may take, in the forms that set no limit of their own.
+const LONGEST_RECORD: usize = 8 << 20;
 
 /// The form in which a record's original bytes are kept.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Carrier {
     Iso2709,
     MarcXml,
+    MarcMaker,
+    MarcJson,
+    Aleph,
+    SbnMarc,
+    Iccd,
     Table,
 }
 
 impl Carrier {
-    pub const ALL: [Self; 3] = [Self::Iso2709, Self::MarcXml, Self::Table];
+    #[rustfmt::skip]
+    pub const ALL: [Self; 8] = [
+        Self::Iso2709, Self::MarcXml, Self::MarcMaker, Self::MarcJson, Self::Aleph, Self::SbnMarc,
+        Self::Iccd, Self::Table,
+    ];
 
     /// The name under which the catalog stores it.
     pub fn as_str(self) -> &'static str {
         match self {
             Self::Iso2709 => "iso2709",
             Self::MarcXml => "marcxml",
+            Self::MarcMaker => "mrk",
+            Self::MarcJson => "marcjson",
+            Self::Aleph => "aleph",
+            Self::SbnMarc => "sbnmarc",
+            Self::Iccd => "iccd",
             Self::Table => "table",
         }
     }
 
     pub fn parse(self, bytes: &[u8], charset: Charset) -> Result<Parsed, String> {
+        let from_text = |parse: fn(&str) -> Result<Record, String>| {
+            parse(&charset.decode(bytes)?).map(Parsed::Marc)
+        };
         match self {
             Self::Iso2709 => iso2709::parse(bytes, charset).map(Parsed::Marc),
-            Self::MarcXml => marcxml::parse(&charset.decode(bytes)?).map(Parsed::Marc),
+            Self::MarcXml => from_text(marcxml::parse),
+            Self::MarcMaker => from_text(marcmaker::parse),
+            Self::MarcJson => from_text(marc_json::parse),
+            Self::Aleph => from_text(aleph::parse),
+            Self::SbnMarc => from_text(xml::sbn::parse),
+            Self::Iccd => Element::parse(&charset.decode(bytes)?).map(Parsed::Card),
             Self::Table => Row::from_stored(bytes).map(Parsed::Row),
         }
     }
@@ -49,7 +79,35 @@ impl Carrier {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Parsed {
     Marc(Record),
+    Card(Element),
     Row(Row),
+}
+
+impl Parsed {
+    /// A copy with its doubly encoded text mended, and the first such text; None if it has none.
+    pub fn undoubled(&self) -> Option<(Self, String)> {
+        let is_doubled = |text: &&String| charset::undoubled(text).is_some();
+        let example = match self {
+            Self::Marc(record) => {
+                let subfields = record.fields.iter().flat_map(|field| &field.subfields);
+                subfields.map(|subfield| &subfield.value).find(is_doubled)
+            }
+            Self::Card(card) => card.leaves().into_iter().map(|leaf| &leaf.text).find(is_doubled),
+            Self::Row(row) => row.0.iter().map(|(_, cell)| cell).find(is_doubled),
+        }?;
+        let mend =
+            |text: &mut String| *text = charset::undoubled(text).unwrap_or(std::mem::take(text));
+        let mut copy = self.clone();
+        match &mut copy {
+            Self::Marc(record) => {
+                let subfields = record.fields.iter_mut().flat_map(|field| &mut field.subfields);
+                subfields.for_each(|subfield| mend(&mut subfield.value));
+            }
+            Self::Card(card) => card.visit(&mut |element| mend(&mut element.text)),
+            Self::Row(row) => row.0.iter_mut().for_each(|(_, cell)| mend(cell)),
+        }
+        Some((copy, example.chars().take(40).collect()))
+    }
 }
 
 /// One stretch of an input file.
@@ -66,6 +124,8 @@ pub enum Body {
     Record {
         parsed: Parsed,
         charset: Charset,
+        /// What to keep, in UTF-8, when the item's bytes mean nothing outside their file.
+        stored_form: Option<Vec<u8>>,
     },
     /// An OAI-PMH header that announces a deletion, with the record's number.
     Withdrawn(String),
@@ -73,6 +133,43 @@ pub enum Body {
         number: Option<String>,
         cause: String,
     },
+}
+
+impl Body {
+    fn read(carrier: Carrier, bytes: &[u8], charset: Charset) -> Self {
+        let parsed = check_length(bytes).and_then(|()| carrier.parse(bytes, charset));
+        Self::of(parsed.map(|parsed| (parsed, None)), charset)
+    }
+
+    /// For XML records, which `restate` makes whole with what their surroundings say.
+    fn restated(
+        carrier: Carrier,
+        bytes: &[u8],
+        declared: Option<Charset>,
+        restate: impl FnOnce(&str) -> Result<String, String>,
+    ) -> Self {
+        let charset = Charset::of(bytes, declared);
+        let read = || {
+            check_length(bytes)?;
+            let stored = restate(&charset.decode(bytes)?)?.into_bytes();
+            Ok((carrier.parse(&stored, Charset::UTF8)?, Some(stored)))
+        };
+        Self::of(read(), charset)
+    }
+
+    fn of(read: Result<(Parsed, Option<Vec<u8>>), String>, charset: Charset) -> Self {
+        match read {
+            Ok((parsed, stored_form)) => Self::Record { parsed, charset, stored_form },
+            Err(cause) => Self::Damaged { number: None, cause },
+        }
+    }
+}
+
+fn check_length(bytes: &[u8]) -> Result<(), String> {
+    match bytes.len() {
+        ..LONGEST_RECORD => Ok(()),
+        _ => Err(format!("the record is longer than {} MB", LONGEST_RECORD >> 20)),
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

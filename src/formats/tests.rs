@@ -31,6 +31,7 @@ fn outline(bytes: impl Into<Vec<u8>>) -> String {
             record.control("001").unwrap().to_owned()
         }
         Body::Record { parsed: Parsed::Row(row), .. } => row.cell("name").unwrap().to_owned(),
+        Body::Record { parsed: Parsed::Card(card), .. } => card.value("AU").unwrap().to_owned(),
         Body::Withdrawn(number) => format!("-{number}"),
         Body::Damaged { number, .. } => format!("!{}", number.unwrap_or_default()),
     });
@@ -38,8 +39,8 @@ fn outline(bytes: impl Into<Vec<u8>>) -> String {
 }
 
 #[test]
-fn random_records_survive_both_carriers() {
-    let letters: Vec<char> = "aZ9 <>&\"'$\r\n\tèЖ中\u{98}\u{301}".chars().collect();
+fn random_records_survive_every_carrier() {
+    let letters: Vec<char> = "aZ9 {}\\<>&\"'$\r\n\tèЖ中\u{98}\u{301}".chars().collect();
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..300 {
         let mut original = record("1", "");
@@ -59,6 +60,40 @@ fn random_records_survive_both_carriers() {
         let raw = iso2709::parse(&bytes, Charset::Bytes).unwrap();
         assert_eq!(iso2709::write(&raw, Charset::Bytes).unwrap(), bytes);
         assert_eq!(marcxml::parse(&marcxml::write(&original).unwrap()).unwrap(), original);
+        assert_eq!(marc_json::parse(&marc_json::write(&original)).unwrap(), original);
+        assert_eq!(marcmaker::parse(&marcmaker::write(&original)).unwrap(), original);
+        let leaves = original.fields.iter().flat_map(|field| &field.subfields);
+        let card = Element::group("a", leaves.map(|subfield| Element::leaf("b", &subfield.value)));
+        assert_eq!(Element::parse(&card.to_xml().unwrap()).unwrap(), card);
+    }
+}
+
+#[test]
+fn damage_in_a_text_form_costs_only_its_own_record() {
+    let mrk = |number| marcmaker::write(&record(number, "A"));
+    let json = |number| marc_json::write(&record(number, "A"));
+    let card =
+        |name| format!("<scheda><CD/><AU>{name}</AU></scheda>").replace("<CD/>", "<CD></CD>");
+    for file in [
+        [mrk("a"), mrk("b").replace("=100", "100"), mrk("c")].concat(),
+        [mrk("a"), mrk("b").replace("=LDR  ", "=LDR"), mrk("c")].concat(),
+        format!("[{},{},{}]", json("a"), json("b").replace("}]}", ""), json("c")),
+        format!(
+            "<schede>{}{}{}</schede>",
+            card("a"),
+            card("b").replace("</scheda>", ""),
+            card("c")
+        ),
+    ] {
+        assert_eq!(outline(file.clone()), "a ! c", "{file}");
+    }
+}
+
+#[test]
+fn only_text_encoded_twice_is_mended() {
+    assert_eq!(charset::undoubled("MÃ¼ller â€“ Ð§").as_deref(), Some("Müller – Ч"));
+    for sound in ["SÃO PAULO", "«IRMÃ»", "CAFFÈ”", "Ångström", "Îles"] {
+        assert_eq!(charset::undoubled(sound), None);
     }
 }
 

@@ -76,6 +76,7 @@ impl Description {
         let mut out =
             Triples { base, subject: base.entity(&self.key), all: Vec::with_capacity(32) };
         match &self.successors {
+            _ if self.entity.record.withheld => return Vec::new(),
             Some(successors) => self.add_retirement(successors, &mut out),
             None => {
                 out.add("rdf:type", base.term(class(self.entity.kind)));
@@ -210,6 +211,7 @@ impl Description {
                 Property::Description => ("schema:description", self.prose(value).into()),
                 Property::Note => ("skos:note", self.prose(value).into()),
                 Property::ScopeNote => ("skos:scopeNote", self.prose(value).into()),
+                Property::Form => ("schema:genre", plain()),
                 Property::Title => ("rv:associatedTitle", plain()),
                 Property::WebPage | Property::SameAs => match web_address(value) {
                     Some(uri) if fact.property == Property::WebPage => ("rdfs:seeAlso", uri.into()),

@@ -4,7 +4,7 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use super::import::open_input;
+use super::import::inputs;
 use super::{Error, Reporter, Result, Workspace};
 use crate::catalog::Head;
 use crate::formats::table::unguard;
@@ -115,8 +115,8 @@ impl Workspace {
                 path.display()
             ))
         };
-        let rows =
-            open_input(path)?.input.records(None, &is_header).map_err(|found| expected(&found))?;
+        let first = inputs(path).next().ok_or_else(|| expected("it is empty"))??;
+        let rows = first.input.records(None, &is_header).map_err(|found| expected(&found))?;
         let mut summary = Summary::default();
         self.catalog.write(|| {
             // Planned first, so that one row's effect does not make an untouched row look edited.

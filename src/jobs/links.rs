@@ -38,9 +38,11 @@ impl Workspace {
         &self,
         status: Option<Status>,
         best: bool,
+        as_workbook: bool,
         out: &mut dyn Write,
     ) -> Result<u64> {
-        let mut writer = table::Writer::new(out);
+        let mut writer =
+            if as_workbook { table::Writer::workbook(out)? } else { table::Writer::new(out) };
         writer.row(COLUMNS)?;
         let mut rows = 0;
         self.catalog.read(|| -> Result<()> {

@@ -1,5 +1,6 @@
 //! Everything that Rinvio does, as the commands and the routes call it.
 
+pub mod check;
 pub mod decide;
 pub mod demo;
 pub mod duplicates;

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::{Error, Result, Settings, references};
 use crate::catalog::{Catalog, Derived, Handles, Head, RecordId, Stored};
 use crate::formats::{Carrier, Charset, Parsed};
-use crate::mapping::{Dialect, Mappings, Unmapped};
+use crate::mapping::{Dialect, Mapped, Mappings, Unmapped};
 use crate::model::{Entity, key};
 
 const READING_VERSION: &str = env!("RINVIO_READING_VERSION");
@@ -36,6 +36,8 @@ pub(super) struct Loaded {
     pub mappings: Arc<Mappings>,
     /// The record had no number, and `entity` carries the one minted for it.
     pub is_minted: bool,
+    pub warnings: Vec<String>,
+    pub checks: Vec<String>,
 }
 
 fn catalog_path(folder: &Path) -> PathBuf {
@@ -169,6 +171,7 @@ pub(super) fn minted_number(parsed: &Parsed) -> String {
         Parsed::Row(row) => {
             row.0.iter().map(|(_, cell)| cell.trim()).filter(|cell| !cell.is_empty()).collect()
         }
+        Parsed::Card(card) => card.leaves().into_iter().map(|leaf| leaf.text.trim()).collect(),
         Parsed::Marc(record) => {
             let fields = record.fields.iter().filter(|field| field.tag != "005");
             fields
@@ -199,17 +202,18 @@ impl Loaded {
             .parse::<Charset>()
             .and_then(|charset| carrier.parse(&original.bytes, charset))
             .map_err(unreadable)?;
-        let mapped = mappings.map(&parsed).map_err(|fault| match fault {
+        let mut mapped = mappings.map(&parsed).map_err(|fault| match fault {
             Unmapped::Unusable(cause) => unreadable(cause),
             Unmapped::NotAuthority => unreadable("it is no authority record".into()),
         })?;
-        let mut entity = mapped.entity;
+        let mut entity = std::mem::take(&mut mapped.entity);
         let is_minted = entity.record.number.is_empty();
         if is_minted {
             entity.record.number =
                 stored.head.key.rsplit('/').next().unwrap_or_default().to_owned();
         }
-        Ok(Self { stored, parsed, entity, dialect: mapped.dialect, mappings, is_minted })
+        let Mapped { dialect, warnings, checks, .. } = mapped;
+        Ok(Self { stored, parsed, entity, dialect, mappings, is_minted, warnings, checks })
     }
 
     pub fn head(&self) -> &Head {

@@ -42,6 +42,17 @@ pub fn country(text: &str) -> Option<String> {
     }
 }
 
+/// A work's form as given, or spelt out if it is UNIMARC's code for a kind of series.
+pub fn form(text: &str) -> &str {
+    match text.trim() {
+        "a" => "monographic series",
+        "b" => "multipart item",
+        "c" => "series-like phrase",
+        code if code.len() == 1 => "",
+        form => form,
+    }
+}
+
 /// `yymmdd`, `yyyymmdd` or `yyyymmddhhmmss`, as far as it is a real date and time.
 pub fn timestamp(coded: &str) -> Option<String> {
     let digits: String = coded.trim().chars().take_while(char::is_ascii_digit).collect();

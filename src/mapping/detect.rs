@@ -48,12 +48,14 @@ pub fn own_identifier(record: &Record) -> Option<Identifier> {
 /// Whether the record comes from the agency for which `profile` was written.
 pub fn suits(profile: &Mapping, record: &Record) -> bool {
     profile.chosen_for.as_ref().is_some_and(|wanted| {
-        let made_there = || {
-            let agencies = profile.record.agency.iter().flat_map(|place| place.values(record));
-            let number = record.control("001").unwrap_or_default();
-            agencies.into_iter().any(|agency| agency.trim().eq_ignore_ascii_case(&wanted.agency))
-                && Identifier::new(wanted.scheme, number).is_ok()
-        };
-        own_identifier(record).map_or_else(made_there, |own| own.scheme == wanted.scheme)
+        let mut agencies = profile.record.agency.iter().flat_map(|place| place.values(record));
+        let mut is_its_agency =
+            || agencies.any(|agency| agency.trim().eq_ignore_ascii_case(&wanted.agency));
+        let number = record.control("001").unwrap_or_default();
+        match (wanted.scheme, own_identifier(record)) {
+            (Some(scheme), Some(own)) => own.scheme == scheme,
+            (Some(scheme), None) => is_its_agency() && Identifier::new(scheme, number).is_ok(),
+            (None, _) => is_its_agency(),
+        }
     })
 }

@@ -146,6 +146,19 @@ fn field_024(profile: Profile, identifier: &Identifier) -> Field {
     }
 }
 
+pub fn declare_unicode(record: &mut Record, dialect: Dialect) {
+    if dialect == Dialect::Marc21 {
+        return record.set_leader(9, 'a');
+    }
+    let coded =
+        record.fields.iter_mut().filter(|field| field.tag == "100").flat_map(|f| &mut f.subfields);
+    for subfield in coded.filter(|subfield| subfield.code == 'a' && subfield.value.is_ascii()) {
+        if subfield.value.len() >= 21 && subfield.value.get(13..15) == Some("01") {
+            subfield.value.replace_range(13..21, "50      ");
+        }
+    }
+}
+
 /// Marks a record as deleted in favour of the record with that number.
 pub fn mark_merged(record: &mut Record, dialect: Dialect, survivor: &str, time: Time) {
     let (status, note) = match dialect {

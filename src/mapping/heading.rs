@@ -20,7 +20,12 @@ pub fn read(mapping: &Mapping, field: &Field) -> Option<(Kind, Name)> {
 
     let pieces: Vec<(Part, String)> =
         fields.iter().flat_map(|(rules, field)| pieces(rules, field, mapping.labels)).collect();
-    let label = label(&pieces, mapping.labels.style);
+    let is_typed = mapping.labels.style == Style::AsWritten
+        && embedded.is_empty()
+        && !pieces.is_empty()
+        && !pieces.iter().any(|(part, _)| part.is_subdivision());
+    let label =
+        if is_typed { as_written(rules, field) } else { label(&pieces, mapping.labels.style) };
     if label.is_empty() {
         return None;
     }
@@ -40,6 +45,26 @@ pub fn read(mapping: &Mapping, field: &Field) -> Option<(Kind, Name)> {
     };
     let sort_key = sort_key(rules, first, form, &label);
     Some((kind, Name { label, sort_key, form, inverted, parts }))
+}
+
+/// The subfields with the cataloguer's own punctuation, and the least that is needed where it lacks.
+fn as_written(rules: &HeadingRules, field: &Field) -> String {
+    let mut label = String::new();
+    for subfield in &field.subfields {
+        let Some(&Private(Some(part))) = rules.subfields.get(&subfield.code) else {
+            continue;
+        };
+        let value = text::without_filing_signs(&text::clean(&subfield.value));
+        let is_punctuated = label.ends_with([',', '.', ';', ':']) || value.starts_with(['<', '(']);
+        label.push_str(match part {
+            _ if label.is_empty() || value.is_empty() || value.starts_with([',', '.']) => "",
+            _ if is_punctuated || part == Part::Numeration => " ",
+            Part::Subunit | Part::Section => ". ",
+            _ => ", ",
+        });
+        label.push_str(&value);
+    }
+    label.trim_end_matches([',', ';', ' ']).to_owned()
 }
 
 /// UNIMARC may spell a name and title as whole fields, each opened by `$1`.
@@ -78,7 +103,15 @@ fn pieces(rules: &HeadingRules, field: &Field, labels: Labels) -> Vec<(Part, Str
             Part::Title | Part::Number if after_title => Part::Section,
             _ => part,
         };
-        if value.contains(|c: char| !"<>() ".contains(c)) {
+        // SBN may give a work's qualifier both within its title and in a subfield of its own.
+        let is_repeat = after_title
+            && is_addition(part)
+            && pieces.iter().any(|(_, known)| {
+                known
+                    .split_once('<')
+                    .is_some_and(|(_, additions)| additions.contains(unbracketed(value)))
+            });
+        if !is_repeat && value.contains(|c: char| !"<>() ".contains(c)) {
             pieces.push((part, value.to_owned()));
         }
     }
@@ -122,7 +155,7 @@ fn unbracketed(value: &str) -> &str {
 }
 
 pub(super) fn label(pieces: &[(Part, String)], style: Style) -> String {
-    let (open, close) = if style == Style::Angles { (" <", ">") } else { (" (", ")") };
+    let (open, close) = if style == Style::Brackets { (" (", ")") } else { (" <", ">") };
     let mut label = String::new();
     let mut in_brackets = false;
     for (at, (part, value)) in pieces.iter().enumerate() {

@@ -8,7 +8,7 @@ use super::{Mapped, Unmapped, codes, detect, heading, identifiers};
 use crate::formats::{Field, Record};
 use crate::model::{
     Date, Dates, Entity, Identifier, Kind, Name, Part, Property, RecordInfo, Reference, Relation,
-    RelationKind, Variant, text,
+    RelationKind, Variant, VariantKind, text,
 };
 
 pub fn to_entity(mapping: &Mapping, whole: &Record) -> Result<Mapped, Unmapped> {
@@ -49,7 +49,7 @@ pub fn to_entity(mapping: &Mapping, whole: &Record) -> Result<Mapped, Unmapped> 
         }
     }
     settle_identifiers(mapping, &mut entity);
-    Ok(Mapped { entity, dialect: mapping.dialect, warnings })
+    Ok(Mapped { warnings, ..Mapped::new(entity, mapping.dialect, mapping) })
 }
 
 /// "private" wins over every other line of a mapping, so what it names is taken out first.
@@ -82,7 +82,7 @@ fn record_info(mapping: &Mapping, record: &Record) -> RecordInfo {
             .collect()
     };
     let own_identifier = detect::own_identifier(record);
-    let agencies = match &mapping.chosen_for {
+    let agencies = match mapping.chosen_for.as_ref().filter(|profile| profile.scheme.is_some()) {
         Some(profile) => vec![profile.agency.clone()],
         None => {
             let mut given = rules.agency.iter().map(|place| all(std::slice::from_ref(place)));
@@ -93,7 +93,7 @@ fn record_info(mapping: &Mapping, record: &Record) -> RecordInfo {
     let level = rules
         .level
         .as_ref()
-        .and_then(|level| level.values.get(level.at.values(record).first()?).copied());
+        .and_then(|level| all(&level.at).iter().find_map(|code| level.values.get(code).copied()));
     RecordInfo {
         number: record.control("001").unwrap_or_default().trim().to_owned(),
         agencies,
@@ -103,6 +103,7 @@ fn record_info(mapping: &Mapping, record: &Record) -> RecordInfo {
         language: first(&rules.language).and_then(|code| codes::language_tag(&code)),
         level,
         deleted,
+        withheld: false,
         successors: if deleted {
             successors(all(&rules.successor_numbers), all(&rules.successor_headings))
         } else {
@@ -218,7 +219,12 @@ pub(super) fn apply(role: &Role, value: &str, coding: CodedDates, entity: &mut E
         Role::Variants => entity.add_alias(value),
         Role::Author => entity.add_author(Name::parse(Kind::Person, value)),
         Role::Fact(property) => add_fact(entity, property, value),
-        Role::Private | Role::Number | Role::Kind | Role::Heading => {}
+        Role::Pseudonym => {
+            let (name, kind) = (Name::parse(kind, value), Some(VariantKind::Pseudonym));
+            entity.add_variant(Variant { name, kind, hidden: false });
+        }
+        Role::Private | Role::Number | Role::Kind => {}
+        Role::Heading | Role::BodyHeading | Role::Surname | Role::Forename => {}
     }
     Dates::default()
 }
@@ -227,6 +233,7 @@ fn add_fact(entity: &mut Entity, property: &Property, value: &str) {
     let (property, value) = match property {
         Property::Language => (property, codes::language_tag(value)),
         Property::Country => (property, codes::country(value)),
+        Property::Form => (property, Some(codes::form(value).to_owned())),
         Property::Gender => (property, gender(value)),
         Property::Note if entity.kind == Kind::Subject => {
             (&Property::ScopeNote, Some(value.to_owned()))

@@ -1,5 +1,6 @@
 //! Records to entities and back, as the tables in `mappings/` direct.
 
+pub mod card;
 mod codes;
 mod convert;
 mod detect;
@@ -9,24 +10,27 @@ mod identifiers;
 mod marc;
 mod name_field;
 mod place;
+pub mod quality;
 mod rules;
 mod table;
 #[cfg(test)]
 mod tests;
 
 pub use convert::to_record;
-pub use enrich::{Enrichment, Profile, mark_merged};
+pub use enrich::{Enrichment, Profile, declare_unicode, mark_merged};
 pub use rules::{Dialect, Mapping, overlay};
 pub use table::enrich_row;
 
 use crate::formats::{Field, Parsed};
 use crate::model::{Entity, Kind, Name};
 
-const BUILT_IN: [(&str, &str); 5] = [
+const BUILT_IN: [(&str, &str); 7] = [
     ("marc21", include_str!("../../mappings/marc21.toml")),
     ("unimarc", include_str!("../../mappings/unimarc.toml")),
     ("sbn", include_str!("../../mappings/sbn.toml")),
     ("idref", include_str!("../../mappings/idref.toml")),
+    ("alma", include_str!("../../mappings/alma.toml")),
+    ("iccd", include_str!("../../mappings/iccd.toml")),
     ("table", include_str!("../../mappings/table.toml")),
 ];
 
@@ -50,6 +54,32 @@ pub struct Mapped {
     pub entity: Entity,
     pub dialect: Dialect,
     pub warnings: Vec<String>,
+    /// The rule sets that suit the record.
+    pub checks: Vec<String>,
+}
+
+impl Mapped {
+    fn new(entity: Entity, dialect: Dialect, mapping: &Mapping) -> Self {
+        Self { entity, dialect, warnings: Vec::new(), checks: mapping.checks.clone() }
+    }
+
+    /// U+FFFD is what an earlier conversion left of a character that it could not read.
+    fn without_garbled_text(mut self) -> Result<Self, Unmapped> {
+        let cause =
+            |text: &str| format!("\"{text:.60}\" has lost characters in an earlier conversion");
+        let label = &self.entity.heading.label;
+        if label.contains('\u{fffd}') {
+            return Err(Unmapped::Unusable(cause(label) + "; export it again as UTF-8"));
+        }
+        let mut is_sound = |text: &str| {
+            let is_garbled = text.contains('\u{fffd}');
+            self.warnings.extend(is_garbled.then(|| cause(text) + ", so it is not published"));
+            !is_garbled
+        };
+        self.entity.variants.retain(|variant| is_sound(&variant.name.label));
+        self.entity.facts.retain(|fact| is_sound(&fact.value));
+        Ok(self)
+    }
 }
 
 #[derive(Debug, PartialEq)]
@@ -68,7 +98,8 @@ pub struct Mappings {
 
 impl Mappings {
     pub fn new(own_lines: &str) -> Result<Self, String> {
-        let own: toml::Table = own_lines.parse().map_err(|error| format!("{error}"))?;
+        let mut own: toml::Table = own_lines.parse().map_err(|error| format!("{error}"))?;
+        rules::fold_columns(&mut own);
         let extends = own.get("extends").map(|name| name.as_str().unwrap_or_default());
         let extended = extends.map(position).transpose()?;
         let mut all = Vec::new();
@@ -99,7 +130,19 @@ impl Mappings {
     }
 
     pub fn map(&self, parsed: &Parsed) -> Result<Mapped, Unmapped> {
+        let Some((mended, example)) = parsed.undoubled() else {
+            return self.map_as_written(parsed)?.without_garbled_text();
+        };
+        let mut mapped = self.map_as_written(&mended)?;
+        mapped.warnings.push(format!(
+            "\"{example}\" is UTF-8 encoded twice; it is published mended, and exported as it came"
+        ));
+        mapped.without_garbled_text()
+    }
+
+    fn map_as_written(&self, parsed: &Parsed) -> Result<Mapped, Unmapped> {
         let record = match parsed {
+            Parsed::Card(card) => return card::to_entity(self.of(Dialect::Iccd), card),
             Parsed::Row(row) => return table::to_entity(self.of(Dialect::Table), row),
             Parsed::Marc(record) => record,
         };

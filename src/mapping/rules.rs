@@ -6,7 +6,7 @@ use serde::Deserialize;
 use serde::de::{DeserializeOwned, IntoDeserializer, value};
 
 use super::place::{Condition, Place};
-use crate::model::{Kind, Part, Property, RelationKind, Scheme, VariantKind, spelled};
+use crate::model::{Kind, Part, Property, RelationKind, Scheme, VariantKind, spelled, text};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -14,9 +14,10 @@ pub enum Dialect {
     #[default]
     Marc21,
     Unimarc,
+    Iccd,
     Table,
 }
-spelled!(Dialect { Marc21 = "marc21", Unimarc = "unimarc", Table = "table" });
+spelled!(Dialect { Marc21 = "marc21", Unimarc = "unimarc", Iccd = "iccd", Table = "table" });
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -25,6 +26,7 @@ pub struct Mapping {
     /// One agency's or one system's use of a dialect.
     pub(super) is_profile: bool,
     pub(super) chosen_for: Option<ChosenFor>,
+    pub(super) checks: Vec<String>,
     pub(super) record: RecordRules,
     pub(super) blocks: Blocks,
     pub(super) labels: Labels,
@@ -35,12 +37,13 @@ pub struct Mapping {
     pub(super) identifiers: BTreeMap<String, IdentifierRules>,
     pub(super) write: WriteRules,
     pub(super) table: TableRules,
+    pub(super) card: CardRules,
 }
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct ChosenFor {
-    pub scheme: Scheme,
+    pub scheme: Option<Scheme>,
     pub agency: String,
 }
 
@@ -72,7 +75,7 @@ pub(super) struct Flag {
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub(super) struct Level {
-    pub at: Place,
+    pub at: Vec<Place>,
     pub values: BTreeMap<String, u8>,
 }
 
@@ -107,6 +110,8 @@ pub(super) enum Style {
     Commas,
     Angles,
     Brackets,
+    #[serde(rename = "as_written")]
+    AsWritten,
 }
 
 #[derive(Debug, Default, Deserialize)]
@@ -174,6 +179,11 @@ pub(super) enum Role {
     Number,
     Kind,
     Heading,
+    /// A heading that is known to be a body's.
+    BodyHeading,
+    Surname,
+    Forename,
+    Pseudonym,
     Fact(Property),
 }
 
@@ -194,6 +204,10 @@ impl TryFrom<String> for Role {
             "number" => Self::Number,
             "kind" => Self::Kind,
             "heading" => Self::Heading,
+            "body_heading" => Self::BodyHeading,
+            "surname" => Self::Surname,
+            "forename" => Self::Forename,
+            "pseudonym" => Self::Pseudonym,
             uri if uri.starts_with("http") && !uri.contains([' ', '<', '>', '"']) => {
                 Self::Fact(Property::Custom(word))
             }
@@ -252,6 +266,17 @@ pub(super) struct TableRules {
     pub kinds: BTreeMap<String, Kind>,
 }
 
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct CardRules {
+    pub public_profiles: Vec<String>,
+    pub body_words: Vec<String>,
+    pub anonymous_words: Vec<String>,
+    pub kinds: BTreeMap<String, Kind>,
+    pub v4: BTreeMap<String, Role>,
+    pub v3: BTreeMap<String, Role>,
+}
+
 impl Mapping {
     pub(super) fn from_table(table: toml::Table) -> Result<Self, String> {
         table
@@ -276,6 +301,17 @@ pub(super) fn with_ancestors(
     table.insert("is_profile".into(), true.into());
     lineage.push(name);
     Ok((table, lineage))
+}
+
+/// Column names are compared folded, and a library's line must replace the built-in one.
+pub(super) fn fold_columns(lines: &mut toml::Table) {
+    let columns = lines.get_mut("table").and_then(|table| table.get_mut("columns")?.as_table_mut());
+    if let Some(columns) = columns {
+        *columns = std::mem::take(columns)
+            .into_iter()
+            .map(|(name, role)| (text::fold(&name), role))
+            .collect();
+    }
 }
 
 /// Tables are merged line by line; any other value is replaced.

@@ -4,20 +4,54 @@ use super::rules::{CodedDates, Mapping, Role};
 use super::{Dialect, Enrichment, Mapped, Unmapped, identifiers, marc};
 use crate::formats::Row;
 use crate::formats::table::unguard;
-use crate::model::{Dates, Entity, Identifier, Kind, Name, Part, Scheme, text};
+use crate::model::{Date, Dates, Entity, Identifier, Kind, Name, Part, Scheme, text};
 
 fn role<'m>(mapping: &'m Mapping, column: &str) -> Option<&'m Role> {
-    let column = text::fold(column);
-    let mut columns = mapping.table.columns.iter();
-    columns.find(|(name, _)| text::fold(name) == column).map(|(_, role)| role)
+    mapping.table.columns.get(&text::fold(column))
 }
 
+/// `viaf`, and also `VIAF ID` or `codice ISNI`.
 fn scheme(mapping: &Mapping, column: &str) -> Option<Scheme> {
-    Scheme::named(column).filter(|_| role(mapping, column).is_none())
+    if role(mapping, column).is_some() {
+        return None;
+    }
+    let is_filler =
+        |word: &&str| ["id", "code", "codice", "identificativo", "uri", "url"].contains(word);
+    let folded = text::fold(column);
+    let words: Vec<&str> = folded.split(' ').filter(|word| !is_filler(word)).collect();
+    let by_custom = match words[..] {
+        ["qid"] => Some(Scheme::Wikidata),
+        ["vid"] => Some(Scheme::Iccu),
+        _ => None,
+    };
+    Scheme::named(column).or_else(|| Scheme::named(&words.join(" "))).or(by_custom)
 }
 
 pub fn is_header(mapping: &Mapping, header: &[String]) -> bool {
-    header.iter().any(|column| role(mapping, column) == Some(&Role::Heading))
+    header.iter().any(|column| matches!(role(mapping, column), Some(Role::Heading | Role::Surname)))
+}
+
+/// Beside a surname column, "nome" or "name" holds the forename, unless it repeats the surname.
+fn heading(whole: Option<&str>, surname: Option<&str>, forename: Option<&str>) -> String {
+    let Some(surname) = surname else {
+        return whole.or(forename).unwrap_or_default().to_owned();
+    };
+    let has_surname = |name: &&str| {
+        name.len() > surname.len()
+            && format!(" {} ", text::fold(name)).contains(&format!(" {} ", text::fold(surname)))
+    };
+    match (whole.filter(has_surname), forename.or(whole)) {
+        (Some(whole), _) => whole.to_owned(),
+        (None, Some(forename)) => format!("{surname}, {forename}"),
+        (None, None) => surname.to_owned(),
+    }
+}
+
+/// What a spreadsheet makes of a long number, such as `1,23457E+15`.
+fn is_rounded(cell: &str) -> bool {
+    cell.split_once("E+").is_some_and(|(digits, power)| {
+        digits.replace(',', ".").parse::<f64>().is_ok() && power.parse::<u8>().is_ok()
+    })
 }
 
 fn values<'c>(mapping: &'c Mapping, cell: &'c str) -> impl Iterator<Item = &'c str> {
@@ -37,10 +71,31 @@ pub fn to_entity(mapping: &Mapping, row: &Row) -> Result<Mapped, Unmapped> {
             .find(|(role, cell)| **role == wanted && !cell.is_empty())
             .map(|(_, cell)| *cell)
     };
+    let single = [Role::Number, Role::Kind, Role::Heading, Role::Surname, Role::Forename];
+    let is_rival = |(role, own): &&(&Role, &str)| {
+        single.contains(role) && !own.is_empty() && cell((*role).clone()) != Some(own)
+    };
+    // "Nome" beside "Cognome" and a whole heading is a forename, and no rival.
+    let has_surname = cell(Role::Surname).is_some();
+    if let Some((role, second)) =
+        cells.iter().find(is_rival).filter(|(role, _)| !(has_surname && **role == Role::Heading))
+    {
+        return Err(Unmapped::Unusable(format!(
+            "two columns mean the same, and hold \"{}\" and \"{second}\"; rename the one that is not meant",
+            cell((*role).clone()).unwrap_or_default()
+        )));
+    }
+    if let Some(number) = cell(Role::Number).filter(|number| is_rounded(number)) {
+        return Err(Unmapped::Unusable(format!(
+            "a spreadsheet has rounded the id to {number}; format the column as text, and fill it in again"
+        )));
+    }
     let kind =
         cell(Role::Kind).map_or(Ok(mapping.table.default_kind), |word| kind(mapping, word))?;
-    let mut entity =
-        Entity::named(kind, Name::parse(kind, cell(Role::Heading).unwrap_or_default()));
+    let wholes = cells.iter().filter(|(role, cell)| **role == Role::Heading && !cell.is_empty());
+    let whole = wholes.map(|(_, cell)| *cell).max_by_key(|cell| cell.len());
+    let name = heading(whole, cell(Role::Surname), cell(Role::Forename));
+    let mut entity = Entity::named(kind, Name::parse(kind, &name));
     if entity.heading.label.is_empty() {
         return Err(Unmapped::Unusable("the row has no name: fill it in".into()));
     }
@@ -52,6 +107,17 @@ pub fn to_entity(mapping: &Mapping, row: &Row) -> Result<Mapped, Unmapped> {
     for &(role, cell) in cells.iter().filter(|(_, cell)| !cell.is_empty()) {
         if *role == Role::Dates {
             warnings.extend(add_dates(&mut entity, cell));
+            continue;
+        }
+        if matches!(role, Role::Start | Role::End) {
+            let date = one_date(cell);
+            warnings.extend(
+                date.is_none()
+                    .then(|| format!("\"{cell}\" cannot be read as a date, so it is left out")),
+            );
+            let own =
+                if *role == Role::Start { &mut entity.dates.start } else { &mut entity.dates.end };
+            *own = date.or(*own);
             continue;
         }
         for value in values(mapping, cell) {
@@ -72,7 +138,31 @@ pub fn to_entity(mapping: &Mapping, row: &Row) -> Result<Mapped, Unmapped> {
             }
         }
     }
-    Ok(Mapped { entity, dialect: Dialect::Table, warnings })
+    Ok(Mapped { warnings, ..Mapped::new(entity, Dialect::Table, mapping) })
+}
+
+/// A year or a day as people and spreadsheets write it. The day comes before the month.
+fn one_date(cell: &str) -> Option<Date> {
+    let cell = cell.trim_end_matches(" 00:00:00").trim_end_matches("T00:00:00");
+    let cell = cell.strip_suffix(".0").or(cell.strip_suffix(",0")).unwrap_or(cell);
+    if let Ok(year) = cell.parse::<i32>() {
+        return (year != 0 && (-9999..=2999).contains(&year)).then(|| Date::year(year));
+    }
+    let numbers: Option<Vec<u16>> =
+        cell.split(['/', '-', '.']).map(|piece| piece.trim().parse().ok()).collect();
+    let on = |year: u16, month: u16, day: u16| {
+        Some(Date::year(year.into()).on(month.try_into().ok()?, day.try_into().ok()?))
+    };
+    match numbers.as_deref() {
+        Some(
+            &[year @ 100..3000, month, day]
+            | &[day, month @ ..=12, year @ 100..3000]
+            | &[month, day, year @ 100..3000],
+        ) => on(year, month, day),
+        // A year of two digits has no century.
+        Some([_, _, _]) => None,
+        _ => Dates::parse(&format!("{cell} - "), Kind::Person)?.start,
+    }
 }
 
 fn kind(mapping: &Mapping, word: &str) -> Result<Kind, Unmapped> {

@@ -1,5 +1,5 @@
 use super::*;
-use crate::formats::{Field, Record, Row, text_forms};
+use crate::formats::{Field, Record, Row, marcmaker};
 use crate::model::{Identifier, Kind, Property, RelationKind, Scheme, Time, VariantKind};
 
 /// Fields as `TAG II$aText`, with `_` for a blank indicator.
@@ -38,7 +38,7 @@ fn ids(identifiers: &[Identifier]) -> String {
 }
 
 fn shown(record: &Record, tag: &str) -> String {
-    let text = text_forms::marcmaker(record);
+    let text = marcmaker::write(record);
     text.lines()
         .filter_map(|line| line.strip_prefix(&format!("={tag}  ")))
         .collect::<Vec<_>>()

@@ -5,7 +5,7 @@ use std::path::Path;
 use foldhash::HashMap;
 use tantivy::collector::TopDocs;
 use tantivy::directory::MmapDirectory;
-use tantivy::query::{BooleanQuery, BoostQuery, Occur, Query, TermQuery};
+use tantivy::query::{BooleanQuery, BoostQuery, FuzzyTermQuery, Occur, Query, TermQuery};
 use tantivy::schema::{
     Field, IndexRecordOption, STORED, Schema, TextFieldIndexing, TextOptions, Value,
 };
@@ -188,6 +188,12 @@ impl Snapshot {
             }
         }
         addresses.into_iter().map(|address| self.entry(address)).collect()
+    }
+
+    /// The first entities that have a key one slip of the keyboard away from this one.
+    pub(super) fn near(&self, key: &str, limit: usize) -> Result<Vec<Entry>> {
+        let query = FuzzyTermQuery::new(Term::from_field_text(self.fields.terms, key), 1, true);
+        self.top(&query, limit)?.into_iter().map(|address| self.entry(address)).collect()
     }
 
     /// The first entities, in alphabetical order, with a name that begins with this text.

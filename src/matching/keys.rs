@@ -124,6 +124,15 @@ pub fn of_entry(key: &str, profile: &Profile<'_>) -> Vec<Key> {
     keys
 }
 
+/// The words of the heading that no entity in the index has.
+pub fn unknown_words<'p>(
+    profile: &'p Profile<'_>,
+    index: &Snapshot,
+) -> impl Iterator<Item = &'p Word> {
+    let words = profile.names.forms.first().into_iter().flat_map(|form| profile.names.core(form));
+    words.filter(move |word| index.count(&sound(class(profile.entity.kind), &word.sound)) == 0)
+}
+
 /// The searches that should bring in every plausible candidate, with how many each may bring.
 pub fn searches(profile: &Profile<'_>, index: &Snapshot) -> Vec<(HashMap<Key, f32>, usize)> {
     let (entity, names) = (profile.entity, &profile.names);
@@ -137,12 +146,9 @@ pub fn searches(profile: &Profile<'_>, index: &Snapshot) -> Vec<(HashMap<Key, f3
                 form_keys(class, names, form).into_iter().filter(|(_, weight)| *weight > 0.0),
             );
         }
-        if of_heading && let Some(form) = names.forms.first() {
-            let unknown = names
-                .core(form)
-                .filter(|word| index.count(&sound(class, &word.sound)) == 0)
-                .take(3);
-            let corrections = unknown
+        if of_heading {
+            let corrections = unknown_words(profile, index)
+                .take(3)
                 .flat_map(|word| misspellings(&word.sound))
                 .map(|spelling| sound(class, &spelling));
             keys.extend(corrections.filter(|key| index.count(key) > 0).map(|key| (key, 0.6)));

@@ -11,6 +11,7 @@ use crate::model::{Entity, Kind, Property, Verdict, text};
 
 /// With more namesakes than this, only what the index can search by tells them apart.
 const MOST_NAMESAKES: usize = 200;
+const MOST_SLIPS: usize = 40;
 /// In log-odds, what bearing the very name is worth on top of the comparison.
 const SAME_WORDING: f64 = 6.0;
 
@@ -180,7 +181,18 @@ impl Matcher<'_> {
         let has_identifier = readings.iter().any(|query| !query.identifiers.is_empty());
         // Most queries end here: no similar name can beat one that agrees word for word.
         if is_crowded || has_identifier || !weighed.iter().any(is_settled) {
-            for subject in &subjects {
+            let is_new_name = weighed.is_empty();
+            if is_new_name && let Some(written) = keys::wordings_of(&readings).first() {
+                weigh(&mut weighed, self.index.near(written, MOST_SLIPS)?);
+            }
+            // A word that nobody has, one slip away from a whole name, was only mistyped.
+            let is_mistyped = is_new_name
+                && !has_identifier
+                && !weighed.is_empty()
+                && subjects.iter().all(|subject| {
+                    keys::unknown_words(&subject.profile, self.index).next().is_some()
+                });
+            for subject in subjects.iter().filter(|_| !is_mistyped) {
                 let similar = self.index.search(&keys::searches(&subject.profile, self.index))?;
                 weigh(&mut weighed, similar);
             }

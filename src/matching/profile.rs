@@ -50,7 +50,10 @@ pub fn qualifiers(entity: &Entity) -> impl Iterator<Item = &str> {
 /// The opening of each text that says what an entity is. Further on, notes speak of other things.
 fn descriptive_texts(entity: &Entity) -> impl Iterator<Item = &str> {
     let facts = entity.facts.iter().filter(|fact| {
-        matches!(fact.property, Property::Occupation | Property::Description | Property::Note)
+        matches!(
+            fact.property,
+            Property::Occupation | Property::Form | Property::Description | Property::Note
+        )
     });
     qualifiers(entity).chain(facts.map(|fact| &fact.value[..fact.value.floor_char_boundary(120)]))
 }

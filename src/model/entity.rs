@@ -40,6 +40,8 @@ pub struct RecordInfo {
     /// How far the record has been checked, on SBN's scale: 5 (unchecked) to 97 (authority file).
     pub level: Option<u8>,
     pub deleted: bool,
+    /// Confidential as a whole. Its entity has nothing but a number, and counts as deleted.
+    pub withheld: bool,
     pub successors: Vec<Reference>,
     /// The numbers that SBN gives to variant forms.
     pub aliases: Vec<String>,
@@ -134,6 +136,8 @@ pub enum Property {
     SameAs,
     /// The title of something that the entity made.
     Title,
+    /// What sort of work it is, such as a novel or a series.
+    Form,
     /// A library's own RDF property.
     Custom(String),
 }

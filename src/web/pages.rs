@@ -180,6 +180,7 @@ fn fact_label(property: &Property) -> &'static str {
         Property::Note | Property::ScopeNote | Property::Custom(_) => "Notes",
         Property::Source => "Sources",
         Property::WebPage | Property::SameAs => "On the web",
+        Property::Form => "Form",
         Property::Title => "Titles",
     }
 }

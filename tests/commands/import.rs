@@ -45,7 +45,7 @@ fn a_file_that_holds_no_records_changes_nothing() {
         (&b""[..], "empty"),
         (b"\x89PNG\0\0", "binary"),
         (b"Gentile collega,", "not a table"),
-        (b"<html><p>Errore", "no MARC record"),
+        (b"<html><p>Errore", "no record"),
     ] {
         let said = library.write("file", content).refusal(&["import", "file"]);
         assert!(said.contains(found) && said.contains("Expected MARC 21 or UNIMARC"), "{said}");

@@ -1,10 +1,14 @@
 //! The program as its users run it. One test binary, since each takes long to link.
 
+mod carriers;
+mod check;
 mod export;
 mod import;
+mod italian;
 mod links;
 mod live;
 mod openrefine;
+mod real_charsets;
 mod real_data;
 mod reconcile;
 mod replay;

@@ -180,3 +180,28 @@ fn every_graph_uses_known_terms_and_fits_the_shapes() {
         .0
     );
 }
+
+#[test]
+#[ignore = "needs the reference data"]
+fn the_other_carriers_load_as_their_sources_describe() {
+    let path = |file: &str| shared(&format!("data/records/{file}"));
+    for (one, other) in [
+        ("unimarc/sbn-names.mrk", "unimarc/sbn-names.mrc"),
+        ("marc21/libris-person.json", "marc21/libris-person.mrc"),
+    ] {
+        assert_eq!(loaded(&path(one)).graph(), loaded(&path(other)).graph());
+    }
+    for (file, counts) in [
+        ("marc21/asteri-body.alephseq", "1 created"),
+        ("iccd/aut300-officine-sala.xml", "1 created"),
+        ("iccd/aut300-pancheri.xml", "1 created"),
+        ("iccd/bib200-not-a-name.xml", "1 skipped"),
+        ("iccd/f400-cites-author.xml", "1 skipped"),
+        ("sbnmarc/response-photo-album.xml", "11 created, 183 unchanged, 92 skipped"),
+    ] {
+        assert_eq!(Library::new().import(fs::read(path(file)).unwrap(), &[]), counts, "{file}");
+    }
+    let said = Library::new().exits(0, &["import", &path("bibliographic")]).stderr;
+    assert_eq!(text(&said).matches("link-bib").count(), 8);
+    assert!(text(&said).contains("170 skipped"));
+}

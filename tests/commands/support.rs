@@ -95,6 +95,14 @@ impl Library {
         csv.lines().skip(1).map(|line| line.replace("http://localhost:7024/id/", "")).collect()
     }
 
+    /// Every triple, sorted.
+    pub fn graph(&self) -> Vec<String> {
+        let mut triples: Vec<_> =
+            self.ok(&["export", "--format", "ntriples"]).lines().map(String::from).collect();
+        triples.sort();
+        triples
+    }
+
     /// The named columns of each row that a command prints as CSV.
     pub fn table(&self, arguments: &[&str], columns: &[&str]) -> Vec<String> {
         csv_columns(self.ok(arguments).as_bytes(), columns)

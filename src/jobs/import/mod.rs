@@ -1,5 +1,6 @@
 //! Files into the catalog. A damaged record costs only itself.
 
+mod inputs;
 mod reading;
 mod rejects;
 mod storing;
@@ -7,7 +8,8 @@ mod storing;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
-pub(super) use reading::{EXPECTED, OpenFile, Outcome, Progress, open_input};
+pub(super) use inputs::{Counted, Progress, inputs};
+pub(super) use reading::{EXPECTED, OpenFile, Outcome};
 pub use rejects::Problem;
 use rejects::Rejects;
 use serde::Serialize;
@@ -15,6 +17,7 @@ use storing::Storer;
 
 use super::workspace::read_text;
 use super::{Error, Indexes, Reporter, Result, Workspace};
+use crate::catalog::RecordId;
 use crate::formats::{Carrier, Charset};
 use crate::mapping::{self, Mappings};
 use crate::model::key;
@@ -46,12 +49,17 @@ pub struct Summary {
     pub rejected: u64,
     /// Records withdrawn without being read: missing from a complete import, or replaced.
     pub withdrawn: u64,
+    /// Of those read, the confidential cards, which are kept but not published.
+    pub withheld: u64,
     pub warnings: u64,
     pub unresolved_references: u64,
     pub unreadable_files: u64,
     /// The first thousand.
     pub problems: Vec<Problem>,
     pub saved_for_repair: Vec<PathBuf>,
+    /// Each file, after the last record that had been created when it ended.
+    #[serde(skip)]
+    pub files: Vec<(RecordId, PathBuf)>,
 }
 
 impl Summary {
@@ -92,7 +100,35 @@ impl Choice {
     }
 }
 
+#[derive(Clone, Copy, PartialEq)]
+enum Destination {
+    Catalog,
+    Scratch,
+}
+
 pub fn import(folder: &Path, options: &Options, reporter: &dyn Reporter) -> Result<Summary> {
+    let (workspace, mut summary) = load(folder, options, Destination::Catalog, reporter)?;
+    if !options.dry_run {
+        summary.unresolved_references = Indexes::open(&workspace)?.refresh(&workspace, reporter)?;
+    }
+    Ok(summary)
+}
+
+/// Loads the files into an empty catalog that is thrown away, and lists every problem in silence.
+pub(super) fn rehearse(
+    folder: &Path,
+    options: &Options,
+    reporter: &dyn Reporter,
+) -> Result<(Workspace, Summary)> {
+    load(folder, options, Destination::Scratch, reporter)
+}
+
+fn load(
+    folder: &Path,
+    options: &Options,
+    destination: Destination,
+    reporter: &dyn Reporter,
+) -> Result<(Workspace, Summary)> {
     if !options.source.is_empty() && !key::is_valid_name(&options.source) {
         return Err(Error::Refused(
             "--source goes into URIs: use up to 40 letters, digits, - and _".into(),
@@ -104,22 +140,25 @@ pub fn import(folder: &Path, options: &Options, reporter: &dyn Reporter) -> Resu
         Choice::new(options, existing.as_ref(), "table")?,
     ];
     let mut unreadable_files = 0;
-    let open = |path: &PathBuf| {
-        let opened = open_input(path).and_then(|input| {
-            OpenFile::new(path, input, options.encoding, &choices[1].mappings, EXPECTED)
+    let open = |counted: Result<Counted>| {
+        let is_sheet = counted.as_ref().is_ok_and(|counted| counted.is_sheet);
+        let opened = counted.and_then(|counted| {
+            OpenFile::new(counted, options.encoding, &choices[1].mappings, EXPECTED)
         });
         opened
             .inspect_err(|error| {
-                reporter.message(&format!("error: {error}"));
-                unreadable_files += 1;
+                reporter
+                    .message(&format!("{}: {error}", if is_sheet { "skipped" } else { "error" }));
+                unreadable_files += u64::from(!is_sheet);
             })
             .ok()
     };
-    let mut files = options.files.iter().filter_map(open).peekable();
+    let mut files = options.files.iter().flat_map(|path| inputs(path)).filter_map(open).peekable();
     if files.peek().is_none() {
         return Err(Error::Refused("nothing was imported".into()));
     }
     let workspace = match existing {
+        _ if destination == Destination::Scratch => Workspace::scratch(folder)?,
         Some(workspace) => workspace,
         None if options.dry_run => Workspace::scratch(folder)?,
         None => Workspace::create(folder)?,
@@ -129,23 +168,25 @@ pub fn import(folder: &Path, options: &Options, reporter: &dyn Reporter) -> Resu
         workspace.catalog.discard_changes_on_close()?;
     }
     let mut storer = Storer::new(&workspace, options, reporter);
+    storer.is_rehearsal = destination == Destination::Scratch;
     for file in files {
         let choice = &choices[usize::from(file.carrier == Carrier::Table)];
         load_file(file, choice, &mut storer)?;
     }
     storer.summary.unreadable_files = unreadable_files;
-    let mut summary = workspace.catalog.write(|| storer.finish())?;
-    if !options.dry_run {
-        summary.unresolved_references = Indexes::open(&workspace)?.refresh(&workspace, reporter)?;
-    }
-    Ok(summary)
+    let summary = workspace.catalog.write(|| storer.finish())?;
+    Ok((workspace, summary))
 }
 
 /// One thread reads and maps while this one writes.
 fn load_file(mut file: OpenFile, choice: &Choice, storer: &mut Storer<'_>) -> Result<()> {
     let (catalog, reporter) = (&storer.workspace.catalog, storer.reporter);
     catalog.set_meta(&choice.memory, &choice.lines)?;
-    let mut rejects = Rejects::new(&storer.workspace.folder, &file, !storer.options.dry_run);
+    let mut rejects = Rejects::new(
+        &storer.workspace.folder,
+        &file,
+        !storer.options.dry_run && !storer.is_rehearsal,
+    );
     storer.begin_file(&file, catalog.keep_mapping(&choice.lines)?);
     reporter.stage(&format!("Reading {}", file.path.display()), file.size);
     std::thread::scope(|scope| {

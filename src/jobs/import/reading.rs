@@ -1,64 +1,18 @@
 //! A file's records, parsed and mapped, a batch at a time.
 
-use std::fs::File;
-use std::io::{self, Read};
 use std::iter::Peekable;
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
-use std::sync::atomic::{AtomicU64, Ordering};
+use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use crate::formats::{Body, Carrier, Charset, Input, Item, Parsed, Position, Records};
+use super::inputs::{Counted, Progress};
+use crate::formats::{Body, Carrier, Charset, Item, Parsed, Position, Records};
 use crate::jobs::workspace::{CHUNK, minted_number};
 use crate::jobs::{Error, Reporter, Result};
-use crate::mapping::{Mapped, Mappings, Unmapped};
+use crate::mapping::{Mapped, Mappings, Unmapped, card};
 
-pub const EXPECTED: &str = "MARC 21 or UNIMARC authority records as ISO 2709 or MARCXML, \
-    or a table with the header id,type,name,dates,variants,qualifier";
-
-/// A file, or standard input for `-`, that counts the bytes read from it.
-pub struct Counted {
-    pub input: Input,
-    pub size: u64,
-    pub progress: Progress,
-}
-
-#[derive(Clone, Default)]
-pub struct Progress(Arc<AtomicU64>);
-
-impl Progress {
-    pub fn report(&self, reporter: &dyn Reporter) {
-        reporter.advance(self.0.swap(0, Ordering::Relaxed));
-    }
-}
-
-struct Counting<R>(R, Progress);
-
-impl<R: Read> Read for Counting<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let read = self.0.read(buffer)?;
-        self.1.0.fetch_add(read as u64, Ordering::Relaxed);
-        Ok(read)
-    }
-}
-
-pub fn open_input(path: &Path) -> Result<Counted> {
-    let progress = Progress::default();
-    let open = || -> io::Result<Counted> {
-        let (source, size): (Box<dyn Read + Send>, u64) = if path == Path::new("-") {
-            (Box::new(io::stdin()), 0)
-        } else {
-            (Box::new(File::open(path)?), path.metadata()?.len())
-        };
-        Ok(Counted {
-            input: Input::open(Box::new(Counting(source, progress.clone())))?,
-            size,
-            progress,
-        })
-    };
-    open().map_err(Error::in_file(path))
-}
+pub const EXPECTED: &str = "MARC 21 or UNIMARC authority records (ISO 2709, MARCXML, MARCMaker, \
+    MARC-in-JSON, Aleph), SBN-MARC, ICCD cards, or a table with the header id,type,name,dates,variants,qualifier";
 
 pub struct OpenFile {
     pub path: PathBuf,
@@ -94,12 +48,12 @@ pub enum Outcome {
 impl OpenFile {
     /// Fails, saying what was `expected`, unless the file holds at least one record.
     pub fn new(
-        path: &Path,
         counted: Counted,
         charset: Option<Charset>,
         mappings: &Mappings,
         expected: &str,
     ) -> Result<Self> {
+        let path = counted.path;
         let refused = |found: &str| {
             Error::Refused(format!("{}: {found}. Expected {expected}", path.display()))
         };
@@ -112,16 +66,9 @@ impl OpenFile {
         match items.peek() {
             Some(first) if !first.bytes.is_empty() => {}
             _ if carrier == Carrier::Table => return Err(refused("it has a header, but no rows")),
-            _ => return Err(refused("it is XML or HTML, but holds no MARC record")),
+            _ => return Err(refused("it is XML or HTML, but holds no record")),
         }
-        Ok(Self {
-            path: path.to_owned(),
-            size: counted.size,
-            carrier,
-            wrapping,
-            items,
-            progress: counted.progress,
-        })
+        Ok(Self { path, size: counted.size, carrier, wrapping, items, progress: counted.progress })
     }
 
     pub fn next_batch(
@@ -141,14 +88,15 @@ impl OpenFile {
 }
 
 fn outcome(body: Body, mappings: &Mappings) -> Outcome {
-    let (parsed, charset) = match body {
-        Body::Record { parsed, charset } => (parsed, charset),
+    let (parsed, charset, stored_form) = match body {
+        Body::Record { parsed, charset, stored_form } => (parsed, charset, stored_form),
         Body::Withdrawn(number) => return Outcome::Withdrawn(number),
         Body::Damaged { number, cause } => return Outcome::Rejected { number, cause },
     };
-    let (number, stored_form) = match &parsed {
-        Parsed::Marc(record) => (record.control("001"), None),
-        Parsed::Row(row) => (row.cell("id"), Some(row.to_stored())),
+    let number = || match &parsed {
+        Parsed::Marc(record) => record.control("001").map(String::from),
+        Parsed::Card(card) => card::number(card),
+        Parsed::Row(row) => row.cell("id").map(String::from),
     };
     match mappings.map(&parsed) {
         Ok(mut mapped) => {
@@ -162,8 +110,6 @@ fn outcome(body: Body, mappings: &Mappings) -> Outcome {
             Outcome::Entity { mapped: Box::new(mapped), charset, stored_form }
         }
         Err(Unmapped::NotAuthority) => Outcome::NotAuthority,
-        Err(Unmapped::Unusable(cause)) => {
-            Outcome::Rejected { number: number.map(String::from), cause }
-        }
+        Err(Unmapped::Unusable(cause)) => Outcome::Rejected { number: number(), cause },
     }
 }

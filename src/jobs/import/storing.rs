@@ -7,6 +7,7 @@ use foldhash::HashMap;
 use super::reading::Reading;
 use super::{OpenFile, Options, Outcome, Problem, Rejects, Summary};
 use crate::catalog::{Derived, Original, RecordId};
+use crate::formats::xml::sbn;
 use crate::formats::{Carrier, Charset};
 use crate::jobs::workspace::Loaded;
 use crate::jobs::{Reporter, Result, Workspace, references};
@@ -20,6 +21,8 @@ pub struct Storer<'a> {
     pub options: &'a Options,
     pub reporter: &'a dyn Reporter,
     pub summary: Summary,
+    pub is_rehearsal: bool,
+    last_created: RecordId,
     file: CurrentFile,
     /// The records met in this import, each with the last file that held it.
     seen: HashMap<RecordId, u32>,
@@ -47,6 +50,8 @@ impl<'a> Storer<'a> {
             options,
             reporter,
             summary: Summary::default(),
+            is_rehearsal: false,
+            last_created: 0,
             file: CurrentFile::default(),
             seen: HashMap::default(),
             claims: Vec::new(),
@@ -69,7 +74,11 @@ impl<'a> Storer<'a> {
         let path = self.file.path.display();
         if self.file.skipped > 0 {
             let skipped = self.file.skipped;
-            self.reporter.message(&format!("{path}: skipped {skipped} bibliographic or other records that are not authority records"));
+            self.reporter.message(&format!("{path}: skipped {skipped} {}", match self.file.carrier {
+                Some(Carrier::SbnMarc) => "variant forms, classes or reference works, which are no entities of their own",
+                Some(Carrier::Iccd) => "cards that are not AUT cards; `rinvio link-bib` reads those that cite an author",
+                _ => "records that are not authority records; `rinvio link-bib` reads bibliographic ones",
+            }));
         }
         if self.file.guessed_charset {
             let warning = format!(
@@ -78,9 +87,11 @@ impl<'a> Storer<'a> {
             self.summary.warn(self.reporter, &warning);
         }
         self.summary.saved_for_repair.extend(saved);
+        self.summary.files.push((self.last_created, self.file.path.clone()));
     }
 
     pub fn take(&mut self, reading: Reading, rejects: &mut Rejects) -> Result<()> {
+        let is_rehearsal = self.is_rehearsal;
         self.summary.read += 1;
         self.file.records += 1;
         let problem = |storer: &Self, number: Option<String>, cause: String| Problem {
@@ -99,12 +110,15 @@ impl<'a> Storer<'a> {
             Outcome::Withdrawn(number) => return self.withdraw_announced(&number),
             Outcome::Rejected { number, cause } => (number, cause),
             Outcome::Entity { mut mapped, charset, stored_form } => {
-                let is_row = stored_form.is_some();
+                let is_row = self.file.carrier == Some(Carrier::Table);
+                self.summary.withheld += u64::from(mapped.entity.record.withheld);
                 self.file.guessed_charset |=
                     is_row && charset == Charset::WINDOWS && self.options.encoding.is_none();
                 let original = Original {
                     carrier: self.file.carrier.map_or("", Carrier::as_str).into(),
-                    charset: if is_row { Charset::UTF8 } else { charset }.name().into(),
+                    charset: if stored_form.is_some() { Charset::UTF8 } else { charset }
+                        .name()
+                        .into(),
                     mapping: self.file.mapping,
                     bytes: stored_form.unwrap_or_else(|| reading.bytes.clone()),
                 };
@@ -112,7 +126,7 @@ impl<'a> Storer<'a> {
                 if let Err(cause) = self.store(&mapped.entity, &original, &mut mapped.warnings)? {
                     (number, cause)
                 } else {
-                    for warning in mapped.warnings {
+                    for warning in mapped.warnings.into_iter().filter(|_| !is_rehearsal) {
                         let warning = problem(self, number.clone(), warning).to_string();
                         self.summary.warn(self.reporter, &warning);
                     }
@@ -122,9 +136,11 @@ impl<'a> Storer<'a> {
         };
         self.spare(number.as_deref())?;
         let problem = problem(self, number, cause);
-        self.reporter.message(&format!("rejected: {problem}"));
+        if !is_rehearsal {
+            self.reporter.message(&format!("rejected: {problem}"));
+        }
         self.summary.rejected += 1;
-        if self.summary.problems.len() < MOST_PROBLEMS_LISTED {
+        if is_rehearsal || self.summary.problems.len() < MOST_PROBLEMS_LISTED {
             self.summary.problems.push(problem);
         }
         rejects.save(&reading.bytes)
@@ -170,6 +186,26 @@ impl<'a> Storer<'a> {
             None => (catalog.insert(source, &key, original, &derived)?, &mut self.summary.created),
             Some(stored) => {
                 let earlier = self.workspace.load(stored.head.id)?;
+                // SBN-MARC repeats an authority wherever it is linked, and not always in full.
+                let is_sbn = self.file.carrier == Some(Carrier::SbnMarc);
+                let is_repeat = is_sbn
+                    && (sbn::is_citation(&original.bytes)
+                        || self.seen.contains_key(&stored.head.id));
+                let fullness = |entity: &Entity| {
+                    (
+                        entity.record.modified.clone(),
+                        entity.variants.len() + entity.relations.len() + entity.facts.len(),
+                    )
+                };
+                if is_repeat && !stored.head.absent && fullness(entity) <= fullness(&earlier.entity)
+                {
+                    self.seen.insert(stored.head.id, self.file.ordinal);
+                    self.summary.unchanged += 1;
+                    return Ok(Ok(()));
+                }
+                if is_sbn {
+                    self.seen.remove(&stored.head.id);
+                }
                 if let Err(cause) = self.may_replace(&earlier, entity, warnings) {
                     return Ok(Err(cause));
                 }
@@ -178,8 +214,10 @@ impl<'a> Storer<'a> {
                 (stored.head.id, &mut self.summary.updated)
             }
         };
-        *count += u64::from(!entity.record.deleted);
-        self.summary.deleted += u64::from(entity.record.deleted);
+        let is_deletion = entity.record.deleted && !entity.record.withheld;
+        *count += u64::from(!is_deletion);
+        self.summary.deleted += u64::from(is_deletion);
+        self.last_created = self.last_created.max(id);
         self.seen.insert(id, self.file.ordinal);
         for former in &former_keys {
             if let Some(head) = catalog.head_by_key(former)?.filter(|head| !head.is_live()) {

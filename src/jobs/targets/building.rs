@@ -66,7 +66,11 @@ impl<'a> Builder<'a> {
     }
 
     pub fn read(&mut self, path: &Path, languages: &[String]) -> Result<()> {
-        let mut counted = import::open_input(path)?;
+        import::inputs(path).try_for_each(|counted| self.read_one(counted?, languages))
+    }
+
+    fn read_one(&mut self, mut counted: import::Counted, languages: &[String]) -> Result<()> {
+        let path = &counted.path.clone();
         self.reporter.stage(&format!("Reading {}", path.display()), counted.size);
         counted.input = match Reader::new(counted.input, languages) {
             Ok(reader) => return self.read_dump(path, reader, &counted.progress),
@@ -74,7 +78,6 @@ impl<'a> Builder<'a> {
         };
         let mappings = Mappings::new("")?;
         let mut file = OpenFile::new(
-            path,
             counted,
             None,
             &mappings,

@@ -1,7 +1,11 @@
 //! Delimited text as people and spreadsheets save it.
 
+pub(super) mod workbook;
+mod writer;
+
 use std::borrow::Cow;
-use std::io::{self, Write};
+
+pub use writer::{Writer, unguard};
 
 use super::window::Window;
 use super::{Body, Charset, Item, Parsed, Position};
@@ -97,7 +101,11 @@ impl Reader {
                 continue;
             }
             let body = match cells.and_then(|cells| self.row(cells)) {
-                Ok(row) => Body::Record { parsed: Parsed::Row(row), charset },
+                Ok(row) => Body::Record {
+                    stored_form: Some(row.to_stored()),
+                    parsed: Parsed::Row(row),
+                    charset,
+                },
                 Err(cause) => Body::Damaged { number: self.salvage_number(&bytes), cause },
             };
             return Some(Item { position, bytes, body });
@@ -175,41 +183,5 @@ fn split(bytes: &[u8], delimiter: u8) -> Result<(Vec<Vec<u8>>, usize), String> {
             return Ok((cells, at + line_length(&bytes[at..])));
         }
         at += 1;
-    }
-}
-
-/// Whether a spreadsheet would run the text as a formula. `-1980`, a death date, is harmless.
-fn is_formula(text: &str) -> bool {
-    let is_plain_number =
-        text.strip_prefix('-').is_some_and(|rest| rest.bytes().all(|b| b.is_ascii_digit()));
-    text.trim_start_matches('\'').starts_with(['=', '+', '-', '@', '\t', '\r']) && !is_plain_number
-}
-
-/// Undoes the apostrophe that `Writer` puts before text that looks like a formula.
-pub fn unguard(cell: &str) -> &str {
-    cell.strip_prefix('\'').filter(|rest| is_formula(rest)).unwrap_or(cell)
-}
-
-/// Writes CSV in which no cell is a formula.
-pub struct Writer<W: Write>(csv::Writer<W>);
-
-impl<W: Write> Writer<W> {
-    pub fn new(out: W) -> Self {
-        Self(csv::Writer::from_writer(out))
-    }
-
-    pub fn row<S: AsRef<str>>(&mut self, cells: impl IntoIterator<Item = S>) -> io::Result<()> {
-        let guarded = cells.into_iter().map(|cell| match cell.as_ref() {
-            text if is_formula(text) => format!("'{text}"),
-            text => text.to_owned(),
-        });
-        self.0.write_record(guarded).map_err(|error| match error.into_kind() {
-            csv::ErrorKind::Io(error) => error,
-            other => io::Error::other(format!("{other:?}")),
-        })
-    }
-
-    pub fn finish(mut self) -> io::Result<()> {
-        self.0.flush()
     }
 }

@@ -1,5 +1,8 @@
 //! The records with their new identifiers, or the RDF.
 
+mod cards;
+mod rows;
+
 use std::io::Write;
 
 use serde::Serialize;
@@ -7,10 +10,12 @@ use serde::Serialize;
 use super::workspace::{CHUNK, Loaded};
 use super::{Error, Reporter, Result, Workspace};
 use crate::catalog::RecordId;
-use crate::formats::{Carrier, Charset, Parsed, Record, Row, iso2709, marcxml, table, text_forms};
+use crate::formats::{
+    Carrier, Charset, Parsed, Record, iso2709, marc_json, marcmaker, marcxml, table,
+};
 use crate::graph::{RdfWriter, Syntax};
 use crate::mapping::{self, Dialect, Enrichment, Profile};
-use crate::model::{Entity, Origin, Part, Property, Status, Time, spelled};
+use crate::model::{Entity, Origin, Status, Time, spelled};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -18,14 +23,17 @@ pub enum Format {
     MarcXml,
     Mrk,
     MarcJson,
+    Iccd,
     Csv,
+    Xlsx,
     NTriples,
     Turtle,
     JsonLd,
     RdfXml,
 }
 spelled!(Format {
-    Iso2709 = "iso2709", MarcXml = "marcxml", Mrk = "mrk", MarcJson = "marcjson", Csv = "csv",
+    Iso2709 = "iso2709", MarcXml = "marcxml", Mrk = "mrk", MarcJson = "marcjson", Iccd = "iccd",
+    Csv = "csv", Xlsx = "xlsx",
     NTriples = "ntriples", Turtle = "turtle", JsonLd = "jsonld", RdfXml = "rdfxml",
 });
 
@@ -76,7 +84,9 @@ impl Workspace {
                 Format::Turtle => export.rdf(Syntax::Turtle, out),
                 Format::JsonLd => export.rdf(Syntax::JsonLd, out),
                 Format::RdfXml => export.rdf(Syntax::RdfXml, out),
-                Format::Csv => export.table(out),
+                Format::Csv => export.table(table::Writer::new(out)),
+                Format::Xlsx => export.table(table::Writer::workbook(out)?),
+                Format::Iccd => export.cards(out),
                 _ => export.marc(out),
             }?;
             Ok(export.summary)
@@ -152,38 +162,6 @@ impl Export<'_> {
         Ok(writer.finish().map(drop)?)
     }
 
-    /// Two passes, since the header must name every column that any row has.
-    fn table(&mut self, out: &mut dyn Write) -> Result<()> {
-        let mut header: Vec<(String, usize)> = Vec::new();
-        self.each(|_, loaded, changes| {
-            for column in row(loaded, &changes).iter().flat_map(columns) {
-                if !header.contains(&column) {
-                    header.push(column);
-                }
-            }
-            Ok(())
-        })?;
-        let mut writer = table::Writer::new(out);
-        if header.is_empty() {
-            header = columns(&row_of(&Entity::default()));
-        }
-        writer.row(header.iter().map(|(name, _)| name))?;
-        self.each(|export, loaded, changes| {
-            let Some(row) = row(loaded, &changes) else {
-                return Ok(());
-            };
-            export.count(&changes);
-            let own = columns(&row);
-            let cell = |column| {
-                own.iter()
-                    .position(|own| own == column)
-                    .map_or("", |at| table::unguard(&row.0[at].1))
-            };
-            Ok(writer.row(header.iter().map(cell))?)
-        })?;
-        Ok(writer.finish()?)
-    }
-
     fn marc(&mut self, out: &mut dyn Write) -> Result<()> {
         let (opening, between, closing) = match self.options.format {
             Format::MarcXml => (marcxml::OPENING, "", marcxml::CLOSING),
@@ -193,7 +171,7 @@ impl Export<'_> {
         out.write_all(opening.as_bytes())?;
         self.each(|export, loaded, changes| {
             // The library's own file no longer has these.
-            if loaded.head().absent {
+            if loaded.head().absent || loaded.entity.record.withheld {
                 return Ok(());
             }
             match export.marc_bytes(&loaded, &changes)? {
@@ -248,9 +226,10 @@ impl Export<'_> {
             }
             Parsed::Marc(record) if dialect == loaded.dialect => {
                 let mut record = enriched(record.clone(), loaded, changes, profile);
-                // A blank here would have readers take the UTF-8 for MARC-8.
-                if dialect == Dialect::Marc21 && format == Format::Iso2709 && !record.is_ascii() {
-                    record.set_leader(9, 'a');
+                // Otherwise readers would take the UTF-8 for MARC-8 or ISO 5426.
+                let was_recoded = original.charset != Charset::UTF8.name();
+                if (was_recoded || format == Format::Iso2709) && !record.is_ascii() {
+                    mapping::declare_unicode(&mut record, dialect);
                 }
                 record
             }
@@ -284,8 +263,8 @@ impl Export<'_> {
         Ok(match format {
             Format::Iso2709 => iso2709::write(&record, charset),
             Format::MarcXml => marcxml::write(&record).map(String::into_bytes),
-            Format::MarcJson => Ok(text_forms::marc_in_json(&record).to_string().into_bytes()),
-            _ => Ok(text_forms::marcmaker(&record).into_bytes()),
+            Format::MarcJson => Ok(marc_json::write(&record).into_bytes()),
+            _ => Ok(marcmaker::write(&record).into_bytes()),
         })
     }
 }
@@ -300,48 +279,4 @@ fn with_changes(mut entity: Entity, changes: &Enrichment) -> Entity {
     entity.identifiers.extend(changes.add.iter().cloned());
     entity.cancelled.extend(changes.cancel.iter().chain(&changes.retired).cloned());
     entity
-}
-
-/// Each column's name, and how many before it have the same.
-fn columns(row: &Row) -> Vec<(String, usize)> {
-    let names = || row.0.iter().map(|(name, _)| name);
-    names()
-        .enumerate()
-        .map(|(at, name)| (name.clone(), names().take(at).filter(|other| *other == name).count()))
-        .collect()
-}
-
-/// A table has no way to say "deleted", so it holds the live records only.
-fn row(loaded: Loaded, changes: &Enrichment) -> Option<Row> {
-    let mapping = loaded.mappings.of(Dialect::Table);
-    match loaded.parsed {
-        _ if !loaded.stored.head.is_live() => None,
-        Parsed::Row(row) => Some(mapping::enrich_row(mapping, row, changes)),
-        Parsed::Marc(_) => {
-            let entity = with_changes(loaded.entity, changes);
-            let all = Enrichment { add: entity.identifiers.clone(), ..Enrichment::default() };
-            Some(mapping::enrich_row(mapping, row_of(&entity), &all))
-        }
-    }
-}
-
-fn row_of(entity: &Entity) -> Row {
-    let variants: Vec<&str> =
-        entity.variants.iter().map(|variant| variant.name.label.as_str()).collect();
-    let qualifiers: Vec<&str> = entity.values(&Property::Qualifier).collect();
-    let as_written = entity
-        .heading
-        .own_parts()
-        .iter()
-        .find(|(part, _)| *part == Part::Dates)
-        .map(|(_, dates)| dates.clone());
-    let cells = [
-        ("id", entity.record.number.clone()),
-        ("type", entity.kind.to_string()),
-        ("name", entity.heading.label.clone()),
-        ("dates", as_written.unwrap_or_else(|| entity.dates.to_string())),
-        ("variants", variants.join("|")),
-        ("qualifier", qualifiers.join("|")),
-    ];
-    Row(cells.map(|(column, cell)| (column.to_owned(), cell)).into())
 }

@@ -1,0 +1,137 @@
+//! XLSX: a sheet read as the CSV that it would be saved as, and a sheet of text written.
+
+use std::fs::File;
+use std::io::{self, BufReader, Read, Write};
+
+use calamine::{DataRef, Reader, Xlsx};
+use zip::ZipArchive;
+use zip::write::{SimpleFileOptions, StreamWriter, ZipWriter};
+
+/// A workbook's strings are held in memory, so what it unpacks to is measured first.
+const LARGEST_UNPACKED: u64 = 400 << 20;
+const MOST_COLUMNS: usize = 1000;
+const MOST_ROWS: u32 = 1 << 20;
+
+pub fn check_size(archive: &mut ZipArchive<File>) -> io::Result<()> {
+    let mut left = LARGEST_UNPACKED;
+    for at in 0..archive.len() {
+        left -= io::copy(&mut archive.by_index(at)?.take(left), &mut io::sink())?;
+        if left == 0 {
+            let limit = LARGEST_UNPACKED >> 20;
+            let cause = format!("the workbook unpacks to more than {limit} MB; save it as CSV");
+            return Err(io::Error::other(cause));
+        }
+    }
+    Ok(())
+}
+
+type Workbook = Xlsx<BufReader<File>>;
+
+pub fn open(file: File) -> io::Result<Workbook> {
+    Xlsx::new(BufReader::new(file)).map_err(io::Error::other)
+}
+
+pub fn sheet_names(workbook: &Workbook) -> Vec<String> {
+    let visible =
+        workbook.sheets_metadata().iter().filter(|s| s.visible == calamine::SheetVisible::Visible);
+    visible.map(|sheet| sheet.name.clone()).collect()
+}
+
+fn as_text(value: &DataRef<'_>) -> String {
+    match value {
+        // A spreadsheet keeps 15 digits, so a longer number must not pass for an identifier.
+        DataRef::Float(number) if number.abs() >= 1e15 => format!("{number:E}").replace('E', "E+"),
+        DataRef::DateTime(date) => {
+            let (year, month, day, ..) = date.to_ymd_hms_milli();
+            format!("{year:04}-{month:02}-{day:02}")
+        }
+        DataRef::DateTimeIso(text) => text.split('T').next().unwrap_or_default().to_owned(),
+        other => calamine::Data::from(other.clone()).to_string(),
+    }
+}
+
+/// Empty rows stay as empty lines, so that a line's number is its row's.
+pub fn sheet_as_csv(workbook: &mut Workbook, sheet: &str, out: &mut dyn Write) -> io::Result<()> {
+    let mut cells = workbook.worksheet_cells_reader(sheet).map_err(io::Error::other)?;
+    let (mut row, mut column) = (0, 0);
+    while let Some(cell) = cells.next_cell().map_err(io::Error::other)? {
+        let ((to_row, to_column), text) = (cell.get_position(), as_text(cell.get_value()));
+        if text.is_empty() {
+            continue;
+        }
+        if to_row >= MOST_ROWS || to_column as usize >= MOST_COLUMNS {
+            return Err(io::Error::other(format!(
+                "the sheet has over {MOST_COLUMNS} columns, or too many rows"
+            )));
+        }
+        while row < to_row {
+            out.write_all(b"\n")?;
+            (row, column) = (row + 1, 0);
+        }
+        let gap = ",".repeat(to_column.saturating_sub(column) as usize);
+        write!(out, "{gap}\"{}\"", text.replace('"', "\"\""))?;
+        column = to_column;
+    }
+    out.write_all(b"\n")
+}
+
+const SCHEMAS: &str = "http://schemas.openxmlformats.org";
+
+/// One sheet in which every cell is text, so that no spreadsheet rounds an id or runs a formula.
+pub struct Writer<W: Write>(ZipWriter<StreamWriter<W>>, u32);
+
+impl<W: Write> Writer<W> {
+    pub fn new(out: W) -> io::Result<Self> {
+        let office = format!("{SCHEMAS}/officeDocument/2006/relationships");
+        let main = format!("xmlns=\"{SCHEMAS}/spreadsheetml/2006/main\"");
+        let relation = |sort: &str, target: &str| {
+            format!(
+                "<Relationships xmlns=\"{SCHEMAS}/package/2006/relationships\">\
+                 <Relationship Id=\"r\" Type=\"{office}/{sort}\" Target=\"{target}\"/></Relationships>"
+            )
+        };
+        let part = "application/vnd.openxmlformats-officedocument.spreadsheetml";
+        let types = format!(
+            "<Types xmlns=\"{SCHEMAS}/package/2006/content-types\">\
+             <Default Extension=\"rels\" ContentType=\"application/vnd.openxmlformats-package.relationships+xml\"/>\
+             <Override PartName=\"/xl/workbook.xml\" ContentType=\"{part}.sheet.main+xml\"/>\
+             <Override PartName=\"/xl/worksheets/sheet1.xml\" ContentType=\"{part}.worksheet+xml\"/></Types>"
+        );
+        let workbook = format!(
+            "<workbook {main} xmlns:r=\"{office}\"><sheets><sheet name=\"Rinvio\" sheetId=\"1\" r:id=\"r\"/></sheets></workbook>"
+        );
+        let mut zip = ZipWriter::new_stream(out);
+        for (name, xml) in [
+            ("[Content_Types].xml", types),
+            ("_rels/.rels", relation("officeDocument", "xl/workbook.xml")),
+            ("xl/workbook.xml", workbook),
+            ("xl/_rels/workbook.xml.rels", relation("worksheet", "worksheets/sheet1.xml")),
+            ("xl/worksheets/sheet1.xml", format!("<worksheet {main}><sheetData>")),
+        ] {
+            zip.start_file(name, SimpleFileOptions::default())?;
+            zip.write_all(xml.as_bytes())?;
+        }
+        Ok(Self(zip, 0))
+    }
+
+    pub fn row<S: AsRef<str>>(&mut self, cells: impl IntoIterator<Item = S>) -> io::Result<()> {
+        self.1 += 1;
+        if self.1 > MOST_ROWS {
+            return Err(io::Error::other(format!("a sheet holds {MOST_ROWS} rows; use csv")));
+        }
+        let mut xml = format!("<row r=\"{}\">", self.1);
+        for cell in cells {
+            let text =
+                cell.as_ref().replace(|c: char| c.is_control() && c != '\n' && c != '\t', "");
+            xml.push_str("<c t=\"inlineStr\"><is><t xml:space=\"preserve\">");
+            crate::formats::marcxml::escape(&text, "a cell", &mut xml).map_err(io::Error::other)?;
+            xml.push_str("</t></is></c>");
+        }
+        self.0.write_all((xml + "</row>").as_bytes())
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        self.0.write_all(b"</sheetData></worksheet>")?;
+        self.0.finish()?.flush()
+    }
+}
