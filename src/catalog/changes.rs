@@ -29,6 +29,21 @@ impl Catalog {
         Ok(last.unwrap_or(0))
     }
 
+    pub fn last_change_time(&self) -> Result<Time> {
+        let sql = "SELECT time FROM changes ORDER BY sequence DESC LIMIT 1";
+        Ok(Time(self.one(sql, [], |row| row.get(0))?.unwrap_or(0)))
+    }
+
+    pub fn changes_in(
+        &self,
+        sequences: std::ops::Range<i64>,
+    ) -> Result<Vec<(RecordId, Action, Time)>> {
+        let sql = "SELECT record, action, time FROM changes WHERE sequence >= ? AND sequence < ? ORDER BY sequence";
+        self.all(sql, [sequences.start, sequences.end], |row| {
+            Ok((row.get(0)?, super::parsed(row, 1)?, Time(row.get(2)?)))
+        })
+    }
+
     pub fn changed_after(&self, sequence: i64) -> Result<Vec<RecordId>> {
         let mut records =
             self.all("SELECT record FROM changes WHERE sequence > ?", [sequence], |row| {

@@ -3,13 +3,17 @@
 mod changes;
 mod checks;
 mod links;
+mod queues;
 mod records;
+mod titles;
+mod users;
 
 use std::path::Path;
 use std::str::FromStr;
 use std::time::Duration;
 
 pub use changes::Action;
+pub use queues::{Duplicate, Scope};
 pub use records::{Derived, Handle, Handles, Head, Original, RecordId, Stored};
 use rusqlite::types::Type;
 use rusqlite::{Connection, OptionalExtension, Params, Row};
@@ -108,6 +112,19 @@ impl Catalog {
     /// From here on nothing is committed, which is how a dry run does the real work.
     pub fn discard_changes_on_close(&self) -> Result<()> {
         Ok(self.connection.execute_batch("BEGIN IMMEDIATE")?)
+    }
+
+    pub fn copy_to(&self, path: &Path) -> Result<()> {
+        self.run("VACUUM INTO ?", [path.to_string_lossy()]).map(drop)
+    }
+
+    /// A copy has lost the mode in which readers never wait for a writer.
+    pub fn share_with_readers(&self) -> Result<()> {
+        Ok(self.connection.execute_batch("PRAGMA journal_mode = WAL;")?)
+    }
+
+    pub fn integrity_faults(&self) -> Result<Vec<String>> {
+        self.all("SELECT 'the catalog: ' || integrity_check FROM pragma_integrity_check WHERE integrity_check != 'ok'", [], |row| row.get(0))
     }
 
     pub fn meta(&self, name: &str) -> Result<Option<String>> {

@@ -59,7 +59,8 @@ pub struct Derived<'a> {
     pub handles: &'a Handles,
 }
 
-const LIVE: &str = "NOT absent AND NOT deleted AND id NOT IN (SELECT record FROM merges)";
+pub(super) const LIVE: &str =
+    "NOT absent AND NOT deleted AND id NOT IN (SELECT record FROM merges)";
 
 fn select(with_original: bool, rest: &str) -> String {
     let original = if with_original { ", carrier, charset, mapping, bytes" } else { "" };
@@ -130,6 +131,34 @@ impl Catalog {
 
     pub fn live_ids(&self) -> Result<Vec<RecordId>> {
         self.all(&format!("SELECT id FROM records WHERE {LIVE} ORDER BY id"), [], |row| row.get(0))
+    }
+
+    /// Every source that has been imported into, as the remembered mappings name them.
+    pub fn sources(&self) -> Result<Vec<String>> {
+        let sql = "SELECT DISTINCT substr(name, instr(substr(name, 9), '/') + 9) FROM meta WHERE name GLOB 'mapping/*'";
+        self.all(sql, [], |row| row.get(0))
+    }
+
+    pub fn last_record(&self) -> Result<RecordId> {
+        Ok(self.one("SELECT coalesce(max(id), 0) FROM records", [], |row| row.get(0))?.unwrap_or(0))
+    }
+
+    pub fn live_keys(&self, ids: std::ops::Range<RecordId>) -> Result<Vec<String>> {
+        let sql =
+            format!("SELECT key FROM records WHERE id >= ? AND id < ? AND {LIVE} ORDER BY id");
+        self.all(&sql, [ids.start, ids.end], |row| row.get(0))
+    }
+
+    /// Records that name this one, or something like it.
+    pub fn wanting(&self, handles: &Handles, limit: u32) -> Result<Vec<RecordId>> {
+        let mut ids = Vec::new();
+        for handle in handles.offers.iter().chain([&handles.key]) {
+            let sql = "SELECT record FROM wants WHERE handle = ? LIMIT ?";
+            ids.extend(self.all(sql, (handle, limit), |row| row.get::<_, RecordId>(0))?);
+        }
+        ids.sort_unstable();
+        ids.dedup();
+        Ok(ids)
     }
 
     pub fn first_live(&self, count: u32) -> Result<Vec<Head>> {

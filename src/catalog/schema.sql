@@ -82,6 +82,26 @@ CREATE TABLE decisions (
 );
 CREATE INDEX decisions_by_record ON decisions (record);
 
+-- The latest list of likely duplicates, and the pairs that a person has kept apart.
+CREATE TABLE duplicates (
+    old INTEGER NOT NULL REFERENCES records,
+    survivor INTEGER NOT NULL REFERENCES records,
+    probability REAL NOT NULL,
+    evidence TEXT NOT NULL,
+    kept_apart_by TEXT,
+    time INTEGER,
+    UNIQUE (old, survivor)
+);
+
+-- The titles of the bibliographic records that cite a record.
+CREATE TABLE titles (record INTEGER NOT NULL, title TEXT NOT NULL, PRIMARY KEY (record, title)) WITHOUT ROWID;
+
+-- A digest of each record as it was last sent to VIAF.
+CREATE TABLE contributed (record INTEGER PRIMARY KEY, digest INTEGER NOT NULL);
+
+CREATE TABLE users (name TEXT PRIMARY KEY, digest TEXT NOT NULL UNIQUE, added_at INTEGER NOT NULL);
+CREATE TABLE sessions (digest TEXT PRIMARY KEY, user TEXT NOT NULL, until INTEGER NOT NULL);
+
 -- Append-only. The indexes follow it.
 CREATE TABLE changes (
     sequence INTEGER PRIMARY KEY,
@@ -114,6 +134,7 @@ CREATE TABLE links (
     PRIMARY KEY (record, scheme, identifier)
 ) WITHOUT ROWID;
 CREATE INDEX links_by_identifier ON links (identifier);
+CREATE INDEX links_in_review ON links (record) WHERE status = 'review';
 
 -- A handle is the hash of a way to name a record: a number, an alias, a heading. Records offer
 -- some and want others, which is how a reference finds a record that arrives later.

@@ -22,8 +22,17 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     let [records, target] = demo::unpack(&console.folder)?.map(|path| path.display().to_string());
     let file = |name: &str| console.folder.join(name).display().to_string();
     let (review, enriched) = (file("review.csv"), file("enriched.mrk"));
-    let steps: [(&str, &[&str]); 7] = [
-        ("Name the authority file.", &["init", "--title", "Autori e opere: un esempio"]),
+    let steps: [(&str, &[&str]); 8] = [
+        (
+            "Name the authority file.",
+            &[
+                "init",
+                "--title",
+                "Autori e opere: un esempio",
+                "--license",
+                "https://creativecommons.org/publicdomain/zero/1.0/",
+            ],
+        ),
         ("Load UNIMARC records.", &["import", &records]),
         (
             "Add a few Wikidata items, with namesakes among them, to match against.",
@@ -41,6 +50,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
             "Take the records home as MARC 21, with their identifiers in 024.",
             &["export", "--format", "mrk", "--dialect", "marc21", "--changed", "-o", &enriched],
         ),
+        ("Look for records that describe the same thing.", &["duplicates"]),
         ("Ask a question in SPARQL.", &["query", QUESTION]),
     ];
     for (comment, words) in steps {
@@ -50,11 +60,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
         return Ok(Outcome::Done);
     }
     let bind = &arguments.serve.bind;
-    step(
-        &format!("Publish. Try http://{bind}/id/ES0022 and http://{bind}/sparql"),
-        &["serve", "--bind", bind],
-        console,
-    )
+    let key = console.workspace()?.add_user("demo")?;
+    say(&format!("\n# Review the doubtful links: http://{bind}/review/sign-in?key={key}"));
+    step(&format!("Publish. Open http://{bind}/"), &["serve", "--bind", bind], console)
 }
 
 /// Shows a command as it would be typed, and runs it.

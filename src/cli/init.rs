@@ -15,6 +15,12 @@ pub struct Arguments {
     /// Your e-mail address or web page
     #[arg(long)]
     contact: Option<String>,
+    /// The name of your institution
+    #[arg(long, value_name = "NAME")]
+    publisher: Option<String>,
+    /// The address of the licence under which you publish the data
+    #[arg(long, value_name = "URI")]
+    license: Option<String>,
     /// Change the base URI even though records are published under the old one
     #[arg(long)]
     force: bool,
@@ -27,6 +33,8 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
         title: arguments.title.unwrap_or(old.title),
         agency: arguments.agency.unwrap_or(old.agency),
         contact: arguments.contact.unwrap_or(old.contact),
+        publisher: arguments.publisher.unwrap_or(old.publisher),
+        license: arguments.license.unwrap_or(old.license),
         ..old
     };
     Workspace::init(&console.folder, settings.clone(), arguments.force)?;

@@ -1,11 +1,15 @@
 use super::console::{Console, Outcome, Output};
 use crate::jobs::Result;
-use crate::model::Status;
+use crate::jobs::feeds::LinkList;
+use crate::model::{Scheme, Status};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
     Csv,
     Xlsx,
+    Sssom,
+    Beacon,
+    Quickstatements,
 }
 
 #[derive(clap::Args)]
@@ -18,6 +22,12 @@ pub struct Arguments {
     best: bool,
     #[arg(long, default_value = "csv")]
     format: Format,
+    /// For beacon: the scheme whose links are listed
+    #[arg(long, default_value = "viaf")]
+    scheme: Scheme,
+    /// For quickstatements: the Wikidata property for your identifiers [default: from the settings]
+    #[arg(long, value_name = "P123")]
+    property: Option<String>,
     #[command(flatten)]
     output: Output,
 }
@@ -32,6 +42,15 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     let rows = arguments.output.write(|out| match arguments.format {
         Format::Csv => workspace.write_links(arguments.status, arguments.best, false, out),
         Format::Xlsx => workspace.write_links(arguments.status, arguments.best, true, out),
+        Format::Sssom => workspace.write_link_list(&LinkList::Sssom, out),
+        Format::Beacon => workspace.write_link_list(&LinkList::Beacon(arguments.scheme), out),
+        Format::Quickstatements => {
+            let property = arguments
+                .property
+                .as_ref()
+                .unwrap_or(&workspace.settings.contribute.wikidata_property);
+            workspace.write_link_list(&LinkList::quick_statements(property)?, out)
+        }
     })?;
     console.conclude_after(
         &arguments.output,

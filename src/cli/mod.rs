@@ -2,12 +2,14 @@
 
 mod check;
 mod console;
+mod contribute;
 mod decide;
 mod demo;
 mod duplicates;
 mod export;
 mod import;
 mod init;
+mod link_bib;
 mod links;
 mod mapping;
 mod match_;
@@ -18,6 +20,8 @@ mod serve;
 mod sources;
 mod status;
 mod targets;
+mod upkeep;
+mod users;
 
 use std::ffi::OsString;
 use std::io::ErrorKind;
@@ -79,6 +83,20 @@ enum Command {
     Merge(merge::Arguments),
     /// Write the records with their new identifiers, or the RDF
     Export(export::Arguments),
+    /// Tie the headings of bibliographic records to the authorities
+    LinkBib(link_bib::Arguments),
+    /// Make a package for another institution
+    #[command(subcommand)]
+    Contribute(contribute::Arguments),
+    /// Compare the indexes with the catalog
+    Verify,
+    /// Write everything that cannot be rebuilt into one file, even while serving
+    Backup { file: PathBuf },
+    /// Make a new data folder from a backup
+    Restore { file: PathBuf },
+    /// Manage who may use the review desk
+    #[command(subcommand)]
+    Users(users::Arguments),
     /// Count what the catalog holds
     Status(status::Arguments),
     /// Build the graph and the name index again
@@ -132,6 +150,12 @@ fn dispatch(Arguments { data, json, command }: Arguments) -> Result<Outcome> {
         Command::Merge(arguments) => merge::run(arguments, console),
         Command::Export(arguments) => export::run(&arguments, console),
         Command::Status(arguments) => status::run(&arguments, console),
+        Command::Users(arguments) => users::run(arguments, console),
+        Command::LinkBib(arguments) => link_bib::run(&arguments, console),
+        Command::Contribute(arguments) => contribute::run(arguments, console),
+        Command::Verify => upkeep::verify(console),
+        Command::Backup { file } => upkeep::backup(&file, console),
+        Command::Restore { file } => upkeep::restore(&file, console),
         Command::Reindex => reindex::run(console),
         Command::Mapping(arguments) => mapping::run(&arguments),
         Command::SparqlWorker => jobs::query::work(&console.folder).map(|()| Outcome::Done),

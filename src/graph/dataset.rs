@@ -1,15 +1,23 @@
 //! Lets Oxigraph's query engine read the store.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
 use heed::RoTxn;
 use oxigraph::model::Term;
 use spareval::{InternalQuad, QueryableDataset};
 
-use super::Error;
 use super::store::{Tables, TermId};
+use super::{Base, Error};
+
+/// The keys of the entities that bear a name.
+pub type Finder<'a> = &'a (dyn Fn(&str) -> Vec<String> + Sync);
 
 pub(super) struct Snapshot<'a> {
+    pub base: &'a Base,
+    pub finder: Finder<'a>,
+    /// The last name asked for, and its bearers: a join may ask once for every row.
+    pub found: RefCell<(String, Vec<TermId>)>,
     pub tables: Tables,
     pub txn: &'a RoTxn<'a>,
 }
@@ -20,6 +28,45 @@ pub(super) enum Node {
     Stored(TermId),
     /// Written in the query, or computed by it.
     Foreign(Rc<Term>),
+}
+
+impl Snapshot<'_> {
+    /// The answers to `?entity rv:named "text"`, which come from the name index.
+    fn named(
+        &self,
+        [subject, predicate, object]: [Option<&Node>; 3],
+    ) -> Option<Vec<InternalQuad<Node>>> {
+        let (predicate, object) = (predicate?, object?);
+        if !matches!(predicate, Node::Foreign(term) if **term == self.base.term("rv:named").into())
+        {
+            return None;
+        }
+        let Term::Literal(name) = self.externalize_term(object.clone()).ok()? else {
+            return None;
+        };
+        let mut found = self.found.borrow_mut();
+        if found.0 != name.value() {
+            let id = |key: String| {
+                self.tables.id_of(self.txn, self.base.entity(&key).as_ref().into()).ok()?
+            };
+            *found = (
+                name.value().to_owned(),
+                (self.finder)(name.value()).into_iter().filter_map(id).collect(),
+            );
+        }
+        let bearers = found
+            .1
+            .iter()
+            .map(|&id| Node::Stored(id))
+            .filter(|own| subject.is_none_or(|wanted| wanted == own));
+        let quad = |subject| InternalQuad {
+            subject,
+            predicate: predicate.clone(),
+            object: object.clone(),
+            graph_name: None,
+        };
+        Some(bearers.map(quad).collect())
+    }
 }
 
 impl<'a> QueryableDataset<'a> for Snapshot<'a> {
@@ -46,10 +93,12 @@ impl<'a> QueryableDataset<'a> for Snapshot<'a> {
                 Ok(triples) => (triples, None),
                 Err(error) => (None, Some(Err(error))),
             };
-        triples.into_iter().flatten().chain(failure).map(|ids| {
+        let named = (in_default_graph && !can_match).then(|| self.named(nodes)).flatten();
+        let stored = triples.into_iter().flatten().chain(failure).map(|ids| {
             let [subject, predicate, object] = ids?.map(Node::Stored);
             Ok(InternalQuad { subject, predicate, object, graph_name: None })
-        })
+        });
+        stored.chain(named.into_iter().flatten().map(Ok))
     }
 
     fn internalize_term(&self, term: Term) -> Result<Node, Error> {

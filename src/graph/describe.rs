@@ -87,8 +87,10 @@ impl Description {
                 for (kind, other) in &self.related {
                     out.add(relation(*kind, self.entity.kind, other.kind), base.entity(&other.key));
                 }
-                for (predicate, uri) in
-                    self.links.iter().filter_map(|link| self.outside(&link.identifier))
+                for (predicate, uri) in self
+                    .links
+                    .iter()
+                    .filter_map(|link| link_target(self.entity.kind, &link.identifier))
                 {
                     out.add(predicate, uri);
                 }
@@ -230,21 +232,6 @@ impl Description {
         }
     }
 
-    /// `owl:sameAs` only where the agency has a URI for the thing, as opposed to its record.
-    fn outside(&self, identifier: &Identifier) -> Option<(&'static str, NamedNode)> {
-        let kind = self.entity.kind;
-        let lc_agent = (identifier.scheme == Scheme::Lc
-            && kind.is_agent()
-            && identifier.value.starts_with('n'))
-        .then(|| format!("http://id.loc.gov/rwo/agents/{}", identifier.value));
-        let (predicate, uri) = match identifier.thing_uri().or(lc_agent) {
-            _ if kind == Kind::Subject => ("skos:exactMatch", identifier.uri()?),
-            Some(thing) => ("owl:sameAs", thing),
-            None => ("schema:sameAs", identifier.record_uri()?),
-        };
-        Some((predicate, NamedNode::new(uri).ok()?))
-    }
-
     fn add_record(&self, out: &mut Triples<'_>) {
         let record = &self.entity.record;
         out.subject = out.base.document(&self.key);
@@ -275,26 +262,43 @@ impl Description {
     fn add_reasons(&self, out: &mut Triples<'_>) {
         let base = out.base;
         for link in self.links.iter().filter(|link| link.origin != Origin::Record) {
-            let Some((predicate, uri)) = self.outside(&link.identifier) else {
+            let Some((predicate, uri)) = link_target(self.entity.kind, &link.identifier) else {
                 continue;
-            };
-            let justification = match (link.origin, &link.via) {
-                (Origin::Person, _) => "semapv:ManualMappingCuration",
-                (_, Some(_)) => "semapv:MappingChaining",
-                (_, None) => "semapv:CompositeMatching",
             };
             out.subject = base.link(&self.key, &link.identifier);
             out.add("rdf:type", base.term("owl:Axiom"));
             out.add("owl:annotatedSource", base.entity(&self.key));
             out.add("owl:annotatedProperty", base.term(predicate));
             out.add("owl:annotatedTarget", uri);
-            out.add("sssom:mapping_justification", base.term(justification));
+            out.add("sssom:mapping_justification", base.term(link_justification(link)));
             out.add(
                 "sssom:confidence",
                 Literal::from((link.probability * 1000.0).round() / 1000.0),
             );
             out.add_typed("dcterms:created", &link.time.format("%Y-%m-%d"), "xsd:date");
         }
+    }
+}
+
+/// `owl:sameAs` only where the agency has a URI for the thing, as opposed to its record.
+pub fn link_target(kind: Kind, identifier: &Identifier) -> Option<(&'static str, NamedNode)> {
+    let lc_agent =
+        (identifier.scheme == Scheme::Lc && kind.is_agent() && identifier.value.starts_with('n'))
+            .then(|| format!("http://id.loc.gov/rwo/agents/{}", identifier.value));
+    let (predicate, uri) = match identifier.thing_uri().or(lc_agent) {
+        _ if kind == Kind::Subject => ("skos:exactMatch", identifier.uri()?),
+        Some(thing) => ("owl:sameAs", thing),
+        None => ("schema:sameAs", identifier.record_uri()?),
+    };
+    Some((predicate, NamedNode::new(uri).ok()?))
+}
+
+pub fn link_justification(link: &Link) -> &'static str {
+    match (link.origin, &link.via) {
+        (Origin::Record, _) => "semapv:UnspecifiedMatching",
+        (Origin::Person, _) => "semapv:ManualMappingCuration",
+        (_, Some(_)) => "semapv:MappingChaining",
+        (_, None) => "semapv:CompositeMatching",
     }
 }
 

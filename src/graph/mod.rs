@@ -10,13 +10,16 @@ mod syntax;
 #[cfg(test)]
 mod tests;
 mod vocabulary;
+mod void;
 
-pub use describe::{Description, Related, web_address};
+pub use dataset::Finder;
+pub use describe::{Description, Related, link_justification, link_target, web_address};
 pub use jsonld::context;
 pub use service::service_description;
 pub use store::Store;
 pub use syntax::{RdfWriter, Syntax, write_document};
 pub use vocabulary::{Base, ontology};
+pub use void::Dataset;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {

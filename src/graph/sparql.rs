@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 use spargebra::SparqlParser;
 
 use super::dataset::Snapshot;
-use super::{Base, RdfWriter, Store, Syntax};
+use super::{Base, Finder, RdfWriter, Store, Syntax};
 use crate::model::spelled;
 
 pub const LONGEST_QUERY: usize = 256 << 10;
@@ -95,6 +95,7 @@ pub enum Error {
 /// Call it on a thread with `STACK_SIZE`. Returns the format that was written.
 pub fn answer(
     store: &Store,
+    finder: Finder<'_>,
     base: &Base,
     request: &Request,
     out: &mut dyn Write,
@@ -124,7 +125,15 @@ pub fn answer(
         );
     }
     let (tables, txn) = (store.tables, store.snapshot()?);
-    let results = prepared.on_queryable_dataset(Snapshot { tables, txn: &txn }).execute();
+    let results = prepared
+        .on_queryable_dataset(Snapshot {
+            tables,
+            txn: &txn,
+            base,
+            finder,
+            found: Default::default(),
+        })
+        .execute();
     let written =
         results.map_err(Error::from).and_then(|results| write(results, format, base, out));
     match written {

@@ -80,6 +80,23 @@ impl Store {
             .into_owned())
     }
 
+    pub fn holds<'t>(&self, triples: impl Iterator<Item = &'t Triple>) -> Result<bool> {
+        let txn = self.snapshot()?;
+        for triple in triples {
+            let terms: [TermRef<'_>; 3] = [
+                triple.subject.as_ref().into(),
+                triple.predicate.as_ref().into(),
+                triple.object.as_ref(),
+            ];
+            let [subject, predicate, object] = terms.map(|term| self.tables.id_of(&txn, term));
+            let ids = [subject?, predicate?, object?];
+            if ids.contains(&None) || self.tables.matching(&txn, ids)?.next().is_none() {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
     pub fn triple_count(&self) -> Result<u64> {
         Ok(self.tables.indexes[0].len(&*self.snapshot()?)?)
     }

@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::workspace::CHUNK;
 use super::{Error, Indexes, Reporter, Result, Workspace};
+use crate::catalog::Duplicate;
 use crate::formats::table;
 use crate::matching::{Entry, Matcher};
 
@@ -32,7 +33,7 @@ fn merit(entry: &Entry) -> impl Ord {
 }
 
 impl Workspace {
-    /// The likeliest first.
+    /// The likeliest first. The list is also kept for the review desk.
     pub fn duplicates(&self, indexes: &Indexes, reporter: &dyn Reporter) -> Result<Vec<Pair>> {
         let (index, weights) = (indexes.names.snapshot(), self.weights()?);
         let matcher = Matcher { index: &index, weights: &weights };
@@ -75,7 +76,24 @@ impl Workspace {
         pairs.sort_by(|a, b| b.probability.total_cmp(&a.probability));
         let mut seen = foldhash::HashSet::default();
         pairs.retain(|pair| seen.insert((pair.old.key.clone(), pair.survivor.key.clone())));
-        Ok(pairs)
+        self.catalog.write(|| {
+            let (mut open, mut listed) = (Vec::new(), Vec::new());
+            for pair in pairs {
+                let (old, survivor) =
+                    (self.live_record(&pair.old.key)?.id, self.live_record(&pair.survivor.key)?.id);
+                if !self.catalog.are_kept_apart(old, survivor)? {
+                    listed.push(Duplicate {
+                        old,
+                        survivor,
+                        probability: pair.probability,
+                        evidence: pair.evidence.clone(),
+                    });
+                    open.push(pair);
+                }
+            }
+            self.catalog.set_duplicates(&listed)?;
+            Ok(open)
+        })
     }
 
     /// A "see also" shows that a cataloguer knew both records, and kept them apart.

@@ -107,7 +107,7 @@ impl Indexes {
         Ok(self.graph.triple_count()?)
     }
 
-    fn catch_up(
+    pub(super) fn catch_up(
         &self,
         workspace: &Workspace,
         from_scratch: bool,
@@ -138,7 +138,7 @@ impl Indexes {
                     let live = description
                         .successors
                         .is_none()
-                        .then(|| names.prepare(&entry))
+                        .then(|| names.prepare_for_readers(&entry))
                         .transpose()?;
                     Ok((entry.key, triples, live))
                 };

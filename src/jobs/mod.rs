@@ -1,22 +1,30 @@
 //! Everything that Rinvio does, as the commands and the routes call it.
 
+mod backup;
 pub mod check;
+pub mod contribute;
 pub mod decide;
 pub mod demo;
 pub mod duplicates;
 mod error;
 pub mod export;
+pub mod feeds;
 pub mod import;
 mod indexes;
+pub mod link_bib;
 pub mod links;
 pub mod matching;
 pub mod publish;
 pub mod query;
 pub mod reconcile;
 mod references;
+pub mod review;
+pub mod search;
 mod settings;
 pub mod status;
 pub mod targets;
+pub mod users;
+pub mod verify;
 mod workspace;
 
 pub use error::{Error, Result};

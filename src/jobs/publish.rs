@@ -7,7 +7,9 @@ use crate::formats::marcxml;
 use crate::graph::{self, Syntax};
 pub use crate::graph::{Description, Related, context, ontology, web_address};
 use crate::mapping::{self, Dialect, Profile};
-use crate::model::{Entity, Identifier, Link, Reference, Status};
+use crate::model::{Entity, Identifier, Link, Property, Reference, RelationKind, Status};
+
+const MOST_REFERRERS: u32 = 300;
 
 pub enum Standing {
     Unknown,
@@ -41,6 +43,25 @@ impl Workspace {
         holders.into_iter().map(|(id, ..)| Ok(related(self.catalog.head(id)?))).collect()
     }
 
+    /// The live records that state a relation to this one, or to one that was merged into it.
+    pub fn referrers(&self, key: &str) -> Result<Vec<(RelationKind, Related)>> {
+        let mut found = Vec::new();
+        let Some(head) = self.catalog.head_by_key(key)? else {
+            return Ok(found);
+        };
+        for member in self.catalog.with_merged(head.id)? {
+            for id in self.catalog.wanting(&self.load(member)?.handles(), MOST_REFERRERS)? {
+                let other = self.load(id)?;
+                let other_head = other.head().clone();
+                let relations = self.describe(other, &mut |_| {})?.related.into_iter();
+                let to_ours = relations.filter(|(_, to)| to.key == key);
+                found.extend(to_ours.map(|(kind, _)| (kind, related(other_head.clone()))));
+            }
+        }
+        found.sort_by(|(_, a), (_, b)| a.label.cmp(&b.label));
+        Ok(found)
+    }
+
     pub fn first_entities(&self, count: u32) -> Result<Vec<Related>> {
         Ok(self.catalog.first_live(count)?.into_iter().map(related).collect())
     }
@@ -49,6 +70,17 @@ impl Workspace {
         let mut links = self.catalog.links(head.id)?;
         links.retain(|link| link.status == Status::Accepted && link.identifier.is_public());
         Ok(links)
+    }
+
+    /// The titles that `link-bib` found for it, or for a record that was merged into it.
+    pub(super) fn add_titles(&self, head: &Head, entity: &mut Entity) -> Result<()> {
+        for member in self.catalog.with_merged(head.id)? {
+            self.catalog
+                .titles(member)?
+                .iter()
+                .for_each(|title| entity.add_fact(Property::Title, title));
+        }
+        Ok(())
     }
 
     /// `unresolved` is told of each reference that leads to no record.
@@ -91,6 +123,7 @@ impl Workspace {
                 relations.push(pair);
             }
         }
+        self.add_titles(&head, &mut entity)?;
         let links = self.accepted_links(&head)?;
         entity.identifiers = links.iter().map(|link| link.identifier.clone()).collect();
         Ok(Description { key: head.key, entity, links, related: relations, successors: None })

@@ -11,6 +11,10 @@ use serde::{Deserialize, Serialize};
 use super::{Indexes, Result, Settings};
 pub use crate::graph::sparql::{Error, Format, LONGEST_QUERY, Request};
 use crate::graph::{Base, Store, sparql};
+use crate::matching::{Filters, NameIndex};
+
+/// How many entities `rv:named` gives.
+const MOST_NAMED: usize = 10_000;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Reply {
@@ -30,13 +34,20 @@ fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
     })
 }
 
+fn bearers(names: &NameIndex, name: &str) -> Vec<String> {
+    let found = names.snapshot().find(name, Filters::default(), 0, MOST_NAMED).unwrap_or_default();
+    found.into_iter().map(|entry| entry.key).collect()
+}
+
 pub fn answer(
     indexes: &Indexes,
     base: &Base,
     request: &Request,
     out: &mut (dyn Write + Send),
 ) -> std::result::Result<Format, Error> {
-    on_large_stack(|| sparql::answer(&indexes.graph, base, request, out))?
+    on_large_stack(|| {
+        sparql::answer(&indexes.graph, &|name| bearers(&indexes.names, name), base, request, out)
+    })?
 }
 
 /// Holds a whole result, so that one that is cut short is never sent as if it were complete.
@@ -62,6 +73,7 @@ impl Write for Bounded {
 pub fn work(folder: &Path) -> Result<()> {
     let settings = Settings::load(folder)?;
     let store = Store::open(&folder.join("index").join("graph"))?;
+    let names = NameIndex::open(&folder.join("index").join("names"))?;
     // Not the address space, of which LMDB's map takes a great deal without using memory.
     #[cfg(target_os = "linux")]
     {
@@ -85,6 +97,7 @@ pub fn work(folder: &Path) -> Result<()> {
                 Bounded { bytes: Vec::new(), limit: (settings.sparql.result_mb as usize) << 20 };
             let reply = match sparql::answer(
                 &store,
+                &|name| names.reload().map_or(Vec::new(), |()| bearers(&names, name)),
                 &settings.base_uri,
                 &serde_json::from_str(&line)?,
                 &mut body,

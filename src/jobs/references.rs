@@ -124,8 +124,9 @@ impl Workspace {
     /// only one record has.
     pub(super) fn resolve(&self, from: &Head, reference: &Reference) -> Result<Option<Head>> {
         for number in &reference.numbers {
-            if let Some(head) =
-                self.by_number(from, number, reference.kind)?.filter(|head| head.id != from.id)
+            if let Some(head) = self
+                .by_number(&from.source, &from.agencies, number, reference.kind)?
+                .filter(|head| head.id != from.id)
             {
                 return Ok(Some(head));
             }
@@ -148,14 +149,37 @@ impl Workspace {
         Ok(None)
     }
 
-    fn by_number(&self, from: &Head, number: &str, kind: Option<Kind>) -> Result<Option<Head>> {
+    /// The records that a number in a bibliographic record may mean, in any source and any spelling.
+    pub(super) fn cited_by_number(&self, reference: &Reference) -> Result<Vec<Head>> {
+        let mut found = Vec::new();
+        for number in &reference.numbers {
+            for source in self.catalog.sources()? {
+                found.extend(self.by_number(&source, &[], number, reference.kind)?);
+            }
+            let holders =
+                Identifier::guess(number).map(|id| self.catalog.holders(&id)).transpose()?;
+            if let Some((holder, ..)) = holders.and_then(only) {
+                found.push(self.catalog.head(holder)?);
+            }
+        }
+        found.retain(|head| may_be(reference.kind, head.kind));
+        Ok(found)
+    }
+
+    fn by_number(
+        &self,
+        source: &str,
+        own_agencies: &[String],
+        number: &str,
+        kind: Option<Kind>,
+    ) -> Result<Option<Head>> {
         if let Some(key) = self.settings.base_uri.key_in(number) {
             return Ok(self.catalog.head_by_key(key)?);
         }
         let (agency, bare) = split_agency(number);
-        let key = key::from_number(&from.source, bare);
+        let key = key::from_number(source, bare);
         let agencies =
-            agency.map_or_else(|| from.agencies.clone(), |agency| vec![agency.to_owned()]);
+            agency.map_or_else(|| own_agencies.to_vec(), |agency| vec![agency.to_owned()]);
         let same_numbering = |head: &Head| {
             let shares =
                 |own: &String| agencies.iter().any(|cited| cited.eq_ignore_ascii_case(own));

@@ -8,7 +8,7 @@ use super::{Error, Result};
 use crate::graph::Base;
 use crate::mapping::overlay;
 use crate::matching::Thresholds;
-use crate::model::Scheme;
+use crate::model::{Kind, Scheme};
 use crate::sources::{Limits, Service};
 
 /// The file `rinvio.toml`. `docs/settings.md` explains each line.
@@ -19,11 +19,38 @@ pub struct Settings {
     pub title: String,
     pub agency: String,
     pub contact: String,
+    pub publisher: String,
+    /// The address of the licence under which the data are published.
+    pub license: String,
     pub matching: Thresholds,
     pub links: LinkSettings,
     pub sparql: SparqlSettings,
     pub reconcile: ReconcileSettings,
+    pub contribute: ContributeSettings,
     pub sources: SourceSettings,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ContributeSettings {
+    pub dialect: String,
+    pub format: String,
+    pub kinds: Vec<Kind>,
+    /// SBN's records are sent only from this authority level up.
+    pub lowest_level: u8,
+    pub wikidata_property: String,
+}
+
+impl Default for ContributeSettings {
+    fn default() -> Self {
+        Self {
+            dialect: "marc21".into(),
+            format: "iso2709".into(),
+            kinds: Kind::ALL.into_iter().filter(|&kind| kind != Kind::Subject).collect(),
+            lowest_level: 0,
+            wikidata_property: String::new(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -105,10 +132,13 @@ impl Default for Settings {
             title: "Authority file".into(),
             agency: String::new(),
             contact: String::new(),
+            publisher: String::new(),
+            license: String::new(),
             matching: Thresholds::default(),
             links: LinkSettings::default(),
             sparql: SparqlSettings::default(),
             reconcile: ReconcileSettings::default(),
+            contribute: ContributeSettings::default(),
             sources: SourceSettings::default(),
         }
     }

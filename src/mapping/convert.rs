@@ -76,6 +76,9 @@ impl Writer<'_> {
             source.push('b', language.unwrap_or("und"));
             record.insert(if agency.is_empty() { source } else { source.with('c', agency) });
         }
+        for number in &info.former_numbers {
+            record.insert(Field::new("035", [' ', ' ']).with('z', number));
+        }
         for (number, _) in
             info.successors.iter().filter_map(|successor| successor.numbers.split_first())
         {

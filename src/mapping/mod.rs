@@ -1,6 +1,7 @@
 //! Records to entities and back, as the tables in `mappings/` direct.
 
 pub mod card;
+pub mod citations;
 mod codes;
 mod convert;
 mod detect;

@@ -90,6 +90,14 @@ impl Standing {
     }
 }
 
+/// Whether the query names the entity by its heading, and not by a variant or another spelling.
+pub fn is_heading_of(query: &Entity, entity: &Entity) -> bool {
+    let own = wordings(entity.kind, &entity.heading);
+    wordings(query.kind, &query.heading)
+        .iter()
+        .any(|asked| own.iter().any(|wording| wording.text == asked.text))
+}
+
 /// Whether their description has the words of one of the query's qualifiers or occupations.
 fn is_described_alike(query: &Entity, theirs: &Entity) -> bool {
     let mut stated = qualifiers(query).chain(query.values(&Property::Occupation)).peekable();

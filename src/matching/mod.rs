@@ -13,10 +13,11 @@ mod tests;
 mod verdict;
 mod weights;
 
-pub use compare::Comparison;
 use compare::Subject;
+pub use compare::{Comparison, is_objection};
 pub use duplicates::are_distinguished;
-pub use index::{Entry, Error, NameIndex, Result, Snapshot, Update};
+pub use index::{Entry, Error, Filed, Filters, NameIndex, Result, Snapshot, Update};
+pub use lookup::is_heading_of;
 pub use profile::qualifiers;
 pub use verdict::Thresholds;
 pub use weights::Weights;

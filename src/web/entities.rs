@@ -4,9 +4,10 @@ use std::sync::Arc;
 
 use axum::extract::{Path, State};
 use axum::http::{HeaderMap, StatusCode, header};
-use axum::response::{IntoResponse, Response};
+use axum::response::{AppendHeaders, IntoResponse, Response};
 
 use super::negotiation::{self, HTML, JSON_LD, N_TRIPLES, RDF_XML, TURTLE};
+use super::page::Page;
 use super::pages;
 use super::site::{Failure, Reply, Site};
 use crate::jobs::Syntax;
@@ -38,19 +39,19 @@ fn is_gone(description: &Description) -> bool {
     description.successors.as_ref().is_some_and(Vec::is_empty)
 }
 
-pub async fn entity(
-    State(site): State<Arc<Site>>,
-    Path(key): Path<String>,
-    headers: HeaderMap,
-) -> Reply {
+pub async fn entity(page: Page, Path(key): Path<String>, headers: HeaderMap) -> Reply {
+    let site = &Arc::clone(&page.site);
     match site.with(move |workspace, _| workspace.standing(&key)).await? {
-        Standing::Unknown => pages::not_found(State(site), headers).await,
+        Standing::Unknown => pages::not_found(page, headers).await,
         Standing::Moved(key) => {
             Ok(redirect(StatusCode::MOVED_PERMANENTLY, site.path(&format!("id/{key}"))))
         }
         Standing::Here(description) if is_gone(&description) => {
             let form = acceptable(&headers).unwrap_or(Form::Html);
-            Ok(([(header::VARY, "Accept")], represent(&site, *description, form).await?)
+            Ok((
+                AppendHeaders([(header::VARY, "Accept")]),
+                represent(&page, *description, form).await?,
+            )
                 .into_response())
         }
         Standing::Here(description) => {
@@ -63,11 +64,8 @@ fn acceptable(headers: &HeaderMap) -> Option<Form> {
     negotiation::ranked(headers, &FORMS.map(|(form, _, _, types)| (form, types))).first().copied()
 }
 
-pub async fn document(
-    State(site): State<Arc<Site>>,
-    Path(path): Path<String>,
-    headers: HeaderMap,
-) -> Reply {
+pub async fn document(page: Page, Path(path): Path<String>, headers: HeaderMap) -> Reply {
+    let site = &Arc::clone(&page.site);
     // No key ends in one of these suffixes.
     let by_suffix = FORMS.iter().find_map(|(form, suffix, ..)| {
         Some((path.strip_suffix(suffix)?.strip_suffix('.')?, *form))
@@ -75,7 +73,7 @@ pub async fn document(
     let key = by_suffix.map_or(path.as_str(), |(key, _)| key).to_owned();
     let suffix = &path[key.len()..];
     let description = match site.with(move |workspace, _| workspace.standing(&key)).await? {
-        Standing::Unknown => return pages::not_found(State(site), headers).await,
+        Standing::Unknown => return pages::not_found(page, headers).await,
         Standing::Moved(key) => {
             return Ok(redirect(
                 StatusCode::MOVED_PERMANENTLY,
@@ -85,9 +83,9 @@ pub async fn document(
         Standing::Here(description) => *description,
     };
     if let Some((_, form)) = by_suffix {
-        return represent(&site, description, form).await;
+        return represent(&page, description, form).await;
     }
-    let vary = [(header::VARY, "Accept")];
+    let vary = AppendHeaders([(header::VARY, "Accept")]);
     let Some((form, suffix, ..)) =
         acceptable(&headers).and_then(|best| FORMS.into_iter().find(|(form, ..)| *form == best))
     else {
@@ -103,13 +101,18 @@ pub async fn document(
     };
     let location =
         [(header::CONTENT_LOCATION, site.path(&format!("doc/{}.{suffix}", description.key)))];
-    Ok((vary, location, represent(&site, description, form).await?).into_response())
+    Ok((vary, location, represent(&page, description, form).await?).into_response())
 }
 
-async fn represent(site: &Arc<Site>, description: Description, form: Form) -> Reply {
+async fn represent(page: &Page, description: Description, form: Form) -> Reply {
+    let site = &page.site;
     let status = if is_gone(&description) { StatusCode::GONE } else { StatusCode::OK };
     let (media_type, body) = match form {
-        Form::Html => return Ok((status, pages::entity(site, &description)?).into_response()),
+        Form::Html => {
+            let key = description.key.clone();
+            let referrers = site.with(move |workspace, _| workspace.referrers(&key)).await?;
+            return Ok((status, pages::entity(page, &description, &referrers)?).into_response());
+        }
         Form::Rdf(syntax) => (
             syntax.media_type(),
             site.with(move |workspace, _| workspace.as_rdf(&description, syntax)).await?,
@@ -123,10 +126,11 @@ async fn represent(site: &Arc<Site>, description: Description, form: Form) -> Re
 }
 
 pub async fn look_up(
-    State(site): State<Arc<Site>>,
+    page: Page,
     Path((scheme, id)): Path<(String, String)>,
     headers: HeaderMap,
 ) -> Reply {
+    let site = &Arc::clone(&page.site);
     let scheme = Scheme::named(&scheme).ok_or_else(|| {
         Failure(StatusCode::NOT_FOUND, "There is no such identifier scheme.".into())
     })?;
@@ -134,7 +138,7 @@ pub async fn look_up(
         Identifier::new(scheme, &id).map_err(|error| Failure::bad_request(error.to_string()))?;
     let holders = site.with(move |workspace, _| workspace.look_up(&identifier)).await?;
     match &holders[..] {
-        [] => pages::not_found(State(site), headers).await,
+        [] => pages::not_found(page, headers).await,
         [only] => Ok(redirect(StatusCode::SEE_OTHER, site.path(&format!("id/{}", only.key)))),
         several => {
             let uris: String = several

@@ -1,9 +1,13 @@
 //! The routes and the pages. They call the jobs, and have no logic of their own.
 
+mod caching;
 mod entities;
+mod feeds;
 mod negotiation;
+mod page;
 mod pages;
 mod reconcile;
+mod review;
 mod site;
 mod sparql;
 mod workers;
@@ -17,12 +21,14 @@ use axum::extract::DefaultBodyLimit;
 use axum::http::{HeaderValue, Method, header};
 use axum::routing::get;
 use site::Site;
+use tower_http::compression::predicate::{NotForContentType, Predicate, SizeAbove};
+use tower_http::compression::{CompressionLayer, CompressionLevel};
 use tower_http::cors::{AllowHeaders, Any, CorsLayer};
 use tower_http::set_header::SetResponseHeaderLayer;
 
 use crate::jobs::{Indexes, Reporter, Result, Workspace, query};
 
-const CONTENT_POLICY: &str = "default-src 'none'; style-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
+const CONTENT_POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 const KEEP_UP_EVERY: Duration = Duration::from_secs(1);
 
 pub struct Server {
@@ -66,9 +72,24 @@ fn router(site: Arc<Site>) -> Router {
         .allow_methods([Method::GET, Method::HEAD, Method::POST])
         .allow_headers(AllowHeaders::mirror_request())
         .expose_headers([header::LOCATION, header::CONTENT_LOCATION]);
+    let is_worth_packing =
+        SizeAbove::new(1024).and(NotForContentType::const_new("application/gzip"));
     let routes = Router::new()
         .route("/", get(pages::home))
         .route("/style.css", get(pages::style))
+        .route("/site.js", get(pages::script))
+        .route("/icon.svg", get(pages::icon))
+        .route("/search", get(pages::search))
+        .route("/browse", get(pages::browse))
+        .route("/.well-known/void", get(feeds::dataset))
+        .route("/dump.nt.gz", get(feeds::dump))
+        .route("/links.sssom.tsv", get(feeds::sssom))
+        .route("/beacon/{scheme}", get(feeds::beacon))
+        .route("/changes", get(feeds::changes))
+        .route("/sitemap.xml", get(feeds::sitemap))
+        .route("/robots.txt", get(feeds::robots))
+        .route("/openapi.json", get(feeds::openapi))
+        .merge(review::routes())
         .route("/health", get(pages::health))
         .route("/id/{*key}", get(entities::entity))
         .route("/doc/{*key}", get(entities::document))
@@ -91,6 +112,12 @@ fn router(site: Arc<Site>) -> Router {
     routes
         .fallback(pages::not_found)
         .layer(DefaultBodyLimit::max(4 * query::LONGEST_QUERY))
+        .layer(axum::middleware::from_fn(caching::conditional))
+        .layer(
+            CompressionLayer::new()
+                .quality(CompressionLevel::Fastest)
+                .compress_when(is_worth_packing),
+        )
         .layer(cors)
         .layer(SetResponseHeaderLayer::if_not_present(
             header::CONTENT_SECURITY_POLICY,

@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
+use tokio::sync::Semaphore;
 
 use super::workers::Workers;
 use crate::jobs::reconcile::OpenTargets;
@@ -15,6 +16,8 @@ pub struct Site {
     pub indexes: Indexes,
     pub targets: OpenTargets,
     pub workers: Workers,
+    /// Held while a file to download is written.
+    pub downloads: Arc<Semaphore>,
     folder: PathBuf,
     idle: Mutex<Vec<Workspace>>,
 }
@@ -50,6 +53,7 @@ impl Site {
         Self {
             settings: workspace.settings.clone(),
             indexes,
+            downloads: Arc::new(Semaphore::new(1)),
             targets: OpenTargets::default(),
             workers: Workers::new(workspace.folder.clone(), workspace.settings.sparql),
             folder: workspace.folder.clone(),

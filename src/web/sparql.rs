@@ -1,15 +1,13 @@
 //! The SPARQL 1.1 Protocol, for queries only.
 
-use std::sync::Arc;
-
 use axum::body::Bytes;
-use axum::extract::State;
 use axum::http::{HeaderMap, Method, StatusCode, Uri, header};
-use axum::response::IntoResponse;
+use axum::response::{AppendHeaders, IntoResponse};
 
 use super::negotiation::{self, HTML, JSON_LD, N_TRIPLES, RDF_XML, TURTLE};
+use super::page::Page;
 use super::pages;
-use super::site::{Failure, Reply, Site};
+use super::site::{Failure, Reply};
 use crate::jobs::Syntax;
 use crate::jobs::query::{Format, Request};
 
@@ -27,12 +25,13 @@ const FORMATS: [(Format, &[&str]); 8] = [
 const READ_ONLY: &str = "Updates are not allowed: the data is read only.";
 
 pub async fn endpoint(
-    State(site): State<Arc<Site>>,
+    page: Page,
     method: Method,
     uri: Uri,
     headers: HeaderMap,
     body: Bytes,
 ) -> Reply {
+    let site = &page.site;
     let parameters = parameters(&method, &uri, &headers, &body)?;
     let named = |wanted: &str| -> Vec<String> {
         parameters
@@ -44,16 +43,23 @@ pub async fn endpoint(
     if !named("update").is_empty() {
         return Err(Failure::bad_request(READ_ONLY));
     }
-    let vary = [(header::VARY, "Accept")];
+    let vary = AppendHeaders([(header::VARY, "Accept")]);
     let query = match <[String; 1]>::try_from(named("query")) {
         Ok([query]) => query,
         Err(none) if none.is_empty() && method != Method::POST => {
-            return Ok((vary, introduce(&site, &headers).await).into_response());
+            return Ok((vary, introduce(&page, &headers).await).into_response());
         }
         Err(_) => return Err(Failure::bad_request("Send exactly one query.")),
     };
     // A link or a form cannot set Accept, so a parameter may stand in for it.
     let chosen = [named("format"), named("output")].concat();
+    // A browser that follows a link to a query gets the page, which runs it. Programs list HTML last.
+    let is_browser = headers
+        .get(header::ACCEPT)
+        .is_some_and(|accept| accept.as_bytes().starts_with(b"text/html,application/xhtml"));
+    if is_browser && chosen.is_empty() && method == Method::GET {
+        return Ok((vary, pages::sparql(&page)).into_response());
+    }
     let is_chosen = |format: Format, types: &[&str]| {
         let name = |wanted: &String| {
             wanted == format.as_str()
@@ -111,7 +117,8 @@ fn parameters(
 }
 
 /// The service description for a program, and the query page for a browser.
-async fn introduce(site: &Arc<Site>, headers: &HeaderMap) -> Reply {
+async fn introduce(page: &Page, headers: &HeaderMap) -> Reply {
+    let site = &page.site;
     let offers = [
         (Some(Syntax::Turtle), TURTLE),
         (Some(Syntax::JsonLd), JSON_LD),
@@ -123,7 +130,7 @@ async fn introduce(site: &Arc<Site>, headers: &HeaderMap) -> Reply {
         None => {
             Err(Failure::bad_request("Send a query, or accept RDF to get the service description."))
         }
-        Some(None) => pages::sparql(site),
+        Some(None) => pages::sparql(page),
         Some(&Some(syntax)) => {
             let body = site.with(move |workspace, _| workspace.service_description(syntax)).await?;
             Ok(([(header::CONTENT_TYPE, syntax.media_type())], body).into_response())

@@ -3,6 +3,7 @@
 mod carriers;
 mod check;
 mod export;
+mod giving_back;
 mod import;
 mod italian;
 mod links;
@@ -13,4 +14,6 @@ mod real_data;
 mod reconcile;
 mod replay;
 mod serve;
+mod site;
 mod support;
+mod upkeep;

@@ -47,6 +47,7 @@ fn records_of(pieces: impl Iterator<Item = Vec<u8>>) -> Vec<u8> {
     let record = |(number, piece): (usize, Vec<u8>)| {
         let name = format!("100 0_$ax{}ax", "Z".repeat(piece.len()));
         let mut record = iso2709(&[&["nz", &format!("001 {number}"), &name]]);
+        record[9] = b' ';
         let at = record.iter().position(|&byte| byte == b'Z').unwrap();
         record[at..at + piece.len()].copy_from_slice(&piece);
         record

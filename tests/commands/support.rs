@@ -192,6 +192,16 @@ impl Server {
         self.send("GET", path, &[("Accept", accept)], "")
     }
 
+    pub fn bytes(&self, path: &str) -> Vec<u8> {
+        self.agent
+            .get(format!("{}{path}", self.address))
+            .call()
+            .unwrap()
+            .body_mut()
+            .read_to_vec()
+            .unwrap()
+    }
+
     /// The status of a path, and where it redirects to.
     pub fn outcome(&self, path: &str) -> String {
         let reply = self.get(path, "*/*");

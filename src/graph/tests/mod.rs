@@ -23,7 +23,7 @@ fn store_with(triples: &[Triple]) -> (tempfile::TempDir, Store) {
 fn ask(store: &Store, query: &str, formats: &[Format]) -> Result<(Format, Vec<u8>), sparql::Error> {
     let request = Request { query: query.into(), formats: formats.into(), ..Request::default() };
     let mut body = Vec::new();
-    Ok((sparql::answer(store, &Base::default(), &request, &mut body)?, body))
+    Ok((sparql::answer(store, &|_| Vec::new(), &Base::default(), &request, &mut body)?, body))
 }
 
 fn sorted_lines(bytes: &[u8]) -> Vec<&str> {

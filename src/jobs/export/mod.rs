@@ -46,6 +46,12 @@ pub struct Options {
     pub since: Option<Time>,
 }
 
+impl Options {
+    pub fn all(format: Format) -> Self {
+        Self { format, dialect: None, profile: Profile::Standard, changed: false, since: None }
+    }
+}
+
 #[derive(Debug, Default, Serialize)]
 pub struct Summary {
     pub written: u64,

@@ -49,6 +49,16 @@ impl Comparison {
     }
 }
 
+/// Whether a note, as it is kept with a link, speaks against the match.
+pub fn is_objection(note: &str) -> bool {
+    #[rustfmt::skip]
+    const SIGNS: [&str; 11] = [
+        "differ", "held for review", "another day", "swapped", "only ", "is not in", "no name",
+        "ours is the", "missing", "disagrees", "named after",
+    ];
+    SIGNS.iter().any(|sign| note.contains(sign))
+}
+
 /// How often words occur among the target's entities of one class.
 pub struct Frequencies<'i> {
     index: &'i Snapshot,

@@ -9,13 +9,14 @@ mod requests;
 use std::sync::Arc;
 
 use axum::body::Bytes;
+use axum::extract::DefaultBodyLimit;
 use axum::extract::rejection::BytesRejection;
-use axum::extract::{DefaultBodyLimit, State};
 use axum::http::{HeaderMap, HeaderValue, Method, StatusCode, Uri, header};
 use axum::response::{IntoResponse, Redirect, Response};
 use axum::routing::{MethodRouter, get};
 use serde_json::{Value, json};
 
+use super::page::Page;
 use super::pages;
 use super::site::{Failure, Reply, Site};
 use crate::jobs::reconcile::Reconciler;
@@ -47,12 +48,13 @@ pub fn endpoint() -> MethodRouter<Arc<Site>> {
 }
 
 async fn serve(
-    State(site): State<Arc<Site>>,
+    page: Page,
     method: Method,
     uri: Uri,
     headers: HeaderMap,
     body: Result<Bytes, BytesRejection>,
 ) -> Response {
+    let site = Arc::clone(&page.site);
     let reply = async {
         let body = body.map_err(|fault| {
             let limit = LONGEST_REQUEST >> 20;
@@ -65,7 +67,7 @@ async fn serve(
                 Some(name) => Reconciler::of_target(workspace, name, &site.targets)?,
             };
             Ok(match reconciler {
-                Some(reconciler) => request.answer(&method, site, &reconciler),
+                Some(reconciler) => request.answer(&method, &page, &reconciler),
                 None => Err(not_found("No target is served under this name.")),
             })
         })
@@ -111,7 +113,8 @@ impl Request {
         self.parameter(name)?.trim().parse().ok()
     }
 
-    fn answer(&self, method: &Method, site: &Site, reconciler: &Reconciler<'_>) -> Reply {
+    fn answer(&self, method: &Method, page: &Page, reconciler: &Reconciler<'_>) -> Reply {
+        let site = &page.site;
         let (version, batch_size) = (self.version, site.settings.reconcile.batch_size.get());
         let body = || String::from_utf8_lossy(&self.body);
         let reconcile = |text: &str| {
@@ -146,7 +149,7 @@ impl Request {
                 ("suggest/entity" | "suggest/type" | "suggest/property", ..) => {
                     self.suggest(reconciler)?
                 }
-                ("preview" | "view", ..) => return self.show(site, reconciler),
+                ("preview" | "view", ..) => return self.show(page, reconciler),
                 _ => return Err(not_found("The reconciliation service has no such route.")),
             };
         Ok(json_reply(&value))
@@ -176,7 +179,7 @@ impl Request {
         Ok(reply)
     }
 
-    fn show(&self, site: &Site, reconciler: &Reconciler<'_>) -> Reply {
+    fn show(&self, page: &Page, reconciler: &Reconciler<'_>) -> Reply {
         let entry = reconciler.entity(self.parameter("id").unwrap_or_default());
         let entry =
             entry.map_err(Failure::internal)?.ok_or_else(|| not_found("No entity has this id."))?;
@@ -184,7 +187,7 @@ impl Request {
         if let Some(uri) = uri.as_ref().filter(|_| self.action == "view") {
             return Ok(Redirect::to(uri).into_response());
         }
-        let mut page = pages::preview(site, &self.origin, entry.entity)?;
+        let mut page = pages::preview(page, &self.origin, &entry.entity)?;
         let policy = HeaderValue::from_static(PREVIEW_POLICY);
         page.headers_mut().insert(header::CONTENT_SECURITY_POLICY, policy);
         Ok(page)

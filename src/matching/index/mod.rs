@@ -1,6 +1,10 @@
 //! The name index: finds the few entities worth comparing, and knows how rare a word is.
 
+mod search;
+
 use std::path::Path;
+
+pub use search::{Filed, Filters};
 
 use foldhash::HashMap;
 use tantivy::collector::TopDocs;
@@ -119,9 +123,20 @@ pub struct Update<'i> {
 impl Update<'_> {
     /// The work of adding an entry, which any thread may do.
     pub fn prepare(&self, entry: &Entry) -> Result<Prepared> {
+        self.prepare_with(entry, Vec::new())
+    }
+
+    /// For an entry that readers may also search and browse for.
+    pub fn prepare_for_readers(&self, entry: &Entry) -> Result<Prepared> {
+        self.prepare_with(entry, search::keys(&entry.entity))
+    }
+
+    fn prepare_with(&self, entry: &Entry, more_keys: Vec<Key>) -> Result<Prepared> {
         let fields = self.index.fields;
         let mut document = TantivyDocument::new();
-        for key in keys::of_entry(&entry.key, &Profile::of(&entry.entity)) {
+        for key in
+            keys::of_entry(&entry.key, &Profile::of(&entry.entity)).into_iter().chain(more_keys)
+        {
             document.add_text(fields.terms, key);
         }
         document.add_bytes(fields.entry, &postcard::to_stdvec(entry).map_err(|_| Error::Damaged)?);
@@ -202,12 +217,18 @@ impl Snapshot {
         if folded.is_empty() {
             return Ok(Vec::new());
         }
-        let (prefix, mut keys) = (keys::wording(&folded), Vec::new());
+        let prefix = keys::wording(&folded);
+        // One entity has several wordings, and some belong to deleted entities.
+        self.bearers(&self.keys_from(&prefix, &prefix, 8 * limit)?, limit)
+    }
+
+    /// In order, the first keys from `start` on that begin with `prefix`.
+    fn keys_from(&self, start: &str, prefix: &str, limit: usize) -> Result<Vec<Vec<u8>>> {
+        let mut keys = Vec::new();
         for reader in self.searcher.segment_readers() {
             let terms = reader.inverted_index(self.fields.terms)?;
-            let mut stream = terms.terms().range().ge(&prefix).into_stream()?;
-            // One entity has several wordings, and some belong to deleted entities.
-            let enough = keys.len() + 8 * limit;
+            let mut stream = terms.terms().range().ge(start).into_stream()?;
+            let enough = keys.len() + limit;
             while keys.len() < enough
                 && stream.advance()
                 && stream.key().starts_with(prefix.as_bytes())
@@ -217,7 +238,8 @@ impl Snapshot {
         }
         keys.sort_unstable();
         keys.dedup();
-        self.bearers(&keys, limit)
+        keys.truncate(limit);
+        Ok(keys)
     }
 
     /// For each set of weighted keys, the entities that have the most and the rarest of them.

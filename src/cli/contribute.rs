@@ -1,0 +1,56 @@
+use std::path::PathBuf;
+
+use super::console::{Console, Outcome};
+use crate::jobs::contribute::{Manifest, Options};
+use crate::jobs::export::Format;
+use crate::jobs::{Dialect, Result};
+
+#[derive(clap::Subcommand)]
+pub enum Arguments {
+    /// The package for OCLC: in full the first time, then what has changed
+    Viaf(Viaf),
+}
+
+#[derive(clap::Args)]
+pub struct Viaf {
+    /// An empty folder for the package
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+    /// Bibliographic records, to link and send along
+    #[arg(long, num_args = 1.., value_name = "FILE")]
+    bib: Vec<PathBuf>,
+    /// Every record, not only those that changed
+    #[arg(long)]
+    full: bool,
+    /// marc21 or unimarc [default: from the settings]
+    #[arg(long)]
+    dialect: Option<Dialect>,
+    /// iso2709 or marcxml [default: from the settings]
+    #[arg(long)]
+    format: Option<Format>,
+    /// Write this earlier package again, as it was
+    #[arg(long, value_name = "NUMBER", conflicts_with_all = ["bib", "full", "dialect", "format"])]
+    again: Option<u64>,
+}
+
+pub fn run(Arguments::Viaf(arguments): Arguments, console: &Console) -> Result<Outcome> {
+    let Viaf { output, bib, full, dialect, format, again } = arguments;
+    let workspace = console.workspace()?;
+    let manifest = match again {
+        Some(number) => workspace.copy_package(number, &output)?,
+        None => workspace.contribute(
+            &Options { bibliographic: bib, full, dialect, format },
+            &output,
+            console,
+        )?,
+    };
+    let Manifest { package, records, deleted, bibliographic_records, failed, not_ready, .. } =
+        manifest;
+    let words = format!(
+        "Package {package} is in {}: {records} authority records, {deleted} of them deleted, and {bibliographic_records} bibliographic.\n\
+         Could not be sent: {failed}. Unlikely to be clustered: {not_ready}; see readiness.html.",
+        output.display()
+    );
+    console.conclude(&manifest, &words)?;
+    Ok(Outcome::with_failures(failed))
+}

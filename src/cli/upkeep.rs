@@ -1,0 +1,42 @@
+use std::path::Path;
+
+use serde_json::json;
+
+use super::console::{Console, Outcome, write_file};
+use crate::jobs::{Indexes, Result, Workspace};
+
+pub fn verify(console: &Console) -> Result<Outcome> {
+    let summary = console.workspace()?.verify(console)?;
+    let remedy = if summary.faults > 0 {
+        " `rinvio reindex` mends an index; a damaged catalog needs a backup."
+    } else {
+        ""
+    };
+    let words = format!(
+        "Verified {} records and {} triples. Faults: {}.{remedy}",
+        summary.records, summary.triples, summary.faults
+    );
+    console.conclude(&summary, &words)?;
+    Ok(Outcome::with_failures(summary.faults))
+}
+
+pub fn backup(file: &Path, console: &Console) -> Result<Outcome> {
+    let workspace = console.workspace()?;
+    write_file(file, |out| workspace.backup(out))?;
+    let words = format!(
+        "Wrote {}. It holds private fields too, so keep it as you keep the records.",
+        file.display()
+    );
+    console.conclude(&json!({ "file": file }), &words)?;
+    Ok(Outcome::Done)
+}
+
+pub fn restore(file: &Path, console: &Console) -> Result<Outcome> {
+    let workspace = Workspace::restore(file, &console.folder)?;
+    let status = workspace.status(&Indexes::current(&workspace, console)?)?;
+    console.conclude(
+        &status,
+        &format!("Restored {} entities into {}.", status.entities, console.folder.display()),
+    )?;
+    Ok(Outcome::Done)
+}

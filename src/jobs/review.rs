@@ -1,0 +1,162 @@
+//! One case at a time, for the review desk.
+
+use super::decide::Choice;
+use super::publish::Description;
+use super::{Result, Workspace};
+use crate::catalog::RecordId;
+pub use crate::catalog::Scope;
+use crate::model::{Identifier, Origin, Status, spelled};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Queue {
+    Links,
+    /// Links that were accepted without review.
+    Sample,
+    Duplicates,
+}
+spelled!(Queue { Links = "links", Sample = "sample", Duplicates = "duplicates" });
+
+pub struct Case {
+    /// Its place in the queue.
+    pub position: i64,
+    pub ours: Description,
+    pub proposals: Vec<Proposal>,
+}
+
+pub struct Proposal {
+    /// An identifier, or the key of the record that would survive a merge.
+    pub id: String,
+    pub label: String,
+    pub uri: Option<String>,
+    pub probability: f64,
+    /// Each piece, and whether it speaks against.
+    pub evidence: Vec<(String, bool)>,
+    pub brings: Vec<Identifier>,
+    pub duplicate: Option<Description>,
+}
+
+pub struct Desk {
+    pub case: Option<Case>,
+    pub waiting: i64,
+    pub decided: i64,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Action {
+    Accept,
+    Reject,
+    UndoAccept,
+    UndoReject,
+}
+spelled!(Action { Accept = "accept", Reject = "reject", UndoAccept = "undo-accept", UndoReject = "undo-reject" });
+
+fn weighed(evidence: &str) -> Vec<(String, bool)> {
+    let notes = evidence.split("; ").filter(|note| !note.is_empty());
+    notes.map(|note| (note.to_owned(), crate::matching::is_objection(note))).collect()
+}
+
+impl Workspace {
+    /// The first case from a position on, going round to the start.
+    pub fn desk(&self, queue: Queue, scope: Scope, from: i64) -> Result<Desk> {
+        self.catalog.read(|| {
+            let next = |from| match queue {
+                Queue::Duplicates => self.next_pair(scope, from),
+                _ => self.next_record(queue == Queue::Sample, scope, from),
+            };
+            let (case, waiting) = match next(from)? {
+                (None, waiting) if waiting > 0 => next(0)?,
+                found => found,
+            };
+            Ok(Desk { case, waiting, decided: self.catalog.count_decided()? })
+        })
+    }
+
+    /// A position that is as good as any other, for sampling.
+    pub fn random_position(&self) -> Result<i64> {
+        let dice = std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), ());
+        Ok((dice >> 1).cast_signed() % (self.catalog.last_record()? + 1))
+    }
+
+    fn described(&self, id: RecordId) -> Result<Description> {
+        self.describe(self.load(id)?, &mut |_| {})
+    }
+
+    fn next_record(&self, is_sample: bool, scope: Scope, from: i64) -> Result<(Option<Case>, i64)> {
+        let (Some(id), waiting) = self.catalog.next_with_links(is_sample, scope, from)? else {
+            return Ok((None, self.catalog.next_with_links(is_sample, scope, 0)?.1));
+        };
+        let mut links = self.catalog.links(id)?;
+        links.retain(|link| {
+            let is_automatic = link.status == Status::Accepted
+                && link.origin == Origin::Matcher
+                && link.via.is_none();
+            scope.scheme.is_none_or(|scheme| scheme == link.identifier.scheme)
+                && if is_sample { is_automatic } else { link.status == Status::Review }
+        });
+        links.sort_by(|a, b| b.probability.total_cmp(&a.probability));
+        let candidates = self.catalog.candidates(id)?;
+        let proposal = |link: crate::model::Link| {
+            let candidate =
+                candidates.iter().find(|candidate| candidate.identifier == link.identifier);
+            Proposal {
+                id: link.identifier.to_string(),
+                label: candidate.map_or_else(|| link.identifier.value.clone(), |c| c.label.clone()),
+                uri: link.identifier.uri(),
+                probability: link.probability,
+                evidence: weighed(&link.evidence),
+                brings: candidate.map(|candidate| candidate.brings.clone()).unwrap_or_default(),
+                duplicate: None,
+            }
+        };
+        let proposals = links.into_iter().map(proposal).collect();
+        Ok((Some(Case { position: id, ours: self.described(id)?, proposals }), waiting))
+    }
+
+    fn next_pair(&self, scope: Scope, from: i64) -> Result<(Option<Case>, i64)> {
+        let (next, waiting) = self.catalog.next_duplicate(scope, from)?;
+        let Some((position, pair)) = next else {
+            return Ok((None, waiting));
+        };
+        let survivor = self.described(pair.survivor)?;
+        let proposal = Proposal {
+            id: survivor.key.clone(),
+            label: survivor.entity.distinct_label(),
+            uri: None,
+            probability: pair.probability,
+            evidence: weighed(&pair.evidence),
+            brings: Vec::new(),
+            duplicate: Some(survivor),
+        };
+        Ok((
+            Some(Case { position, ours: self.described(pair.old)?, proposals: vec![proposal] }),
+            waiting,
+        ))
+    }
+
+    /// Does one thing to all of a record's `ids`, or to none of them.
+    pub fn act(
+        &self,
+        queue: Queue,
+        action: Action,
+        key: &str,
+        ids: &[String],
+        by: &str,
+    ) -> Result<()> {
+        let one = |id: &String| match (queue, action) {
+            (Queue::Duplicates, Action::Accept) => self.merge(key, id, by).map(drop),
+            (Queue::Duplicates, Action::UndoAccept) => self.unmerge(key).map(drop),
+            (Queue::Duplicates, _) => {
+                let (old, survivor) = (self.live_record(key)?, self.live_record(id)?);
+                Ok(self.catalog.keep_apart(
+                    old.id,
+                    survivor.id,
+                    Some(by).filter(|_| action == Action::Reject),
+                )?)
+            }
+            (_, Action::Accept) => self.decide(Choice::Accept, key, id, by),
+            (_, Action::Reject) => self.decide(Choice::Reject, key, id, by),
+            _ => self.decide(Choice::Undo, key, id, by),
+        };
+        self.catalog.write(|| ids.iter().try_for_each(one))
+    }
+}

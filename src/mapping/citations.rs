@@ -1,0 +1,218 @@
+//! The headings in a bibliographic record, and how each is tied to an authority.
+
+use std::ops::Range;
+
+use super::{Dialect, Mappings};
+use crate::formats::{Element, Field, Record, Subfield};
+use crate::model::{Entity, Kind, Name, text};
+
+/// A heading's tags, and the last two digits of the authority field that has its subfields.
+#[rustfmt::skip]
+const MARC21: [(&str, &str); 6] = [
+    ("100 600 700 800", "00"), ("110 610 710 810", "10"), ("111 611 711 811", "11"),
+    ("130 240 630 730 830", "30"), ("650", "50"), ("651", "51"),
+];
+#[rustfmt::skip]
+const UNIMARC: [(&str, &str); 11] = [
+    ("600 700 701 702 703 790", "00"), ("601 710 711 712 713 791", "10"), ("602 720 721 722 723", "20"),
+    ("500 605", "30"), ("506", "31"), ("507", "32"), ("604", "40"), ("576", "41"), ("577", "42"),
+    ("606", "50"), ("607", "15"),
+];
+
+pub struct Citation {
+    pub tag: String,
+    /// Its field and subfields; in a card, which of the author groups it is.
+    field: usize,
+    subfields: Range<usize>,
+    /// What the heading says; its label is empty if the field has only a number.
+    pub entity: Entity,
+    pub numbers: Vec<String>,
+    /// Whether the record's own title is evidence of who or what this is.
+    pub is_responsible: bool,
+}
+
+/// None for an authority record.
+pub fn bibliographic_dialect(record: &Record) -> Option<Dialect> {
+    let is_unimarc = record.field("200").is_some() && record.field("245").is_none();
+    (!matches!(record.leader_at(6), 'x' | 'y' | 'z')).then_some(if is_unimarc {
+        Dialect::Unimarc
+    } else {
+        Dialect::Marc21
+    })
+}
+
+pub fn title(record: &Record, dialect: Dialect) -> String {
+    let field = record.field(if dialect == Dialect::Unimarc { "200" } else { "245" });
+    let title = text::without_filing_signs(&text::clean(
+        field.and_then(|field| field.value('a')).unwrap_or_default(),
+    ));
+    title.trim_end_matches([' ', '/', ':', ';', '=', ',', '.']).to_owned()
+}
+
+/// A field as it stands or, for UNIMARC's 4XX, each field that it embeds.
+fn pieces(field: &Field, dialect: Dialect) -> Vec<(Field, Range<usize>)> {
+    if dialect != Dialect::Unimarc || !field.tag.starts_with('4') {
+        return vec![(field.clone(), 0..field.subfields.len())];
+    }
+    let mut found: Vec<(Field, Range<usize>)> = Vec::new();
+    for (at, subfield) in field.subfields.iter().enumerate() {
+        if subfield.code == '1' {
+            let indicator = |at| subfield.value.chars().nth(at).unwrap_or(' ');
+            found.push((
+                Field::new(
+                    subfield.value.get(..3).unwrap_or_default(),
+                    [indicator(3), indicator(4)],
+                ),
+                at + 1..at + 1,
+            ));
+        } else if let Some((inner, range)) = found.last_mut() {
+            inner.subfields.push(subfield.clone());
+            range.end = at + 1;
+        }
+    }
+    found
+}
+
+pub fn in_record(mappings: &Mappings, record: &Record, dialect: Dialect) -> Vec<Citation> {
+    let is_unimarc = dialect == Dialect::Unimarc;
+    let (table, block, codes) =
+        if is_unimarc { (&UNIMARC[..], '2', "3") } else { (&MARC21[..], '1', "01") };
+    let mut citations: Vec<Citation> = Vec::new();
+    for (at, field) in record.fields.iter().enumerate() {
+        for (mut heading, subfields) in pieces(field, dialect) {
+            let Some((_, suffix)) =
+                table.iter().find(|(tags, _)| tags.split(' ').any(|tag| tag == heading.tag))
+            else {
+                continue;
+            };
+            let tag = std::mem::replace(&mut heading.tag, format!("{block}{suffix}"));
+            let numbers = codes
+                .chars()
+                .flat_map(|code| heading.values(code))
+                .map(|number| number.trim().to_owned());
+            let numbers: Vec<String> = numbers.filter(|number| !number.is_empty()).collect();
+            // Outside subjects, these hold a volume or an ISSN.
+            heading
+                .subfields
+                .retain(|subfield| tag.starts_with('6') || !"vx".contains(subfield.code));
+            let (kind, name) = mappings.name_in(dialect, &heading).unwrap_or_default();
+            if name.label.is_empty() && numbers.is_empty() {
+                continue;
+            }
+            let mut entity = Entity::named(kind, name);
+            let is_responsible = field.tag == tag && kind.is_agent() && tag.starts_with(['1', '7']);
+            // A uniform title is known by the record's main author too.
+            let main = record
+                .field(if is_unimarc { "700" } else { "100" })
+                .filter(|_| matches!(&*field.tag, "240" | "500"));
+            let author = main.and_then(|main| {
+                mappings.name_in(dialect, &Field { tag: format!("{block}00"), ..main.clone() })
+            });
+            author.into_iter().for_each(|(_, author)| entity.add_author(author));
+            citations.push(Citation { tag, field: at, subfields, entity, numbers, is_responsible });
+        }
+    }
+    citations
+}
+
+impl Citation {
+    /// Gives the heading a subfield, in place of one with `old` if that is given. Later headings
+    /// must be tied first, since this moves the subfields after it.
+    pub fn tie(&self, record: &mut Record, code: char, value: &str, old: Option<&str>) {
+        let subfields = &mut record.fields[self.field].subfields;
+        let is_old =
+            |subfield: &&mut Subfield| subfield.code == code && Some(subfield.value.trim()) == old;
+        match subfields[self.subfields.clone()].iter_mut().find(is_old) {
+            Some(subfield) => subfield.value = value.into(),
+            None => subfields.insert(self.subfields.end, Subfield { code, value: value.into() }),
+        }
+    }
+
+    /// Fills in the agency and the code of a card's author group.
+    pub fn tie_in_card(&self, card: &mut Element, agency: &str, code: &str) {
+        let mut at = 0;
+        card.visit(&mut |group| {
+            if !is_author_group(group) {
+                return;
+            }
+            // Only 4.00 has AUTP for the kind of heading, and it puts the codes first.
+            let is_version_4 = group.value("AUTP").is_some() || group.value("AUTJ").is_some();
+            let wanted =
+                [("AUTH", code), ("AUTJ", agency)].into_iter().take(1 + usize::from(is_version_4));
+            for (tag, value) in wanted.filter(|_| at == self.field) {
+                match group.children.iter_mut().find(|own| own.name == tag) {
+                    Some(own) => own.text = value.into(),
+                    None => group.children.insert(
+                        if is_version_4 { 0 } else { group.children.len() },
+                        Element::leaf(tag, value),
+                    ),
+                }
+            }
+            at += 1;
+        });
+    }
+}
+
+fn is_author_group(element: &Element) -> bool {
+    element.name == "AUT" && ["AUTN", "AUTB", "AUTH"].iter().any(|tag| element.value(tag).is_some())
+}
+
+pub fn in_card(card: &Element) -> Vec<Citation> {
+    let mut citations = Vec::new();
+    let own_agency = card.value("CD/ESC").unwrap_or_default();
+    card.clone().visit(&mut |group| {
+        if !is_author_group(group) {
+            return;
+        }
+        let is_body = group.value("AUTP") == Some("E") || group.value("AUTB").is_some();
+        let kind = if is_body { Kind::Organization } else { Kind::Person };
+        let mut entity = Entity::named(
+            kind,
+            Name::parse(kind, group.value("AUTN").or(group.value("AUTB")).unwrap_or_default()),
+        );
+        entity.dates.fill_from(
+            group
+                .value("AUTA")
+                .and_then(|text| crate::model::Dates::parse(text, kind))
+                .unwrap_or_default(),
+        );
+        let numbers = group
+            .value("AUTH")
+            .map(|code| format!("{}-{code}", group.value("AUTJ").unwrap_or(own_agency)));
+        let (field, numbers) = (citations.len(), numbers.into_iter().collect());
+        citations.push(Citation {
+            tag: "AUT".into(),
+            field,
+            subfields: 0..0,
+            entity,
+            numbers,
+            is_responsible: true,
+        });
+    });
+    citations
+}
+
+/// A confidential card gives no title.
+pub fn card_title(card: &Element) -> String {
+    let is_public = card.value("AD/ADS/ADSP").is_none_or(|profile| profile == "1");
+    let leaves = card.leaves();
+    let titles =
+        leaves.iter().filter(|leaf| is_public && ["SGTT", "SGLT"].contains(&leaf.name.as_str()));
+    titles.map(|leaf| text::clean(&leaf.text)).next().unwrap_or_default()
+}
+
+/// What describes the publication. Notes, holdings and local fields may be private.
+pub fn keep_public_fields(record: &mut Record, dialect: Dialect) {
+    record.fields.retain(|field| match (dialect, field.tag.as_bytes()) {
+        (_, [_, b'9', _] | [b'9', ..]) => false,
+        (Dialect::Unimarc, tag) => matches!(tag, [b'0'..=b'2' | b'4'..=b'7', ..] | b"801"),
+        (_, tag) => {
+            matches!(tag, [b'0'..=b'2' | b'6' | b'7', ..] | b"300" | [b'8', b'0'..=b'3', _])
+        }
+    });
+    for field in &mut record.fields {
+        field.subfields.retain(|subfield| subfield.code != '9');
+    }
+    // An embedded field may be any field, such as a holding.
+    record.fields.retain(|field| dialect != Dialect::Unimarc || !field.tag.starts_with('4'));
+}

@@ -1,0 +1,128 @@
+//! Searching and browsing for people who read, as opposed to matching.
+
+use tantivy::Term;
+use tantivy::collector::{Count, TopDocs};
+use tantivy::query::{AllQuery, BooleanQuery, Occur, Query, TermQuery};
+use tantivy::schema::IndexRecordOption;
+
+use super::{Entry, Result, Snapshot};
+use crate::model::{Entity, Kind, Name, Scheme, text};
+
+const LONGEST_KEY: usize = 100;
+
+#[derive(Clone, Copy, Default)]
+pub struct Filters {
+    pub kind: Option<Kind>,
+    /// 19 is 1800 to 1899.
+    pub century: Option<i32>,
+    pub has: Option<Scheme>,
+    pub lacks: Option<Scheme>,
+}
+
+/// A line of the alphabetical list.
+pub struct Filed {
+    pub entry: Entry,
+    /// The variant under which it stands here, for a "see" reference.
+    pub variant: Option<String>,
+}
+
+fn cut(text: &str) -> &str {
+    &text[..text.floor_char_boundary(LONGEST_KEY)]
+}
+
+fn filed(name: &Name) -> String {
+    format!("@{}", cut(&text::fold(name.sort_key.as_ref().unwrap_or(&name.label))))
+}
+
+fn listed(entity: &Entity) -> impl Iterator<Item = &Name> {
+    let shown = entity.variants.iter().filter(|variant| !variant.hidden);
+    std::iter::once(&entity.heading).chain(shown.map(|variant| &variant.name))
+}
+
+/// `~` opens a word of any name, `!` one of the heading, `@` a filing form and `%` a filter.
+pub(super) fn keys(entity: &Entity) -> Vec<String> {
+    let mut keys: Vec<String> = listed(entity).map(filed).collect();
+    for (at, name) in entity.names().enumerate() {
+        for word in text::fold(&name.label).split(' ').map(cut) {
+            keys.push(["~", word].concat());
+            keys.extend((at == 0).then(|| ["!", word].concat()));
+        }
+    }
+    let dates = entity.dates;
+    let known = [dates.start, dates.active_from, dates.active_to, dates.end].into_iter().flatten();
+    let century = |year: i32| year.div_euclid(100) + i32::from(year >= 0);
+    keys.extend(
+        known
+            .flat_map(|date| [date.earliest, date.latest])
+            .map(|year| format!("%{}", century(year))),
+    );
+    keys.extend(entity.identifiers.iter().map(|identifier| format!("%{}", identifier.scheme)));
+    keys.push(format!("%{}", entity.kind));
+    keys
+}
+
+impl Snapshot {
+    fn query(&self, words: &str, filters: Filters) -> BooleanQuery {
+        let clause = |occur, key: String| -> (Occur, Box<dyn Query>) {
+            let term = Term::from_field_text(self.fields.terms, &key);
+            (occur, Box::new(TermQuery::new(term, IndexRecordOption::Basic)))
+        };
+        let mut clauses = Vec::new();
+        for word in text::fold(words).split_whitespace().take(30).map(cut) {
+            clauses.push(clause(Occur::Must, format!("~{word}")));
+            clauses.push(clause(Occur::Should, format!("!{word}")));
+        }
+        let Filters { kind, century, has, lacks } = filters;
+        let wanted = [
+            kind.map(|k| k.to_string()),
+            century.map(|c| c.to_string()),
+            has.map(|s| s.to_string()),
+        ];
+        clauses.extend(
+            wanted.into_iter().flatten().map(|name| clause(Occur::Must, format!("%{name}"))),
+        );
+        if clauses.is_empty() {
+            clauses.push((Occur::Must, Box::new(AllQuery)));
+        }
+        clauses.extend(lacks.map(|scheme| clause(Occur::MustNot, format!("%{scheme}"))));
+        BooleanQuery::new(clauses)
+    }
+
+    /// How many entities have all these words, in any order and with any accents.
+    pub fn count_found(&self, words: &str, filters: Filters) -> Result<usize> {
+        Ok(self.searcher.search(&self.query(words, filters), &Count)?)
+    }
+
+    /// Those with the words in their heading come first.
+    pub fn find(
+        &self,
+        words: &str,
+        filters: Filters,
+        skip: usize,
+        limit: usize,
+    ) -> Result<Vec<Entry>> {
+        let page = TopDocs::with_limit(limit).and_offset(skip).order_by_score();
+        let found = self.searcher.search(&self.query(words, filters), &page)?;
+        found.into_iter().map(|(_, address)| self.entry(address)).collect()
+    }
+
+    /// The lines of at least `limit` entities from a place in the alphabet, if there are so many.
+    /// Namesakes are never split between two pages.
+    pub fn alphabet(&self, from: &str, limit: usize) -> Result<(Vec<Filed>, Option<String>)> {
+        let mut lines: Vec<Filed> = Vec::new();
+        for key in self.keys_from(&format!("@{}", text::fold(from)), "@", 4 * limit)? {
+            let position = String::from_utf8_lossy(&key[1..]).into_owned();
+            if lines.len() >= limit {
+                return Ok((lines, Some(position)));
+            }
+            for entry in self.bearers(&[&key], 20 * limit)? {
+                let name = listed(&entry.entity).find(|name| filed(name).as_bytes() == key);
+                let variant = name
+                    .filter(|name| **name != entry.entity.heading)
+                    .map(|name| name.label.clone());
+                lines.push(Filed { entry, variant });
+            }
+        }
+        Ok((lines, None))
+    }
+}

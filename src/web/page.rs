@@ -1,0 +1,115 @@
+//! What every page knows of its request: the site, the parameters and the reader's language.
+
+use std::convert::Infallible;
+use std::sync::Arc;
+
+use askama::Template;
+use axum::extract::FromRequestParts;
+use axum::http::request::Parts;
+use axum::http::{HeaderMap, HeaderValue, header};
+use axum::response::{Html, IntoResponse};
+
+use super::site::{Failure, Reply, Site};
+use crate::model::Kind;
+
+pub struct Page {
+    pub site: Arc<Site>,
+    pub parameters: Vec<(String, String)>,
+    pub is_italian: bool,
+}
+
+pub fn cookie<'h>(headers: &'h HeaderMap, name: &str) -> Option<&'h str> {
+    let lines = headers.get_all(header::COOKIE).iter().filter_map(|line| line.to_str().ok());
+    lines
+        .flat_map(|line| line.split(';'))
+        .find_map(|pair| pair.trim().strip_prefix(name)?.strip_prefix('='))
+}
+
+pub fn pairs(encoded: &[u8]) -> Vec<(String, String)> {
+    form_urlencoded::parse(encoded).into_owned().collect()
+}
+
+impl FromRequestParts<Arc<Site>> for Page {
+    type Rejection = Infallible;
+
+    async fn from_request_parts(parts: &mut Parts, site: &Arc<Site>) -> Result<Self, Infallible> {
+        let parameters = pairs(parts.uri.query().unwrap_or_default().as_bytes());
+        let page = Self { site: Arc::clone(site), parameters, is_italian: false };
+        let accepted =
+            parts.headers.get(header::ACCEPT_LANGUAGE).and_then(|value| value.to_str().ok());
+        let mut wishes = [page.get("lang")]
+            .into_iter()
+            .chain(cookie(&parts.headers, "lang"))
+            .chain(accepted.unwrap_or_default().split(','));
+        let language =
+            wishes.find_map(|wish| wish.trim().get(..2).filter(|code| ["it", "en"].contains(code)));
+        let is_italian = language == Some("it");
+        drop(wishes);
+        Ok(Self { is_italian, ..page })
+    }
+}
+
+impl Page {
+    /// A parameter, or nothing.
+    pub fn get(&self, name: &str) -> &str {
+        self.parameters.iter().find(|(known, _)| known == name).map_or("", |(_, value)| value)
+    }
+
+    /// The one of two wordings that the reader wants.
+    pub fn t<'t>(&self, english: &'t str, italian: &'t str) -> &'t str {
+        if self.is_italian { italian } else { english }
+    }
+
+    pub fn path(&self, rest: &str) -> String {
+        self.site.path(rest)
+    }
+
+    /// This page's address, with one parameter changed.
+    pub fn with(&self, name: &str, value: impl ToString) -> String {
+        let kept = self
+            .parameters
+            .iter()
+            .filter(|(known, value)| known != name && known != "key" && !value.is_empty());
+        form_urlencoded::Serializer::for_suffix("?".to_owned(), 1)
+            .extend_pairs(kept)
+            .append_pair(name, &value.to_string())
+            .finish()
+    }
+
+    pub fn number(&self, number: impl ToString) -> String {
+        let digits: Vec<char> = number.to_string().chars().collect();
+        let groups: Vec<String> = digits.rchunks(3).rev().map(String::from_iter).collect();
+        groups.join(self.t(",", "."))
+    }
+
+    pub fn century(&self, century: &i32) -> String {
+        format!("{}{}", century.abs(), if *century < 0 { self.t(" BC", " a.C.") } else { "" })
+    }
+
+    pub fn kind(&self, kind: &Kind) -> &'static str {
+        match kind {
+            Kind::Person => self.t("Person", "Persona"),
+            Kind::Family => self.t("Family", "Famiglia"),
+            Kind::Organization => self.t("Organization", "Ente"),
+            Kind::Meeting => self.t("Meeting", "Congresso"),
+            Kind::Place => self.t("Place", "Luogo"),
+            Kind::Subject => self.t("Subject", "Soggetto"),
+            Kind::Work => self.t("Work", "Opera"),
+        }
+    }
+
+    /// The templates escape everything that comes from a record or a request.
+    pub fn render(&self, template: &impl Template) -> Reply {
+        let mut response = Html(template.render().map_err(Failure::internal)?).into_response();
+        let headers = response.headers_mut();
+        headers.append(header::VARY, HeaderValue::from_static("Accept-Language, Cookie"));
+        if !self.get("lang").is_empty() {
+            let choice = self.t(
+                "lang=en; Path=/; Max-Age=31536000; SameSite=Lax",
+                "lang=it; Path=/; Max-Age=31536000; SameSite=Lax",
+            );
+            headers.append(header::SET_COOKIE, HeaderValue::from_static(choice));
+        }
+        Ok(response)
+    }
+}

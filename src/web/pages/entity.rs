@@ -1,0 +1,163 @@
+//! One entity, as a page and as a preview for OpenRefine.
+
+use askama::Template;
+use serde_json::json;
+
+use super::rows::{Row, relation_label, rows};
+use crate::jobs::publish::{Description, Related};
+use crate::model::{Entity, Kind, Link, Origin, Property, RelationKind, Scheme, Time};
+use crate::web::entities::FORMS;
+use crate::web::page::Page;
+use crate::web::site::Reply;
+
+const MOST_DRAWN: usize = 12;
+
+#[derive(Template)]
+#[template(path = "entity.html", config = "src/web/askama.toml")]
+struct EntityPage<'a> {
+    page: &'a Page,
+    description: &'a Description,
+    uri: String,
+    rows: Vec<Row>,
+    relations: Vec<(&'static str, Vec<&'a Related>)>,
+    nodes: Vec<Node<'a>>,
+    height: usize,
+    for_search_engines: String,
+    today: String,
+}
+
+#[derive(Template)]
+#[template(path = "preview.html", config = "src/web/askama.toml")]
+struct Preview<'a> {
+    page: &'a Page,
+    origin: &'a str,
+    entity: &'a Entity,
+    rows: Vec<Row>,
+}
+
+/// A neighbour in the drawing.
+struct Node<'a> {
+    y: usize,
+    relation: &'static str,
+    label: String,
+    key: &'a str,
+}
+
+fn clipped(label: &str, length: usize) -> String {
+    label
+        .char_indices()
+        .nth(length)
+        .map_or(label.to_owned(), |(end, _)| format!("{}…", &label[..end]))
+}
+
+impl EntityPage<'_> {
+    fn reason(&self, link: &Link) -> String {
+        let (page, day) = (self.page, link.time.format("%Y-%m-%d"));
+        match (link.origin, &link.via) {
+            (Origin::Record, _) => {
+                page.t("Given in the record", "Presente nella registrazione").into()
+            }
+            (Origin::Person, _) => format!(
+                "{}, {day}",
+                page.t("Confirmed by a cataloguer", "Confermato da un catalogatore")
+            ),
+            (_, Some(via)) if via.is_public() => format!(
+                "{} {} {}",
+                page.t("Taken from", "Ricavato da"),
+                via.scheme.label(),
+                via.value
+            ),
+            (_, Some(_)) => page
+                .t("Taken from a matching record", "Ricavato da una registrazione corrispondente")
+                .into(),
+            (_, None) => {
+                let matched = page.t("Matched automatically", "Abbinato automaticamente");
+                format!("{matched} ({:.0}%): {}", link.probability * 100.0, link.evidence)
+            }
+        }
+    }
+
+    fn has_viaf(&self) -> bool {
+        self.description.links.iter().any(|link| link.identifier.scheme == Scheme::Viaf)
+    }
+}
+
+/// schema.org, with nothing in it that could close its `script` element.
+fn for_search_engines(description: &Description, uri: &str) -> String {
+    let entity = &description.entity;
+    let class = match entity.kind {
+        Kind::Person => "Person",
+        Kind::Family | Kind::Organization => "Organization",
+        Kind::Meeting => "Event",
+        Kind::Place => "Place",
+        Kind::Subject => "DefinedTerm",
+        Kind::Work => "CreativeWork",
+    };
+    let variants = entity.variants.iter().filter(|variant| !variant.hidden);
+    let mut data = json!({
+        "@context": "https://schema.org", "@type": class, "@id": uri, "name": entity.heading.label,
+        "alternateName": variants.map(|variant| &variant.name.label).collect::<Vec<_>>(),
+        "description": entity.values(&Property::Description).collect::<Vec<_>>(),
+        "sameAs": description.links.iter().filter_map(|link| link.identifier.uri()).collect::<Vec<_>>(),
+    });
+    for (name, date) in [("birthDate", entity.dates.start), ("deathDate", entity.dates.end)] {
+        let exact = date
+            .map(|date| date.edtf())
+            .filter(|iso| iso.bytes().all(|b| b.is_ascii_digit() || b == b'-'));
+        if let Some(iso) = exact.filter(|_| entity.kind == Kind::Person) {
+            data[name] = iso.into();
+        }
+    }
+    data.to_string().replace('<', "\\u003c").replace('>', "\\u003e").replace('&', "\\u0026")
+}
+
+pub fn entity(
+    page: &Page,
+    description: &Description,
+    referrers: &[(RelationKind, Related)],
+) -> Reply {
+    let outgoing =
+        description.related.iter().map(|(kind, other)| (relation_label(page, *kind, false), other));
+    let incoming = referrers.iter().map(|(kind, other)| (relation_label(page, *kind, true), other));
+    let successors = description
+        .successors
+        .iter()
+        .flatten()
+        .map(|other| (page.t("Replaced by", "Sostituito da"), other));
+    let mut relations: Vec<(&str, Vec<&Related>)> = Vec::new();
+    for (label, other) in outgoing.chain(successors).chain(incoming) {
+        match relations.iter_mut().find(|(known, _)| *known == label) {
+            Some((_, others)) if others.contains(&other) => {}
+            Some((_, others)) => others.push(other),
+            None => relations.push((label, vec![other])),
+        }
+    }
+    let neighbours = relations
+        .iter()
+        .flat_map(|(label, others)| others.iter().map(move |other| (*label, *other)));
+    let nodes: Vec<Node<'_>> = (0..MOST_DRAWN)
+        .zip(neighbours)
+        .map(|(at, (relation, other))| Node {
+            y: 24 + at * 44,
+            relation,
+            label: clipped(&other.label, 38),
+            key: &other.key,
+        })
+        .collect();
+    let uri = page.site.settings.base_uri.entity(&description.key).into_string();
+    page.render(&EntityPage {
+        page,
+        description,
+        rows: rows(page, &description.entity, false),
+        height: nodes.len() * 44 + 4,
+        nodes,
+        relations,
+        for_search_engines: for_search_engines(description, &uri),
+        uri,
+        today: Time::now().format("%Y-%m-%d"),
+    })
+}
+
+pub fn preview(page: &Page, origin: &str, entity: &Entity) -> Reply {
+    page.render(&Preview { page, origin, entity, rows: rows(page, entity, true) })
+}

@@ -1,0 +1,28 @@
+use crate::support::Library;
+
+#[test]
+fn a_backup_made_while_serving_restores_the_uris_and_decisions() {
+    let library = Library::example();
+    let _server = library.serve();
+    library.ok(&["decide", "accept", "ES0022", "viaf:12345"]);
+    library.ok(&["backup", "backup.zip"]);
+    assert!(library.refusal(&["restore", "backup.zip"]).contains("not empty"));
+    let other = Library::new();
+    other.write("backup.zip", library.read("backup.zip")).ok(&["restore", "backup.zip"]);
+    assert_eq!(other.graph(), library.graph());
+    for command in [&["links"][..], &["targets", "list"]] {
+        assert_eq!(other.ok(command), library.ok(command));
+    }
+    assert_eq!(other.json(&["verify"])["faults"], 0);
+}
+
+#[test]
+fn verify_finds_an_index_that_disagrees_with_the_catalog() {
+    let library = Library::example();
+    assert_eq!(library.json(&["verify"])["faults"], 0);
+    let catalog = rusqlite::Connection::open(library.path("rinvio-data/catalog.db")).unwrap();
+    catalog.execute("DELETE FROM links", []).unwrap();
+    library.exits(1, &["verify"]);
+    library.ok(&["reindex"]);
+    library.ok(&["verify"]);
+}
