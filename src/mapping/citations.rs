@@ -99,6 +99,9 @@ pub fn in_record(mappings: &Mappings, record: &Record, dialect: Dialect) -> Vec<
             if name.label.is_empty() && numbers.is_empty() {
                 continue;
             }
+            // A name-and-title field names a work even if a cataloguer left its title out.
+            let kind =
+                if kind.is_agent() && suffix.starts_with(['3', '4']) { Kind::Work } else { kind };
             let mut entity = Entity::named(kind, name);
             let is_responsible = field.tag == tag && kind.is_agent() && tag.starts_with(['1', '7']);
             // A uniform title is known by the record's main author too.

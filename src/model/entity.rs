@@ -235,7 +235,11 @@ impl Entity {
     /// The heading with whatever else tells it from its namesakes.
     pub fn distinct_label(&self) -> String {
         let label = &self.heading.label;
-        let dates = Some(self.dates.to_string())
+        // A work is made in a year, and does not go on living.
+        let year = self.dates.start.filter(|start| {
+            self.kind == Kind::Work && self.dates.end.is_none_or(|end| end == *start)
+        });
+        let dates = Some(year.map_or_else(|| self.dates.to_string(), |year| year.to_string()))
             .filter(|dates| !dates.is_empty() && !label.contains(|c: char| c.is_ascii_digit()));
         let qualifier = self.values(&Property::Qualifier).next();
         let qualifier = qualifier.filter(|_| self.heading.first(Part::Qualifier).is_none());

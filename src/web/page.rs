@@ -86,6 +86,18 @@ impl Page {
         format!("{}{}", century.abs(), if *century < 0 { self.t(" BC", " a.C.") } else { "" })
     }
 
+    pub fn kinds(&self, kind: &Kind) -> &'static str {
+        match kind {
+            Kind::Person => self.t("Persons", "Persone"),
+            Kind::Family => self.t("Families", "Famiglie"),
+            Kind::Organization => self.t("Organizations", "Enti"),
+            Kind::Meeting => self.t("Meetings", "Congressi"),
+            Kind::Place => self.t("Places", "Luoghi"),
+            Kind::Subject => self.t("Subjects", "Soggetti"),
+            Kind::Work => self.t("Works", "Opere"),
+        }
+    }
+
     pub fn kind(&self, kind: &Kind) -> &'static str {
         match kind {
             Kind::Person => self.t("Person", "Persona"),

@@ -188,7 +188,15 @@ fn real_bibliographic_files_gain_links_and_nothing_else() {
     };
     for entry in std::fs::read_dir(shared("data/records/bibliographic")).unwrap() {
         let file = entry.unwrap().path().display().to_string();
-        let (before, (_, after)) = (fields_by_yaz(&file), linked(&file));
+        let (mut before, (_, after)) = (fields_by_yaz(&file), linked(&file));
+        if file.contains("-sru") {
+            // yaz reads a record twice if its envelope is called `record` too.
+            library.write(
+                "sru.xml",
+                std::fs::read_to_string(&file).unwrap().replace("zs:record>", "zs:r>"),
+            );
+            before = fields_by_yaz(&library.path("sru.xml").display().to_string());
+        }
         assert_eq!(before.len(), after.len(), "{file}");
         assert!(
             before.iter().zip(&after).all(|(before, after)| after.starts_with(before)),

@@ -110,13 +110,36 @@ fn readers_search_browse_and_follow_relations_both_ways() {
 #[test]
 fn every_example_question_has_its_answer() {
     let library = Library::example();
+    let film = [
+        "nx",
+        "001 IT\\ICCU\\CFI\\0000002",
+        "231 __$a*Senso <film ; 1954>",
+        "531 __$3CFI0000001$5xxg",
+    ];
+    library.import(iso2709(&[&["nx", "001 IT\\ICCU\\CFI\\0000001", "231 __$a*Senso"], &film]), &[]);
     let examples: toml::Table = include_str!("../../src/web/assets/examples.toml").parse().unwrap();
     let answers = examples["example"].as_array().unwrap().iter().map(|example| {
         let mut rows = library.rows(example["query"].as_str().unwrap());
         rows.sort();
         format!("{} {}", rows.len(), rows.first().map_or("", |row| row.split(',').next().unwrap()))
     });
-    assert_eq!(answers.collect::<Vec<_>>(), ["X"]);
+    assert_eq!(
+        answers.collect::<Vec<_>>(),
+        [
+            "18 ES0015",
+            "1 ES0022",
+            "7 http://localhost:7024/ns#Family",
+            "10 ES0011",
+            "12 ES0001",
+            "1 CFI0000002",
+            "1 ES0044",
+            "2 ES0006",
+            "10 ES0011",
+            "4 ES0007",
+            "1 ES0063",
+            "20 ES0001"
+        ]
+    );
 }
 
 #[test]

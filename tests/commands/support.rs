@@ -38,7 +38,10 @@ impl Library {
     }
 
     pub fn command(&self, arguments: &[&str]) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_rinvio"));
+        // Set it to try another build, such as the release.
+        let program =
+            std::env::var_os("RINVIO_PROGRAM").unwrap_or(env!("CARGO_BIN_EXE_rinvio").into());
+        let mut command = Command::new(program);
         command
             .args(arguments)
             .current_dir(self.0.path())

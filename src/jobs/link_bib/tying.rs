@@ -89,11 +89,10 @@ impl<'a> Linker<'a> {
             for head in workspace.cited_by_number(&reference)? {
                 let Some(live) = workspace.follow(head.clone())? else { continue };
                 let authority = workspace.load(live.id)?.entity;
-                // A bare number may belong to another file, so the words must not be a stranger's.
-                let names_its_agency = number.starts_with('(')
-                    || Identifier::guess(number).is_some()
-                    || number.contains("://");
-                if names_its_agency
+                // Any file may have a record 123, so with such a number the words must agree too.
+                let is_distinctive =
+                    number.len() > 6 && number.contains(|c: char| !c.is_ascii_digit());
+                if is_distinctive
                     || !is_named
                     || cited.shares_a_word_with(&authority)
                     || cited.shares_a_word_with(&workspace.load(head.id)?.entity)

@@ -134,6 +134,12 @@ function shortcuts(toggle) {
   });
 }
 
+for (const coded of document.querySelectorAll("[data-code]")) {
+  const type = coded.dataset.code;
+  if (!(type === "region" ? /^[A-Z]{2}$/ : /^[a-z]{2,3}$/).test(coded.textContent)) continue;
+  coded.textContent = new Intl.DisplayNames(document.documentElement.lang, { type }).of(coded.textContent);
+}
+
 for (const [id, enhance] of Object.entries({ q: suggest, sparql: editor, shortcuts })) {
   const found = document.getElementById(id);
   if (found) enhance(found);

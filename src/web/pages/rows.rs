@@ -6,6 +6,8 @@ use crate::web::page::Page;
 
 pub struct Row {
     pub label: &'static str,
+    /// For codes that a browser can spell out in the reader's language: `language` or `region`.
+    pub code: &'static str,
     /// Each text, with its address if it is one that a browser may follow.
     pub values: Vec<(String, Option<String>)>,
 }
@@ -15,7 +17,7 @@ pub fn rows(page: &Page, entity: &Entity, stands_alone: bool) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
     let mut add = |label, text: &str, href| match rows.iter_mut().find(|row| row.label == label) {
         Some(row) => row.values.push((text.to_owned(), href)),
-        None => rows.push(Row { label, values: vec![(text.to_owned(), href)] }),
+        None => rows.push(Row { label, code: "", values: vec![(text.to_owned(), href)] }),
     };
     for author in entity.authors().iter().filter(|_| stands_alone) {
         add(relation_label(page, RelationKind::Creator, false), &author.label, None);
@@ -46,6 +48,11 @@ pub fn rows(page: &Page, entity: &Entity, stands_alone: bool) -> Vec<Row> {
     }
     for identifier in entity.identifiers.iter().filter(|id| stands_alone && id.is_public()) {
         add(identifier.scheme.label(), &identifier.value, identifier.uri());
+    }
+    for (property, code) in [(Property::Language, "language"), (Property::Country, "region")] {
+        rows.iter_mut()
+            .filter(|row| row.label == fact_label(page, &property))
+            .for_each(|row| row.code = code);
     }
     rows
 }
