@@ -64,7 +64,7 @@ pub fn parse(xml: &str) -> Result<Record, String> {
 
 /// MarcXchange nests the fields that ISO 2709 embeds in `$1`.
 fn embed(record: &mut Record, first: usize) {
-    if !record.fields[..first].last().is_some_and(|host| host.indicators.is_some()) {
+    if record.fields[..first].last().is_none_or(|host| host.indicators.is_none()) {
         return;
     }
     for field in record.fields.split_off(first) {

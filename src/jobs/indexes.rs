@@ -12,7 +12,7 @@ use super::workspace::CHUNK;
 use super::{Error, Reporter, Result, Workspace};
 use crate::catalog::RecordId;
 use crate::graph::{Description, Store};
-use crate::matching::{Entry, NameIndex};
+use crate::matching::{Entry, NameIndex, Purpose};
 
 pub struct Indexes {
     pub(super) graph: Store,
@@ -138,7 +138,7 @@ impl Indexes {
                     let live = description
                         .successors
                         .is_none()
-                        .then(|| names.prepare_for_readers(&entry))
+                        .then(|| names.prepare(&entry, Purpose::Reading))
                         .transpose()?;
                     Ok((entry.key, triples, live))
                 };

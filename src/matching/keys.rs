@@ -118,7 +118,6 @@ pub fn of_entry(key: &str, profile: &Profile<'_>) -> Vec<Key> {
         .chain(entity.identifiers.iter().map(identifier).filter(|term| term[1..] != *key))
         .collect();
     keys.extend([everyone(class), own(key)]);
-    keys.extend(wordings_of(std::slice::from_ref(entity)));
     keys.sort_unstable();
     keys.dedup();
     keys

@@ -73,14 +73,23 @@ impl Standing {
         let needs_qualifier = qualifiers(query).next().is_some()
             && (query.kind != Kind::Person || qualifiers(theirs).next().is_some());
         let is_qualified = is_described
-            || evidence.has_any(&[OccupationAgrees, GenreEqual, SeatAgrees, AuthorAgrees]);
+            || evidence.has(OccupationAgrees)
+            || (qualifiers(theirs).next().is_none()
+                && evidence.has_any(&[GenreEqual, SeatAgrees, AuthorAgrees]))
+            || (query.kind != Kind::Work && evidence.has(SeatAgrees));
         let is_proved = evidence.has(IdentifierShared);
+        // A qualified heading, given in full, is what the qualifier was added for.
+        let is_verbatim = qualifiers(query).next().is_some()
+            && text::fold(&query.heading.label) == text::fold(&theirs.heading.label);
         Self {
             bearing,
             is_full,
             is_ruled_out: evidence.has(IdentifierConflicts)
                 || (!is_proved && (count(&CONFLICTS) > 0 || (needs_qualifier && !is_qualified))),
-            clues: count(&CLUES) + usize::from(is_described) + 10 * usize::from(is_proved),
+            clues: count(&CLUES)
+                + usize::from(is_described)
+                + 5 * usize::from(is_verbatim)
+                + 10 * usize::from(is_proved),
             has_hint,
         }
     }
@@ -109,9 +118,15 @@ fn is_described_alike(query: &Entity, theirs: &Entity) -> bool {
         .chain(theirs.values(&Property::Description))
         .flat_map(plain_words)
         .collect();
-    stated
+    let mut agreements = stated
         .map(plain_words)
-        .any(|words| !words.is_empty() && words.iter().all(|word| described.contains(word)))
+        .map(|words| !words.is_empty() && words.iter().all(|word| described.contains(word)));
+    // A person has many trades, but each qualifier of a work parts it from another.
+    if query.kind == Kind::Person {
+        agreements.any(|agrees| agrees)
+    } else {
+        agreements.all(|agrees| agrees)
+    }
 }
 
 /// Between two files, a person's country is too often disputed to count. A user who states it means it.

@@ -22,7 +22,16 @@ fn index_of(entities: impl IntoIterator<Item = Entity>) -> Snapshot {
     let index = NameIndex::in_memory().unwrap();
     let update = index.update(true).unwrap();
     for (at, entity) in entities.into_iter().enumerate() {
-        update.add(update.prepare(&Entry { key: at.to_string(), entity }).unwrap()).unwrap();
+        update
+            .add(
+                update
+                    .prepare(
+                        &Entry { key: at.to_string(), entity },
+                        crate::matching::Purpose::Matching,
+                    )
+                    .unwrap(),
+            )
+            .unwrap();
     }
     update.commit("").unwrap();
     index.snapshot()

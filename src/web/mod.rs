@@ -26,6 +26,7 @@ use tower_http::compression::{CompressionLayer, CompressionLevel};
 use tower_http::cors::{AllowHeaders, Any, CorsLayer};
 use tower_http::set_header::SetResponseHeaderLayer;
 
+use crate::jobs::reconcile::{OpenTargets, Reconciler};
 use crate::jobs::{Indexes, Reporter, Result, Workspace, query};
 
 const CONTENT_POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
@@ -43,7 +44,16 @@ impl Server {
         })?;
         listener.set_nonblocking(true)?;
         let indexes = Indexes::for_serving(&workspace, reporter)?;
-        Ok(Self { listener, site: Arc::new(Site::new(workspace, indexes)) })
+        // Now, so that no client waits while a target's index is built.
+        let targets = OpenTargets::default();
+        for name in &workspace.settings.reconcile.targets {
+            if Reconciler::of_target(&workspace, name, &targets, reporter)?.is_none() {
+                reporter.message(&format!(
+                    "warning: the settings serve the target \"{name}\", which does not exist"
+                ));
+            }
+        }
+        Ok(Self { listener, site: Arc::new(Site::new(workspace, indexes, targets)) })
     }
 
     pub fn address(&self) -> Result<SocketAddr> {

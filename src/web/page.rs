@@ -55,6 +55,10 @@ impl Page {
         self.parameters.iter().find(|(known, _)| known == name).map_or("", |(_, value)| value)
     }
 
+    pub fn has(&self, name: &str, value: impl ToString) -> bool {
+        self.get(name) == value.to_string()
+    }
+
     /// The one of two wordings that the reader wants.
     pub fn t<'t>(&self, english: &'t str, italian: &'t str) -> &'t str {
         if self.is_italian { italian } else { english }

@@ -49,12 +49,12 @@ impl IntoResponse for Failure {
 }
 
 impl Site {
-    pub fn new(workspace: Workspace, indexes: Indexes) -> Self {
+    pub fn new(workspace: Workspace, indexes: Indexes, targets: OpenTargets) -> Self {
         Self {
             settings: workspace.settings.clone(),
             indexes,
             downloads: Arc::new(Semaphore::new(1)),
-            targets: OpenTargets::default(),
+            targets,
             workers: Workers::new(workspace.folder.clone(), workspace.settings.sparql),
             folder: workspace.folder.clone(),
             idle: Mutex::new(vec![workspace]),

@@ -26,3 +26,21 @@ fn verify_finds_an_index_that_disagrees_with_the_catalog() {
     library.ok(&["reindex"]);
     library.ok(&["verify"]);
 }
+
+/// The example, with one link decided, one merge and one user, as format 1 stored it.
+#[test]
+fn a_catalog_of_format_1_opens_whole() {
+    let library = Library::new();
+    library
+        .write("old.zip", include_bytes!("../fixtures/format-1.zip"))
+        .ok(&["restore", "old.zip"]);
+    assert_eq!(library.json(&["status"])["entities"], 63);
+    assert!(
+        library
+            .table(&["links"], &["id", "identifier", "by"])
+            .contains(&"ES0022 viaf:12345 reviewer".into())
+    );
+    assert_eq!(library.serve().outcome("/id/ES0002"), "301 /id/ES0001");
+    assert_eq!(library.json(&["users", "list"])["users"][0], "reviewer");
+    assert_eq!(library.json(&["match"])["remaining"], 0);
+}

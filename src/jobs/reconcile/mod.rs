@@ -11,7 +11,7 @@ pub use query::{Condition, Quantifier, Query};
 use rayon::prelude::*;
 
 use super::targets::Target;
-use super::{Indexes, Result, Workspace};
+use super::{Indexes, Reporter, Result, Workspace};
 use crate::matching::{Entry, Matcher, NameIndex, Snapshot, Thresholds, Weights};
 use crate::model::{Entity, Identifier, Kind, Property, Scheme, key, text};
 
@@ -49,15 +49,15 @@ impl<'w> Reconciler<'w> {
         workspace: &'w Workspace,
         name: &str,
         open: &OpenTargets,
+        reporter: &dyn Reporter,
     ) -> Result<Option<Self>> {
-        let is_allowed = workspace.settings.reconcile.targets.iter().any(|allowed| allowed == name);
-        if !is_allowed || !workspace.has_target(name) {
+        if !workspace.is_served(name) || !workspace.has_target(name) {
             return Ok(None);
         }
         let target = workspace.target(name)?;
         let mut open = open.0.lock().unwrap_or_else(PoisonError::into_inner);
         if open.get(name).is_none_or(|(version, _)| *version != target.version) {
-            let index = workspace.target_index(&target, &())?;
+            let index = workspace.target_index(&target, reporter)?;
             open.insert(name.to_owned(), (target.version.clone(), index));
         }
         let index = open.get(name).map(|(_, index)| index.snapshot());

@@ -14,18 +14,19 @@ use super::{Options, Target, stamp};
 use crate::jobs::import::{self, OpenFile, Outcome};
 use crate::jobs::{Error, Reporter, Result};
 use crate::mapping::Mappings;
-use crate::matching::{Entry, Update};
+use crate::matching::{Entry, Purpose, Update};
 use crate::model::{Entity, Identifier, key};
 use crate::sources::files::{Finding, Reader};
 
 pub struct Indexer<'i> {
     pub update: Update<'i>,
+    purpose: Purpose,
     keys: HashSet<u64>,
 }
 
 impl<'i> Indexer<'i> {
-    pub fn new(update: Update<'i>) -> Self {
-        Self { update, keys: HashSet::default() }
+    pub fn new(update: Update<'i>, purpose: Purpose) -> Self {
+        Self { update, purpose, keys: HashSet::default() }
     }
 
     /// An entity met twice would be its own runner-up, so the later one replaces the earlier.
@@ -33,12 +34,14 @@ impl<'i> Indexer<'i> {
     pub fn add<'e>(&mut self, entries: &'e [Entry]) -> Result<Vec<&'e Entry>> {
         let (new, repeated): (Vec<&Entry>, Vec<&Entry>) =
             entries.iter().partition(|entry| self.keys.insert(xxh3_64(entry.key.as_bytes())));
-        for prepared in new.par_iter().map(|entry| self.update.prepare(entry)).collect::<Vec<_>>() {
+        for prepared in
+            new.par_iter().map(|entry| self.update.prepare(entry, self.purpose)).collect::<Vec<_>>()
+        {
             self.update.add(prepared?)?;
         }
         for entry in repeated {
             self.update.remove(&entry.key);
-            self.update.add(self.update.prepare(entry)?)?;
+            self.update.add(self.update.prepare(entry, self.purpose)?)?;
         }
         Ok(new)
     }
@@ -57,12 +60,12 @@ impl<'a> Builder<'a> {
     pub fn new(
         target: Target,
         options: &'a Options,
-        update: Update<'a>,
+        indexer: Indexer<'a>,
         kept: File,
         reporter: &'a dyn Reporter,
     ) -> Self {
         let kept = GzEncoder::new(kept, Compression::fast());
-        Self { target, options, indexer: Indexer::new(update), kept, digest: Xxh3::new(), reporter }
+        Self { target, options, indexer, kept, digest: Xxh3::new(), reporter }
     }
 
     pub fn read(&mut self, path: &Path, languages: &[String]) -> Result<()> {
@@ -199,7 +202,7 @@ impl<'a> Builder<'a> {
         }
         self.kept.finish()?.sync_all()?;
         self.target.version = format!("{:016x}", self.digest.digest());
-        self.indexer.update.commit(&stamp(&self.target))?;
+        self.indexer.update.commit(&stamp(&self.target, self.indexer.purpose))?;
         Ok(self.target)
     }
 }

@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 use super::indexes::{lock_file, open_or_discard};
 use super::workspace::{CHUNK, read_text};
 use super::{Error, Reporter, Result, Workspace};
-use crate::matching::{Entry, NameIndex};
+use crate::matching::{Entry, NameIndex, Purpose};
 use crate::model::{Kind, Scheme, Time, key};
 
 const FORMAT: u32 = 1;
@@ -75,6 +75,14 @@ impl Workspace {
         names.iter().map(|name| self.target(name)).collect()
     }
 
+    pub(super) fn is_served(&self, name: &str) -> bool {
+        self.settings.reconcile.targets.iter().any(|served| served == name)
+    }
+
+    fn purpose_of(&self, name: &str) -> Purpose {
+        if self.is_served(name) { Purpose::LookingUp } else { Purpose::Matching }
+    }
+
     pub fn has_target(&self, name: &str) -> bool {
         key::is_valid_name(name) && self.target_folder(name).is_dir()
     }
@@ -129,7 +137,13 @@ impl Workspace {
             added: Time::now().iso(),
             ..Target::default()
         };
-        let mut builder = Builder::new(target, options, index.update(true)?, kept, reporter);
+        let mut builder = Builder::new(
+            target,
+            options,
+            Indexer::new(index.update(true)?, self.purpose_of(name)),
+            kept,
+            reporter,
+        );
         let read = options
             .files
             .iter()
@@ -155,7 +169,8 @@ impl Workspace {
         reporter: &dyn Reporter,
     ) -> Result<NameIndex> {
         let index = open_or_discard(&self.target_index_folder(&target.name), NameIndex::open)?;
-        if index.stamp()? == stamp(target) {
+        let purpose = self.purpose_of(&target.name);
+        if index.stamp()? == stamp(target, purpose) {
             return Ok(index);
         }
         let turn = lock_file(self, &format!("target-{}", target.name))?;
@@ -166,7 +181,7 @@ impl Workspace {
             BufReader::new(GzDecoder::new(File::open(&path).map_err(Error::in_file(&path))?))
                 .lines()
                 .peekable();
-        let mut indexer = Indexer::new(index.update(true)?);
+        let mut indexer = Indexer::new(index.update(true)?, purpose);
         while lines.peek().is_some() {
             let chunk: Vec<_> = lines.by_ref().take(CHUNK).collect();
             let entries = chunk.into_par_iter().map(|line| Ok(serde_json::from_str(&line?)?));
@@ -175,11 +190,11 @@ impl Workspace {
             indexer.add(&entries)?;
             reporter.advance(entries.len() as u64);
         }
-        indexer.update.commit(&stamp(target))?;
+        indexer.update.commit(&stamp(target, purpose))?;
         Ok(index)
     }
 }
 
-fn stamp(target: &Target) -> String {
-    format!("{}-{}", env!("RINVIO_NAMES_VERSION"), target.version)
+fn stamp(target: &Target, purpose: Purpose) -> String {
+    format!("{}-{}-{purpose:?}", env!("RINVIO_NAMES_VERSION"), target.version)
 }

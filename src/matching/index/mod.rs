@@ -113,6 +113,14 @@ impl NameIndex {
     }
 }
 
+/// What an index is for. Each purpose includes those before it, and costs more to build.
+#[derive(Clone, Copy, Debug, PartialEq, PartialOrd)]
+pub enum Purpose {
+    Matching,
+    LookingUp,
+    Reading,
+}
+
 pub struct Prepared(TantivyDocument);
 
 pub struct Update<'i> {
@@ -122,17 +130,15 @@ pub struct Update<'i> {
 
 impl Update<'_> {
     /// The work of adding an entry, which any thread may do.
-    pub fn prepare(&self, entry: &Entry) -> Result<Prepared> {
-        self.prepare_with(entry, Vec::new())
-    }
-
-    /// For an entry that readers may also search and browse for.
-    pub fn prepare_for_readers(&self, entry: &Entry) -> Result<Prepared> {
-        self.prepare_with(entry, search::keys(&entry.entity))
-    }
-
-    fn prepare_with(&self, entry: &Entry, more_keys: Vec<Key>) -> Result<Prepared> {
+    pub fn prepare(&self, entry: &Entry, purpose: Purpose) -> Result<Prepared> {
         let fields = self.index.fields;
+        let mut more_keys = Vec::new();
+        if purpose >= Purpose::LookingUp {
+            more_keys = keys::wordings_of(std::slice::from_ref(&entry.entity));
+        }
+        if purpose == Purpose::Reading {
+            more_keys.extend(search::keys(&entry.entity));
+        }
         let mut document = TantivyDocument::new();
         for key in
             keys::of_entry(&entry.key, &Profile::of(&entry.entity)).into_iter().chain(more_keys)

@@ -64,7 +64,7 @@ async fn serve(
         site.with(move |workspace, site| {
             let reconciler = match &request.target {
                 None => Some(Reconciler::of_catalog(workspace, &site.indexes)),
-                Some(name) => Reconciler::of_target(workspace, name, &site.targets)?,
+                Some(name) => Reconciler::of_target(workspace, name, &site.targets, &())?,
             };
             Ok(match reconciler {
                 Some(reconciler) => request.answer(&method, &page, &reconciler),
