@@ -7,7 +7,8 @@ use std::{fs, io};
 
 const READING: &[&str] =
     &["mappings", "src/model", "src/formats", "src/mapping", "src/jobs/references.rs"];
-const GRAPH: &[&str] = &["src/graph", "src/jobs/publish.rs"];
+const GRAPH: &[&str] =
+    &["src/graph/describe.rs", "src/graph/vocabulary.rs", "src/graph/store", "src/jobs/publish.rs"];
 const NAMES: &[&str] = &["src/model", "src/matching"];
 
 fn main() -> io::Result<()> {

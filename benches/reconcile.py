@@ -11,21 +11,16 @@ import http.client
 import itertools
 import json
 import random
-import socket
+import shutil
 import sqlite3
-import statistics
 import subprocess
-import time
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any
 from urllib.parse import urlencode
 
-ROOT = Path(__file__).resolve().parent.parent
-ONSETS = "b br c ch d f g gr l m n p r s sc st t tr v z".split()
-SYLLABLES = [a + b + c for a in ONSETS for b in "aeiou" for c in ["", "", "", "l", "n", "r"]]
+from harness import ROOT, percentiles, serving, timed
+from records import names
+
 BATCH = 10
 
 
@@ -42,20 +37,14 @@ class Person:
 
 
 def persons(count: int) -> list[Person]:
-    """The commonest forename has about 4% of the bearers, and the commonest surname 0.3%."""
     dice = random.Random(1)
-
-    def draw(distinct: int, lengths: list[int], flatness: int) -> list[str]:
-        words = ("".join(dice.choices(SYLLABLES, k=dice.choice(lengths))) for _ in range(distinct))
-        weights = [1 / (rank + flatness) for rank in range(distinct)]
-        return dice.choices([word.title() for word in words], weights, k=count)
 
     def dates() -> str:
         born = dice.randrange(1400, 1940)
         return f"{born}-{born + dice.randrange(30, 85)}"
 
-    names = zip(draw(count // 3, [2, 3, 3, 4], 35), draw(5_000, [2, 3], 3), strict=True)
-    return [Person(f"P{at}", family, given, dates()) for at, (family, given) in enumerate(names)]
+    named = enumerate(names(dice, count))
+    return [Person(f"P{at}", family, given, dates()) for at, (family, given) in named]
 
 
 def misspelt(person: Person, dice: random.Random) -> str:
@@ -69,6 +58,7 @@ def load(everyone: list[Person], work: Path, binary: Path) -> None:
     rows = [(person.key, person.name, person.dates) for person in everyone]
     with (work / "names.csv").open("w", newline="") as file:
         csv.writer(file).writerows([("id", "name", "dates"), *rows])
+    shutil.rmtree(work / "data", ignore_errors=True)
     subprocess.run([binary, "--data", work / "data", "import", work / "names.csv"], check=True)
     (work / "names.db").unlink(missing_ok=True)
     database = sqlite3.connect(work / "names.db")
@@ -82,46 +72,13 @@ def load(everyone: list[Person], work: Path, binary: Path) -> None:
     (work / "metadata.json").write_text(json.dumps(metadata))
 
 
-@contextmanager
-def serving(command: list[str]) -> Iterator[http.client.HTTPConnection]:
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = [word.replace("PORT", str(port)) for word in command]
-    process = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-    try:
-        connection = http.client.HTTPConnection("127.0.0.1", port, timeout=60)
-        for _ in range(1200):
-            try:
-                connection.connect()
-                break
-            except ConnectionRefusedError:
-                time.sleep(0.25)
-        yield connection
-    finally:
-        process.terminate()
-        process.wait()
-
-
-def timed(to: http.client.HTTPConnection, path: str, body: str | None) -> tuple[float, Any]:
-    """Milliseconds, and the reply."""
-    form = {"Content-Type": "application/x-www-form-urlencoded"}
-    started = time.perf_counter()
-    to.request("POST" if body else "GET", path, body, form)
-    reply = to.getresponse().read()
-    return (time.perf_counter() - started) * 1000, json.loads(reply)
-
-
-def percentiles(times: list[float]) -> str:
-    cuts = statistics.quantiles(times, n=100)
-    return f"{cuts[49]:.1f} | {cuts[98]:.1f}"
-
-
 def reconcile(to: http.client.HTTPConnection, path: str, asked: list[tuple[str, str]]) -> str:
     times, found, matched, wrong = [], 0, 0, 0
     for start in range(0, len(asked), BATCH):
         batch = dict(zip((f"q{at}" for at in range(BATCH)), asked[start:], strict=False))
         queries = {name: {"query": text, "limit": 5} for name, (_, text) in batch.items()}
-        elapsed, reply = timed(to, path, urlencode({"queries": json.dumps(queries)}))
+        elapsed, _, body = timed(to, path, urlencode({"queries": json.dumps(queries)}))
+        reply = json.loads(body)
         times.append(elapsed)
         for name, (key, _) in batch.items():
             candidates = reply[name]["result"]
@@ -167,13 +124,14 @@ def main() -> None:
         ("Rinvio", ours, "/reconcile"),
         ("datasette-reconcile", peer, "/names/names/-/reconcile"),
     ]:
-        with serving(command) as to:
+        with serving(command) as server:
+            to = server.connect()
             for kind, asked in kinds.items():
                 figures = reconcile(to, path, asked)
                 if kind != "warm-up":
                     print(f"| {service} | {kind} | {figures} |", flush=True)
             paths = (f"{path}/suggest/entity?{urlencode({'prefix': text})}" for text in prefixes)
-            times = [timed(to, path, None)[0] for path in paths]
+            times = [timed(to, path)[0] for path in paths]
             print(f"| {service} | suggest | | {percentiles(times)} | | |")
 
 

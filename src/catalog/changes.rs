@@ -54,6 +54,18 @@ impl Catalog {
         Ok(records)
     }
 
+    pub fn changed_since_creation(&self) -> Result<Vec<RecordId>> {
+        self.all("SELECT DISTINCT record FROM changes WHERE action != 'create'", [], |row| {
+            row.get(0)
+        })
+    }
+
+    /// Each record that changed, after the number of its last change, in that order.
+    pub fn latest_changes_after(&self, sequence: i64) -> Result<Vec<(i64, RecordId)>> {
+        let sql = "SELECT max(sequence), record FROM changes WHERE sequence > ? GROUP BY record ORDER BY 1";
+        self.all(sql, [sequence], |row| row.try_into())
+    }
+
     /// The records whose own content or links changed at or after `time`.
     pub fn changed_since(&self, time: Time) -> Result<Vec<RecordId>> {
         let sql = "SELECT DISTINCT record FROM changes WHERE time >= ? AND action != 'refer' ORDER BY record";

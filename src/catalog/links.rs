@@ -48,6 +48,13 @@ impl Catalog {
         })
     }
 
+    /// The records on whose identifiers anything but their own bytes has had a say. Sorted.
+    pub fn enriched_records(&self) -> Result<Vec<RecordId>> {
+        let sql = "SELECT record FROM links WHERE origin != 'record' OR status != 'accepted'
+                   UNION SELECT record FROM merges UNION SELECT survivor FROM merges ORDER BY 1";
+        self.all(sql, [], |row| row.get(0))
+    }
+
     pub fn count_links(&self) -> Result<Vec<(Scheme, Status, i64)>> {
         let sql = "SELECT scheme, status, count(*) FROM links GROUP BY scheme, status";
         let mut counts =
@@ -175,6 +182,26 @@ impl Catalog {
 
     pub(super) fn keep_identifiers(&self, record: RecordId, entity: &Entity) -> Result<()> {
         self.run("DELETE FROM record_identifiers WHERE record = ?", [record])?;
+        self.add_identifiers(record, entity)
+    }
+
+    /// Nothing but the record itself has yet spoken of its identifiers.
+    pub(super) fn link_new_record(
+        &self,
+        record: RecordId,
+        entity: &Entity,
+        time: Time,
+    ) -> Result<Vec<Link>> {
+        self.add_identifiers(record, entity)?;
+        let stated = entity.identifiers.iter().filter(|_| !entity.record.deleted);
+        let in_record = stated.map(|identifier| (identifier.clone(), time)).collect();
+        let mut links = Voices { in_record, ..Voices::default() }.settle();
+        self.apply_retirements(&mut links)?;
+        self.add_links(record, &links)?;
+        Ok(links)
+    }
+
+    fn add_identifiers(&self, record: RecordId, entity: &Entity) -> Result<()> {
         for identifier in &entity.identifiers {
             let is_own = entity.record.own_identifier.as_ref() == Some(identifier);
             let values = (record, identifier.scheme.as_str(), &identifier.value, is_own);
@@ -196,14 +223,20 @@ impl Catalog {
     }
 
     /// True when the published links changed.
-    pub(super) fn store_links(&self, record: RecordId) -> Result<bool> {
+    fn store_links(&self, record: RecordId) -> Result<bool> {
         let before = self.links(record)?;
         let after = if self.head(record)?.is_live() { self.settle(record)? } else { Vec::new() };
         if before == after {
             return Ok(false);
         }
         self.run("DELETE FROM links WHERE record = ?", [record])?;
-        for link in &after {
+        self.add_links(record, &after)?;
+        let is_accepted = |link: &&Link| link.status == Status::Accepted;
+        Ok(!before.iter().filter(is_accepted).eq(after.iter().filter(is_accepted)))
+    }
+
+    fn add_links(&self, record: RecordId, links: &[Link]) -> Result<()> {
+        for link in links {
             self.run(
                 "INSERT INTO links VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
                 params![
@@ -220,8 +253,7 @@ impl Catalog {
                 ],
             )?;
         }
-        let is_accepted = |link: &&Link| link.status == Status::Accepted;
-        Ok(!before.iter().filter(is_accepted).eq(after.iter().filter(is_accepted)))
+        Ok(())
     }
 
     /// A survivor inherits from the records merged into it, but its own word comes first.

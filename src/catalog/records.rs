@@ -3,7 +3,7 @@ use std::collections::BTreeSet;
 use rusqlite::{Row, params};
 
 use super::{Action, Catalog, Result, parsed};
-use crate::model::{Entity, Kind, Time};
+use crate::model::{Entity, Kind, Link, Time};
 
 pub type RecordId = i64;
 pub type Handle = i64;
@@ -85,14 +85,17 @@ fn head(row: &Row<'_>) -> rusqlite::Result<Head> {
     })
 }
 
+fn original(row: &Row<'_>, first: usize) -> rusqlite::Result<Original> {
+    Ok(Original {
+        carrier: row.get(first)?,
+        charset: row.get(first + 1)?,
+        mapping: row.get(first + 2)?,
+        bytes: row.get(first + 3)?,
+    })
+}
+
 fn stored(row: &Row<'_>) -> rusqlite::Result<Stored> {
-    let original = Original {
-        carrier: row.get(11)?,
-        charset: row.get(12)?,
-        mapping: row.get(13)?,
-        bytes: row.get(14)?,
-    };
-    Ok(Stored { head: head(row)?, original })
+    Ok(Stored { head: head(row)?, original: original(row, 11)? })
 }
 
 impl Catalog {
@@ -100,6 +103,17 @@ impl Catalog {
         Ok(self
             .one(&select(true, "id = ?"), [id], stored)?
             .ok_or(rusqlite::Error::QueryReturnedNoRows)?)
+    }
+
+    /// Of these records, given in order, those that no import has withdrawn.
+    pub fn present_originals(&self, ids: &[RecordId]) -> Result<Vec<(RecordId, Original)>> {
+        let sql = "SELECT id, carrier, charset, mapping, bytes FROM records WHERE id BETWEEN ? AND ? AND NOT absent";
+        let mut found = Vec::with_capacity(ids.len());
+        for run in ids.chunk_by(|a, b| a + 1 == *b) {
+            let ends = [run[0], run[run.len() - 1]];
+            found.extend(self.all(sql, ends, |row| Ok((row.get(0)?, original(row, 1)?)))?);
+        }
+        Ok(found)
     }
 
     pub fn record_by_key(&self, key: &str) -> Result<Option<Stored>> {
@@ -187,7 +201,7 @@ impl Catalog {
         key: &str,
         original: &Original,
         derived: &Derived<'_>,
-    ) -> Result<RecordId> {
+    ) -> Result<(RecordId, Vec<Link>)> {
         let (entity, now) = (derived.entity, Time::now().0);
         self.run(
             "INSERT INTO records (key, source, carrier, charset, mapping, imported_at, deleted, kind, label, agencies, bytes)
@@ -201,11 +215,7 @@ impl Catalog {
         self.log(id, if entity.record.deleted { Action::Delete } else { Action::Create })?;
         self.exchange_handles(id, &Handles::default(), derived.handles)?;
         self.notify(derived.handles)?;
-        if !entity.identifiers.is_empty() {
-            self.keep_identifiers(id, entity)?;
-            self.store_links(id)?;
-        }
-        Ok(id)
+        Ok((id, self.link_new_record(id, entity, Time(now))?))
     }
 
     /// `before` is what the record's previous bytes offered and wanted.
@@ -290,9 +300,11 @@ impl Catalog {
 
     /// Logs a change for every record that refers to this one.
     pub fn notify(&self, handles: &Handles) -> Result<()> {
-        let sql = "INSERT INTO changes (record, action, time) SELECT record, 'refer', ? FROM wants WHERE handle = ?";
+        let sql = "SELECT record FROM wants WHERE handle = ?";
         for handle in handles.offers.iter().chain([&handles.key]) {
-            self.run(sql, (Time::now().0, handle))?;
+            self.all(sql, [handle], |row| row.get(0))?
+                .into_iter()
+                .try_for_each(|id| self.touch(id))?;
         }
         Ok(())
     }

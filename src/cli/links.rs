@@ -38,6 +38,11 @@ fn status(word: &str) -> std::result::Result<Status, String> {
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
+    let is_narrowed = arguments.best || arguments.status.is_some_and(|one| one != Status::Accepted);
+    if is_narrowed && !matches!(arguments.format, Format::Csv | Format::Xlsx) {
+        let reason = "this format lists the accepted links only; use csv or xlsx for the others";
+        return Err(reason.to_owned().into());
+    }
     let workspace = console.workspace()?;
     let rows = arguments.output.write(|out| match arguments.format {
         Format::Csv => workspace.write_links(arguments.status, arguments.best, false, out),

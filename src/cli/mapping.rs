@@ -5,7 +5,7 @@ use crate::jobs::{Result, built_in_mapping};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// marc21, unimarc, sbn, idref or table
+    /// marc21, unimarc, sbn, alma, idref, iccd or table
     name: String,
 }
 

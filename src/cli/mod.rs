@@ -11,6 +11,7 @@ mod import;
 mod init;
 mod link_bib;
 mod links;
+mod manual;
 mod mapping;
 mod match_;
 mod merge;
@@ -19,6 +20,7 @@ mod reindex;
 mod serve;
 mod sources;
 mod status;
+mod sync;
 mod targets;
 mod upkeep;
 mod users;
@@ -94,6 +96,8 @@ enum Command {
     Backup { file: PathBuf },
     /// Make a new data folder from a backup
     Restore { file: PathBuf },
+    /// Bring an outside SPARQL store in step with the catalog
+    Sync(sync::Arguments),
     /// Manage who may use the review desk
     #[command(subcommand)]
     Users(users::Arguments),
@@ -103,6 +107,14 @@ enum Command {
     Reindex,
     /// Print a built-in mapping
     Mapping(mapping::Arguments),
+    /// Print the script that completes commands in a shell
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man {
+        /// Write a page for each command into this folder instead
+        #[arg(short, long, value_name = "DIR")]
+        output: Option<PathBuf>,
+    },
     #[command(hide = true)]
     SparqlWorker,
 }
@@ -158,6 +170,9 @@ fn dispatch(Arguments { data, json, command }: Arguments) -> Result<Outcome> {
         Command::Restore { file } => upkeep::restore(&file, console),
         Command::Reindex => reindex::run(console),
         Command::Mapping(arguments) => mapping::run(&arguments),
+        Command::Sync(arguments) => sync::run(arguments, console),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Man { output } => manual::man(output.as_deref()),
         Command::SparqlWorker => jobs::query::work(&console.folder).map(|()| Outcome::Done),
     }
 }

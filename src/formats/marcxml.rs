@@ -1,7 +1,5 @@
 //! One record as MARCXML or MarcXchange, under any namespace or none. No entity is ever fetched or expanded.
 
-use std::fmt::Write;
-
 use quick_xml::events::{BytesRef, BytesStart, Event};
 use quick_xml::{Reader, XmlVersion};
 
@@ -138,18 +136,19 @@ pub(super) fn resolve(reference: &BytesRef<'_>, text: &mut String) -> Result<(),
 
 /// Fails, rather than change the record, on a character that XML cannot hold.
 pub fn write(record: &Record) -> Result<String, String> {
-    let mut xml = String::from("<record>\n  <leader>");
+    let mut xml = String::with_capacity(2048);
+    xml.push_str("<record>\n  <leader>");
     escape(&record.leader, "the leader", &mut xml)?;
     xml.push_str("</leader>\n");
     for field in &record.fields {
         let tag = &field.tag;
         let Some(indicators) = field.indicators else {
-            let _ = write!(xml, "  <controlfield tag=\"{tag}\">");
+            xml.extend(["  <controlfield tag=\"", tag, "\">"]);
             escape(&field.data, tag, &mut xml)?;
             xml.push_str("</controlfield>\n");
             continue;
         };
-        let _ = write!(xml, "  <datafield tag=\"{tag}\"");
+        xml.extend(["  <datafield tag=\"", tag, "\""]);
         for (name, indicator) in [" ind1=\"", "\" ind2=\""].into_iter().zip(indicators) {
             xml.push_str(name);
             escape(indicator.encode_utf8(&mut [0; 4]), tag, &mut xml)?;
@@ -169,7 +168,11 @@ pub fn write(record: &Record) -> Result<String, String> {
 }
 
 pub(super) fn escape(text: &str, place: &str, xml: &mut String) -> Result<(), String> {
-    let mut chars = text.chars().peekable();
+    // 0xEF begins U+FFFE and U+FFFF.
+    let is_special = |byte| matches!(byte, ..b' ' | b'&' | b'<' | b'>' | b'"' | 0xef);
+    let (plain, rest) = text.split_at(text.bytes().position(is_special).unwrap_or(text.len()));
+    xml.push_str(plain);
+    let mut chars = rest.chars().peekable();
     while let Some(c) = chars.next() {
         match c {
             '&' => xml.push_str("&amp;"),

@@ -3,11 +3,11 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use heed::RoTxn;
-use oxigraph::model::Term;
+use oxigraph::model::{NamedNode, Term};
 use spareval::{InternalQuad, QueryableDataset};
 
-use super::store::{Tables, TermId};
+use super::store::Reader;
+use super::store::terms::TermId;
 use super::{Base, Error};
 
 /// The keys of the entities that bear a name.
@@ -15,11 +15,10 @@ pub type Finder<'a> = &'a (dyn Fn(&str) -> Vec<String> + Sync);
 
 pub(super) struct Snapshot<'a> {
     pub base: &'a Base,
-    pub finder: Finder<'a>,
+    pub reader: Reader<'a>,
+    finder: Finder<'a>,
     /// The last name asked for, and its bearers: a join may ask once for every row.
-    pub found: RefCell<(String, Vec<TermId>)>,
-    pub tables: Tables,
-    pub txn: &'a RoTxn<'a>,
+    found: RefCell<(String, Vec<TermId>)>,
 }
 
 /// A term that the store holds is always known by its number, so equal terms compare equal.
@@ -30,15 +29,28 @@ pub(super) enum Node {
     Foreign(Rc<Term>),
 }
 
-impl Snapshot<'_> {
+impl<'a> Snapshot<'a> {
+    pub fn new(reader: Reader<'a>, base: &'a Base, finder: Finder<'a>) -> Self {
+        Self { base, reader, finder, found: RefCell::default() }
+    }
+
+    pub fn asks_by_name(&self, predicate: &NamedNode) -> bool {
+        *predicate == self.base.term("rv:named")
+    }
+
+    pub fn bearers(&self, name: &str) -> Vec<TermId> {
+        let id = |key: String| self.reader.id_of(self.base.entity(&key).as_ref().into()).ok()?;
+        (self.finder)(name).into_iter().filter_map(id).collect()
+    }
+
     /// The answers to `?entity rv:named "text"`, which come from the name index.
     fn named(
         &self,
         [subject, predicate, object]: [Option<&Node>; 3],
     ) -> Option<Vec<InternalQuad<Node>>> {
         let (predicate, object) = (predicate?, object?);
-        if !matches!(predicate, Node::Foreign(term) if **term == self.base.term("rv:named").into())
-        {
+        let Node::Foreign(term) = predicate else { return None };
+        if !matches!(&**term, Term::NamedNode(node) if self.asks_by_name(node)) {
             return None;
         }
         let Term::Literal(name) = self.externalize_term(object.clone()).ok()? else {
@@ -46,13 +58,7 @@ impl Snapshot<'_> {
         };
         let mut found = self.found.borrow_mut();
         if found.0 != name.value() {
-            let id = |key: String| {
-                self.tables.id_of(self.txn, self.base.entity(&key).as_ref().into()).ok()?
-            };
-            *found = (
-                name.value().to_owned(),
-                (self.finder)(name.value()).into_iter().filter_map(id).collect(),
-            );
+            *found = (name.value().to_owned(), self.bearers(name.value()));
         }
         let bearers = found
             .1
@@ -88,13 +94,9 @@ impl<'a> QueryableDataset<'a> for Snapshot<'a> {
         let in_default_graph = matches!(graph_name, Some(None));
         let can_match =
             in_default_graph && !nodes.iter().any(|node| matches!(node, Some(Node::Foreign(_))));
-        let (triples, failure) =
-            match can_match.then(|| self.tables.matching(self.txn, pattern)).transpose() {
-                Ok(triples) => (triples, None),
-                Err(error) => (None, Some(Err(error))),
-            };
+        let triples = can_match.then(|| self.reader.matching(pattern));
         let named = (in_default_graph && !can_match).then(|| self.named(nodes)).flatten();
-        let stored = triples.into_iter().flatten().chain(failure).map(|ids| {
+        let stored = triples.into_iter().flatten().map(|ids| {
             let [subject, predicate, object] = ids?.map(Node::Stored);
             Ok(InternalQuad { subject, predicate, object, graph_name: None })
         });
@@ -102,13 +104,13 @@ impl<'a> QueryableDataset<'a> for Snapshot<'a> {
     }
 
     fn internalize_term(&self, term: Term) -> Result<Node, Error> {
-        let id = self.tables.id_of(self.txn, term.as_ref())?;
+        let id = self.reader.id_of(term.as_ref())?;
         Ok(id.map_or_else(|| Node::Foreign(Rc::new(term)), Node::Stored))
     }
 
     fn externalize_term(&self, node: Node) -> Result<Term, Error> {
         match node {
-            Node::Stored(id) => self.tables.term(self.txn, id),
+            Node::Stored(id) => self.reader.term(id),
             Node::Foreign(term) => Ok(Rc::unwrap_or_clone(term)),
         }
     }

@@ -2,7 +2,10 @@
 
 mod dataset;
 mod describe;
+mod executor;
 mod jsonld;
+mod replica;
+mod results;
 mod service;
 pub mod sparql;
 mod store;
@@ -15,8 +18,9 @@ mod void;
 pub use dataset::Finder;
 pub use describe::{Description, Related, link_justification, link_target, web_address};
 pub use jsonld::context;
+pub use replica::Replica;
 pub use service::service_description;
-pub use store::Store;
+pub use store::{Encoded, Store};
 pub use syntax::{RdfWriter, Syntax, write_document};
 pub use vocabulary::{Base, ontology};
 pub use void::Dataset;

@@ -2,13 +2,16 @@
 
 use std::io::{self, Write};
 
-use oxigraph::model::{GraphName, NamedNode, Term};
+use oxigraph::model::{GraphName, NamedNode};
 use oxigraph::sparql::results::{QueryResultsFormat, QueryResultsSerializer};
-use oxigraph::sparql::{QueryEvaluationError, QueryResults, QuerySolutionIter, SparqlEvaluator};
+use oxigraph::sparql::{QueryEvaluationError, QueryResults, SparqlEvaluator};
 use serde::{Deserialize, Serialize};
-use spargebra::SparqlParser;
+use spargebra::{Query, SparqlParser};
 
 use super::dataset::Snapshot;
+use super::executor::{Executor, Flow, Select, Stop};
+use super::results::RowWriter;
+use super::store::Reader;
 use super::{Base, Finder, RdfWriter, Store, Syntax};
 use crate::model::spelled;
 
@@ -101,15 +104,22 @@ pub fn answer(
     out: &mut dyn Write,
 ) -> Result<Format, Error> {
     let query = parse(base, &request.query)?;
-    let gives_graph =
-        matches!(query, spargebra::Query::Construct { .. } | spargebra::Query::Describe { .. });
+    let gives_graph = matches!(query, Query::Construct { .. } | Query::Describe { .. });
     let offered = if gives_graph { Format::FOR_GRAPHS } else { Format::FOR_SOLUTIONS };
     let suits =
         |format: &&Format| offered.contains(format) || (**format == Format::Table && !gives_graph);
     let format = *request.formats.iter().find(suits).ok_or(Error::Unacceptable(offered))?;
 
+    let names_graphs = !request.default_graphs.is_empty() || !request.named_graphs.is_empty();
+    if !names_graphs {
+        match answer_directly(store, finder, base, &query, format, out) {
+            Err(Stop::Declined) => {}
+            Err(Stop::Failed(error)) => return Err(*error),
+            Ok(()) | Err(Stop::Enough) => return Ok(format),
+        }
+    }
     let mut prepared = SparqlEvaluator::new().for_query(query);
-    if !request.default_graphs.is_empty() || !request.named_graphs.is_empty() {
+    if names_graphs {
         let nodes = |uris: &[String]| -> Result<Vec<NamedNode>, Error> {
             let node = |uri| {
                 NamedNode::new(uri)
@@ -124,16 +134,9 @@ pub fn answer(
             nodes(&request.named_graphs)?.into_iter().map(Into::into).collect(),
         );
     }
-    let (tables, txn) = (store.tables, store.snapshot()?);
-    let results = prepared
-        .on_queryable_dataset(Snapshot {
-            tables,
-            txn: &txn,
-            base,
-            finder,
-            found: Default::default(),
-        })
-        .execute();
+    let txn = store.snapshot()?;
+    let snapshot = Snapshot::new(Reader::new(store.tables, &txn), base, finder);
+    let results = prepared.on_queryable_dataset(snapshot).execute();
     let written =
         results.map_err(Error::from).and_then(|results| write(results, format, base, out));
     match written {
@@ -144,7 +147,41 @@ pub fn answer(
     }
 }
 
-fn parse(base: &Base, query: &str) -> Result<spargebra::Query, Error> {
+/// Writes nothing if it declines.
+pub(super) fn answer_directly(
+    store: &Store,
+    finder: Finder<'_>,
+    base: &Base,
+    query: &Query,
+    format: Format,
+    out: &mut dyn Write,
+) -> Flow {
+    let (txn, arena) = (store.snapshot()?, bumpalo::Bump::new());
+    let snapshot = Snapshot::new(Reader::new(store.tables, &txn), base, finder);
+    let executor = Executor::new(&snapshot, &arena);
+    match query {
+        Query::Select { pattern, dataset: None, .. } => {
+            let select = Select::plan(&executor, pattern)?;
+            let mut writer = RowWriter::new(format.results(), &select.variables, base, out)?;
+            select.each(&mut |row| {
+                let terms = row.iter().map(|&id| executor.term(id));
+                Ok(writer.write(&terms.collect::<Flow<Vec<_>>>()?)?)
+            })?;
+            Ok(writer.finish()?)
+        }
+        Query::Ask { pattern, dataset: None, .. } => {
+            let mut is_found = false;
+            Select::plan(&executor, pattern)?.each(&mut |_| {
+                is_found = true;
+                Err(Stop::Enough)
+            })?;
+            Ok(write(QueryResults::Boolean(is_found), format, base, out)?)
+        }
+        _ => Err(Stop::Declined),
+    }
+}
+
+fn parse(base: &Base, query: &str) -> Result<Query, Error> {
     if query.len() > LONGEST_QUERY {
         return Err(Error::Refused(format!("the query is longer than {} KB", LONGEST_QUERY >> 10)));
     }
@@ -198,15 +235,13 @@ fn write(
             serializer.serialize_boolean_to_writer(out, value)?.flush()?
         }
         (QueryResults::Boolean(value), None) => writeln!(out, "{value}")?,
-        (QueryResults::Solutions(solutions), Some(serializer)) => {
-            let mut writer =
-                serializer.serialize_solutions_to_writer(out, solutions.variables().to_vec())?;
+        (QueryResults::Solutions(solutions), _) => {
+            let mut writer = RowWriter::new(format.results(), solutions.variables(), base, out)?;
             for solution in solutions {
-                writer.serialize(&solution?)?;
+                writer.write(solution?.values())?;
             }
             writer.finish()?;
         }
-        (QueryResults::Solutions(solutions), None) => write_table(solutions, base, out)?,
         (QueryResults::Graph(triples), _) => {
             let mut writer = RdfWriter::new(format.syntax().unwrap_or(Syntax::Turtle), base, out)?;
             for triple in triples {
@@ -214,40 +249,6 @@ fn write(
             }
             writer.finish()?;
         }
-    }
-    Ok(())
-}
-
-fn write_table(
-    solutions: QuerySolutionIter<'_>,
-    base: &Base,
-    out: &mut dyn Write,
-) -> Result<(), Error> {
-    let prefixes = base.prefixes();
-    let shown = |term: &Option<Term>| match term {
-        Some(Term::Literal(literal)) => literal.value().replace(char::is_control, " "),
-        Some(Term::NamedNode(node)) => {
-            let short = |(prefix, namespace): &(&str, String)| {
-                Some(format!("{prefix}:{}", node.as_str().strip_prefix(namespace)?))
-            };
-            prefixes.iter().find_map(short).unwrap_or_else(|| node.as_str().to_owned())
-        }
-        other => other.as_ref().map(Term::to_string).unwrap_or_default(),
-    };
-    let mut rows: Vec<Vec<String>> =
-        vec![solutions.variables().iter().map(|name| name.as_str().to_owned()).collect()];
-    for solution in solutions {
-        rows.push(solution?.values().iter().map(shown).collect());
-    }
-    let width = |column: usize| {
-        rows.iter().map(|row| row[column].chars().count()).max().unwrap_or(0).min(80)
-    };
-    let widths: Vec<usize> = (0..rows[0].len()).map(width).collect();
-    rows.insert(1, widths.iter().map(|&width| "-".repeat(width)).collect());
-    for row in rows {
-        let cells: Vec<String> =
-            row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:<width$}")).collect();
-        writeln!(out, "{}", cells.join("  ").trim_end())?;
     }
     Ok(())
 }

@@ -6,6 +6,9 @@ use super::describe::link_target;
 use super::{Base, web_address};
 use crate::model::{Identifier, Kind, Scheme, Time};
 
+/// VIAF's licence asks for it.
+const VIAF_CREDIT: &str = "Contains information from VIAF (Virtual International Authority File), made available under the ODC Attribution License.";
+
 pub struct Dataset<'a> {
     pub title: &'a str,
     pub publisher: &'a str,
@@ -72,6 +75,10 @@ impl Dataset<'_> {
             add(set, "void:objectsTarget", node(scheme.as_str()).into());
             add(set, "void:linkPredicate", base.term(predicate).into());
             add(set, "void:distinctSubjects", count(entities as u64));
+            if scheme == Scheme::Viaf {
+                add(set, "dcterms:rights", node("viaf-credit").into());
+                add("viaf-credit", "rdfs:label", Literal::from(VIAF_CREDIT).into());
+            }
             add(scheme.as_str(), "rdf:type", base.term("void:Dataset").into());
             add(scheme.as_str(), "dcterms:title", Literal::from(scheme.label()).into());
         }

@@ -22,6 +22,7 @@ pub mod review;
 pub mod search;
 mod settings;
 pub mod status;
+pub mod sync;
 pub mod targets;
 pub mod users;
 pub mod verify;
@@ -29,7 +30,7 @@ mod workspace;
 
 pub use error::{Error, Result};
 pub use indexes::Indexes;
-pub use settings::{Settings, SparqlSettings};
+pub use settings::{ClientSettings, Settings, SparqlSettings};
 pub use workspace::{Workspace, read_text};
 
 // What the commands and routes must name in order to call the jobs.

@@ -23,6 +23,22 @@ fn related(head: Head) -> Related {
     Related { key: head.key, kind: head.kind, label: head.label }
 }
 
+fn is_published(link: &Link) -> bool {
+    link.status == Status::Accepted && link.identifier.is_public()
+}
+
+/// Of a live entity.
+pub(super) fn description(
+    key: String,
+    mut entity: Entity,
+    mut links: Vec<Link>,
+    related: Vec<(RelationKind, Related)>,
+) -> Description {
+    links.retain(is_published);
+    entity.identifiers = links.iter().map(|link| link.identifier.clone()).collect();
+    Description { key, entity, links, related, successors: None }
+}
+
 impl Workspace {
     pub fn standing(&self, key: &str) -> Result<Standing> {
         self.catalog.read(|| {
@@ -62,13 +78,9 @@ impl Workspace {
         Ok(found)
     }
 
-    pub fn first_entities(&self, count: u32) -> Result<Vec<Related>> {
-        Ok(self.catalog.first_live(count)?.into_iter().map(related).collect())
-    }
-
     pub(super) fn accepted_links(&self, head: &Head) -> Result<Vec<Link>> {
         let mut links = self.catalog.links(head.id)?;
-        links.retain(|link| link.status == Status::Accepted && link.identifier.is_public());
+        links.retain(is_published);
         Ok(links)
     }
 
@@ -124,9 +136,7 @@ impl Workspace {
             }
         }
         self.add_titles(&head, &mut entity)?;
-        let links = self.accepted_links(&head)?;
-        entity.identifiers = links.iter().map(|link| link.identifier.clone()).collect();
-        Ok(Description { key: head.key, entity, links, related: relations, successors: None })
+        Ok(description(head.key, entity, self.catalog.links(head.id)?, relations))
     }
 
     pub fn as_rdf(&self, description: &Description, syntax: Syntax) -> Result<Vec<u8>> {

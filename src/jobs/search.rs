@@ -4,7 +4,7 @@ use super::reconcile::Reconciler;
 use super::{Indexes, Result, Workspace};
 use crate::matching::Entry;
 pub use crate::matching::{Filed, Filters};
-use crate::model::{Kind, Scheme};
+use crate::model::{Identifier, Kind, Scheme};
 
 pub struct Overview {
     pub entities: usize,
@@ -64,7 +64,9 @@ impl Indexes {
             similar.filter(|found| filters.kind.is_none_or(|kind| kind == found.entity.kind));
         let entries: Vec<_> =
             similar.map(|found| Entry { key: found.id, entity: found.entity }).collect();
-        Ok(Results { total: entries.len(), entries, is_approximate: true })
+        let typed = words.trim();
+        let is_identified = workspace.find(typed)?.is_some() || Identifier::guess(typed).is_some();
+        Ok(Results { total: entries.len(), entries, is_approximate: !is_identified })
     }
 
     /// A page of the alphabetical list, and where the next begins.

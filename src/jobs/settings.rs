@@ -1,3 +1,4 @@
+use std::net::IpAddr;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -25,6 +26,7 @@ pub struct Settings {
     pub matching: Thresholds,
     pub links: LinkSettings,
     pub sparql: SparqlSettings,
+    pub clients: ClientSettings,
     pub reconcile: ReconcileSettings,
     pub contribute: ContributeSettings,
     pub sources: SourceSettings,
@@ -125,6 +127,22 @@ pub struct SparqlSettings {
     pub result_mb: u32,
 }
 
+/// What one address may ask for. 0 is no limit.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ClientSettings {
+    pub per_minute: u32,
+    pub sparql_per_minute: u32,
+    /// Only these are believed about the client that they forward for.
+    pub trusted_proxies: Vec<IpAddr>,
+}
+
+impl Default for ClientSettings {
+    fn default() -> Self {
+        Self { per_minute: 12_000, sparql_per_minute: 600, trusted_proxies: Vec::new() }
+    }
+}
+
 impl Default for Settings {
     fn default() -> Self {
         Self {
@@ -137,6 +155,7 @@ impl Default for Settings {
             matching: Thresholds::default(),
             links: LinkSettings::default(),
             sparql: SparqlSettings::default(),
+            clients: ClientSettings::default(),
             reconcile: ReconcileSettings::default(),
             contribute: ContributeSettings::default(),
             sources: SourceSettings::default(),
@@ -192,6 +211,10 @@ impl Settings {
     pub fn save(&self, folder: &Path) -> Result<()> {
         let text = toml::to_string(self).map_err(|error| error.to_string())?;
         let path = Self::path(folder);
-        fs::write(&path, text).map_err(Error::in_file(&path))
+        // Half a file would be read as the defaults, and so as another base URI.
+        let draft = folder.join(format!(".rinvio-{}.toml", std::process::id()));
+        fs::write(&draft, text)
+            .and_then(|()| fs::rename(&draft, &path))
+            .map_err(Error::in_file(&path))
     }
 }

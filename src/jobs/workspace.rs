@@ -10,7 +10,7 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::{Error, Result, Settings, references};
-use crate::catalog::{Catalog, Derived, Handles, Head, RecordId, Stored};
+use crate::catalog::{Catalog, Derived, Handles, Head, Original, RecordId, Stored};
 use crate::formats::{Carrier, Charset, Parsed};
 use crate::mapping::{Dialect, Mapped, Mappings, Unmapped};
 use crate::model::{Entity, key};
@@ -187,21 +187,19 @@ pub(super) fn minted_number(parsed: &Parsed) -> String {
     key::mint_number(texts.join("\u{1f}").as_bytes())
 }
 
+pub(super) fn parse(original: &Original) -> std::result::Result<Parsed, String> {
+    let carrier = Carrier::ALL.into_iter().find(|carrier| carrier.as_str() == original.carrier);
+    let carrier =
+        carrier.ok_or_else(|| format!("its form, {}, needs a newer Rinvio", original.carrier))?;
+    carrier.parse(&original.bytes, original.charset.parse::<Charset>()?)
+}
+
 impl Loaded {
     fn new(stored: Stored, mappings: Arc<Mappings>) -> Result<Self> {
         let unreadable = |cause: String| {
             Error::Refused(format!("the stored record {} cannot be read: {cause}", stored.head.key))
         };
-        let original = &stored.original;
-        let carrier = Carrier::ALL.into_iter().find(|carrier| carrier.as_str() == original.carrier);
-        let carrier = carrier.ok_or_else(|| {
-            unreadable(format!("its form, {}, needs a newer Rinvio", original.carrier))
-        })?;
-        let parsed = original
-            .charset
-            .parse::<Charset>()
-            .and_then(|charset| carrier.parse(&original.bytes, charset))
-            .map_err(unreadable)?;
+        let parsed = parse(&stored.original).map_err(unreadable)?;
         let mut mapped = mappings.map(&parsed).map_err(|fault| match fault {
             Unmapped::Unusable(cause) => unreadable(cause),
             Unmapped::NotAuthority => unreadable("it is no authority record".into()),

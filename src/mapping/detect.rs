@@ -39,20 +39,21 @@ pub fn dialect(record: &Record) -> Result<Dialect, Unmapped> {
 /// The control number as a public identifier, when 001 and 003 show that it is one.
 pub fn own_identifier(record: &Record) -> Option<Identifier> {
     let number = record.control("001")?.trim();
-    let beside = record.control("003").unwrap_or_default().trim();
-    let spelled_out = Identifier::recognise(beside)
-        .or_else(|| Identifier::recognise(&format!("({beside}){number}")));
+    let spelled_out = record.control("003").map(str::trim).and_then(|beside| {
+        Identifier::recognise(beside)
+            .or_else(|| Identifier::recognise(&format!("({beside}){number}")))
+    });
     spelled_out.and_then(Result::ok).or_else(|| super::identifiers::from_control_number(number))
 }
 
 /// Whether the record comes from the agency for which `profile` was written.
-pub fn suits(profile: &Mapping, record: &Record) -> bool {
+pub fn suits(profile: &Mapping, record: &Record, own: Option<&Identifier>) -> bool {
     profile.chosen_for.as_ref().is_some_and(|wanted| {
         let mut agencies = profile.record.agency.iter().flat_map(|place| place.values(record));
         let mut is_its_agency =
             || agencies.any(|agency| agency.trim().eq_ignore_ascii_case(&wanted.agency));
         let number = record.control("001").unwrap_or_default();
-        match (wanted.scheme, own_identifier(record)) {
+        match (wanted.scheme, own) {
             (Some(scheme), Some(own)) => own.scheme == scheme,
             (Some(scheme), None) => is_its_agency() && Identifier::new(scheme, number).is_ok(),
             (None, _) => is_its_agency(),

@@ -4,16 +4,20 @@ use std::borrow::Cow;
 
 use super::place::Place;
 use super::rules::{CodedDates, Flag, Mapping, Private, Role, VariantRole};
-use super::{Mapped, Unmapped, codes, detect, heading, identifiers};
+use super::{Mapped, Unmapped, codes, heading, identifiers};
 use crate::formats::{Field, Record};
 use crate::model::{
     Date, Dates, Entity, Identifier, Kind, Name, Part, Property, RecordInfo, Reference, Relation,
     RelationKind, Variant, VariantKind, text,
 };
 
-pub fn to_entity(mapping: &Mapping, whole: &Record) -> Result<Mapped, Unmapped> {
+pub fn to_entity(
+    mapping: &Mapping,
+    whole: &Record,
+    own: Option<Identifier>,
+) -> Result<Mapped, Unmapped> {
     let record = &*without_private_parts(mapping, whole);
-    let mut entity = Entity { record: record_info(mapping, whole), ..Entity::default() };
+    let mut entity = Entity { record: record_info(mapping, whole, own), ..Entity::default() };
     let mut warnings = Vec::new();
     let mut headings = in_blocks(record, std::slice::from_ref(&mapping.blocks.heading))
         .filter_map(|f| heading::read(mapping, f));
@@ -71,7 +75,11 @@ fn is_set(flag: Option<&Flag>, record: &Record) -> bool {
     flag.is_some_and(|flag| flag.at.values(record).iter().any(|value| flag.is.contains(value)))
 }
 
-fn record_info(mapping: &Mapping, record: &Record) -> RecordInfo {
+fn record_info(
+    mapping: &Mapping,
+    record: &Record,
+    own_identifier: Option<Identifier>,
+) -> RecordInfo {
     let rules = &mapping.record;
     let first = |place: &Option<Place>| place.as_ref()?.values(record).into_iter().next();
     let all = |places: &[Place]| -> Vec<String> {
@@ -81,7 +89,6 @@ fn record_info(mapping: &Mapping, record: &Record) -> RecordInfo {
             .map(|value| value.trim().to_owned())
             .collect()
     };
-    let own_identifier = detect::own_identifier(record);
     let agencies = match mapping.chosen_for.as_ref().filter(|profile| profile.scheme.is_some()) {
         Some(profile) => vec![profile.agency.clone()],
         None => {

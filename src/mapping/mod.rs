@@ -18,6 +18,7 @@ mod table;
 mod tests;
 
 pub use convert::to_record;
+pub use detect::dialect;
 pub use enrich::{Enrichment, Profile, declare_unicode, mark_merged};
 pub use rules::{Dialect, Mapping, overlay};
 pub use table::enrich_row;
@@ -107,7 +108,7 @@ impl Mappings {
         for (name, _) in BUILT_IN {
             let (mut table, lineage) = rules::with_ancestors(name)?;
             if extends.is_none_or(|base| lineage.contains(&base)) {
-                rules::overlay(&mut table, own.clone());
+                rules::extend(&mut table, own.clone());
             }
             all.push(Mapping::from_table(table)?);
         }
@@ -148,11 +149,12 @@ impl Mappings {
             Parsed::Marc(record) => record,
         };
         let general = self.of(detect::dialect(record)?);
+        let own = detect::own_identifier(record);
         let profile = self.all.iter().find(|profile| {
             !general.is_profile
                 && profile.dialect == general.dialect
-                && detect::suits(profile, record)
+                && detect::suits(profile, record, own.as_ref())
         });
-        marc::to_entity(profile.unwrap_or(general), record)
+        marc::to_entity(profile.unwrap_or(general), record, own)
     }
 }

@@ -26,7 +26,11 @@ pub enum Condition {
 }
 
 fn tag_fits(pattern: &str, tag: &str) -> bool {
-    pattern.len() == tag.len() && pattern.bytes().zip(tag.bytes()).all(|(p, t)| p == t || p == b'X')
+    let tags =
+        <[u8; 3]>::try_from(pattern.as_bytes()).ok().zip(<[u8; 3]>::try_from(tag.as_bytes()).ok());
+    tags.is_some_and(|(pattern, tag)| {
+        (0..3).all(|at| pattern[at] == tag[at] || pattern[at] == b'X')
+    })
 }
 
 fn slice(text: &str, span: Span) -> String {
@@ -45,6 +49,7 @@ fn split_span(text: &str) -> Option<(&str, Span)> {
 }
 
 impl Place {
+    #[inline]
     pub fn covers(&self, field: &Field) -> bool {
         tag_fits(&self.tag, &field.tag) && self.condition.as_ref().is_none_or(|c| c.holds(field))
     }

@@ -297,7 +297,7 @@ pub(super) fn with_ancestors(
         return Ok((own, vec![name]));
     };
     let (mut table, mut lineage) = with_ancestors(parent)?;
-    overlay(&mut table, own);
+    extend(&mut table, own);
     table.insert("is_profile".into(), true.into());
     lineage.push(name);
     Ok((table, lineage))
@@ -314,9 +314,15 @@ pub(super) fn fold_columns(lines: &mut toml::Table) {
     }
 }
 
+/// A mapping keeps the dialect of the one that it extends.
+pub(super) fn extend(base: &mut toml::Table, mut lines: toml::Table) {
+    lines.retain(|key, _| key != "extends" && key != "dialect");
+    overlay(base, lines);
+}
+
 /// Tables are merged line by line; any other value is replaced.
 pub fn overlay(base: &mut toml::Table, lines: toml::Table) {
-    for (key, value) in lines.into_iter().filter(|(key, _)| key != "extends" && key != "dialect") {
+    for (key, value) in lines {
         match (base.get_mut(&key), value) {
             (Some(toml::Value::Table(inner)), toml::Value::Table(lines)) => overlay(inner, lines),
             (_, value) => drop(base.insert(key, value)),

@@ -23,14 +23,9 @@ fn index_of(entities: impl IntoIterator<Item = Entity>) -> Snapshot {
     let update = index.update(true).unwrap();
     for (at, entity) in entities.into_iter().enumerate() {
         update
-            .add(
-                update
-                    .prepare(
-                        &Entry { key: at.to_string(), entity },
-                        crate::matching::Purpose::Matching,
-                    )
-                    .unwrap(),
-            )
+            .add_all([update
+                .prepare(&Entry { key: at.to_string(), entity }, crate::matching::Purpose::Matching)
+                .unwrap()])
             .unwrap();
     }
     update.commit("").unwrap();

@@ -8,6 +8,13 @@ const NON_SORT_MARKS: [(&str, &str); 4] =
 
 /// Composed Unicode on one line, without control characters or non-sort marks.
 pub fn clean(text: &str) -> String {
+    let is_plain = |before: u8, byte: u8| {
+        (b' '..=b'~').contains(&byte) && !(byte == before && matches!(byte, b' ' | b'<'))
+    };
+    let last = text.bytes().try_fold(b' ', |before, byte| is_plain(before, byte).then_some(byte));
+    if last.is_some_and(|last| last != b' ') {
+        return text.to_owned();
+    }
     let unmarked = split_non_sort(text).0;
     let mut cleaned = String::with_capacity(unmarked.len());
     let mut push = |c: char| {
@@ -38,6 +45,9 @@ fn is_invisible(c: char) -> bool {
 pub fn split_non_sort(text: &str) -> (std::borrow::Cow<'_, str>, Option<&str>) {
     let mut unmarked = std::borrow::Cow::Borrowed(text);
     let mut article = None;
+    if !text.contains(['\u{89}', '\u{9c}', '\u{1b}']) && text.matches('>').nth(1).is_none() {
+        return (unmarked, article);
+    }
     for (open, close) in NON_SORT_MARKS {
         let Some((before, rest)) = text.split_once(open) else {
             continue;
@@ -55,6 +65,9 @@ pub fn split_non_sort(text: &str) -> (std::borrow::Cow<'_, str>, Option<&str>) {
 
 /// Removes SBN's filing signs: `*` before a filing word, `_` and `#` between joined words.
 pub fn without_filing_signs(text: &str) -> String {
+    if !text.contains(['*', '_', '#']) {
+        return text.to_owned();
+    }
     let chars: Vec<char> = text.chars().collect();
     let mut plain = String::with_capacity(text.len());
     for (at, &c) in chars.iter().enumerate() {
@@ -80,7 +93,9 @@ pub fn fold(text: &str) -> String {
     let mut folded = String::with_capacity(text.len());
     let take = |c: char| {
         // "C", "C++" and "C#" are three subjects.
-        if c.is_alphanumeric() || matches!(c, '+' | '#') {
+        if c.is_ascii_alphanumeric() || matches!(c, '+' | '#') {
+            folded.push(c.to_ascii_lowercase());
+        } else if c.is_alphanumeric() {
             folded.extend(c.to_lowercase());
         } else if !folded.is_empty() && !folded.ends_with(' ') {
             folded.push(' ');

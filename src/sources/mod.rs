@@ -6,6 +6,7 @@ mod isni;
 mod json_lines;
 mod rdf;
 mod service;
+mod sparql_store;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -14,6 +15,7 @@ mod wikidata;
 
 pub use http::{Client, Failure, Ledger, Limits};
 pub use service::{Fate, Found, Question, Service};
+pub use sparql_store::SparqlStore;
 
 use crate::model::{Entity, Identifier, Kind, Name, Variant};
 

@@ -3,6 +3,8 @@
 mod caching;
 mod entities;
 mod feeds;
+mod limits;
+mod monitoring;
 mod negotiation;
 mod page;
 mod pages;
@@ -19,7 +21,9 @@ use std::time::Duration;
 use axum::Router;
 use axum::extract::DefaultBodyLimit;
 use axum::http::{HeaderValue, Method, header};
+use axum::middleware::from_fn_with_state;
 use axum::routing::get;
+use axum::serve::ListenerExt;
 use site::Site;
 use tower_http::compression::predicate::{NotForContentType, Predicate, SizeAbove};
 use tower_http::compression::{CompressionLayer, CompressionLevel};
@@ -31,6 +35,8 @@ use crate::jobs::{Indexes, Reporter, Result, Workspace, query};
 
 const CONTENT_POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 const KEEP_UP_EVERY: Duration = Duration::from_secs(1);
+/// What requests in progress are given, once the server is told to stop.
+const TIME_TO_FINISH: Duration = Duration::from_secs(35);
 
 pub struct Server {
     listener: TcpListener,
@@ -53,7 +59,7 @@ impl Server {
                 ));
             }
         }
-        Ok(Self { listener, site: Arc::new(Site::new(workspace, indexes, targets)) })
+        Ok(Self { listener, site: Arc::new(Site::new(workspace, indexes, targets)?) })
     }
 
     pub fn address(&self) -> Result<SocketAddr> {
@@ -68,8 +74,17 @@ impl Server {
             .build()?;
         let served = runtime.block_on(async {
             tokio::spawn(keep_up(Arc::clone(&self.site)));
-            let listener = tokio::net::TcpListener::from_std(self.listener)?;
-            axum::serve(listener, router(self.site)).with_graceful_shutdown(told_to_stop()).await
+            let listener = tokio::net::TcpListener::from_std(self.listener)?
+                .tap_io(|connection| drop(connection.set_nodelay(true)));
+            let service = router(self.site).into_make_service_with_connect_info::<SocketAddr>();
+            let out_of_patience = async {
+                told_to_stop().await;
+                tokio::time::sleep(TIME_TO_FINISH).await;
+            };
+            tokio::select! {
+                served = axum::serve(listener, service).with_graceful_shutdown(told_to_stop()) => served,
+                () = out_of_patience => Ok(()),
+            }
         });
         runtime.shutdown_background();
         Ok(served?)
@@ -100,7 +115,8 @@ fn router(site: Arc<Site>) -> Router {
         .route("/robots.txt", get(feeds::robots))
         .route("/openapi.json", get(feeds::openapi))
         .merge(review::routes())
-        .route("/health", get(pages::health))
+        .route("/health", get(monitoring::health))
+        .route("/metrics", get(monitoring::metrics))
         .route("/id/{*key}", get(entities::entity))
         .route("/doc/{*key}", get(entities::document))
         .route("/lookup/{scheme}/{*id}", get(entities::look_up))
@@ -128,6 +144,8 @@ fn router(site: Arc<Site>) -> Router {
                 .quality(CompressionLevel::Fastest)
                 .compress_when(is_worth_packing),
         )
+        .layer(from_fn_with_state(Arc::clone(&site), limits::enforce))
+        .layer(from_fn_with_state(Arc::clone(&site), monitoring::observe))
         .layer(cors)
         .layer(SetResponseHeaderLayer::if_not_present(
             header::CONTENT_SECURITY_POLICY,
@@ -143,6 +161,7 @@ fn router(site: Arc<Site>) -> Router {
 async fn keep_up(site: Arc<Site>) {
     loop {
         tokio::time::sleep(KEEP_UP_EVERY).await;
+        site.limits.forget_idle_clients();
         // A failure is logged, and the next round tries again.
         let _ = site.with(|workspace, site| site.indexes.keep_up(workspace)).await;
     }

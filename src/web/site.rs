@@ -7,6 +7,8 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
 use tokio::sync::Semaphore;
 
+use super::limits::Limits;
+use super::monitoring::Metrics;
 use super::workers::Workers;
 use crate::jobs::reconcile::OpenTargets;
 use crate::jobs::{self, Indexes, Settings, Workspace};
@@ -16,6 +18,8 @@ pub struct Site {
     pub indexes: Indexes,
     pub targets: OpenTargets,
     pub workers: Workers,
+    pub limits: Limits,
+    pub metrics: Metrics,
     /// Held while a file to download is written.
     pub downloads: Arc<Semaphore>,
     folder: PathBuf,
@@ -49,8 +53,10 @@ impl IntoResponse for Failure {
 }
 
 impl Site {
-    pub fn new(workspace: Workspace, indexes: Indexes, targets: OpenTargets) -> Self {
-        Self {
+    pub fn new(workspace: Workspace, indexes: Indexes, targets: OpenTargets) -> jobs::Result<Self> {
+        Ok(Self {
+            limits: Limits::new(&workspace.settings.clients),
+            metrics: Metrics::new().map_err(|error| error.to_string())?,
             settings: workspace.settings.clone(),
             indexes,
             downloads: Arc::new(Semaphore::new(1)),
@@ -58,7 +64,7 @@ impl Site {
             workers: Workers::new(workspace.folder.clone(), workspace.settings.sparql),
             folder: workspace.folder.clone(),
             idle: Mutex::new(vec![workspace]),
-        }
+        })
     }
 
     /// An address on this site, without a host, so that it holds behind any proxy and on any port.

@@ -1,5 +1,8 @@
 //! The processes that answer SPARQL. The engine cannot be interrupted in a sort, and can exhaust
 //! memory or stack, so a public query runs where it can be killed.
+//!
+//! Every query starts in the quick lane. One that outlasts its moment there moves to the slow lane,
+//! so that however many runaways there are, an ordinary query gets its turn.
 
 use std::io;
 use std::path::PathBuf;
@@ -10,22 +13,70 @@ use std::time::Duration;
 use axum::http::StatusCode;
 use tokio::io::{AsyncBufReadExt, AsyncReadExt, AsyncWriteExt, BufReader};
 use tokio::process::{Child, ChildStdin, ChildStdout, Command};
-use tokio::sync::Semaphore;
+use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::time::timeout;
 
 use super::site::Failure;
 use crate::jobs::SparqlSettings;
 use crate::jobs::query::{Format, Reply, Request};
 
-/// Queries that may wait for a worker.
-const QUEUE: usize = 64;
+/// Queries that may wait for a worker, in each lane.
+const QUICK_QUEUE: usize = 256;
+const SLOW_QUEUE: usize = 8;
+const MOMENT: Duration = Duration::from_secs(2);
 
 pub struct Workers {
     folder: PathBuf,
     limits: SparqlSettings,
+    quick: Lane,
+    slow: Lane,
+    idle: Mutex<Vec<Worker>>,
+}
+
+struct Lane {
+    room: usize,
     admitted: Semaphore,
     running: Semaphore,
-    idle: Mutex<Vec<Worker>>,
+}
+
+type Turn<'l> = [SemaphorePermit<'l>; 2];
+
+impl Lane {
+    fn new(workers: usize, queue: usize) -> Self {
+        let room = workers + queue;
+        Self { room, admitted: Semaphore::new(room), running: Semaphore::new(workers) }
+    }
+
+    fn enter_now(&self) -> Option<Turn<'_>> {
+        Some([self.admitted.try_acquire().ok()?, self.running.try_acquire().ok()?])
+    }
+
+    async fn enter(&self, patience: Duration) -> Result<Turn<'_>, Failure> {
+        let busy = || unavailable("Too many queries are waiting. Try again shortly.".into());
+        let admitted = self.admitted.try_acquire().map_err(|_| busy())?;
+        let running = timeout(patience, self.running.acquire()).await.ok().and_then(Result::ok);
+        Ok([admitted, running.ok_or_else(busy)?])
+    }
+}
+
+fn unavailable(reason: String) -> Failure {
+    Failure(StatusCode::SERVICE_UNAVAILABLE, reason)
+}
+
+/// Pages and quick queries then go first for the processor.
+fn lower_priority(process: Option<u32>) {
+    // On Linux each thread has a priority of its own.
+    #[cfg(target_os = "linux")]
+    for thread in
+        process.iter().flat_map(|id| std::fs::read_dir(format!("/proc/{id}/task"))).flatten()
+    {
+        let id = thread.ok().and_then(|thread| thread.file_name().to_str()?.parse().ok());
+        if let Some(id) = id.and_then(rustix::process::Pid::from_raw) {
+            let _ = rustix::process::setpriority_process(Some(id), 10);
+        }
+    }
+    #[cfg(not(target_os = "linux"))]
+    let _ = process;
 }
 
 /// Dropping one kills it, which is what happens when time runs out or the client leaves.
@@ -41,34 +92,64 @@ impl Workers {
         Self {
             folder,
             limits,
-            admitted: Semaphore::new(count + QUEUE),
-            running: Semaphore::new(count),
+            quick: Lane::new(count, QUICK_QUEUE),
+            slow: Lane::new(count, SLOW_QUEUE),
             idle: Mutex::default(),
         }
     }
 
+    pub fn load(&self) -> usize {
+        [&self.quick, &self.slow]
+            .map(|lane| lane.room - lane.admitted.available_permits())
+            .iter()
+            .sum()
+    }
+
+    /// `None` if time ran out.
+    async fn run(
+        &self,
+        request: &Request,
+    ) -> Result<Option<io::Result<(Reply, Vec<u8>)>>, Failure> {
+        let deadline = Duration::from_secs(self.limits.seconds.into());
+        let (patience, moment) = (2 * deadline.max(MOMENT), MOMENT.min(deadline));
+        let turn = self.quick.enter(patience).await?;
+        let mut worker = self.take().map_err(Failure::internal)?;
+        let process = worker.process.id();
+        let mut asking = Box::pin(worker.ask(request));
+        if let Ok(answer) = timeout(moment, &mut asking).await {
+            drop(asking);
+            let mut idle = self.idle.lock().unwrap_or_else(PoisonError::into_inner);
+            idle.extend(answer.is_ok().then_some(worker));
+            return Ok(Some(answer));
+        }
+        if moment == deadline {
+            return Ok(None);
+        }
+        drop(turn);
+        if let Some(_turn) = self.slow.enter_now() {
+            lower_priority(process);
+            return Ok(timeout(deadline - moment, asking).await.ok());
+        }
+        // It waits without a process, and starts again.
+        drop(asking);
+        drop(worker);
+        let _turn = self.slow.enter(patience).await?;
+        let mut worker = self.take().map_err(Failure::internal)?;
+        lower_priority(worker.process.id());
+        Ok(timeout(deadline, worker.ask(request)).await.ok())
+    }
+
     pub async fn answer(&self, request: &Request) -> Result<(Format, Vec<u8>), Failure> {
         let SparqlSettings { seconds, memory_mb, result_mb, .. } = self.limits;
-        let deadline = Duration::from_secs(seconds.into());
-        let unavailable = |reason: String| Failure(StatusCode::SERVICE_UNAVAILABLE, reason);
-        let busy = || unavailable("Too many queries are waiting. Try again shortly.".into());
-        let _admitted = self.admitted.try_acquire().map_err(|_| busy())?;
-        let _running = timeout(2 * deadline, self.running.acquire()).await.map_err(|_| busy())?;
-
-        let mut worker = self.take().map_err(Failure::internal)?;
-        let (reply, body) = timeout(deadline, worker.ask(request))
-            .await
+        let too_costly =
+            |cause: String| unavailable(format!("{cause}. Narrow it, or add a LIMIT."));
+        let (reply, body) = self
+            .run(request)
+            .await?
+            .ok_or_else(|| too_costly(format!("The query was stopped after {seconds} seconds")))?
             .map_err(|_| {
-                unavailable(format!(
-                    "The query was stopped after {seconds} seconds. Narrow it, or add a LIMIT."
-                ))
-            })?
-            .map_err(|_| {
-                unavailable(format!(
-                    "The query needs more than {memory_mb} MB of memory. Narrow it, or add a LIMIT."
-                ))
+                too_costly(format!("The query needs more than {memory_mb} MB of memory"))
             })?;
-        self.idle.lock().unwrap_or_else(PoisonError::into_inner).push(worker);
         match reply {
             Reply::Answer(format, _) => Ok((format, body)),
             Reply::Refused(reason) => Err(Failure::bad_request(reason)),

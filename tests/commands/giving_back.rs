@@ -259,3 +259,38 @@ fn a_real_package_is_read_cleanly_by_others() {
         );
     }
 }
+
+#[test]
+fn a_missing_authority_keeps_the_number_that_cites_it() {
+    let library = Library::example();
+    let book = [
+        "am",
+        "001 b1",
+        "200 1_$aPoesie",
+        "700 _1$aZanzotto$b, Andrea$3XY77",
+        "702 _1$aNoventa$b, Giacomo$3123",
+    ];
+    library.import("id,name\n123,Giotti\n", &[]);
+    library.write("book.mrc", iso2709(&[&book]));
+    let link = || library.json(&["link-bib", "book.mrc", "-o", "out.mrc"]);
+    assert_eq!(link()["missing"], 2);
+    let missing = library.read("out.mrc.missing.csv");
+    assert_eq!(
+        csv_columns(&missing, &["name", "id"]),
+        ["Noventa, Giacomo ", "Zanzotto, Andrea XY77"]
+    );
+    assert_eq!(library.import(missing, &[]), "2 created");
+    assert_eq!(link()["by_number"], 1);
+    library.ok(&["export", "--format", "iso2709", "-o", "authorities.mrc"]);
+    assert!(library.refusal(&["link-bib", "authorities.mrc", "-o", "x"]).contains("rinvio import"));
+}
+
+#[test]
+fn a_package_follows_the_settings_and_never_overwrites_another() {
+    let library = Library::example();
+    library.write("rinvio-data/rinvio.toml", "[contribute]\ndialect = \"unimarc\"\n");
+    assert_eq!(library.json(&["contribute", "viaf", "-o", "one"])["dialect"], "unimarc");
+    assert!(
+        library.refusal(&["contribute", "viaf", "-o", "one", "--again", "1"]).contains("not empty")
+    );
+}

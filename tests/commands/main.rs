@@ -2,6 +2,7 @@
 
 mod carriers;
 mod check;
+mod endurance;
 mod export;
 mod giving_back;
 mod import;
@@ -16,4 +17,5 @@ mod replay;
 mod serve;
 mod site;
 mod support;
+mod sync;
 mod upkeep;

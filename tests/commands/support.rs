@@ -1,7 +1,8 @@
 use std::fs;
-use std::io::{BufRead, BufReader};
+use std::io::{BufRead, BufReader, Write};
+use std::net::TcpStream;
 use std::path::{Path, PathBuf};
-use std::process::{Child, Command, Output, Stdio};
+use std::process::{Child, Command, ExitStatus, Output, Stdio};
 
 use serde_json::Value;
 
@@ -112,8 +113,13 @@ impl Library {
     }
 
     pub fn serve(&self) -> Server {
+        self.serve_with(&[], "serve.log")
+    }
+
+    pub fn serve_with(&self, flags: &[&str], log: &str) -> Server {
         let mut process = self
-            .command(&["serve", "--bind", "127.0.0.1:0", "--json"])
+            .command(&[&["serve", "--bind", "127.0.0.1:0", "--json"], flags].concat())
+            .stderr(fs::File::create(self.path(log)).unwrap())
             .stdout(Stdio::piped())
             .spawn()
             .unwrap();
@@ -203,6 +209,19 @@ impl Server {
             .body_mut()
             .read_to_vec()
             .unwrap()
+    }
+
+    /// Sends a request, and leaves it open for as long as the connection is kept.
+    pub fn begin(&self, path: &str) -> TcpStream {
+        let mut connection = TcpStream::connect(&self.address["http://".len()..]).unwrap();
+        write!(connection, "GET {path} HTTP/1.1\r\nHost: localhost\r\n\r\n").unwrap();
+        connection
+    }
+
+    /// As a service manager would.
+    pub fn stop(mut self) -> ExitStatus {
+        Command::new("sh").args(["-c", &format!("kill {}", self.process.id())]).status().unwrap();
+        self.process.wait().unwrap()
     }
 
     /// The status of a path, and where it redirects to.

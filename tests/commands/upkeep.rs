@@ -44,3 +44,28 @@ fn a_catalog_of_format_1_opens_whole() {
     assert_eq!(library.json(&["users", "list"])["users"][0], "reviewer");
     assert_eq!(library.json(&["match"])["remaining"], 0);
 }
+
+#[cfg(unix)]
+#[test]
+fn requests_are_counted_and_logged_without_their_secrets_until_the_server_is_stopped() {
+    let library = Library::example();
+    let server = library.serve_with(&["--log-format", "json", "--log-requests"], "log");
+    assert_eq!(server.outcome("/id/ES0001?key=secret"), "303 /doc/ES0001");
+    let metrics = server.get("/metrics", "*/*").body;
+    assert!(metrics.contains("rinvio_requests_total{route=\"/id/{*key}\",status=\"303\"} 1\n"));
+    assert!(metrics.contains("rinvio_index_lag 0\n"), "{metrics}");
+    assert!(server.stop().success());
+    let log = crate::support::text(&library.read("log"));
+    let first: serde_json::Value = serde_json::from_str(log.lines().next().unwrap()).unwrap();
+    assert_eq!((&first["path"], &first["status"]), (&"/id/ES0001".into(), &303.into()));
+    assert!(!log.contains("secret"));
+}
+
+#[test]
+fn completions_and_man_pages_know_the_commands() {
+    let library = Library::new();
+    assert!(library.ok(&["completions", "bash"]).contains("--complete"));
+    assert!(library.ok(&["man"]).contains(".TH rinvio 1"));
+    library.ok(&["man", "-o", "man1"]);
+    assert!(library.path("man1/rinvio-targets-add.1").exists());
+}

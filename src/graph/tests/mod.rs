@@ -1,11 +1,10 @@
+mod random_queries;
 mod w3c;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use oxigraph::io::{JsonLdProfileSet, RdfFormat, RdfParser};
-use oxigraph::model::{BlankNode, Literal, NamedNode, Term, Triple};
-use oxigraph::sparql::SparqlEvaluator;
-use oxigraph::sparql::results::{QueryResultsFormat, QueryResultsSerializer};
+use oxigraph::model::{BlankNode, Literal, Triple};
 
 use super::sparql::{self, Format, Request};
 use super::*;
@@ -15,7 +14,7 @@ fn store_with(triples: &[Triple]) -> (tempfile::TempDir, Store) {
     let folder = tempfile::tempdir().unwrap();
     let store = Store::open(folder.path()).unwrap();
     let mut update = store.update(true).unwrap();
-    update.insert(triples).unwrap();
+    update.insert(&Encoded::of(triples)).unwrap();
     update.commit("test").unwrap();
     (folder, store)
 }
@@ -55,60 +54,58 @@ fn person(heading: &str) -> Description {
 }
 
 #[test]
-fn every_pattern_is_answered_as_by_oxigraphs_own_store() {
-    let mut random = fastrand::Rng::with_seed(3);
-    let node = |n: u8| NamedNode::new_unchecked(format!("http://example.org/{n}"));
-    let long = Literal::from("x".repeat(2000));
-    let objects: [Term; 4] = [
-        Literal::from(7).into(),
-        Literal::new_language_tagged_literal_unchecked("a b", "it").into(),
-        long.into(),
-        node(1).into(),
-    ];
-    let triples: Vec<Triple> = (0..40)
-        .map(|_| {
-            Triple::new(
-                node(random.u8(..4)),
-                node(random.u8(..3)),
-                objects[random.usize(..4)].clone(),
-            )
-        })
-        .collect();
-    let (_folder, store) = store_with(&triples);
-    let reference = oxigraph::store::Store::new().unwrap();
-    reference
-        .extend(
-            triples
-                .iter()
-                .map(|triple| triple.clone().in_graph(oxigraph::model::GraphName::DefaultGraph)),
-        )
-        .unwrap();
-    for _ in 0..200 {
-        let fixed = [
-            node(random.u8(..5)).to_string(),
-            node(random.u8(..3)).to_string(),
-            objects[random.usize(..4)].to_string(),
-        ];
-        let [s, p, o] =
-            [0, 1, 2].map(|at| if random.bool() { ["?s", "?p", "?o"][at] } else { &fixed[at] });
-        let query = format!("SELECT ?s ?p ?o {{ {s} {p} {o} }}");
-        let results = SparqlEvaluator::new()
-            .parse_query(&query)
-            .unwrap()
-            .on_store(&reference)
-            .execute()
-            .unwrap();
-        let oxigraph::sparql::QueryResults::Solutions(solutions) = results else { unreachable!() };
-        let serializer = QueryResultsSerializer::from_format(QueryResultsFormat::Tsv);
-        let mut expected = serializer
-            .serialize_solutions_to_writer(Vec::new(), solutions.variables().to_vec())
-            .unwrap();
-        solutions.for_each(|solution| expected.serialize(&solution.unwrap()).unwrap());
-        assert_eq!(
-            sorted_lines(&ask(&store, &query, &[Format::Tsv]).unwrap().1),
-            sorted_lines(&expected.finish().unwrap()),
-            "{query}"
-        );
+fn updates_across_many_blocks_leave_what_a_set_would_hold() {
+    let (base, mut dice) = (Base::default(), fastrand::Rng::with_seed(5));
+    let (_folder, store) = store_with(&[]);
+    let mut expected = BTreeMap::<String, Vec<Triple>>::new();
+    for round in 0..12 {
+        let mut update = store.update(false).unwrap();
+        let count = if round % 3 == 0 { 900 } else { 20 };
+        for key in BTreeSet::from_iter((0..count).map(|_| format!("k{}", dice.u32(..1000)))) {
+            let triple = |_| {
+                let object = match dice.u8(..8) {
+                    0 => Literal::from("long ".repeat(dice.usize(..2000))),
+                    1..4 => Literal::from(dice.i64(0..50)),
+                    _ => Literal::from(dice.u32(..5000).to_string()),
+                };
+                Triple::new(base.entity(&key), base.at(&dice.u8(..3).to_string()), object)
+            };
+            let triples: Vec<Triple> = (0..(round + key.len()) % 5).map(triple).collect();
+            update.remove(&base, &key).unwrap();
+            update.insert(&Encoded::of(&triples)).unwrap();
+            expected.insert(key, triples);
+        }
+        update.commit("test").unwrap();
+        let distinct: BTreeSet<String> =
+            expected.values().flatten().map(Triple::to_string).collect();
+        assert!(store.holds(expected.values().flatten()).unwrap());
+        assert_eq!(store.triple_count().unwrap(), distinct.len() as u64);
+        let all = ask(&store, "CONSTRUCT WHERE { ?s ?p ?o }", &[Format::NTriples]).unwrap().1;
+        assert_eq!(sorted_lines(&all).len(), distinct.len());
+    }
+}
+
+#[test]
+fn the_best_rows_of_many_are_those_that_a_full_sort_gives() {
+    let (base, mut dice) = (Base::default(), fastrand::Rng::with_seed(6));
+    let triple = |at: u32| {
+        let number = Literal::from(dice.i64(-400..400));
+        Triple::new(base.entity(&at.to_string()), base.term("rv:birthYear"), number)
+    };
+    let (_folder, store) = store_with(&Vec::from_iter((0..3000).map(triple)));
+    for query in [
+        "SELECT ?s ?n { ?s rv:birthYear ?n } ORDER BY DESC(?n) ?s",
+        "SELECT ?s ?n { ?s rv:birthYear ?n FILTER(?n > -300 && ?n <= 250) } ORDER BY ?s",
+        "SELECT DISTINCT ?n { ?s rv:birthYear ?n } ORDER BY DESC(?s)",
+    ] {
+        let lines = |query: String| {
+            let body = String::from_utf8(ask(&store, &query, &[Format::Tsv]).unwrap().1).unwrap();
+            Vec::from_iter(body.lines().skip(1).map(String::from))
+        };
+        // RAND sends the query to Oxigraph's engine.
+        let all = lines(query.replace(" }", " FILTER(RAND() < 2) }"));
+        assert_eq!(lines(format!("{query} LIMIT 20 OFFSET 5")), all[5..25]);
+        assert_eq!(lines(query.into()), all);
     }
 }
 

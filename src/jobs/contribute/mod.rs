@@ -106,6 +106,14 @@ impl Sheaf {
     }
 }
 
+fn require_empty(to: &Path) -> Result<()> {
+    if fs::read_dir(to).is_ok_and(|mut entries| entries.next().is_some()) {
+        let to = to.display();
+        return Err(format!("{to} is not empty; give each package a folder of its own").into());
+    }
+    Ok(())
+}
+
 impl Workspace {
     fn package_folder(&self, number: u64) -> PathBuf {
         self.folder.join("contributions").join(format!("{number:04}"))
@@ -113,6 +121,7 @@ impl Workspace {
 
     /// Copies a package that was made before.
     pub fn copy_package(&self, number: u64, to: &Path) -> Result<Manifest> {
+        require_empty(to)?;
         let folder = self.package_folder(number);
         let entries =
             fs::read_dir(&folder).map_err(|_| format!("there is no package number {number}"))?;
@@ -139,13 +148,7 @@ impl Workspace {
         ) {
             return Err("VIAF takes marc21 or unimarc, as iso2709 or marcxml".to_owned().into());
         }
-        if fs::read_dir(to).is_ok_and(|mut entries| entries.next().is_some()) {
-            return Err(format!(
-                "{} is not empty; give each package a folder of its own",
-                to.display()
-            )
-            .into());
-        }
+        require_empty(to)?;
         if self.settings.agency.is_empty() {
             reporter.message("warning: no agency code is set, so each record keeps its own; set yours with `rinvio init --agency CODE`");
         }

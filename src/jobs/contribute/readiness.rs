@@ -54,7 +54,12 @@ impl Readiness {
         let mut faults: Vec<(String, String)> = Vec::new();
         let mut add = |why: &str, remedy: &str| faults.push((why.into(), remedy.into()));
         if !is_linked && !has_titles && !is_dated {
-            add(if dates.is_empty() { "no dates" } else { "incomplete dates" }, "add both dates");
+            match entity.kind {
+                Kind::Place | Kind::Subject => {}
+                Kind::Person if dates.is_empty() => add("no dates", "add both dates"),
+                Kind::Person => add("incomplete dates", "add both dates"),
+                _ => add("no dates", "add the year in which it began"),
+            }
             match entity.kind {
                 Kind::Work => add("no author", "link the work to its author"),
                 _ => add("no titles", "link a publication with `rinvio link-bib`"),

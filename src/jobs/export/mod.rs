@@ -1,6 +1,7 @@
 //! The records with their new identifiers, or the RDF.
 
 mod cards;
+mod marc;
 mod rows;
 
 use std::io::Write;
@@ -10,11 +11,9 @@ use serde::Serialize;
 use super::workspace::{CHUNK, Loaded};
 use super::{Error, Reporter, Result, Workspace};
 use crate::catalog::RecordId;
-use crate::formats::{
-    Carrier, Charset, Parsed, Record, iso2709, marc_json, marcmaker, marcxml, table,
-};
+use crate::formats::table;
 use crate::graph::{RdfWriter, Syntax};
-use crate::mapping::{self, Dialect, Enrichment, Profile};
+use crate::mapping::{Dialect, Enrichment, Profile};
 use crate::model::{Entity, Origin, Status, Time, spelled};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -49,6 +48,10 @@ pub struct Options {
 impl Options {
     pub fn all(format: Format) -> Self {
         Self { format, dialect: None, profile: Profile::Standard, changed: false, since: None }
+    }
+
+    fn wants(&self, loaded: &Loaded, changes: &Enrichment) -> bool {
+        !self.changed || !changes.is_empty() || loaded.head().merged.is_some()
     }
 }
 
@@ -143,7 +146,7 @@ impl Export<'_> {
         for ids in self.ids.chunks(CHUNK) {
             for loaded in self.workspace.load_all(ids)? {
                 let changes = self.workspace.enrichment(&loaded)?;
-                if !self.options.changed || !changes.is_empty() || loaded.head().merged.is_some() {
+                if self.options.wants(&loaded, &changes) {
                     write(self, loaded, changes)?;
                 }
             }
@@ -167,117 +170,6 @@ impl Export<'_> {
         })?;
         Ok(writer.finish().map(drop)?)
     }
-
-    fn marc(&mut self, out: &mut dyn Write) -> Result<()> {
-        let (opening, between, closing) = match self.options.format {
-            Format::MarcXml => (marcxml::OPENING, "", marcxml::CLOSING),
-            Format::MarcJson => ("[\n", ",\n", "\n]\n"),
-            _ => ("", "", ""),
-        };
-        out.write_all(opening.as_bytes())?;
-        self.each(|export, loaded, changes| {
-            // The library's own file no longer has these.
-            if loaded.head().absent || loaded.entity.record.withheld {
-                return Ok(());
-            }
-            match export.marc_bytes(&loaded, &changes)? {
-                Ok(bytes) => {
-                    out.write_all(if export.summary.written == 0 {
-                        b""
-                    } else {
-                        between.as_bytes()
-                    })?;
-                    out.write_all(&bytes)?;
-                    export.count(&changes);
-                }
-                Err(cause) => {
-                    export
-                        .reporter
-                        .message(&format!("not exported: record {}: {cause}", loaded.head().key));
-                    export.summary.failed += 1;
-                }
-            }
-            Ok(())
-        })?;
-        Ok(out.write_all(closing.as_bytes())?)
-    }
-
-    /// The inner error is why this record cannot be written in this format.
-    fn marc_bytes(
-        &mut self,
-        loaded: &Loaded,
-        changes: &Enrichment,
-    ) -> Result<std::result::Result<Vec<u8>, String>> {
-        let Options { format, profile, .. } = *self.options;
-        let (head, original) = (loaded.head(), &loaded.stored.original);
-        let as_it_came = loaded.dialect == Dialect::Unimarc && profile == Profile::Standard;
-        let dialect = self.options.dialect.unwrap_or(if as_it_came {
-            Dialect::Unimarc
-        } else {
-            Dialect::Marc21
-        });
-        let mapping = loaded.mappings.of(dialect);
-        let mut charset = Charset::UTF8;
-        let mut record = match &loaded.parsed {
-            Parsed::Marc(_)
-                if dialect == loaded.dialect
-                    && format == Format::Iso2709
-                    && original.carrier == Carrier::Iso2709.as_str() =>
-            {
-                if changes.is_empty() && head.merged.is_none() {
-                    return Ok(Ok(original.bytes.clone()));
-                }
-                charset = Charset::Bytes;
-                enriched(iso2709::parse(&original.bytes, charset)?, loaded, changes, profile)
-            }
-            Parsed::Marc(record) if dialect == loaded.dialect => {
-                let mut record = enriched(record.clone(), loaded, changes, profile);
-                // Otherwise readers would take the UTF-8 for MARC-8 or ISO 5426.
-                let was_recoded = original.charset != Charset::UTF8.name();
-                if (was_recoded || format == Format::Iso2709) && !record.is_ascii() {
-                    mapping::declare_unicode(&mut record, dialect);
-                }
-                record
-            }
-            _ => {
-                self.summary.converted += u64::from(loaded.dialect != Dialect::Table);
-                let mut entity = with_changes(loaded.entity.clone(), changes);
-                if !changes.is_empty() {
-                    entity.record.modified = Some(changes.time.iso());
-                }
-                mapping::to_record(
-                    mapping,
-                    profile,
-                    &entity,
-                    &self.workspace.settings.agency,
-                    head.imported_at,
-                )
-            }
-        };
-        if let Some((survivor, time)) = head.merged.filter(|_| !head.deleted) {
-            let survivor = self.workspace.load(survivor)?;
-            let number = Some(&survivor.entity.record.number)
-                .filter(|number| number.is_ascii() && survivor.head().source == head.source);
-            let uri = self.workspace.settings.base_uri.entity(&survivor.head().key);
-            mapping::mark_merged(
-                &mut record,
-                dialect,
-                number.map_or(uri.as_str(), String::as_str),
-                time,
-            );
-        }
-        Ok(match format {
-            Format::Iso2709 => iso2709::write(&record, charset),
-            Format::MarcXml => marcxml::write(&record).map(String::into_bytes),
-            Format::MarcJson => Ok(marc_json::write(&record).into_bytes()),
-            _ => Ok(marcmaker::write(&record).into_bytes()),
-        })
-    }
-}
-
-fn enriched(mut record: Record, loaded: &Loaded, changes: &Enrichment, profile: Profile) -> Record {
-    changes.apply(loaded.mappings.of(loaded.dialect), profile, &mut record);
-    record
 }
 
 fn with_changes(mut entity: Entity, changes: &Enrichment) -> Entity {

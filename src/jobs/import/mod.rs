@@ -5,6 +5,7 @@ mod reading;
 mod rejects;
 mod storing;
 
+use std::cell::Cell;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
@@ -15,6 +16,7 @@ use rejects::Rejects;
 use serde::Serialize;
 use storing::Storer;
 
+use super::indexes::FirstIndexing;
 use super::workspace::read_text;
 use super::{Error, Indexes, Reporter, Result, Workspace};
 use crate::catalog::RecordId;
@@ -107,11 +109,7 @@ enum Destination {
 }
 
 pub fn import(folder: &Path, options: &Options, reporter: &dyn Reporter) -> Result<Summary> {
-    let (workspace, mut summary) = load(folder, options, Destination::Catalog, reporter)?;
-    if !options.dry_run {
-        summary.unresolved_references = Indexes::open(&workspace)?.refresh(&workspace, reporter)?;
-    }
-    Ok(summary)
+    load(folder, options, Destination::Catalog, reporter).map(|(_, summary)| summary)
 }
 
 /// Loads the files into an empty catalog that is thrown away, and lists every problem in silence.
@@ -139,7 +137,7 @@ fn load(
         Choice::new(options, existing.as_ref(), "marc")?,
         Choice::new(options, existing.as_ref(), "table")?,
     ];
-    let mut unreadable_files = 0;
+    let unreadable_files = Cell::new(0);
     let open = |counted: Result<Counted>| {
         let is_sheet = counted.as_ref().is_ok_and(|counted| counted.is_sheet);
         let opened = counted.and_then(|counted| {
@@ -149,7 +147,7 @@ fn load(
             .inspect_err(|error| {
                 reporter
                     .message(&format!("{}: {error}", if is_sheet { "skipped" } else { "error" }));
-                unreadable_files += u64::from(!is_sheet);
+                unreadable_files.update(|count| count + u64::from(!is_sheet));
             })
             .ok()
     };
@@ -167,15 +165,23 @@ fn load(
     if options.dry_run {
         workspace.catalog.discard_changes_on_close()?;
     }
-    let mut storer = Storer::new(&workspace, options, reporter);
-    storer.is_rehearsal = destination == Destination::Scratch;
-    for file in files {
-        let choice = &choices[usize::from(file.carrier == Carrier::Table)];
-        load_file(file, choice, &mut storer)?;
-    }
-    storer.summary.unreadable_files = unreadable_files;
-    let summary = workspace.catalog.write(|| storer.finish())?;
-    Ok((workspace, summary))
+    let store = |indexing: Option<&mut FirstIndexing>| {
+        let mut storer = Storer::new(&workspace, options, reporter);
+        (storer.is_rehearsal, storer.indexing) = (destination == Destination::Scratch, indexing);
+        for file in files {
+            let choice = &choices[usize::from(file.carrier == Carrier::Table)];
+            load_file(file, choice, &mut storer)?;
+        }
+        storer.summary.unreadable_files = unreadable_files.get();
+        workspace.catalog.write(|| storer.finish())
+    };
+    let (summary, unresolved_references) = match destination {
+        Destination::Catalog if !options.dry_run => {
+            Indexes::open(&workspace)?.around_import(&workspace, reporter, store)?
+        }
+        _ => (store(None)?, 0),
+    };
+    Ok((workspace, Summary { unresolved_references, ..summary }))
 }
 
 /// One thread reads and maps while this one writes.

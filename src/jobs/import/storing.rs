@@ -9,6 +9,7 @@ use super::{OpenFile, Options, Outcome, Problem, Rejects, Summary};
 use crate::catalog::{Derived, Original, RecordId};
 use crate::formats::xml::sbn;
 use crate::formats::{Carrier, Charset};
+use crate::jobs::indexes::FirstIndexing;
 use crate::jobs::workspace::Loaded;
 use crate::jobs::{Reporter, Result, Workspace, references};
 use crate::model::{Entity, key};
@@ -22,6 +23,7 @@ pub struct Storer<'a> {
     pub reporter: &'a dyn Reporter,
     pub summary: Summary,
     pub is_rehearsal: bool,
+    pub indexing: Option<&'a mut FirstIndexing>,
     last_created: RecordId,
     file: CurrentFile,
     /// The records met in this import, each with the last file that held it.
@@ -51,6 +53,7 @@ impl<'a> Storer<'a> {
             reporter,
             summary: Summary::default(),
             is_rehearsal: false,
+            indexing: None,
             last_created: 0,
             file: CurrentFile::default(),
             seen: HashMap::default(),
@@ -123,7 +126,7 @@ impl<'a> Storer<'a> {
                     bytes: stored_form.unwrap_or_else(|| reading.bytes.clone()),
                 };
                 let number = Some(mapped.entity.record.number.clone());
-                if let Err(cause) = self.store(&mapped.entity, &original, &mut mapped.warnings)? {
+                if let Err(cause) = self.store(mapped.entity, &original, &mut mapped.warnings)? {
                     (number, cause)
                 } else {
                     for warning in mapped.warnings.into_iter().filter(|_| !is_rehearsal) {
@@ -160,11 +163,11 @@ impl<'a> Storer<'a> {
     /// The inner error is the reason for refusing the record.
     fn store(
         &mut self,
-        entity: &Entity,
+        owned: Entity,
         original: &Original,
         warnings: &mut Vec<String>,
     ) -> Result<std::result::Result<(), String>> {
-        let (catalog, source) = (&self.workspace.catalog, &self.options.source);
+        let (catalog, source, entity) = (&self.workspace.catalog, &self.options.source, &owned);
         if entity.record.number.len() > LONGEST_NUMBER {
             return Ok(Err(format!(
                 "the control number is longer than {LONGEST_NUMBER} characters"
@@ -182,8 +185,11 @@ impl<'a> Storer<'a> {
         let derived = Derived { entity, handles: &references::handles(source, &key, entity) };
         let mut former_keys = references::former_keys(source, entity);
         let claimed = former_keys.len();
-        let (id, count) = match stored {
-            None => (catalog.insert(source, &key, original, &derived)?, &mut self.summary.created),
+        let (id, first_links, count) = match stored {
+            None => {
+                let (id, links) = catalog.insert(source, &key, original, &derived)?;
+                (id, Some(links), &mut self.summary.created)
+            }
             Some(stored) => {
                 let earlier = self.workspace.load(stored.head.id)?;
                 // SBN-MARC repeats an authority wherever it is linked, and not always in full.
@@ -211,7 +217,7 @@ impl<'a> Storer<'a> {
                 }
                 former_keys.extend(references::former_keys(source, &earlier.entity));
                 catalog.replace(stored.head.id, original, &earlier.handles(), &derived)?;
-                (stored.head.id, &mut self.summary.updated)
+                (stored.head.id, None, &mut self.summary.updated)
             }
         };
         let is_deletion = entity.record.deleted && !entity.record.withheld;
@@ -226,6 +232,9 @@ impl<'a> Storer<'a> {
         }
         if !entity.record.deleted {
             self.claims.extend(former_keys.into_iter().take(claimed).map(|former| (id, former)));
+        }
+        if let Some((indexing, links)) = self.indexing.as_mut().zip(first_links) {
+            indexing.offer(id, key, owned, links)?;
         }
         Ok(Ok(()))
     }

@@ -11,7 +11,7 @@ use serde::Serialize;
 use tying::{Linker, Tie};
 
 use super::import::inputs;
-use super::{Charset, Error, Indexes, Reporter, Result, Workspace};
+use super::{Base, Charset, Error, Indexes, Reporter, Result, Workspace};
 use crate::formats::{
     Body, Carrier, Element, Item, Parsed, Record, iso2709, marc_json, marcmaker, marcxml,
 };
@@ -29,7 +29,7 @@ pub struct Summary {
     pub by_number: u64,
     pub by_heading: u64,
     pub ambiguous: u64,
-    /// Headings that carry the number of a record which is not in the catalog.
+    /// Headings that resemble an authority, but carry a number that is not in the catalog.
     pub other_number: u64,
     pub missing: u64,
     /// Of those linked, the headings in another form than the authorized one.
@@ -51,6 +51,11 @@ fn wrapping(carrier: Carrier) -> [&'static str; 3] {
         }
         _ => ["", "", ""],
     }
+}
+
+fn is_authority(item: &Item) -> bool {
+    matches!(&item.body, Body::Record { parsed: Parsed::Marc(record), .. }
+        if citations::bibliographic_dialect(record).is_none())
 }
 
 impl Workspace {
@@ -88,6 +93,7 @@ impl Workspace {
             linker: Linker::new(self, &index, &weights),
             mappings: Mappings::new("")?,
             form: None,
+            has_written_uris: false,
         };
         for counted in files.iter().flat_map(|path| inputs(path)) {
             let counted = counted?;
@@ -110,6 +116,14 @@ impl Workspace {
                     refused("it is SBN-MARC, or mixes cards with MARC records".into()).into()
                 );
             }
+            let mut items = items.by_ref().peekable();
+            let mut first =
+                Vec::from_iter(std::iter::from_fn(|| items.next_if(is_authority)).take(1000));
+            if !first.is_empty() && (first.len() == 1000 || items.peek().is_none()) {
+                let found = "it holds authority records, which `rinvio import` reads";
+                return Err(refused(found.into()).into());
+            }
+            let mut items = first.drain(..).chain(items);
             reporter.stage(&format!("Linking {path}"), counted.size);
             // In batches, so that other commands get their turn to write.
             while let batch @ [_, ..] = &items.by_ref().take(1000).collect::<Vec<_>>()[..] {
@@ -138,6 +152,13 @@ impl Workspace {
                 counted.progress.report(reporter);
             }
         }
+        if run.has_written_uris && self.settings.base_uri == Base::default() {
+            reporter.message(&format!(
+                "warning: the URIs in $1 begin with {}; before the records leave this machine, \
+                 set yours with `rinvio init --base-uri URI --force`, and link the original file again",
+                self.settings.base_uri.as_str()
+            ));
+        }
         indexes.refresh(self, reporter)?;
         Ok((run.linker.summary, run.linker.report))
     }
@@ -147,6 +168,7 @@ struct Run<'a> {
     linker: Linker<'a>,
     mappings: Mappings,
     form: Option<Carrier>,
+    has_written_uris: bool,
 }
 
 type Attempt = Result<std::result::Result<Linked, String>>;
@@ -191,12 +213,14 @@ impl Run<'_> {
             let code = if dialect == Dialect::Unimarc { '3' } else { '0' };
             if dialect == Dialect::Marc21 && !citation.numbers.contains(&uri) {
                 citation.tie(&mut written, '1', &uri, None);
+                self.has_written_uris = true;
             }
             if tie.needs_number {
                 citation.tie(&mut written, code, &own, tie.cited_as.as_deref());
             }
             // What is sent to others must cite the number under which the authority is sent.
-            citation.tie(&mut for_others, code, &tie.head.key, tie.cited_as.as_deref());
+            let sent_as = self.linker.number_in_package(&tie, dialect);
+            citation.tie(&mut for_others, code, &sent_as, tie.cited_as.as_deref());
         }
         self.linker.summary.changed += u64::from(written != before);
         if charset != Charset::UTF8 && !keeps_bytes && dialect == Dialect::Marc21 {

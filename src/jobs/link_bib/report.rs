@@ -17,7 +17,8 @@ pub enum Finding {
 }
 spelled!(Finding { Ambiguous = "ambiguous", Variant = "variant", OtherNumber = "other number", Missing = "missing" });
 
-/// For each finding, kind, heading and author: its uses, and the authorities concerned.
+/// For each finding, kind, heading and author: its uses, and the authorities concerned
+/// or, if there are none, the number that it cites.
 #[derive(Default)]
 pub struct Report(BTreeMap<(Finding, Kind, String, String), (u64, String)>);
 
@@ -47,14 +48,14 @@ impl Report {
             .filter(|((finding, ..), _)| (*finding == Finding::Missing) == wants_missing)
             .collect();
         rows.sort_by_key(|(_, (uses, _))| std::cmp::Reverse(*uses));
-        let columns = if wants_missing { 4 } else { 6 };
+        let last: &[&str] = if wants_missing { &["id"] } else { &["finding", "authorities"] };
         let mut writer = table::Writer::new(out);
-        writer.row(&["type", "name", "author", "uses", "finding", "authorities"][..columns])?;
-        for ((finding, kind, name, author), (uses, authorities)) in rows {
-            writer.row(
-                &[kind.as_str(), name, author, &uses.to_string(), finding.as_str(), authorities]
-                    [..columns],
-            )?;
+        writer.row(["type", "name", "author", "uses"].iter().chain(last))?;
+        for ((finding, kind, name, author), (uses, concerned)) in rows {
+            let finding = Some(finding.as_str()).filter(|_| !wants_missing);
+            let uses = uses.to_string();
+            let first = [kind.as_str(), name, author, &uses];
+            writer.row(first.into_iter().chain(finding).chain([concerned.as_str()]))?;
         }
         Ok(writer.finish()?)
     }

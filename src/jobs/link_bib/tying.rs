@@ -52,6 +52,15 @@ impl<'a> Linker<'a> {
         self.workspace.settings.base_uri.entity(&tie.head.key).into_string()
     }
 
+    /// As the authority's 003 and 001 will read in a package for VIAF.
+    pub fn number_in_package(&self, tie: &Tie, dialect: Dialect) -> String {
+        let ours = Some(&self.workspace.settings.agency).filter(|code| !code.is_empty());
+        match ours.or(tie.head.agencies.first()) {
+            Some(agency) if dialect == Dialect::Marc21 => format!("({agency}){}", tie.head.key),
+            _ => tie.head.key.clone(),
+        }
+    }
+
     pub fn tie(&mut self, citation: &Citation, title: &str) -> Result<Option<Tie>> {
         self.summary.headings += 1;
         let found = match self.by_number(citation)? {
@@ -133,8 +142,8 @@ impl<'a> Linker<'a> {
                 .join("; ")
         };
         // UNIMARC's $3 may not repeat, and a number that says nothing of itself may be a namesake's.
-        let may_add =
-            citation.numbers.iter().all(|number| number.contains("://") || number.starts_with('('));
+        let names_its_file = |number: &String| number.contains("://") || number.starts_with('(');
+        let may_add = citation.numbers.iter().all(names_its_file);
         match found.candidates.first().filter(|_| found.is_match) {
             Some(best) if may_add => {
                 self.summary.by_heading += 1;
@@ -150,14 +159,9 @@ impl<'a> Linker<'a> {
                     authority,
                 )));
             }
-            _ if !may_add => {
+            _ if !may_add && (likely().next().is_some() || query.heading.label.is_empty()) => {
                 self.summary.other_number += 1;
-                let is_absent = likely().next().is_none() && !query.heading.label.is_empty();
-                self.report.add(
-                    if is_absent { Finding::Missing } else { Finding::OtherNumber },
-                    citation,
-                    listed,
-                );
+                self.report.add(Finding::OtherNumber, citation, listed);
             }
             _ if likely().next().is_some() => {
                 self.summary.ambiguous += 1;
@@ -165,7 +169,14 @@ impl<'a> Linker<'a> {
             }
             _ => {
                 self.summary.missing += 1;
-                self.report.add(Finding::Missing, citation, String::new);
+                // A record made from the report must have the number, unless another record has it.
+                let mut number = citation.numbers.iter().find(|number| !names_its_file(number));
+                if let Some(taken) = number
+                    && self.workspace.find(taken)?.is_some()
+                {
+                    number = None;
+                }
+                self.report.add(Finding::Missing, citation, || number.cloned().unwrap_or_default());
             }
         }
         Ok(None)

@@ -34,14 +34,11 @@ impl<'i> Indexer<'i> {
     pub fn add<'e>(&mut self, entries: &'e [Entry]) -> Result<Vec<&'e Entry>> {
         let (new, repeated): (Vec<&Entry>, Vec<&Entry>) =
             entries.iter().partition(|entry| self.keys.insert(xxh3_64(entry.key.as_bytes())));
-        for prepared in
-            new.par_iter().map(|entry| self.update.prepare(entry, self.purpose)).collect::<Vec<_>>()
-        {
-            self.update.add(prepared?)?;
-        }
+        let prepared = new.par_iter().map(|entry| self.update.prepare(entry, self.purpose));
+        self.update.add_all(prepared.collect::<std::result::Result<Vec<_>, _>>()?)?;
         for entry in repeated {
             self.update.remove(&entry.key);
-            self.update.add(self.update.prepare(entry, self.purpose)?)?;
+            self.update.add_all([self.update.prepare(entry, self.purpose)?])?;
         }
         Ok(new)
     }

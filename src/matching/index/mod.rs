@@ -1,6 +1,7 @@
 //! The name index: finds the few entities worth comparing, and knows how rare a word is.
 
 mod search;
+mod tokenizer;
 
 use std::path::Path;
 
@@ -9,6 +10,7 @@ pub use search::{Filed, Filters};
 use foldhash::HashMap;
 use tantivy::collector::TopDocs;
 use tantivy::directory::MmapDirectory;
+use tantivy::indexer::UserOperation;
 use tantivy::query::{BooleanQuery, BoostQuery, FuzzyTermQuery, Occur, Query, TermQuery};
 use tantivy::schema::{
     Field, IndexRecordOption, STORED, Schema, TextFieldIndexing, TextOptions, Value,
@@ -71,7 +73,8 @@ impl NameIndex {
     fn on(directory: impl tantivy::Directory) -> Result<Self> {
         let mut schema = Schema::builder();
         // Without length norms, an entity with many variants is as easy to find as one with none.
-        let indexing = TextFieldIndexing::default().set_tokenizer("raw").set_fieldnorms(false);
+        let indexing =
+            TextFieldIndexing::default().set_tokenizer(tokenizer::NAME).set_fieldnorms(false);
         let options = TextOptions::default()
             .set_indexing_options(indexing.set_index_option(IndexRecordOption::WithFreqs));
         let fields = Fields {
@@ -82,6 +85,7 @@ impl NameIndex {
         let settings = IndexSettings { docstore_blocksize: 2048, ..IndexSettings::default() };
         let index =
             Index::builder().schema(schema.build()).settings(settings).open_or_create(directory)?;
+        index.tokenizers().register(tokenizer::NAME, tokenizer::Lines::default());
         let reader = index.reader_builder().reload_policy(ReloadPolicy::Manual).try_into()?;
         Ok(Self { index, reader, fields })
     }
@@ -139,19 +143,30 @@ impl Update<'_> {
         if purpose == Purpose::Reading {
             more_keys.extend(search::keys(&entry.entity));
         }
-        let mut document = TantivyDocument::new();
-        for key in
-            keys::of_entry(&entry.key, &Profile::of(&entry.entity)).into_iter().chain(more_keys)
+        more_keys.sort_unstable();
+        more_keys.dedup();
+        let mut lines = String::with_capacity(512);
+        for key in keys::of_entry(&entry.key, &Profile::of(&entry.entity)).iter().chain(&more_keys)
         {
-            document.add_text(fields.terms, key);
+            lines.extend([key, "\n"]);
         }
-        document.add_bytes(fields.entry, &postcard::to_stdvec(entry).map_err(|_| Error::Damaged)?);
+        let stored =
+            postcard::to_extend(entry, Vec::with_capacity(512)).map_err(|_| Error::Damaged)?;
+        let mut document = TantivyDocument::with_capacity(lines.len() + stored.len() + 16);
+        document.add_text(fields.terms, lines);
+        document.add_bytes(fields.entry, &stored);
         Ok(Prepared(document))
     }
 
     /// Ties in a search go to the earlier entry, so a fixed order gives the same results every time.
-    pub fn add(&self, prepared: Prepared) -> Result<()> {
-        Ok(self.writer.add_document(prepared.0).map(drop)?)
+    pub fn add_all(&self, entries: impl IntoIterator<Item = Prepared>) -> Result<()> {
+        let additions = entries.into_iter().map(|prepared| UserOperation::Add(prepared.0));
+        let mut additions = additions.peekable();
+        // The writer's queue is bounded in batches, so large ones would hold much memory.
+        while additions.peek().is_some() {
+            self.writer.run(additions.by_ref().take(8).collect::<Vec<_>>())?;
+        }
+        Ok(())
     }
 
     pub fn remove(&self, key: &str) {

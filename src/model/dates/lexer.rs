@@ -115,6 +115,9 @@ pub fn tokens(source: &str) -> Option<Vec<Token>> {
     {
         return None;
     }
+    if let Some(years) = plain_years(source) {
+        return Some(years);
+    }
     let lower = text::clean(source).to_lowercase();
     let mut tokens = Vec::new();
     let mut at = 0;
@@ -140,6 +143,20 @@ pub fn tokens(source: &str) -> Option<Vec<Token>> {
             _ => return None,
         }
         at += next.len_utf8();
+    }
+    Some(tokens)
+}
+
+/// Nearly every date is `1861-1928` or `1950-`, which need no pattern.
+fn plain_years(source: &str) -> Option<Vec<Token>> {
+    let year = |text: &str| {
+        let is_year = text.len() == 4 && text.bytes().all(|byte| byte.is_ascii_digit());
+        Some(Token::Number(text.parse().ok().filter(|_| is_year)?, 4))
+    };
+    let (start, end) = source.split_once('-')?;
+    let mut tokens = vec![year(start)?, Token::Dash { spaced: false }];
+    if !end.is_empty() {
+        tokens.push(year(end)?);
     }
     Some(tokens)
 }

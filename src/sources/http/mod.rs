@@ -104,20 +104,9 @@ impl<'a> Client<'a> {
         let url = reqwest::Url::parse(&limits.url)
             .map_err(|error| format!("the url of {service} in rinvio.toml is wrong: {error}"))?;
         let build = |contact: &str| {
-            // The other provider needs more than a C compiler to build on some platforms.
-            #[expect(deprecated)]
-            let _ = rustls::crypto::ring::default_provider().install_default();
-            let mut builder = reqwest::blocking::Client::builder()
+            let builder = client_for(&url)
                 .user_agent(format!("Rinvio/{} ({contact})", env!("CARGO_PKG_VERSION")))
-                .timeout(Duration::from_secs(limits.timeout_seconds.into()))
-                // Each hop counts against the limits, so each must be a request of ours.
-                .redirect(reqwest::redirect::Policy::none());
-            if matches!(url.host_str(), Some("localhost" | "127.0.0.1" | "[::1]")) {
-                builder = builder.no_proxy();
-            }
-            if url.scheme() == "http" {
-                builder = builder.tls_certs_only([]);
-            }
+                .timeout(Duration::from_secs(limits.timeout_seconds.into()));
             builder.build().map_err(|error| {
                 format!("no connection to {service} can be set up: {}", with_causes(&error))
             })
@@ -298,7 +287,20 @@ pub(super) fn is_web_page(body: &[u8]) -> bool {
         && opening.trim_ascii_start().starts_with(b"<")
 }
 
-fn with_causes(error: &dyn std::error::Error) -> String {
+pub(super) fn client_for(url: &reqwest::Url) -> reqwest::blocking::ClientBuilder {
+    // The other provider needs more than a C compiler to build on some platforms.
+    #[expect(deprecated)]
+    let _ = rustls::crypto::ring::default_provider().install_default();
+    // Each hop counts against the limits, so each must be a request of ours.
+    let mut builder =
+        reqwest::blocking::Client::builder().redirect(reqwest::redirect::Policy::none());
+    if matches!(url.host_str(), Some("localhost" | "127.0.0.1" | "[::1]")) {
+        builder = builder.no_proxy();
+    }
+    if url.scheme() == "http" { builder.tls_certs_only([]) } else { builder }
+}
+
+pub(super) fn with_causes(error: &dyn std::error::Error) -> String {
     let causes: Vec<String> = std::iter::successors(Some(error), |error| error.source())
         .map(ToString::to_string)
         .collect();

@@ -135,8 +135,3 @@ pub async fn script() -> Response {
 pub async fn icon() -> Response {
     ([(header::CONTENT_TYPE, "image/svg+xml")], include_str!("../assets/icon.svg")).into_response()
 }
-
-pub async fn health(page: Page) -> Reply {
-    page.site.with(|workspace, _| workspace.first_entities(1)).await?;
-    Ok(([(header::CONTENT_TYPE, "application/json")], "{\"status\":\"ok\"}\n").into_response())
-}

@@ -3,20 +3,26 @@
 //! Each carries a stamp: what built it, and the last change that it reflects. So after a crash,
 //! an upgrade or a deleted folder it catches up or is rebuilt, and nothing is lost.
 
+mod first;
+mod writing;
+
 use std::fs::{self, File};
 use std::path::Path;
 
-use rayon::prelude::*;
+pub(super) use first::FirstIndexing;
+use writing::Feed;
 
 use super::workspace::CHUNK;
 use super::{Error, Reporter, Result, Workspace};
 use crate::catalog::RecordId;
-use crate::graph::{Description, Store};
-use crate::matching::{Entry, NameIndex, Purpose};
+use crate::graph::Store;
+use crate::matching::NameIndex;
 
 pub struct Indexes {
     pub(super) graph: Store,
     pub(super) names: NameIndex,
+    /// Locked, shared, by each process that has them open.
+    _in_use: File,
 }
 
 /// What an index must take in.
@@ -49,8 +55,10 @@ pub(super) fn lock_file(workspace: &Workspace, name: &str) -> Result<File> {
 impl Indexes {
     /// One process may open them only once.
     pub fn open(workspace: &Workspace) -> Result<Self> {
-        let folder = workspace.folder.join("index");
+        let (folder, in_use) = (workspace.folder.join("index"), lock_file(workspace, "readers")?);
+        in_use.lock_shared()?;
         Ok(Self {
+            _in_use: in_use,
             graph: open_or_discard(&folder.join("graph"), Store::open)?,
             names: open_or_discard(&folder.join("names"), NameIndex::open)?,
         })
@@ -71,6 +79,14 @@ impl Indexes {
 
     /// Builds them from nothing, even if they seem current.
     pub fn rebuild(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Self> {
+        let in_use = lock_file(workspace, "readers")?;
+        // Damaged files are best not read at all, but a server goes on answering from its own.
+        if in_use.try_lock().is_ok() {
+            for name in ["graph", "names"] {
+                let _ = fs::remove_dir_all(workspace.folder.join("index").join(name));
+            }
+        }
+        drop(in_use);
         let indexes = Self::open(workspace)?;
         let turn = lock_file(workspace, "catalog")?;
         turn.lock()?;
@@ -103,6 +119,13 @@ impl Indexes {
         Ok(self.names.reload()?)
     }
 
+    /// How many changes the graph has yet to take in.
+    pub fn lag(&self, workspace: &Workspace) -> Result<u64> {
+        let stamp = self.graph.stamp()?;
+        let reached = stamp.rsplit(' ').next().and_then(|last| last.parse().ok()).unwrap_or(0);
+        Ok(workspace.catalog.last_change()?.abs_diff(reached))
+    }
+
     pub fn triple_count(&self) -> Result<u64> {
         Ok(self.graph.triple_count()?)
     }
@@ -123,48 +146,34 @@ impl Indexes {
             let records = std::cmp::max_by_key(&for_graph.records, &for_names.records, |records| {
                 records.len()
             });
-            reporter.stage("Indexing", records.len() as u64);
-
-            let mut graph = self.graph.update(for_graph.from_scratch)?;
-            let names = self.names.update(for_names.from_scratch)?;
-            let mut unresolved = 0;
-            for ids in records.chunks(CHUNK) {
-                let describe = |loaded| workspace.describe(loaded, &mut |_| unresolved += 1);
-                let descriptions: Vec<Description> =
-                    workspace.load_all(ids)?.into_iter().map(describe).collect::<Result<_>>()?;
-                let prepare = |description: Description| {
-                    let triples = description.triples(base);
-                    let entry = Entry { key: description.key, entity: description.entity };
-                    let live = description
-                        .successors
-                        .is_none()
-                        .then(|| names.prepare(&entry, Purpose::Reading))
-                        .transpose()?;
-                    Ok((entry.key, triples, live))
-                };
-                for (key, triples, live) in
-                    descriptions.into_par_iter().map(prepare).collect::<Result<Vec<_>>>()?
-                {
-                    if !for_names.from_scratch {
-                        names.remove(&key);
-                    }
-                    live.map(|prepared| names.add(prepared)).transpose()?;
-                    if !for_graph.from_scratch {
-                        graph.remove(base, &key)?;
-                    }
-                    graph.insert(&triples)?;
-                }
-                reporter.advance(ids.len() as u64);
-            }
-            graph.commit(&for_graph.stamp)?;
-            names.commit(&for_names.stamp)?;
-            Ok(unresolved)
+            self.writing(base, [for_graph.from_scratch, for_names.from_scratch], |feed| {
+                let unresolved = send(workspace, records, &feed, reporter)?;
+                feed.commit([for_graph.stamp.clone(), for_names.stamp.clone()])?;
+                Ok(unresolved)
+            })
         })
     }
 }
 
+/// Returns how many references of these records lead to no record.
+fn send(
+    workspace: &Workspace,
+    records: &[RecordId],
+    feed: &Feed,
+    reporter: &dyn Reporter,
+) -> Result<u64> {
+    reporter.stage("Indexing", records.len() as u64);
+    let mut unresolved = 0;
+    for ids in records.chunks(CHUNK) {
+        let describe = |loaded| workspace.describe(loaded, &mut |_| unresolved += 1);
+        feed.send(workspace.load_all(ids)?.into_iter().map(describe).collect::<Result<_>>()?)?;
+        reporter.advance(ids.len() as u64);
+    }
+    Ok(unresolved)
+}
+
 /// Everything but the changes that the graph and the name index depend on.
-fn builders(workspace: &Workspace) -> Result<[String; 2]> {
+pub(super) fn builders(workspace: &Workspace) -> Result<[String; 2]> {
     let catalog = workspace.catalog.meta("identity")?.unwrap_or_default();
     let common = format!("{catalog}-{}", env!("RINVIO_READING_VERSION"));
     Ok([
@@ -177,12 +186,15 @@ fn builders(workspace: &Workspace) -> Result<[String; 2]> {
     ])
 }
 
-fn backlog(workspace: &Workspace, builder: &str, stamp: &str) -> Result<Backlog> {
+/// The last change that a stamp reflects, if this builder made it.
+pub(super) fn reached(workspace: &Workspace, builder: &str, stamp: &str) -> Result<Option<i64>> {
     let last = workspace.catalog.last_change()?;
-    let reached = stamp
-        .strip_prefix(builder)
-        .and_then(|rest| rest.trim().parse().ok())
-        .filter(|reached| (1..=last).contains(reached));
+    let reached = stamp.strip_prefix(builder).and_then(|rest| rest.trim().parse().ok());
+    Ok(reached.filter(|reached| (1..=last).contains(reached)))
+}
+
+fn backlog(workspace: &Workspace, builder: &str, stamp: &str) -> Result<Backlog> {
+    let (last, reached) = (workspace.catalog.last_change()?, reached(workspace, builder, stamp)?);
     let records = match reached {
         Some(reached) => workspace.catalog.changed_after(reached)?,
         None => workspace.catalog.record_ids()?,

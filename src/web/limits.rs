@@ -1,0 +1,88 @@
+//! How many requests one client may make.
+
+use std::net::{IpAddr, Ipv6Addr, SocketAddr};
+use std::num::NonZeroU32;
+use std::sync::Arc;
+
+use axum::extract::{ConnectInfo, Request, State};
+use axum::http::{HeaderMap, StatusCode, header};
+use axum::middleware::Next;
+use axum::response::{IntoResponse, Response};
+use governor::clock::Clock;
+use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
+
+use super::site::{Failure, Site};
+use crate::jobs::ClientSettings;
+
+pub struct Limits {
+    proxies: Vec<IpAddr>,
+    all: Option<DefaultKeyedRateLimiter<IpAddr>>,
+    sparql: Option<DefaultKeyedRateLimiter<IpAddr>>,
+}
+
+impl Limits {
+    pub fn new(settings: &ClientSettings) -> Self {
+        let limiter = |rate| Some(RateLimiter::keyed(Quota::per_minute(NonZeroU32::new(rate)?)));
+        Self {
+            proxies: settings.trusted_proxies.clone(),
+            all: limiter(settings.per_minute),
+            sparql: limiter(settings.sparql_per_minute),
+        }
+    }
+
+    /// Each proxy appends the address that it saw, and all before that is the client's own word.
+    pub fn client(&self, request: &Request) -> Option<IpAddr> {
+        let ConnectInfo(peer) = request.extensions().get::<ConnectInfo<SocketAddr>>()?;
+        Some(self.behind(peer.ip(), request.headers()))
+    }
+
+    fn behind(&self, peer: IpAddr, headers: &HeaderMap) -> IpAddr {
+        let lines = headers.get_all("x-forwarded-for").iter().rev();
+        let hops = lines.flat_map(|line| line.as_bytes().rsplit(|&byte| byte == b','));
+        let mut hops =
+            hops.map_while(|hop| str::from_utf8(hop).ok()?.trim().parse::<IpAddr>().ok());
+        let mut client = peer.to_canonical();
+        while self.proxies.contains(&client)
+            && let Some(earlier) = hops.next()
+        {
+            client = earlier.to_canonical();
+        }
+        client
+    }
+
+    /// The seconds that the client must wait, if it has asked too often.
+    fn wait(&self, client: IpAddr, is_sparql: bool) -> Option<u64> {
+        let key = match client {
+            // This machine: its operator, or a proxy that stands for everybody.
+            _ if client.is_loopback() => return None,
+            // One subscriber has a whole /64.
+            IpAddr::V6(address) => Ipv6Addr::from_bits(address.to_bits() >> 64 << 64).into(),
+            address => address,
+        };
+        self.all.iter().chain(self.sparql.iter().filter(|_| is_sparql)).find_map(|limiter| {
+            Some(limiter.check_key(&key).err()?.wait_time_from(limiter.clock().now()).as_secs() + 1)
+        })
+    }
+
+    pub fn forget_idle_clients(&self) {
+        for limiter in self.all.iter().chain(&self.sparql) {
+            limiter.retain_recent();
+            limiter.shrink_to_fit();
+        }
+    }
+}
+
+pub async fn enforce(State(site): State<Arc<Site>>, request: Request, next: Next) -> Response {
+    let is_sparql = request.uri().path().ends_with("/sparql");
+    match site.limits.client(&request).and_then(|client| site.limits.wait(client, is_sparql)) {
+        None => next.run(request).await,
+        Some(seconds) => {
+            let reason = format!(
+                "Too many requests. Wait {seconds} s, or take all the data from {}.",
+                site.path("dump.nt.gz")
+            );
+            ([(header::RETRY_AFTER, seconds)], Failure(StatusCode::TOO_MANY_REQUESTS, reason))
+                .into_response()
+        }
+    }
+}
