@@ -96,8 +96,9 @@ def over_http(to: HTTPConnection, more: dict[str, str], query: str) -> tuple[flo
 
 def measure(engine: Engine, query: str) -> tuple[float, list[list[tuple[str, str]]]]:
     """The median of up to 25 runs, after one that warms the caches, and the sorted answer."""
-    bindings = json.loads(engine(query)[1])["results"]["bindings"]
-    times: list[float] = []
+    first, body = engine(query)
+    bindings = json.loads(body)["results"]["bindings"]
+    times = [first] if first > 30_000 else []
     while len(times) < 25 and sum(times) < 3000:
         times.append(engine(query)[0])
     rows = (sorted((name, term["value"]) for name, term in found.items()) for found in bindings)

@@ -2,19 +2,22 @@
 
 mod changes;
 mod checks;
+mod handles;
 mod links;
 mod queues;
 mod records;
 mod titles;
 mod users;
 
+use std::cell::RefCell;
 use std::path::Path;
 use std::str::FromStr;
 use std::time::Duration;
 
 pub use changes::Action;
+pub use handles::{Handle, Handles};
 pub use queues::{Duplicate, Scope};
-pub use records::{Derived, Handle, Handles, Head, Original, RecordId, Stored};
+pub use records::{Derived, Head, Original, RecordId, Stored};
 use rusqlite::types::Type;
 use rusqlite::{Connection, OptionalExtension, Params, Row};
 
@@ -36,6 +39,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 pub struct Catalog {
     connection: Connection,
+    arrivals: RefCell<Vec<handles::Arrival>>,
 }
 
 impl Catalog {
@@ -43,12 +47,12 @@ impl Catalog {
         let connection = Connection::open(path)?;
         connection.busy_timeout(Duration::from_secs(600))?;
         connection.set_prepared_statement_cache_capacity(64);
-        let catalog = Self { connection };
+        let catalog = Self { connection, arrivals: RefCell::default() };
         let is_new = catalog.check_format()?;
         // FULL, so that a decision that was acknowledged survives a power cut.
         catalog
             .connection
-            .execute_batch("PRAGMA synchronous = FULL; PRAGMA cache_size = -131072;")?;
+            .execute_batch("PRAGMA synchronous = FULL; PRAGMA cache_size = -65536;")?;
         if is_new {
             catalog
                 .connection
@@ -104,7 +108,8 @@ impl Catalog {
         }
         let transaction = rusqlite::Transaction::new_unchecked(&self.connection, behavior)
             .map_err(Error::from)?;
-        let outcome = work()?;
+        let outcome = work().inspect_err(|_| self.arrivals.borrow_mut().clear())?;
+        self.admit_arrivals()?;
         transaction.commit().map_err(Error::from)?;
         Ok(outcome)
     }

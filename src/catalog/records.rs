@@ -1,12 +1,9 @@
-use std::collections::BTreeSet;
-
 use rusqlite::{Row, params};
 
-use super::{Action, Catalog, Result, parsed};
+use super::{Action, Catalog, Handle, Handles, Result, parsed};
 use crate::model::{Entity, Kind, Link, Time};
 
 pub type RecordId = i64;
-pub type Handle = i64;
 
 /// A record exactly as it was imported.
 #[derive(Clone, Debug, PartialEq)]
@@ -43,14 +40,6 @@ impl Head {
 pub struct Stored {
     pub head: Head,
     pub original: Original,
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct Handles {
-    /// The handle of the record's key, which it offers for ever.
-    pub key: Handle,
-    pub offers: BTreeSet<Handle>,
-    pub wants: BTreeSet<Handle>,
 }
 
 /// What the mapping makes of a record.
@@ -132,6 +121,7 @@ impl Catalog {
 
     /// At most a few of the records that offer a handle, the live ones first.
     pub fn offering(&self, handle: Handle) -> Result<Vec<Head>> {
+        self.admit_arrivals()?;
         let rest = "id IN (SELECT record FROM offers WHERE handle = ? LIMIT 50) ORDER BY absent OR deleted, key";
         self.all(&select(false, rest), [handle], head)
     }
@@ -161,18 +151,6 @@ impl Catalog {
         let sql =
             format!("SELECT key FROM records WHERE id >= ? AND id < ? AND {LIVE} ORDER BY id");
         self.all(&sql, [ids.start, ids.end], |row| row.get(0))
-    }
-
-    /// Records that name this one, or something like it.
-    pub fn wanting(&self, handles: &Handles, limit: u32) -> Result<Vec<RecordId>> {
-        let mut ids = Vec::new();
-        for handle in handles.offers.iter().chain([&handles.key]) {
-            let sql = "SELECT record FROM wants WHERE handle = ? LIMIT ?";
-            ids.extend(self.all(sql, (handle, limit), |row| row.get::<_, RecordId>(0))?);
-        }
-        ids.sort_unstable();
-        ids.dedup();
-        Ok(ids)
     }
 
     pub fn first_live(&self, count: u32) -> Result<Vec<Head>> {
@@ -213,8 +191,7 @@ impl Catalog {
         )?;
         let id = self.connection.last_insert_rowid();
         self.log(id, if entity.record.deleted { Action::Delete } else { Action::Create })?;
-        self.exchange_handles(id, &Handles::default(), derived.handles)?;
-        self.notify(derived.handles)?;
+        self.announce(id, derived.handles)?;
         Ok((id, self.link_new_record(id, entity, Time(now))?))
     }
 
@@ -257,10 +234,6 @@ impl Catalog {
         self.relink(id)
     }
 
-    pub fn forget_handles(&self) -> Result<()> {
-        Ok(self.connection.execute_batch("DELETE FROM offers; DELETE FROM wants;")?)
-    }
-
     pub fn mark_absent(&self, id: RecordId, handles: &Handles) -> Result<()> {
         self.run("UPDATE records SET absent = 1 WHERE id = ?", [id])?;
         self.log(id, Action::Delete)?;
@@ -296,30 +269,5 @@ impl Catalog {
     /// Notes that something outside a record has changed how it is described.
     pub fn touch(&self, id: RecordId) -> Result<()> {
         self.log(id, Action::Refer)
-    }
-
-    /// Logs a change for every record that refers to this one.
-    pub fn notify(&self, handles: &Handles) -> Result<()> {
-        let sql = "SELECT record FROM wants WHERE handle = ?";
-        for handle in handles.offers.iter().chain([&handles.key]) {
-            self.all(sql, [handle], |row| row.get(0))?
-                .into_iter()
-                .try_for_each(|id| self.touch(id))?;
-        }
-        Ok(())
-    }
-
-    fn exchange_handles(&self, id: RecordId, before: &Handles, after: &Handles) -> Result<()> {
-        for (sql, handles, except) in [
-            ("DELETE FROM offers WHERE handle = ? AND record = ?", &before.offers, &after.offers),
-            ("INSERT OR IGNORE INTO offers VALUES (?, ?)", &after.offers, &before.offers),
-            ("DELETE FROM wants WHERE handle = ? AND record = ?", &before.wants, &after.wants),
-            ("INSERT OR IGNORE INTO wants VALUES (?, ?)", &after.wants, &before.wants),
-        ] {
-            for handle in handles.difference(except) {
-                self.run(sql, (handle, id))?;
-            }
-        }
-        Ok(())
     }
 }

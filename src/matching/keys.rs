@@ -19,12 +19,18 @@ pub fn everyone(class: char) -> Key {
     format!("{class}*")
 }
 
+fn key(class: char, sort: char, text: &str) -> Key {
+    let mut key = String::with_capacity(2 + text.len());
+    key.extend([class, sort]);
+    key + text
+}
+
 pub fn sound(class: char, sound: &str) -> Key {
-    [class.encode_utf8(&mut [0; 4]), "s", sound].concat()
+    key(class, 's', sound)
 }
 
 pub fn meaning(class: char, meaning: &str) -> Key {
-    format!("{class}m{meaning}")
+    key(class, 'm', meaning)
 }
 
 /// The same in every class, so that an identifier also finds an entity of the wrong kind.
@@ -53,16 +59,17 @@ pub fn wordings_of(entities: &[Entity]) -> Vec<Key> {
 
 fn word_keys(class: char, word: &Word) -> Vec<(Key, f32)> {
     if word.is_initial() {
-        return vec![(format!("{class}i{}", word.text), 0.3)];
+        return vec![(key(class, 'i', &word.text), 0.3)];
     }
-    let mut keys = vec![(sound(class, &word.sound), 0.5)];
+    let mut keys = Vec::with_capacity(6);
+    keys.push((sound(class, &word.sound), 0.5));
     keys.extend(word.joined.iter().map(|joined| (sound(class, joined), 0.3)));
     keys.extend(word.meanings.iter().map(|found| (meaning(class, found), 0.5)));
     if !word.is_ordinary {
         let (stem, skeleton) = (word.stem(), word.skeleton());
-        keys.push((format!("{class}t{stem}"), 0.3));
-        keys.push((format!("{class}b{}", &stem[..stem.len().min(4)]), 0.2));
-        keys.extend((skeleton.len() >= 3).then(|| (format!("{class}c{skeleton}"), 0.2)));
+        keys.push((key(class, 't', stem), 0.3));
+        keys.push((key(class, 'b', &stem[..stem.len().min(4)]), 0.2));
+        keys.extend((skeleton.len() >= 3).then(|| (key(class, 'c', &skeleton), 0.2)));
     }
     keys
 }
@@ -74,11 +81,13 @@ fn whole_name(class: char, names: &Names, form: &Form) -> Key {
         .map(|word| word.meanings.first().copied().unwrap_or(word.stem()))
         .collect();
     words.sort_unstable();
-    format!(
-        "{class}n{}{}",
-        words.join(" "),
-        form.marks.numeral.map(|n| n.to_string()).unwrap_or_default()
-    )
+    let seed = form.marks.numeral.map_or(0, |numeral| numeral as u64);
+    // Hashed, since the index pays for each letter of a key that only one entity has.
+    let hash = xxhash_rust::xxh3::xxh3_64_with_seed(words.join(" ").as_bytes(), seed);
+    [class, 'n']
+        .into_iter()
+        .chain(hash.to_le_bytes()[..6].iter().map(|byte| char::from(b'0' + byte % 64)))
+        .collect()
 }
 
 fn year_keys(class: char, dates: &Dates) -> Vec<(Key, f32)> {
@@ -100,7 +109,7 @@ fn form_keys(class: char, names: &Names, form: &Form) -> Vec<(Key, f32)> {
     if class == 'p' {
         // "J. Smith" must find John among the Smiths.
         let initials = names.core(form).filter(|word| !word.is_initial());
-        keys.extend(initials.map(|word| (format!("{class}i{}", &word.text[..1]), 0.0)));
+        keys.extend(initials.map(|word| (key(class, 'i', &word.text[..1]), 0.0)));
     }
     keys
 }

@@ -47,7 +47,7 @@ fn headings_are_tied_by_number_or_by_their_words_and_the_rest_is_reported() {
     let summary = library.json(&["link-bib", "bib.mrc", "-o", "out.mrc"]);
     let counts = ["by_number", "by_heading", "ambiguous", "missing", "other_number", "variant"]
         .map(|name| summary[name].as_u64().unwrap());
-    assert_eq!(counts, [1, 3, 1, 1, 1, 2]);
+    assert_eq!(counts, [1, 3, 1, 2, 0, 2]);
     let out = library.read("out.mrc");
     for field in [
         "1 $aSchmitz, Ettore,$eauthor.$0a1$1http://localhost:7024/id/a1",

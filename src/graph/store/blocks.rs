@@ -76,10 +76,10 @@ impl<const WIDTH: usize> Blocks<WIDTH> {
             entries.sort();
             entries.dedup();
             growth += entries.len() as i64 - block.len() as i64;
-            if let Some(last) = last {
+            if let Some(last) = last.filter(|last| entries.last() != Some(last)) {
                 self.0.delete(txn, &last.to_be_bytes())?;
             }
-            self.write(txn, &entries, is_past_end)?;
+            self.write(txn, &entries, is_past_end && entries.last() != last.as_ref())?;
         }
         Ok(growth)
     }

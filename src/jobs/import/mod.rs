@@ -24,8 +24,10 @@ use crate::formats::{Carrier, Charset};
 use crate::mapping::{self, Mappings};
 use crate::model::key;
 
-/// Batches of records in one transaction. Between two, other commands get their turn to write.
-const BATCHES_PER_COMMIT: usize = 32;
+/// Between two transactions, other commands get their turn to write.
+const BATCHES_PER_COMMIT: usize = 65_536 / BATCH;
+/// Few enough records to stay in the processor's cache on their way from thread to thread.
+pub(super) const BATCH: usize = 256;
 const MOST_WARNINGS_SHOWN: u64 = 20;
 
 #[derive(Default)]

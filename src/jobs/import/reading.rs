@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::inputs::{Counted, Progress};
 use crate::formats::{Body, Carrier, Charset, Item, Parsed, Position, Records};
-use crate::jobs::workspace::{CHUNK, minted_number};
+use crate::jobs::workspace::minted_number;
 use crate::jobs::{Error, Reporter, Result};
 use crate::mapping::{Mapped, Mappings, Unmapped, card};
 
@@ -76,7 +76,7 @@ impl OpenFile {
         mappings: &Mappings,
         reporter: &dyn Reporter,
     ) -> Option<Vec<Reading>> {
-        let items: Vec<Item> = self.items.by_ref().take(CHUNK).collect();
+        let items: Vec<Item> = self.items.by_ref().take(super::BATCH).collect();
         self.progress.report(reporter);
         let read = |item: Item| Reading {
             position: item.position,

@@ -4,7 +4,7 @@ use super::writing::Feed;
 use super::{Indexes, builders, lock_file};
 use crate::catalog::RecordId;
 use crate::graph::Description;
-use crate::jobs::workspace::CHUNK;
+use crate::jobs::import::BATCH;
 use crate::jobs::{Error, Reporter, Result, Workspace};
 use crate::model::{Entity, Link};
 
@@ -28,7 +28,7 @@ impl FirstIndexing {
             self.taken.push(id);
             self.batch.push(crate::jobs::publish::description(key, entity, links, Vec::new()));
         }
-        if self.batch.len() < CHUNK {
+        if self.batch.len() < BATCH {
             Ok(())
         } else {
             self.feed.send(std::mem::take(&mut self.batch))

@@ -143,8 +143,6 @@ impl Update<'_> {
         if purpose == Purpose::Reading {
             more_keys.extend(search::keys(&entry.entity));
         }
-        more_keys.sort_unstable();
-        more_keys.dedup();
         let mut lines = String::with_capacity(512);
         for key in keys::of_entry(&entry.key, &Profile::of(&entry.entity)).iter().chain(&more_keys)
         {

@@ -39,15 +39,16 @@ fn listed(entity: &Entity) -> impl Iterator<Item = &Name> {
     std::iter::once(&entity.heading).chain(shown.map(|variant| &variant.name))
 }
 
-/// `~` opens a word of any name, `!` one of the heading, `@` a filing form and `%` a filter.
+/// `~` opens a word of any name, `@` a filing form and `%` a filter.
+/// A word of the heading is given twice, which is what ranks it higher.
 pub(super) fn keys(entity: &Entity) -> Vec<String> {
     let mut keys: Vec<String> = listed(entity).map(filed).collect();
+    let mut in_heading = Vec::new();
     for (at, name) in entity.names().enumerate() {
-        for word in text::fold(&name.label).split(' ').map(cut) {
-            keys.push(["~", word].concat());
-            keys.extend((at == 0).then(|| ["!", word].concat()));
-        }
+        let words = if at == 0 { &mut in_heading } else { &mut keys };
+        words.extend(text::fold(&name.label).split(' ').map(|word| ["~", cut(word)].concat()));
     }
+    keys.retain(|key| !in_heading.contains(key));
     let dates = entity.dates;
     let known = [dates.start, dates.active_from, dates.active_to, dates.end].into_iter().flatten();
     let century = |year: i32| year.div_euclid(100) + i32::from(year >= 0);
@@ -58,6 +59,11 @@ pub(super) fn keys(entity: &Entity) -> Vec<String> {
     );
     keys.extend(entity.identifiers.iter().map(|identifier| format!("%{}", identifier.scheme)));
     keys.push(format!("%{}", entity.kind));
+    for list in [&mut keys, &mut in_heading] {
+        list.sort_unstable();
+        list.dedup();
+    }
+    keys.extend(in_heading.into_iter().flat_map(|word| [word.clone(), word]));
     keys
 }
 
@@ -65,12 +71,11 @@ impl Snapshot {
     fn query(&self, words: &str, filters: Filters) -> BooleanQuery {
         let clause = |occur, key: String| -> (Occur, Box<dyn Query>) {
             let term = Term::from_field_text(self.fields.terms, &key);
-            (occur, Box::new(TermQuery::new(term, IndexRecordOption::Basic)))
+            (occur, Box::new(TermQuery::new(term, IndexRecordOption::WithFreqs)))
         };
         let mut clauses = Vec::new();
         for word in text::fold(words).split_whitespace().take(30).map(cut) {
             clauses.push(clause(Occur::Must, format!("~{word}")));
-            clauses.push(clause(Occur::Should, format!("!{word}")));
         }
         let Filters { kind, century, has, lacks } = filters;
         let wanted = [
