@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 import subprocess
 import sys
 import time
@@ -10,7 +11,6 @@ from contextlib import contextmanager
 from pathlib import Path
 
 import pyoxigraph
-
 from harness import Cost, Server, cpu_seconds, free_port, private_mb, run, serving
 
 GRAPH = "urn:rinvio:benchmark"
@@ -60,6 +60,7 @@ class Virtuoso:
             yield server
 
     def load(self, triples: Path) -> Cost:
+        shutil.rmtree(self.folder, ignore_errors=True)
         script = f"ld_add('{triples}', '{GRAPH}'); rdf_loader_run(); checkpoint;"
         with self.serving() as server:
             time.sleep(3)
@@ -75,10 +76,12 @@ class Oxigraph:
         self.folder = folder
 
     def load(self, triples: Path) -> Cost:
-        """Only the bulk load is timed. The compaction that speeds up its queries is not."""
-        cost = run([sys.executable, __file__, self.folder, triples])
+        shutil.rmtree(self.folder, ignore_errors=True)
+        return run([sys.executable, __file__, self.folder, triples])
+
+    def compact(self) -> None:
+        """It speeds up the queries, and is not counted as loading."""
         pyoxigraph.Store(str(self.folder)).optimize()
-        return cost
 
     def answer(self, query: str) -> tuple[float, bytes]:
         """In this process, so it pays for no HTTP."""

@@ -108,7 +108,9 @@ def write(path: Path, count: int, revised: int = 0) -> None:
     everyone = names(dice, count)
     with path.open("wb") as file:
         for at in range(count):
-            day = f"{dice.randrange(1985, 2025)}{dice.randrange(1, 13):02}{dice.randrange(1, 29):02}"
+            day = (
+                f"{dice.randrange(1985, 2025)}{dice.randrange(1, 13):02}{dice.randrange(1, 29):02}"
+            )
             fields = [
                 ("001", number(at)),
                 ("005", f"{day}{dice.randrange(8, 19):02}{dice.randrange(60):02}00.0"),

@@ -18,7 +18,7 @@ from urllib.parse import urlencode
 
 import endurance
 import records
-from harness import ROOT, Command, disk_mb, heading, percentiles, row, run, serving, timed
+from harness import ROOT, Command, Cost, disk_mb, heading, percentiles, row, run, serving, timed
 from peers import GRAPH, Oxigraph, Virtuoso
 
 BASE = "http://localhost:7024"
@@ -51,28 +51,41 @@ class Bench:
             path.with_suffix(".part").rename(path)
         return path
 
-    def import_anew(self) -> None:
+    def import_anew(self) -> Cost:
         shutil.rmtree(self.data, ignore_errors=True)
-        cost = run(self.rinvio("import", self.generated()))
-        row(f"Rinvio, {self.count:,} records", cost, disk_mb(self.data))
+        return run(self.rinvio("import", self.generated()))
+
+
+def report(name: str, costs: list[Cost], folder: Path) -> None:
+    median = sorted(costs, key=lambda cost: cost.seconds)[len(costs) // 2]
+    row(name, median, disk_mb(folder), ", ".join(f"{cost.seconds:.1f}" for cost in costs))
 
 
 def load(bench: Bench) -> None:
-    heading("load", "seconds", "CPU seconds", "private MB", "disk MB")
-    bench.import_anew()
-    row("Rinvio, 1,000 changed records", run(bench.rinvio("import", bench.generated(1000))), "")
-    run(bench.rinvio("export", "--format", "ntriples", "-o", bench.triples))
-    for name, peer in (("pyoxigraph", bench.oxigraph), ("Virtuoso", bench.virtuoso)):
-        shutil.rmtree(peer.folder, ignore_errors=True)
-        row(f"{name}, the triples alone", peer.load(bench.triples), disk_mb(peer.folder))
+    """The two take turns, since the speed of a shared machine drifts."""
+    heading("load", "seconds", "CPU seconds", "private MB", "disk MB", "each run")
+    tenth = Bench(bench.binary, bench.count // 10)
+    small, ours, changes, theirs = [], [], [], []
+    for turn in range(3):
+        small.append(tenth.import_anew())
+        ours.append(bench.import_anew())
+        changes.append(run(bench.rinvio("import", bench.generated(1000))))
+        if turn == 0:
+            run(bench.rinvio("export", "--format", "ntriples", "-o", bench.triples))
+        theirs.append(bench.oxigraph.load(bench.triples))
+    bench.oxigraph.compact()
+    report(f"Rinvio, {tenth.count:,} records", small, tenth.data)
+    report(f"Rinvio, {bench.count:,} records", ours, bench.data)
+    report("Rinvio, 1,000 changed records", changes, bench.data)
+    report("pyoxigraph, the triples alone", theirs, bench.oxigraph.folder)
+    report("Virtuoso, the same", [bench.virtuoso.load(bench.triples)], bench.virtuoso.folder)
 
 
-def growth(bench: Bench) -> None:
-    heading("growth", "seconds", "CPU seconds", "private MB", "disk MB")
-    for count in (bench.count // 10, bench.count * 4):
-        other = Bench(bench.binary, count)
-        other.import_anew()
-        shutil.rmtree(other.data)
+def national(bench: Bench) -> None:
+    heading("load", "seconds", "CPU seconds", "private MB", "disk MB", "each run")
+    large = Bench(bench.binary, bench.count * 4)
+    report(f"Rinvio, {large.count:,} records", [large.import_anew()], large.data)
+    shutil.rmtree(large.data)
 
 
 def convert(bench: Bench) -> None:
@@ -159,11 +172,13 @@ def soak(bench: Bench) -> None:
 
 
 def kills(bench: Bench) -> None:
-    endurance.kills(bench.binary, bench.data, [bench.generated(), bench.generated(10_000)], bench.count)
+    endurance.kills(
+        bench.binary, bench.data, [bench.generated(), bench.generated(10_000)], bench.count
+    )
 
 
 def main() -> None:
-    every = [load, growth, convert, sparql, documents, reconcile, soak, kills]
+    every = [load, national, convert, sparql, documents, reconcile, soak, kills]
     parts = {part.__name__: part for part in every}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--only", nargs="+", choices=parts, help="reusing what `load` left")

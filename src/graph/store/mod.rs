@@ -123,17 +123,23 @@ impl Store {
     pub fn update(&self, from_scratch: bool) -> Result<Update<'_>> {
         self.env.clear_stale_readers()?;
         let (tables, mut txn) = (self.tables, self.env.write_txn()?);
-        if from_scratch {
+        let is_first = !tables.is_whole(&txn);
+        if from_scratch || is_first {
             let all = [tables.meta, tables.numbers.0, tables.terms];
             for table in all.into_iter().chain(tables.indexes.map(|index| index.0)) {
                 table.clear(&mut txn)?;
             }
         }
-        Update::new(tables, txn, self.env.path())
+        Update::new(self, txn, is_first)
     }
 }
 
 impl Tables {
+    /// The stamp is written last. Until then the store reads as empty.
+    fn is_whole(&self, txn: &RoTxn<'_>) -> bool {
+        !matches!(self.meta.get(txn, b"stamp"), Ok(None))
+    }
+
     fn triple_count(&self, txn: &RoTxn<'_>) -> Result<u64> {
         let bytes = self.meta.get(txn, b"triples")?.unwrap_or(&[0; 8]);
         bytes.try_into().map(u64::from_le_bytes).map_err(|_| Error::Damaged)

@@ -15,13 +15,15 @@ const CACHED_BLOCKS: usize = 256;
 pub struct Reader<'t> {
     tables: Tables,
     txn: &'t RoTxn<'t>,
+    is_whole: bool,
     /// Blocks of terms, each with its number.
     recent: Vec<Cell<(u32, &'t [u8])>>,
 }
 
 impl<'t> Reader<'t> {
     pub fn new(tables: Tables, txn: &'t RoTxn<'t>) -> Self {
-        Self { tables, txn, recent: vec![Cell::new((u32::MAX, &[][..])); CACHED_BLOCKS] }
+        let recent = vec![Cell::new((u32::MAX, &[][..])); CACHED_BLOCKS];
+        Self { tables, txn, is_whole: tables.is_whole(txn), recent }
     }
 
     pub fn id_of(&self, term: TermRef<'_>) -> Result<Option<TermId>> {
@@ -59,7 +61,7 @@ impl<'t> Reader<'t> {
     /// Starts in the cursor's block if it can, which spares a search of the tree.
     pub fn resuming(&self, pattern: Pattern, cursor: &Cursor<'t>) -> Matches<'t> {
         let (index, block) = cursor.0.get();
-        let (low, high) = pattern.entries.into_inner();
+        let (low, high) = if self.is_whole { pattern.entries.into_inner() } else { (1, 0) };
         let is_inside = index == pattern.index
             && block.first().is_some_and(|first| number(first) <= low)
             && block.last().is_some_and(|last| low <= number(last));
@@ -113,6 +115,9 @@ impl Pattern {
 
     /// From the lengths of the blocks, without reading them.
     pub fn count(&self, reader: &Reader<'_>) -> Result<u64> {
+        if !reader.is_whole {
+            return Ok(0);
+        }
         if self.entries == (0..=packed([TermId::MAX; 3], 0)) {
             return reader.tables.triple_count(reader.txn);
         }

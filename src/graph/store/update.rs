@@ -1,19 +1,17 @@
 //! Changes to the store, gathered and sorted so that each block is written once.
 
-use std::path::Path;
-
 use foldhash::HashMap;
 use heed::RwTxn;
 use oxigraph::model::{NamedNode, TermRef, Triple};
 use rayon::slice::ParallelSliceMut;
 
 use super::terms::{self, FIRST_LOCAL, OpenBlock, PER_BLOCK, TermId};
-use super::{Error, Ids, LENGTH_FILE, Reader, Result, Tables, data_length, packed};
+use super::{Error, Ids, LENGTH_FILE, Reader, Result, Store, Tables, data_length, packed};
 use crate::graph::Base;
 
 /// What is held in memory before it is written.
-const MOST_TRIPLES: usize = 4_000_000;
-const MOST_TERMS: usize = 7_000_000;
+const MOST_TRIPLES: usize = if cfg!(test) { 500 } else { 4_000_000 };
+const MOST_TERMS: usize = if cfg!(test) { 700 } else { 7_000_000 };
 
 pub(super) fn terms_of(triple: &Triple) -> [TermRef<'_>; 3] {
     [triple.subject.as_ref().into(), triple.predicate.as_ref().into(), triple.object.as_ref()]
@@ -59,7 +57,9 @@ impl Encoded {
 pub struct Update<'e> {
     tables: Tables,
     txn: RwTxn<'e>,
-    folder: &'e Path,
+    store: &'e Store,
+    /// Nobody can be reading the store, since it has never been whole.
+    is_first: bool,
     /// Terms from this number on are in `seen`, and not yet in `numbers`.
     first_new: TermId,
     next_id: TermId,
@@ -70,14 +70,16 @@ pub struct Update<'e> {
 }
 
 impl<'e> Update<'e> {
-    pub(super) fn new(tables: Tables, txn: RwTxn<'e>, folder: &'e Path) -> Result<Self> {
+    pub(super) fn new(store: &'e Store, txn: RwTxn<'e>, is_first: bool) -> Result<Self> {
+        let tables = store.tables;
         let blocks = TermId::try_from(tables.terms.len(&txn)?).map_err(|_| Error::Damaged)?;
         let last = OpenBlock::from(tables.terms.last(&txn)?.map_or(&[], |(_, block)| block));
         let next_id = blocks.saturating_sub(1).saturating_mul(PER_BLOCK) + last.count();
         Ok(Self {
             tables,
             txn,
-            folder,
+            store,
+            is_first,
             first_new: next_id,
             next_id,
             open: if last.count() < PER_BLOCK { last } else { OpenBlock::default() },
@@ -101,10 +103,23 @@ impl<'e> Update<'e> {
             }
             self.added.push(ids);
         }
+        Ok(())
+    }
+
+    /// Writes out what is held in memory, if that has become much. Call it every so often.
+    pub fn relieved(mut self) -> Result<Self> {
         if self.seen.len() >= MOST_TERMS {
             self.write_numbers()?;
         }
-        if self.added.len() >= MOST_TRIPLES { self.write_triples() } else { Ok(()) }
+        if self.added.len() >= MOST_TRIPLES {
+            self.write_triples()?;
+            // LMDB keeps the pages of a transaction in memory.
+            if self.is_first {
+                self.txn.commit()?;
+                self.txn = self.store.env.write_txn()?;
+            }
+        }
+        Ok(self)
     }
 
     /// Removes what earlier updates said under a key: the entity, its record and its links' reasons.
@@ -199,7 +214,8 @@ impl<'e> Update<'e> {
         self.write_triples()?;
         self.tables.meta.put(&mut self.txn, b"stamp", stamp.as_bytes())?;
         self.txn.commit()?;
-        let length = data_length(self.folder).to_string();
-        Ok(std::fs::write(self.folder.join(LENGTH_FILE), length).map_err(heed::Error::Io)?)
+        let folder = self.store.env.path();
+        let length = data_length(folder).to_string();
+        Ok(std::fs::write(folder.join(LENGTH_FILE), length).map_err(heed::Error::Io)?)
     }
 }

@@ -56,7 +56,8 @@ fn person(heading: &str) -> Description {
 #[test]
 fn updates_across_many_blocks_leave_what_a_set_would_hold() {
     let (base, mut dice) = (Base::default(), fastrand::Rng::with_seed(5));
-    let (_folder, store) = store_with(&[]);
+    let folder = tempfile::tempdir().unwrap();
+    let store = Store::open(folder.path()).unwrap();
     let mut expected = BTreeMap::<String, Vec<Triple>>::new();
     for round in 0..12 {
         let mut update = store.update(false).unwrap();
@@ -73,8 +74,11 @@ fn updates_across_many_blocks_leave_what_a_set_would_hold() {
             let triples: Vec<Triple> = (0..(round + key.len()) % 5).map(triple).collect();
             update.remove(&base, &key).unwrap();
             update.insert(&Encoded::of(&triples)).unwrap();
+            update = update.relieved().unwrap();
             expected.insert(key, triples);
         }
+        let is_seen = ask(&store, "ASK { ?s ?p ?o }", &[Format::Csv]).unwrap().1 == b"true";
+        assert_eq!(is_seen, round > 0);
         update.commit("test").unwrap();
         let distinct: BTreeSet<String> =
             expected.values().flatten().map(Triple::to_string).collect();

@@ -83,6 +83,7 @@ impl Indexes {
                 graph.insert(&triples)?;
             }
             names.add_all(entries)?;
+            graph = graph.relieved()?;
         };
         std::thread::scope(|scope| {
             let other = scope.spawn(|| names.commit(&names_stamp));

@@ -162,7 +162,7 @@ impl Update<'_> {
         let mut additions = additions.peekable();
         // The writer's queue is bounded in batches, so large ones would hold much memory.
         while additions.peek().is_some() {
-            self.writer.run(additions.by_ref().take(8).collect::<Vec<_>>())?;
+            self.writer.run(additions.by_ref().take(16).collect::<Vec<_>>())?;
         }
         Ok(())
     }
