@@ -161,7 +161,7 @@ def documents(bench: Bench) -> None:
 
 
 def reconcile(bench: Bench) -> None:
-    script = [sys.executable, ROOT / "benches/reconcile.py", "--binary", bench.binary]
+    script: Command = [sys.executable, ROOT / "benches/reconcile.py", "--binary", bench.binary]
     run([*script, "--count", str(bench.count)], out=bench.work / "reconcile.md")
     print((bench.work / "reconcile.md").read_text())
 

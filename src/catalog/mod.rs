@@ -50,9 +50,10 @@ impl Catalog {
         let catalog = Self { connection, arrivals: RefCell::default() };
         let is_new = catalog.check_format()?;
         // FULL, so that a decision that was acknowledged survives a power cut.
-        catalog
-            .connection
-            .execute_batch("PRAGMA synchronous = FULL; PRAGMA cache_size = -65536;")?;
+        catalog.connection.execute_batch(
+            "PRAGMA synchronous = FULL; PRAGMA cache_size = -65536;
+             PRAGMA journal_size_limit = 67108864;",
+        )?;
         if is_new {
             catalog
                 .connection

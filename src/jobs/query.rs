@@ -23,6 +23,8 @@ pub enum Reply {
     Refused(String),
     Unacceptable(String),
     TooLarge,
+    /// The graph has never been whole, so any answer would be wrong.
+    NotBuilt,
     Failed(String),
 }
 
@@ -95,6 +97,7 @@ pub fn work(folder: &Path) -> Result<()> {
         for line in requests {
             let mut body =
                 Bounded { bytes: Vec::new(), limit: (settings.sparql.result_mb as usize) << 20 };
+            let is_built = store.stamp().is_ok_and(|stamp| !stamp.is_empty());
             let reply = match sparql::answer(
                 &store,
                 &|name| names.reload().map_or(Vec::new(), |()| bearers(&names, name)),
@@ -102,6 +105,7 @@ pub fn work(folder: &Path) -> Result<()> {
                 &serde_json::from_str(&line)?,
                 &mut body,
             ) {
+                _ if !is_built => Reply::NotBuilt,
                 Ok(format) => Reply::Answer(format, body.bytes.len()),
                 Err(Error::Refused(reason)) => Reply::Refused(reason),
                 Err(error @ Error::Unacceptable(_)) => Reply::Unacceptable(error.to_string()),

@@ -157,6 +157,9 @@ impl Workers {
             Reply::TooLarge => Err(Failure::bad_request(format!(
                 "The result is larger than {result_mb} MB. Page through it with LIMIT and OFFSET."
             ))),
+            Reply::NotBuilt => {
+                Err(unavailable("The graph is being built. Try again later.".into()))
+            }
             Reply::Failed(reason) => Err(Failure(StatusCode::INTERNAL_SERVER_ERROR, reason)),
         }
     }

@@ -102,6 +102,15 @@ fn an_index_that_was_cut_short_or_overwritten_is_rebuilt() {
     assert_eq!(library.rows(query), expected);
 }
 
+#[cfg(unix)]
+#[test]
+fn a_graph_that_is_lost_while_serving_is_not_taken_for_an_empty_one() {
+    let library = Library::example();
+    let server = library.serve();
+    std::fs::remove_dir_all(library.path("rinvio-data/index/graph")).unwrap();
+    assert_eq!(server.outcome(&format!("/sparql?query={}", encoded("ASK { ?s ?p ?o }"))), "503");
+}
+
 #[test]
 fn an_ordinary_query_is_answered_while_runaways_run() {
     let library = Library::example();

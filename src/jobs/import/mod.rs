@@ -24,8 +24,9 @@ use crate::formats::{Carrier, Charset};
 use crate::mapping::{self, Mappings};
 use crate::model::key;
 
-/// Between two transactions, other commands get their turn to write.
-const BATCHES_PER_COMMIT: usize = 65_536 / BATCH;
+/// Between two transactions, other commands get their turn to write. But each commit of new
+/// records rewrites most of the index of handles, so transactions grow with a large load.
+const RECORDS_PER_COMMIT: (usize, usize) = (65_536, 524_288);
 /// Few enough records to stay in the processor's cache on their way from thread to thread.
 pub(super) const BATCH: usize = 256;
 const MOST_WARNINGS_SHOWN: u64 = 20;
@@ -208,7 +209,9 @@ fn load_file(mut file: OpenFile, choice: &Choice, storer: &mut Storer<'_>) -> Re
         });
         let mut batches = batches.into_iter().peekable();
         while batches.peek().is_some() {
-            let mut records = batches.by_ref().take(BATCHES_PER_COMMIT).flatten();
+            let (least, most) = RECORDS_PER_COMMIT;
+            let count = (storer.summary.created as usize).clamp(least, most);
+            let mut records = batches.by_ref().take(count / BATCH).flatten();
             catalog.write(|| records.try_for_each(|read| storer.take(read, &mut rejects)))?;
         }
         Ok::<_, Error>(())
