@@ -54,10 +54,11 @@ impl Catalog {
         Ok(records)
     }
 
-    pub fn changed_since_creation(&self) -> Result<Vec<RecordId>> {
-        self.all("SELECT DISTINCT record FROM changes WHERE action != 'create'", [], |row| {
-            row.get(0)
-        })
+    /// Like `changed_after`, without the records that were only created.
+    pub fn altered_after(&self, sequence: i64) -> Result<Vec<RecordId>> {
+        self.admit_arrivals()?;
+        let sql = "SELECT DISTINCT record FROM changes WHERE sequence > ? AND action != 'create'";
+        self.all(sql, [sequence], |row| row.get(0))
     }
 
     /// Each record that changed, after the number of its last change, in that order.

@@ -2,6 +2,7 @@
 
 use rusqlite::{Row, params};
 
+use super::records::LIVE;
 use super::{Action, Catalog, RecordId, Result, parsed};
 use crate::model::{
     Candidate, Decision, Entity, Identifier, Link, Origin, Scheme, Status, Time, Voices,
@@ -119,6 +120,13 @@ impl Catalog {
         self.relink(record)
     }
 
+    /// Sends the matcher's sure candidates to review, once the record's links are next settled.
+    pub fn doubt_candidates(&self, record: RecordId, reason: &str) -> Result<()> {
+        let sql = "UPDATE candidates SET verdict = 'review', evidence = evidence || '; held for review: ' || ?
+                   WHERE record = ? AND verdict = 'accept'";
+        self.run(sql, (reason, record)).map(drop)
+    }
+
     fn brought_schemes(&self) -> Result<Vec<Scheme>> {
         Ok(self.meta("schemes")?.unwrap_or_default().split(' ').filter_map(Scheme::named).collect())
     }
@@ -147,6 +155,15 @@ impl Catalog {
             (record, target, version, Time::now().0),
         )
         .map(drop)
+    }
+
+    /// Gives every attempt on a target this version, unless some live record's has it already.
+    pub fn outdate_attempts(&self, target: &str, version: &str) -> Result<()> {
+        let sql = format!(
+            "UPDATE attempts SET version = ?2 WHERE target = ?1 AND NOT EXISTS
+             (SELECT 1 FROM attempts JOIN records ON id = record WHERE target = ?1 AND version = ?2 AND {LIVE})"
+        );
+        self.run(&sql, [target, version]).map(drop)
     }
 
     pub fn was_attempted(&self, record: RecordId, target: &str, version: &str) -> Result<bool> {

@@ -143,6 +143,18 @@ impl Catalog {
         self.all(sql, [], |row| row.get(0))
     }
 
+    /// Sorted.
+    pub fn imported_into(&self, source: &str) -> Result<Vec<RecordId>> {
+        self.all("SELECT id FROM records WHERE source = ? ORDER BY id", [source], |row| row.get(0))
+    }
+
+    /// How many control numbers occur in more than one source.
+    pub fn count_shared_numbers(&self) -> Result<i64> {
+        let sql = "SELECT count(*) FROM (SELECT 1 FROM records WHERE NOT absent
+                   GROUP BY substr(key, instr(key, '/') + 1) HAVING count(*) > 1)";
+        Ok(self.one(sql, [], |row| row.get(0))?.unwrap_or(0))
+    }
+
     pub fn last_record(&self) -> Result<RecordId> {
         Ok(self.one("SELECT coalesce(max(id), 0) FROM records", [], |row| row.get(0))?.unwrap_or(0))
     }

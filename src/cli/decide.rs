@@ -28,7 +28,7 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     if let (Some(choice), Some(key), Some(identifier)) =
         (arguments.choice, arguments.key, arguments.identifier)
     {
-        workspace.decide(choice, &key, &identifier, &by)?;
+        workspace.decide(choice, &key, &identifier, &by, console)?;
         summary.count(Some(choice));
     }
     Indexes::current(&workspace, console)?;

@@ -20,6 +20,9 @@ pub struct Arguments {
     /// Only the records that were imported or linked since this date or time (UTC)
     #[arg(long, value_name = "TIME")]
     since: Option<Time>,
+    /// Only the records imported with this --source; "" for those imported without one
+    #[arg(long, value_name = "NAME")]
+    source: Option<String>,
     #[command(flatten)]
     output: Output,
 }
@@ -32,11 +35,10 @@ fn dialect(name: &str) -> std::result::Result<Dialect, &'static str> {
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
-    let Arguments { format, dialect, profile, changed, since, ref output } = *arguments;
+    let Arguments { format, dialect, profile, changed, since, ref source, ref output } = *arguments;
+    let options = Options { format, dialect, profile, changed, since, source: source.clone() };
     let workspace = console.workspace()?;
-    let summary = output.write(|out| {
-        workspace.export(&Options { format, dialect, profile, changed, since }, out, console)
-    })?;
+    let summary = output.write(|out| workspace.export(&options, out, console))?;
     let Summary { written, enriched, converted, failed } = summary;
     let mut text =
         format!("Wrote {written}: {enriched} with new identifiers; {failed} could not be written.");

@@ -58,20 +58,23 @@ fn in_words(summary: &Summary, options: &Options) -> String {
         ));
     }
     lines.extend((*already_matched > 0).then(|| format!("Matched before: {already_matched}.")));
-    lines.extend(
-        (*remaining > 0)
-            .then(|| format!("Still to do: {remaining}. The same command goes on from here.")),
-    );
+    if options.dry_run {
+        lines.push(format!("To match: {remaining}. This was a dry run, and changed nothing."));
+    } else if *remaining > 0 {
+        lines.push(format!("Still to do: {remaining}. The same command goes on from here."));
+    }
     lines.join("\n")
 }
 
 fn of_source(report: &Report, options: &Options) -> String {
     let Report { source, requests, failed, checked, replaced, abandoned, .. } = report;
     if options.dry_run {
-        let ([fewest, most], [soonest, latest]) =
-            (report.estimated_requests, report.estimated_days);
+        let range =
+            |[low, high]: [String; 2]| if low == high { low } else { format!("{low} to {high}") };
         return format!(
-            "{source}: {fewest} to {most} requests, {soonest} to {latest} days; fewer if an earlier source finds the identifiers."
+            "{source}: {} requests, {} days; fewer if an earlier source finds the identifiers.",
+            range(report.estimated_requests.map(|count| count.to_string())),
+            range(report.estimated_days.map(|days| days.to_string()))
         );
     }
     let mut text = format!("{source}: {requests} requests, {failed} failed");

@@ -9,7 +9,7 @@ use super::{Error, Reporter, Result, Workspace};
 use crate::catalog::Head;
 use crate::formats::table::unguard;
 use crate::formats::{Body, Parsed, Row};
-use crate::model::{Decision, Identifier, Origin, Status, Time, spelled, text};
+use crate::model::{Decision, Identifier, Link, Origin, Status, Time, spelled, text};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Choice {
@@ -41,14 +41,28 @@ impl Summary {
 }
 
 impl Workspace {
-    pub fn decide(&self, choice: Choice, key: &str, identifier: &str, by: &str) -> Result<()> {
+    pub fn decide(
+        &self,
+        choice: Choice,
+        key: &str,
+        identifier: &str,
+        by: &str,
+        reporter: &dyn Reporter,
+    ) -> Result<()> {
         self.catalog.write(|| {
             let head = self.live_record(key)?;
-            self.apply(choice, &head, &self.identifier_for(&head, identifier)?, by)
+            self.apply(choice, &head, &self.identifier_for(&head, identifier)?, by, reporter)
         })
     }
 
-    fn apply(&self, choice: Choice, head: &Head, identifier: &Identifier, by: &str) -> Result<()> {
+    fn apply(
+        &self,
+        choice: Choice,
+        head: &Head,
+        identifier: &Identifier,
+        by: &str,
+        reporter: &dyn Reporter,
+    ) -> Result<()> {
         if choice == Choice::Undo {
             let undone = self.catalog.undo(head.id, identifier, by)?;
             return undone.then_some(()).ok_or_else(|| {
@@ -62,11 +76,27 @@ impl Workspace {
             time: Time::now(),
         };
         self.catalog.decide(head.id, &decision)?;
-        if choice == Choice::Accept {
-            for (holder, origin, _) in self.catalog.holders(identifier)? {
-                if holder != head.id && origin == Origin::Matcher {
-                    self.dispute(holder, identifier, &head.key)?;
-                }
+        if choice == Choice::Reject {
+            return Ok(());
+        }
+        let key = &head.key;
+        for (holder, origin, _) in self.catalog.holders(identifier)? {
+            let other = self.catalog.head(holder)?.key;
+            if holder != head.id && origin == Origin::Matcher {
+                self.dispute(holder, identifier, key)?;
+                reporter.message(&format!(
+                    "note: the link from {other} to {identifier} goes back to review"
+                ));
+            } else if holder != head.id {
+                reporter.message(&format!(
+                    "warning: {other} has {identifier} too; merge it with {key}, or reject one of the two links"
+                ));
+            }
+        }
+        for Link { identifier: rival, status, .. } in self.catalog.links(head.id)? {
+            if status == Status::Accepted && rival.rivals(identifier) {
+                reporter
+                    .message(&format!("warning: {key} also has {rival}; reject it if it is wrong"));
             }
         }
         Ok(())
@@ -134,7 +164,7 @@ impl Workspace {
             for (position, plan) in planned {
                 let applied = plan.and_then(|plan| {
                     plan.map(|(choice, head, id)| {
-                        self.apply(choice, &head, &id, by).map(|()| choice)
+                        self.apply(choice, &head, &id, by, reporter).map(|()| choice)
                     })
                     .transpose()
                 });

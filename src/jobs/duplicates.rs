@@ -111,7 +111,7 @@ impl Workspace {
 
     /// Retires `old` in favour of `new`, which gains its links. Returns the two keys.
     pub fn merge(&self, old: &str, new: &str, by: &str) -> Result<[String; 2]> {
-        self.catalog.write(|| {
+        self.write_with_dependents(|| {
             let retired =
                 self.find(old)?.ok_or_else(|| format!("no record has the key \"{old}\""))?;
             let survivor = self.live_record(new)?;
@@ -138,10 +138,15 @@ impl Workspace {
     }
 
     pub fn unmerge(&self, old: &str) -> Result<String> {
-        self.catalog.write(|| {
+        self.write_with_dependents(|| {
             let head = self.find(old)?.ok_or_else(|| format!("no record has the key \"{old}\""))?;
             let (survivor, _) =
                 head.merged.ok_or_else(|| format!("the record {old} was not merged"))?;
+            if head.deleted || head.absent {
+                return Err(Error::Refused(format!(
+                    "an import has since deleted {old}; import it as a live record, and then undo the merge"
+                )));
+            }
             self.catalog.unmerge(head.id, survivor, &self.load(head.id)?.handles())?;
             Ok(head.key)
         })

@@ -7,7 +7,7 @@ use crate::formats::marcxml;
 use crate::graph::{self, Syntax};
 pub use crate::graph::{Description, Related, context, ontology, web_address};
 use crate::mapping::{self, Dialect, Profile};
-use crate::model::{Entity, Identifier, Link, Property, Reference, RelationKind, Status};
+use crate::model::{Entity, Identifier, Link, Name, Property, Reference, RelationKind, Status};
 
 const MOST_REFERRERS: u32 = 300;
 
@@ -104,7 +104,9 @@ impl Workspace {
         let (head, mut entity) = (loaded.stored.head, loaded.entity);
         if !head.is_live() {
             if entity.heading.label.is_empty() {
-                (entity.kind, entity.heading.label) = (head.kind, head.label.clone());
+                entity.kind = head.kind;
+                entity.heading =
+                    Name { label: head.label.clone(), ..Name::parse(head.kind, &head.label) };
             }
             // Whatever led to its withdrawal, nothing but its name stays public.
             let mut tombstone = Entity {

@@ -231,6 +231,33 @@ impl Workspace {
         Ok(next)
     }
 
+    /// Runs a write that may retire or revive records, and logs a change for every record that
+    /// leads through one of them, however long the chain.
+    pub(super) fn write_with_dependents<T>(&self, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let catalog = &self.catalog;
+        catalog.write(|| {
+            let before = catalog.last_change()?;
+            let outcome = work()?;
+            let mut pending = catalog.altered_after(before)?;
+            let mut logged: foldhash::HashSet<_> = pending.iter().copied().collect();
+            while let Some(id) = pending.pop() {
+                let mut dependents = catalog.merged_into(id)?;
+                if !catalog.head(id)?.is_live() {
+                    let retired = self.load(id)?;
+                    dependents.extend(catalog.wanting(&retired.handles(), u32::MAX)?);
+                    for key in former_keys(&retired.head().source, &retired.entity) {
+                        dependents.extend(catalog.head_by_key(&key)?.map(|head| head.id));
+                    }
+                }
+                for dependent in dependents.into_iter().filter(|&id| logged.insert(id)) {
+                    catalog.touch(dependent)?;
+                    pending.push(dependent);
+                }
+            }
+            Ok(outcome)
+        })
+    }
+
     /// The record itself if it is live, or else its one successor.
     pub(super) fn follow(&self, head: Head) -> Result<Option<Head>> {
         Ok(if head.is_live() { Some(head) } else { only(self.successors(&head)?) })

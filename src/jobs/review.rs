@@ -153,9 +153,9 @@ impl Workspace {
                     Some(by).filter(|_| action == Action::Reject),
                 )?)
             }
-            (_, Action::Accept) => self.decide(Choice::Accept, key, id, by),
-            (_, Action::Reject) => self.decide(Choice::Reject, key, id, by),
-            _ => self.decide(Choice::Undo, key, id, by),
+            (_, Action::Accept) => self.decide(Choice::Accept, key, id, by, &()),
+            (_, Action::Reject) => self.decide(Choice::Reject, key, id, by, &()),
+            _ => self.decide(Choice::Undo, key, id, by, &()),
         };
         self.catalog.write(|| ids.iter().try_for_each(one))
     }

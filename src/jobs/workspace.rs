@@ -116,7 +116,7 @@ impl Workspace {
             Some(published) if published == wanted => Ok(()),
             Some(published) if self.catalog.last_change()? > 0 => Err(Error::Refused(format!(
                 "the records are published under {published}, and {wanted} would move every URI. \
-                 Keep the old base_uri, or run `rinvio init --base-uri {wanted} --force`"
+                 `rinvio init --base-uri {published}` keeps them; `rinvio init --base-uri {wanted} --force` moves them"
             ))),
             _ => Ok(self.catalog.set_meta("base_uri", wanted)?),
         }

@@ -19,6 +19,11 @@ const UNIMARC: [(&str, &str); 11] = [
     ("606", "50"), ("607", "15"),
 ];
 
+/// Owners, donors, depositors, binders, inscribers and dedicatees: MARC 21's codes, then UNIMARC's.
+const BYSTANDER_CODES: &str = "own fmo dnr dpt bnd bdd ins dte 110 120 280 320 390 450";
+const BYSTANDER_TERMS: &str = "owner donor depositor binder inscriber dedicatee \
+    possessore proprietario provenienza donatore legatore dedicatario";
+
 pub struct Citation {
     pub tag: String,
     /// Its field and subfields; in a card, which of the author groups it is.
@@ -47,6 +52,22 @@ pub fn title(record: &Record, dialect: Dialect) -> String {
         field.and_then(|field| field.value('a')).unwrap_or_default(),
     ));
     title.trim_end_matches([' ', '/', ':', ';', '=', ',', '.']).to_owned()
+}
+
+/// Whether a field is about one copy, or names someone who had no hand in the text.
+fn is_bystander(field: &Field, dialect: Dialect) -> bool {
+    let lists = |list: &str, role: &str| {
+        text::fold(role).split(' ').any(|word| list.split_whitespace().any(|listed| listed == word))
+    };
+    let term = if field.tag.ends_with("11") { 'j' } else { 'e' };
+    let terms = field.values(term).filter(|_| dialect == Dialect::Marc21);
+    let roles: Vec<bool> = terms
+        .map(|term| lists(BYSTANDER_TERMS, term))
+        .chain(field.values('4').map(|code| lists(BYSTANDER_CODES, code)))
+        .collect();
+    field.value('5').is_some()
+        || (dialect == Dialect::Unimarc && matches!(&*field.tag, "703" | "713" | "723"))
+        || (field.tag.starts_with('7') && !roles.is_empty() && !roles.contains(&false))
 }
 
 /// A field as it stands or, for UNIMARC's 4XX, each field that it embeds.
@@ -103,7 +124,11 @@ pub fn in_record(mappings: &Mappings, record: &Record, dialect: Dialect) -> Vec<
             let kind =
                 if kind.is_agent() && suffix.starts_with(['3', '4']) { Kind::Work } else { kind };
             let mut entity = Entity::named(kind, name);
-            let is_responsible = field.tag == tag && kind.is_agent() && tag.starts_with(['1', '7']);
+            let is_responsible = field.tag == tag
+                && kind.is_agent()
+                && tag.starts_with(['1', '7'])
+                && record.leader_at(5) != 'd'
+                && !is_bystander(field, dialect);
             // A uniform title is known by the record's main author too.
             let main = record
                 .field(if is_unimarc { "700" } else { "100" })
@@ -207,14 +232,18 @@ pub fn card_title(card: &Element) -> String {
 /// What describes the publication. Notes, holdings and local fields may be private.
 pub fn keep_public_fields(record: &mut Record, dialect: Dialect) {
     record.fields.retain(|field| match (dialect, field.tag.as_bytes()) {
-        (_, [_, b'9', _] | [b'9', ..]) => false,
+        (_, [_, b'9', _] | [b'9', ..]) | (Dialect::Marc21, b"037") => false,
+        _ if is_bystander(field, dialect) => false,
         (Dialect::Unimarc, tag) => matches!(tag, [b'0'..=b'2' | b'4'..=b'7', ..] | b"801"),
         (_, tag) => {
             matches!(tag, [b'0'..=b'2' | b'6' | b'7', ..] | b"300" | [b'8', b'0'..=b'3', _])
         }
     });
     for field in &mut record.fields {
-        field.subfields.retain(|subfield| subfield.code != '9');
+        let has_note = dialect == Dialect::Marc21 && ("760"..="787").contains(&&*field.tag);
+        field
+            .subfields
+            .retain(|subfield| subfield.code != '9' && !(has_note && subfield.code == 'n'));
     }
     // An embedded field may be any field, such as a holding.
     record.fields.retain(|field| dialect != Dialect::Unimarc || !field.tag.starts_with('4'));

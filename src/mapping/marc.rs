@@ -44,6 +44,7 @@ pub fn to_entity(
     for field in in_blocks(record, &mapping.blocks.related) {
         entity.relations.extend(relation(mapping, field, entity.kind));
     }
+    entity.relations.extend(work_of_expression(mapping, record));
     entity.undifferentiated =
         entity.kind == Kind::Person && is_set(mapping.record.undifferentiated.as_ref(), whole);
     read_fields(mapping, record, &mut entity);
@@ -156,6 +157,14 @@ fn add_authors(entity: &mut Entity) {
             entity.add_author(author);
         }
     }
+}
+
+fn work_of_expression(mapping: &Mapping, record: &Record) -> Option<Relation> {
+    let heading = in_blocks(record, std::slice::from_ref(&mapping.blocks.heading)).next()?;
+    let number = heading.value(mapping.headings.get(heading.tag.get(1..)?)?.work_number?)?;
+    let to =
+        Reference { numbers: vec![number.trim().into()], heading: None, kind: Some(Kind::Work) };
+    Some(Relation { kind: RelationKind::Related, to })
 }
 
 fn relation(mapping: &Mapping, field: &Field, own_kind: Kind) -> Option<Relation> {

@@ -121,6 +121,8 @@ pub(super) struct HeadingRules {
     pub kind_if: BTreeMap<Condition, Kind>,
     pub inverted_if: Vec<Condition>,
     pub skip_count: bool,
+    /// In an expression's own heading, the subfield with the number of its work.
+    pub work_number: Option<char>,
     pub subfields: BTreeMap<char, Private<Part>>,
 }
 

@@ -4,7 +4,7 @@
 
 use super::names::spelling::plain_words;
 use super::names::wordings;
-use super::profile::{class, countries, qualifiers};
+use super::profile::{Profile, class, countries, qualifiers};
 use super::weights::Feature::{self, *};
 use super::{Comparison, Entry, Matcher, Result, Scored, Subject, Thresholds, keys};
 use crate::model::{Entity, Kind, Property, Verdict, text};
@@ -78,6 +78,12 @@ impl Standing {
                 && evidence.has_any(&[GenreEqual, SeatAgrees, AuthorAgrees]))
             || (query.kind != Kind::Work && evidence.has(SeatAgrees));
         let is_proved = evidence.has(IdentifierShared);
+        // Whoever asks for the son has not asked for a namesake who may be his father.
+        let lacks_mark = evidence.has(MarkOneSided)
+            && !evidence.has(YearEqual)
+            && Profile::of(query).names.forms.first().is_some_and(|form| {
+                form.marks.generation.is_some() || form.marks.numeral.is_some()
+            });
         // A qualified heading, given in full, is what the qualifier was added for.
         let is_verbatim = qualifiers(query).next().is_some()
             && text::fold(&query.heading.label) == text::fold(&theirs.heading.label);
@@ -85,7 +91,8 @@ impl Standing {
             bearing,
             is_full,
             is_ruled_out: evidence.has(IdentifierConflicts)
-                || (!is_proved && (count(&CONFLICTS) > 0 || (needs_qualifier && !is_qualified))),
+                || (!is_proved
+                    && (count(&CONFLICTS) > 0 || lacks_mark || (needs_qualifier && !is_qualified))),
             clues: count(&CLUES)
                 + usize::from(is_described)
                 + 5 * usize::from(is_verbatim)

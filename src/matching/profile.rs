@@ -1,8 +1,8 @@
 //! An entity prepared for comparison.
 
 use super::lexicon::{GENRES, OCCUPATIONS, PLACES};
-use super::names::Names;
 use super::names::spelling::plain_words;
+use super::names::{Names, add_marks};
 use crate::model::{Entity, Kind, Name, Part, Property};
 
 /// Entities are only ever compared within one class.
@@ -23,7 +23,11 @@ pub struct Profile<'e> {
 
 impl<'e> Profile<'e> {
     pub fn of(entity: &'e Entity) -> Self {
-        Self { entity, names: Names::of(entity.kind, entity.names()) }
+        let mut names = Names::of(entity.kind, entity.names());
+        if entity.kind == Kind::Person {
+            entity.values(&Property::Qualifier).for_each(|text| add_marks(&mut names, text));
+        }
+        Self { entity, names }
     }
 
     /// With the words that say where a body or a place is, which may explain part of a name.

@@ -2,7 +2,7 @@ use super::*;
 use crate::model::{Entity, Identifier, Kind, Kind::*, Name, Property, Verdict, Verdict::*};
 
 /// `heading | addition | …`, where an addition is `=variant`, `#identifier`, `by author`,
-/// `wrote title` or a description.
+/// `wrote title`, `as qualifier` or a description.
 fn entity(kind: Kind, text: &str) -> Entity {
     let mut pieces = text.split(" | ");
     let mut entity = Entity::named(kind, Name::parse(kind, pieces.next().unwrap()));
@@ -11,6 +11,7 @@ fn entity(kind: Kind, text: &str) -> Entity {
             ("=", variant) => entity.add_alias(variant),
             ("#", id) => entity.add_identifier(Identifier::recognise(id).unwrap().unwrap()),
             ("by ", author) => entity.add_author(Name::parse(Person, author)),
+            ("as ", qualifier) => entity.add_fact(Property::Qualifier, qualifier),
             ("wrote ", title) => entity.add_fact(Property::Title, title),
             _ => entity.add_fact(Property::Description, piece),
         }
@@ -114,10 +115,27 @@ fn namesakes_and_followers_are_not_accepted() {
             ("Pseudo-Dionysius Areopagita <sec. 5.>", "Dionysius Areopagita"),
             ("Bottega di Sandro Botticelli 1445-1510", "Sandro Botticelli (1445-1510)"),
             ("Maestro di Sant'Ivo", "Ivo"),
+            ("Reni, Guido <1575-1642> | as pittore; ambito di", "Guido Reni (1575-1642)"),
+            ("Reni, Guido <1575-1642 ; copy after>", "Guido Reni (1575-1642)"),
+            ("Reni, Guido <1575-1642 ; spirito>", "Guido Reni (1575-1642)"),
+            ("Zatta, Antonio e figli <1722-1804>", "Antonio Zatta (1722-1804)"),
+            ("Zatta, Antonio & fratelli <1722-1804>", "Antonio Zatta (1722-1804)"),
             ("Sforza, Francesco <fl. 1450>", "Francesco Sforza (1562-1624)"),
             ("Verdi, Mario <1900-1950>", "Maria Bianchi (1900-1950)"),
             ("Reni, Guido <1575-1642> | #viaf:11", "Guido Reni (1575-1642) | #viaf:12"),
             ("Reni, Guido <1575-1642> | #viaf:11", "Grazia Deledda (1871-1936) | #viaf:11"),
+        ],
+    );
+}
+
+#[test]
+fn a_word_that_may_mark_a_follower_may_also_be_a_name_or_a_description() {
+    assert_accepted(
+        Person,
+        &[
+            ("Compagni, Dino <1255-1324>", "Dino Compagni (1255-1324)"),
+            ("Spirito Ugo 1896-1979", "Ugo Spirito (1896-1979)"),
+            ("Reni, Guido <1575-1642> | as pittore; scuola bolognese", "Guido Reni (1575-1642)"),
         ],
     );
 }

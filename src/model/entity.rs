@@ -217,7 +217,8 @@ impl Entity {
             self.relations.iter().filter(|relation| relation.kind == RelationKind::Creator);
         let mut authors = self.heading.authors();
         authors.extend(creators.filter_map(|relation| relation.to.heading.clone()));
-        authors.dedup();
+        let mut seen = std::collections::BTreeSet::new();
+        authors.retain(|author| seen.insert(text::fold(&author.label)));
         authors
     }
 

@@ -133,3 +133,25 @@ fn an_independent_parser_reads_the_same_graph_from_turtle_and_the_store() {
     assert!(exported.len() > 1000);
     assert!(sophia_isomorphism::isomorphic_graphs(&exported, &stored).unwrap());
 }
+
+#[test]
+fn sources_that_share_numbers_can_be_exported_apart() {
+    let library = Library::new();
+    library.import("id,name\n1,Tasso\n", &[]);
+    library.import("id,name\n1,Goldoni\n2,Gozzi\n", &["--source", "b"]);
+    let said = text(&library.exits(0, &["export", "--format", "mrk"]).stderr);
+    assert!(said.contains("that several sources use: 1."), "{said}");
+    let names =
+        |source| library.table(&["export", "--format", "csv", "--source", source], &["name"]);
+    assert_eq!(names(""), ["Tasso"]);
+    assert_eq!(names("b"), ["Goldoni", "Gozzi"]);
+    assert!(library.refusal(&["export", "--format", "csv", "--source", "c"]).contains("\"b\""));
+}
+
+#[test]
+fn a_converted_record_has_no_date_that_the_mapping_leaves_out() {
+    let library = Library::new();
+    library.import(iso2709(&[&["nz", "001 a", "100 1_$aSaba", "548 __$a09.03.1883-$4datx"]]), &[]);
+    let converted = library.ok(&["export", "--format", "mrk", "--dialect", "unimarc"]);
+    assert!(converted.contains("Saba") && !converted.contains("1883"), "{converted}");
+}

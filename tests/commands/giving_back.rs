@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::support::{Library, csv_columns, iso2709, shared, text};
+use crate::support::{Library, Lines, csv_columns, iso2709, shared, text};
 
 const NAMES: &str = "id,name,type,dates,variants,note\n\
     a1,\"Svevo, Italo\",person,1861-1928,\"Schmitz, Ettore\",SECRET\n\
@@ -293,4 +293,52 @@ fn a_package_follows_the_settings_and_never_overwrites_another() {
     assert!(
         library.refusal(&["contribute", "viaf", "-o", "one", "--again", "1"]).contains("not empty")
     );
+}
+
+#[test]
+fn an_owner_gains_no_title_and_is_not_sent() {
+    let library = library();
+    let book: Lines = &[
+        "na",
+        "001 b1",
+        "037 __$nSECRET",
+        "100 1_$aSvevo, Italo",
+        "245 10$aSenilità",
+        "700 1_$aSaba, Umberto,$eformer owner.",
+        "700 1_$aPoli, Umberto$5IT-XX0001",
+        "773 0_$tOpere$nSECRET",
+    ];
+    let deleted: Lines = &["da", "001 b2", "100 1_$aSvevo, Italo", "245 10$aErrore"];
+    library.write("bib.mrc", iso2709(&[book, deleted]));
+    library.ok(&["contribute", "viaf", "-o", "one", "--bib", "bib.mrc"]);
+    assert_eq!(library.rows("SELECT * { ?s rv:associatedTitle ?title }"), ["a1,Senilità"]);
+    let sent = text(&library.read("one/bibliographic-marc21.mrc"));
+    assert!(sent.contains("Opere") && !sent.contains("Umberto") && !sent.contains("SECRET"));
+}
+
+#[test]
+fn a_son_is_not_tied_to_his_father_nor_a_series_to_one_meeting() {
+    let library = Library::new();
+    let father: Lines = &["nz", "001 p", "100 1_$aDumas, Alexandre,$d1802-1870"];
+    let meeting: Lines =
+        &["nz", "001 m", "111 2_$aConvegno di studi sveviani$n(2. :$d1969 :$cTrieste)"];
+    library.import(iso2709(&[father, meeting]), &[]);
+    let book: Lines = &[
+        "na",
+        "001 b",
+        "245 10$aAtti",
+        "700 1_$aDumas, Alexandre,$cfils",
+        "711 2_$aConvegno di studi sveviani",
+    ];
+    library.write("bib.mrc", iso2709(&[book]));
+    assert_eq!(library.json(&["link-bib", "bib.mrc", "-o", "out.mrc"])["changed"], 0);
+}
+
+#[test]
+fn a_bare_deletion_is_sent_with_its_last_heading() {
+    let library = library();
+    library.ok(&["contribute", "viaf", "-o", "one"]);
+    library.import(iso2709(&[&["dz", "001 a4"]]), &[]);
+    library.ok(&["contribute", "viaf", "-o", "two"]);
+    assert!(holds(&library.read("two/authorities.mrc"), "1 $aSaba, Umberto"));
 }

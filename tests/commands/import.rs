@@ -162,6 +162,9 @@ fn absence_deletes_only_in_a_complete_and_readable_import() {
         library.import([iso2709(&[SABA]), b"00099nz garbage".to_vec()].concat(), &["--complete"]),
         "1 unchanged, 1 rejected"
     );
+    let whole = iso2709(&[SABA, SERAO]);
+    let cut_in_the_first = &whole[..iso2709(&[SABA]).len() - 5];
+    assert_eq!(library.import(cut_in_the_first, &["--complete"]), "1 rejected");
     assert_eq!(library.import(iso2709(&[SABA]), &["--complete"]), "1 unchanged, 1 withdrawn");
     assert_eq!(library.rows("SELECT ?s { ?s owl:deprecated true }"), ["a2"]);
     assert_eq!(library.import(iso2709(&[SERAO]), &[]), "1 updated");
@@ -231,4 +234,46 @@ fn a_catalog_from_a_newer_release_is_refused_untouched() {
     let before = library.read("rinvio-data/catalog.db");
     assert!(library.refusal(&["import", "input"]).contains("newer"));
     assert_eq!(library.read("rinvio-data/catalog.db"), before);
+}
+
+#[test]
+fn a_row_that_replaces_a_full_record_is_warned_of() {
+    let library = Library::new();
+    library.import(iso2709(&[SABA]), &[]);
+    library.ok(&["export", "--format", "csv", "-o", "rows.csv"]);
+    let said = text(&library.exits(0, &["import", "rows.csv"]).stderr);
+    assert!(said.contains("replaces a marc21 record"), "{said}");
+}
+
+#[test]
+fn a_change_at_the_end_of_a_chain_of_retired_records_reaches_its_start() {
+    let library = Library::new();
+    let citing: Lines = &["nz", "001 r", "100 1_$aLevi, Carlo", "500 1_$aPoli, U.$0old"];
+    let old: Lines = &["xz", "001 old", "100 1_$aPoli, U.", "682 __$0a1"];
+    let last: Lines = &["nz", "001 a3", "100 1_$aChopin"];
+    let cited = || library.rows("SELECT ?o { id:r dcterms:relation ?o }");
+    library.import(iso2709(&[citing, old, SERAO, last]), &[]);
+    library.import(iso2709(&[SABA]), &[]);
+    assert_eq!(cited(), ["a1"]);
+    library.ok(&["merge", "a1", "a2"]);
+    library.ok(&["merge", "a2", "a3"]);
+    assert_eq!(cited(), ["a3"]);
+    assert_eq!(library.rows("SELECT DISTINCT ?o { ?s dcterms:isReplacedBy ?o }"), ["a3"]);
+    library.import(iso2709(&[&["dz", "001 a3"]]), &[]);
+    assert!(library.rows("SELECT ?o { ?s dcterms:isReplacedBy ?o }").is_empty());
+    library.ok(&["verify"]);
+}
+
+#[test]
+fn an_expression_leads_to_its_work_and_is_no_duplicate_of_it() {
+    let library = Library::new();
+    let work: Lines =
+        &["nx", "001 w", "104 __$ad1923", "241 _1$aSvevo, Italo$tLa coscienza di Zeno"];
+    let text: Lines =
+        &["nx", "001 e", "104 __$ad1923", "242 _1$3w$aSvevo, Italo$tLa coscienza di Zeno$nTesto"];
+    let french: Lines =
+        &["nx", "001 f", "104 __$ad1923", "242 _1$aSvevo, Italo$tLa coscienza di Zeno$mFrancese"];
+    library.import(iso2709(&[work, text, french]), &[]);
+    assert_eq!(library.rows("SELECT ?s ?o { ?s dcterms:relation ?o }"), ["e,w"]);
+    assert!(library.table(&["duplicates"], &["old"]).is_empty());
 }

@@ -364,3 +364,18 @@ fn the_alma_manuals_forms_have_their_right_values() {
         assert_eq!(values(&library, &at.to_string(), predicate), *expected, "{fields:?}");
     }
 }
+
+#[test]
+fn what_is_private_in_an_older_card_stays_so_in_version_4() {
+    let library = Library::new();
+    library.write(
+        "own.toml",
+        "extends = \"iccd\"\n[card.v3]\nAUTL = \"private\"\nAUTU = \"private\"\n",
+    );
+    library.import(OLD_CARD, &["--mapping", "own.toml"]);
+    library.ok(&["decide", "accept", "S2-00000007", "wikidata:Q9319"]);
+    let exported = library.ok(&["export", "--format", "iccd"]);
+    assert!(exported.contains("<OSS>AUTL: Venezia. AUTU: scuola veneta"), "{exported}");
+    library.import(exported, &[]);
+    assert!(!library.graph().concat().to_lowercase().contains("vene"));
+}

@@ -109,6 +109,38 @@ fn matching_resumes_and_follows_its_settings() {
     assert_eq!(library.json(&["match", "--limit", "1"])["remaining"], 1);
     assert_eq!(links(&library)[0], "a wikidata:Q1 review");
     assert_eq!(library.json(&["match"])["compared"], 1);
+    let again = || library.json(&["match", "--again", "--limit", "1"])["remaining"].clone();
+    assert_eq!([again(), again(), again()], [1, 0, 1]);
+}
+
+#[test]
+fn a_link_outlives_a_correction_but_not_a_change_of_person() {
+    for (row, decision) in [
+        ("Sabba Umberto Poli,1883-1956", "accept"),
+        ("Saba Linuccia,", "review"),
+        ("Saba Umberto,1950-", "review"),
+    ] {
+        let library = matched("a,Saba Umberto,1883-1957\n");
+        library.import(format!("id,name,dates\na,{row}\n"), &[]);
+        assert!(links(&library).contains(&format!("a wikidata:Q1 {decision}")), "{row}");
+    }
+}
+
+#[test]
+fn a_decision_says_what_else_it_touches() {
+    let library = matched("a,Saba Umberto,1883-1957\nb,Poli,\n");
+    let accept = |key, id| text(&library.exits(0, &["decide", "accept", key, id]).stderr);
+    assert!(accept("b", "wikidata:Q1").contains("from a to wikidata:Q1 goes back to review"));
+    assert!(accept("b", "wikidata:Q2").contains("b also has wikidata:Q1"));
+    assert!(accept("a", "wikidata:Q2").contains("b has wikidata:Q2 too"));
+}
+
+#[test]
+fn a_merge_that_came_back_as_a_deletion_is_not_said_to_be_undone() {
+    let library = matched("a,Saba Umberto,1883-1957\nb,Saba U.,\n");
+    library.ok(&["merge", "b", "a"]);
+    library.import(library.ok(&["export", "--format", "mrk"]), &[]);
+    assert!(library.refusal(&["merge", "--undo", "b"]).contains("import it as a live record"));
 }
 
 #[test]

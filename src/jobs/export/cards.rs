@@ -6,17 +6,18 @@ use super::Export;
 use crate::formats::Parsed;
 use crate::formats::xml::iccd;
 use crate::jobs::Result;
-use crate::mapping::card;
+use crate::mapping::{Dialect, card};
 use crate::model::Time;
 
 impl Export<'_> {
     /// Two passes, since the file opens with the number of its cards and their one version.
     pub(super) fn cards(&mut self, out: &mut dyn Write) -> Result<()> {
-        let (mut count, mut others, mut version) = (0, 0, None);
+        let (mut count, mut others, mut merged, mut version) = (0, 0, 0, None);
         let mut agency = self.workspace.settings.agency.clone();
         self.each(|_, loaded, changes| {
             match &loaded.parsed {
-                _ if loaded.head().absent || loaded.head().merged.is_some() => {}
+                _ if loaded.head().absent => {}
+                Parsed::Card(_) if loaded.head().merged.is_some() => merged += 1,
                 Parsed::Card(card) => {
                     let own =
                         if changes.add.is_empty() { card.attribute("version") } else { "4.00" };
@@ -31,9 +32,15 @@ impl Export<'_> {
             }
             Ok(())
         })?;
-        let version = version.ok_or(
+        let is_selection = self.options.changed || self.options.since.is_some();
+        let version = version.or(is_selection.then(|| "4.00".into())).ok_or(
             "there is no ICCD card to export; other records cannot become cards".to_owned(),
         )?;
+        if merged > 0 {
+            self.reporter.message(&format!(
+                "Left out, since a card cannot say that it is merged: {merged}. Delete them in your own system."
+            ));
+        }
         if others > 0 {
             self.reporter.message(&format!("Left out, since they are not ICCD cards: {others}."));
         }
@@ -47,7 +54,7 @@ impl Export<'_> {
                 return Ok(());
             };
             if version.as_str() >= "4" && !card::is_version_4(&card) {
-                card = card::upgraded(&card, loaded.entity.kind);
+                card = card::upgraded(loaded.mappings.of(Dialect::Iccd), &card, loaded.entity.kind);
                 upgraded += 1;
             }
             let mut card = card::enrich_card(card, &changes);

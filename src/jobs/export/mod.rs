@@ -43,11 +43,20 @@ pub struct Options {
     /// Only the records that differ from what was imported.
     pub changed: bool,
     pub since: Option<Time>,
+    /// Empty for the records that were imported without one.
+    pub source: Option<String>,
 }
 
 impl Options {
     pub fn all(format: Format) -> Self {
-        Self { format, dialect: None, profile: Profile::Standard, changed: false, since: None }
+        Self {
+            format,
+            dialect: None,
+            profile: Profile::Standard,
+            changed: false,
+            since: None,
+            source: None,
+        }
     }
 
     fn wants(&self, loaded: &Loaded, changes: &Enrichment) -> bool {
@@ -77,10 +86,7 @@ impl Workspace {
             ));
         }
         self.catalog.read(|| {
-            let ids = match options.since {
-                Some(time) => self.catalog.changed_since(time)?,
-                None => self.catalog.record_ids()?,
-            };
+            let ids = self.records_to_export(options, reporter)?;
             let mut export = Export {
                 workspace: self,
                 options,
@@ -100,6 +106,39 @@ impl Workspace {
             }?;
             Ok(export.summary)
         })
+    }
+
+    fn records_to_export(
+        &self,
+        options: &Options,
+        reporter: &dyn Reporter,
+    ) -> Result<Vec<RecordId>> {
+        use Format::{JsonLd, NTriples, RdfXml, Turtle};
+        let mut ids = match options.since {
+            Some(time) => self.catalog.changed_since(time)?,
+            None => self.catalog.record_ids()?,
+        };
+        let sources = self.catalog.sources()?;
+        let choices = || format!("\"{}\"", sources.join("\", \""));
+        if let Some(source) = &options.source {
+            if !sources.contains(source) {
+                return Err(
+                    format!("there is no source \"{source}\"; choose among {}", choices()).into()
+                );
+            }
+            let own = self.catalog.imported_into(source)?;
+            ids.retain(|id| own.binary_search(id).is_ok());
+        } else if sources.len() > 1
+            && !matches!(options.format, NTriples | Turtle | JsonLd | RdfXml)
+            && let count @ 1.. = self.catalog.count_shared_numbers()?
+        {
+            reporter.message(&format!(
+                "warning: control numbers that several sources use: {count}. Loading this file would overwrite one record \
+                 with another; export each with --source: {}",
+                choices()
+            ));
+        }
+        Ok(ids)
     }
 
     fn enrichment(&self, loaded: &Loaded) -> Result<Enrichment> {

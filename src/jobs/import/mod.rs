@@ -176,7 +176,7 @@ fn load(
             load_file(file, choice, &mut storer)?;
         }
         storer.summary.unreadable_files = unreadable_files.get();
-        workspace.catalog.write(|| storer.finish())
+        workspace.write_with_dependents(|| storer.finish())
     };
     let (summary, unresolved_references) = match destination {
         Destination::Catalog if !options.dry_run => {
@@ -189,7 +189,8 @@ fn load(
 
 /// One thread reads and maps while this one writes.
 fn load_file(mut file: OpenFile, choice: &Choice, storer: &mut Storer<'_>) -> Result<()> {
-    let (catalog, reporter) = (&storer.workspace.catalog, storer.reporter);
+    let (workspace, reporter) = (storer.workspace, storer.reporter);
+    let catalog = &workspace.catalog;
     catalog.set_meta(&choice.memory, &choice.lines)?;
     let mut rejects = Rejects::new(
         &storer.workspace.folder,
@@ -212,7 +213,9 @@ fn load_file(mut file: OpenFile, choice: &Choice, storer: &mut Storer<'_>) -> Re
             let (least, most) = RECORDS_PER_COMMIT;
             let count = (storer.summary.created as usize).clamp(least, most);
             let mut records = batches.by_ref().take(count / BATCH).flatten();
-            catalog.write(|| records.try_for_each(|read| storer.take(read, &mut rejects)))?;
+            workspace.write_with_dependents(|| {
+                records.try_for_each(|read| storer.take(read, &mut rejects))
+            })?;
         }
         Ok::<_, Error>(())
     })?;

@@ -12,6 +12,8 @@ use crate::formats::{Carrier, Charset};
 use crate::jobs::indexes::FirstIndexing;
 use crate::jobs::workspace::Loaded;
 use crate::jobs::{Reporter, Result, Workspace, references};
+use crate::mapping::Dialect;
+use crate::matching::is_another_entity;
 use crate::model::{Entity, key};
 
 const LONGEST_NUMBER: usize = 200;
@@ -30,8 +32,8 @@ pub struct Storer<'a> {
     seen: HashMap<RecordId, u32>,
     /// Records that claim, as a former number of their own, the key of another.
     claims: Vec<(RecordId, String)>,
-    /// A damaged record without a readable number may be any of those that seem absent.
-    has_nameless_damage: bool,
+    /// Damage may hide any of the records that seem absent.
+    may_lack_records: bool,
 }
 
 #[derive(Default)]
@@ -43,6 +45,8 @@ struct CurrentFile {
     records: u64,
     skipped: u64,
     guessed_charset: bool,
+    /// Which is how a file looks that was cut off.
+    ends_in_damage: bool,
 }
 
 impl<'a> Storer<'a> {
@@ -58,7 +62,7 @@ impl<'a> Storer<'a> {
             file: CurrentFile::default(),
             seen: HashMap::default(),
             claims: Vec::new(),
-            has_nameless_damage: false,
+            may_lack_records: false,
         }
     }
 
@@ -89,6 +93,7 @@ impl<'a> Storer<'a> {
             );
             self.summary.warn(self.reporter, &warning);
         }
+        self.may_lack_records |= self.file.ends_in_damage;
         self.summary.saved_for_repair.extend(saved);
         self.summary.files.push((self.last_created, self.file.path.clone()));
     }
@@ -97,6 +102,7 @@ impl<'a> Storer<'a> {
         let is_rehearsal = self.is_rehearsal;
         self.summary.read += 1;
         self.file.records += 1;
+        self.file.ends_in_damage = matches!(reading.outcome, Outcome::Rejected { .. });
         let problem = |storer: &Self, number: Option<String>, cause: String| Problem {
             file: storer.file.path.clone(),
             record: storer.file.records,
@@ -126,7 +132,9 @@ impl<'a> Storer<'a> {
                     bytes: stored_form.unwrap_or_else(|| reading.bytes.clone()),
                 };
                 let number = Some(mapped.entity.record.number.clone());
-                if let Err(cause) = self.store(mapped.entity, &original, &mut mapped.warnings)? {
+                if let Err(cause) =
+                    self.store(mapped.entity, mapped.dialect, &original, &mut mapped.warnings)?
+                {
                     (number, cause)
                 } else {
                     for warning in mapped.warnings.into_iter().filter(|_| !is_rehearsal) {
@@ -155,7 +163,7 @@ impl<'a> Storer<'a> {
         match key.map(|key| self.workspace.catalog.head_by_key(&key)).transpose()?.flatten() {
             Some(head) => drop(self.seen.entry(head.id).or_default()),
             // The damage may have hit the number itself.
-            None => self.has_nameless_damage = true,
+            None => self.may_lack_records = true,
         }
         Ok(())
     }
@@ -164,6 +172,7 @@ impl<'a> Storer<'a> {
     fn store(
         &mut self,
         owned: Entity,
+        dialect: Dialect,
         original: &Original,
         warnings: &mut Vec<String>,
     ) -> Result<std::result::Result<(), String>> {
@@ -214,6 +223,15 @@ impl<'a> Storer<'a> {
                 }
                 if let Err(cause) = self.may_replace(&earlier, entity, warnings) {
                     return Ok(Err(cause));
+                }
+                if dialect != earlier.dialect && earlier.dialect != Dialect::Table {
+                    warnings.push(format!(
+                        "it is {dialect}, and replaces a {} record, whose other fields are now gone; to have them back, import the original again",
+                        earlier.dialect
+                    ));
+                }
+                if is_another_entity(&earlier.entity, entity) {
+                    catalog.doubt_candidates(stored.head.id, "the record has changed since")?;
                 }
                 former_keys.extend(references::former_keys(source, &earlier.entity));
                 catalog.replace(stored.head.id, original, &earlier.handles(), &derived)?;
@@ -316,7 +334,7 @@ impl<'a> Storer<'a> {
             }
         }
         if self.options.complete {
-            let is_whole = !self.has_nameless_damage
+            let is_whole = !self.may_lack_records
                 && self.summary.unreadable_files == 0
                 && !self.seen.is_empty();
             if !is_whole {

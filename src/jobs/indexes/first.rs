@@ -60,7 +60,7 @@ impl Indexes {
             let (last, mut others) = catalog.write(|| {
                 let last = catalog.last_change()?;
                 // What changed after it was taken is logged anew, for the refresh below.
-                for id in catalog.changed_since_creation()?.into_iter().filter(is_taken) {
+                for id in catalog.altered_after(0)?.into_iter().filter(is_taken) {
                     catalog.touch(id)?;
                 }
                 Ok::<_, Error>((last, catalog.record_ids()?))

@@ -144,7 +144,17 @@ impl<'a> Linker<'a> {
         // UNIMARC's $3 may not repeat, and a number that says nothing of itself may be a namesake's.
         let names_its_file = |number: &String| number.contains("://") || number.starts_with('(');
         let may_add = citation.numbers.iter().all(names_its_file);
-        match found.candidates.first().filter(|_| found.is_match) {
+        // A heading without number or year names a series of meetings, not one of them.
+        let is_one_meeting = |entity: &Entity| {
+            let is_numbered = entity.heading.label.contains(|c: char| c.is_ascii_digit());
+            entity.kind == Kind::Meeting && is_numbered
+        };
+        let best = found.candidates.first().filter(|best| {
+            found.is_match
+                && (!is_one_meeting(&best.entry.entity)
+                    || query.heading.label.contains(|c: char| c.is_ascii_digit()))
+        });
+        match best {
             Some(best) if may_add => {
                 self.summary.by_heading += 1;
                 let (head, authority) =

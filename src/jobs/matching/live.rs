@@ -85,11 +85,8 @@ impl Run<'_> {
     }
 
     fn search(&mut self, service: Service, client: &Client<'_>, report: &mut Report) -> Result<()> {
-        let (workspace, target, again) = (self.workspace, target_name(service), self.options.again);
-        let was_asked =
-            |id| Ok::<_, Error>(again && workspace.catalog.was_attempted(id, &target, VERSION)?);
-        let pending = self
-            .pending(&target, VERSION, |id| Ok(was_asked(id)? || workspace.needs(service, id)?))?;
+        let (workspace, target) = (self.workspace, target_name(service));
+        let pending = self.pending(&target, VERSION, |id| workspace.needs(service, id))?;
         self.reporter.stage(&format!("Asking {service}"), pending.len() as u64);
         // Nothing is known of how rare a word is there, so the matcher takes each to be common.
         let no_counts = NameIndex::in_memory()?.snapshot();

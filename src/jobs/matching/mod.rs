@@ -16,8 +16,11 @@ use super::workspace::read_text;
 use super::{Error, Indexes, Reporter, Result, Workspace};
 use crate::catalog::RecordId;
 use crate::matching::Weights;
-use crate::model::Verdict;
+use crate::model::{Status, Verdict};
 pub use crate::sources::Service;
+
+/// The version of an attempt that `--again` has yet to redo, which is how that run can go on.
+const TO_REDO: &str = "redo";
 
 #[derive(Default)]
 pub struct Options {
@@ -139,13 +142,17 @@ impl Run<'_> {
         version: &str,
         is_needed: impl Fn(RecordId) -> Result<bool>,
     ) -> Result<Vec<RecordId>> {
-        let catalog = &self.workspace.catalog;
+        let (catalog, Options { again, dry_run, .. }) = (&self.workspace.catalog, self.options);
+        if *again && !dry_run {
+            catalog.outdate_attempts(target, TO_REDO)?;
+        }
         catalog.read(|| {
             let mut pending = Vec::new();
             for id in catalog.live_ids()? {
-                if !self.options.again && catalog.was_attempted(id, target, version)? {
+                let is_done = catalog.was_attempted(id, target, version)?;
+                if is_done && !(*again && *dry_run) {
                     self.summary.already_matched += 1;
-                } else if is_needed(id)? {
+                } else if is_done || is_needed(id)? || catalog.was_attempted(id, target, TO_REDO)? {
                     pending.push(id);
                 }
             }
@@ -161,15 +168,15 @@ impl Run<'_> {
         let (catalog, summary) = (&self.workspace.catalog, &mut self.summary);
         catalog.read(|| {
             for &id in records {
-                let verdicts = catalog
-                    .candidates(id)?
-                    .into_iter()
-                    .filter(|c| c.target == target)
-                    .map(|c| c.verdict);
+                let mut candidates = catalog.candidates(id)?;
+                candidates.retain(|c| c.target == target && c.verdict != Verdict::None);
+                let mut links = catalog.links(id)?;
+                links.retain(|link| candidates.iter().any(|c| c.identifier == link.identifier));
+                let has = |status| links.iter().any(|link| link.status == status);
                 summary.compared += 1;
-                match verdicts.min() {
-                    Some(Verdict::Accept) => summary.accepted += 1,
-                    Some(Verdict::Review) => summary.review += 1,
+                match (has(Status::Accepted), has(Status::Review)) {
+                    (true, _) => summary.accepted += 1,
+                    (_, true) => summary.review += 1,
                     _ => summary.none += 1,
                 }
             }

@@ -1,6 +1,7 @@
 //! An older card as version 4.00, the first with a place for identifiers. No value is dropped.
 
 use crate::formats::Element;
+use crate::mapping::rules::{Mapping, Role};
 use crate::model::Kind;
 
 /// What 4.00 has no field for goes, under its old name, into the notes.
@@ -11,8 +12,16 @@ const INTO_HISTORY: [(&str, &str); 8] = [
     ("AUTG", "Luogo o periodo di attività"),
 ];
 
-pub fn upgraded(old: &Element, kind: Kind) -> Element {
-    let leaves = old.leaves();
+/// These and those above land in fields that 4.00 publishes.
+const DESCRIPTIVE: [&str; 7] = ["AUTP", "AUTE", "AUTV", "AUTA", "AUTQ", "AUTY", "AUTU"];
+
+/// What the mapping keeps private goes into the remarks, which are never published.
+pub fn upgraded(mapping: &Mapping, old: &Element, kind: Kind) -> Element {
+    let (private, leaves): (Vec<_>, Vec<_>) = old.leaves().into_iter().partition(|leaf| {
+        let mut published = INTO_HISTORY.iter().map(|(tag, _)| tag).chain(&DESCRIPTIVE);
+        published.any(|tag| *tag == leaf.name)
+            && mapping.card.v3.get(&leaf.name).is_none_or(|role| *role == Role::Private)
+    });
     let texts = |tags: &[&str]| -> Vec<&str> {
         let wanted = leaves.iter().filter(|leaf| tags.contains(&leaf.name.as_str()));
         wanted.map(|leaf| leaf.text.trim()).filter(|text| !text.is_empty()).collect()
@@ -51,7 +60,9 @@ pub fn upgraded(old: &Element, kind: Kind) -> Element {
     ];
     let administrative = ["ECP", "AGGD", "AGGN", "AGGE", "AGGR", "AGGF"].map(|tag| (tag, tag));
     let remarks = texts(&["OSS"]).into_iter().map(String::from);
-    let remarks = remarks.chain(administrative.into_iter().flat_map(labelled)).collect();
+    let private = private.iter().map(|leaf| format!("{}: {}", leaf.name, leaf.text.trim()));
+    let remarks =
+        remarks.chain(private).chain(administrative.into_iter().flat_map(labelled)).collect();
     // The older versions have neither a level nor an access profile: the lowest of each is given.
     let access =
         [fixed("ADSP", "1"), fixed("ADSM", "scheda contenente dati liberamente accessibili")];

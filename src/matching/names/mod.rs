@@ -6,6 +6,7 @@ pub mod spelling;
 mod word;
 mod wording;
 
+pub use person::add_marks;
 pub use word::{Likeness, Word};
 pub use wording::wordings;
 

@@ -78,6 +78,7 @@ impl Reader {
                     is_last && !(class == "rank" && (at == 0 || self.marks.numeral.is_some()));
                 !is_initial
                     && !must_be_name
+                    && (class != "associate" || names_associates(part, &words, at, role))
                     && holds_here(class, word, role, is_first, is_last, after_article)
             });
             let numeral = text::roman_value(word).filter(|_| {
@@ -111,6 +112,7 @@ impl Reader {
                 (_, Some(generation @ ("elder" | "younger"))) => {
                     self.marks.generation = Some(generation)
                 }
+                (_, Some("associate")) => self.marks.attribution = Some("follower"),
                 (_, Some(attribution @ ("pseudo" | "follower" | "master"))) => {
                     self.marks.attribution = self
                         .marks
@@ -156,6 +158,36 @@ impl Reader {
             particles.clear();
         }
     }
+}
+
+/// "& fratelli", "(Spirit)" and "Copy after" name another entity. "Dino Compagni" is just a name.
+fn names_associates(part: &str, words: &[String], at: usize, role: Role) -> bool {
+    let is_joined = at > 0
+        && (part.contains('&') || matches!(&*words[at - 1], "e" | "et" | "and" | "und" | "y"))
+        && !is_written_as_initial(part, &words[at - 1]);
+    is_joined || (role == Role::Optional && is_only_marks(words))
+}
+
+fn is_only_marks(words: &[String]) -> bool {
+    words.iter().all(|word| {
+        matches!(
+            PERSON_WORDS.head(word),
+            Some("particle" | "associate" | "follower" | "pseudo" | "elder" | "younger")
+        )
+    })
+}
+
+/// A qualifier that stands apart from the heading. "Bottega di" marks the name before it, but
+/// "scuola veneta" describes a painter.
+pub fn add_marks(names: &mut Names, qualifier: &str) {
+    let Some(heading) = names.forms.first_mut() else { return };
+    let mut reader = Reader { marks: heading.marks, ..Reader::default() };
+    for piece in qualifier.split([';', ',', '/']) {
+        if is_only_marks(&plain_words(piece)) {
+            reader.read(piece, Role::Optional);
+        }
+    }
+    heading.marks = reader.marks;
 }
 
 /// Whether a listed word has its listed meaning in this position, or is just a name.

@@ -43,11 +43,14 @@ struct Node<'a> {
     key: &'a str,
 }
 
+/// Keeps both ends, since related headings often differ only in their last words.
 fn clipped(label: &str, length: usize) -> String {
-    label
-        .char_indices()
-        .nth(length)
-        .map_or(label.to_owned(), |(end, _)| format!("{}…", &label[..end]))
+    let letters: Vec<char> = label.chars().collect();
+    if letters.len() <= length {
+        return label.to_owned();
+    }
+    let (start, end) = (&letters[..length / 2], &letters[letters.len() - length / 2..]);
+    start.iter().chain(&['…']).chain(end).collect()
 }
 
 impl EntityPage<'_> {
