@@ -114,7 +114,7 @@ def kills(binary: Path, data: Path, sources: list[Path], count: int) -> None:
     output("targets", "add", "sample", sources[1])
     acknowledged, killed = set(), Counter[str]()
     while killed.total() < KILLS:
-        key, viaf = records.key(dice.randrange(count)), f"viaf:{dice.randrange(10**9, 10**10)}"
+        key, viaf = records.key(dice.randrange(count)), f"viaf:{dice.randrange(10**8, 10**9)}"
         # Each with about the seconds that it takes.
         words, seconds = dice.choice(
             [

@@ -1,8 +1,8 @@
 //! What the services have said of identifiers that were already linked.
 
 use super::links::identifier;
-use super::{Catalog, Result};
-use crate::model::{Identifier, Link, Retirement, Scheme, Time};
+use super::{Catalog, RecordId, Result};
+use crate::model::{Identifier, Link, Retirement, Scheme, Status, Time};
 
 const CURRENT: &str = "current";
 const ABANDONED: &str = "abandoned";
@@ -15,6 +15,13 @@ impl Catalog {
         let sql = "SELECT DISTINCT scheme, identifier, asked_at FROM links LEFT JOIN checks USING (scheme, identifier)
                    WHERE scheme = ?1 AND (status = 'accepted' OR fate = ?2) ORDER BY asked_at, identifier";
         self.all(sql, [scheme.as_str(), ABANDONED], identifier)
+    }
+
+    /// How many of those have not been checked since a time.
+    pub fn count_unchecked(&self, scheme: Scheme, since: Time) -> Result<i64> {
+        let sql = "SELECT count(DISTINCT identifier) FROM links LEFT JOIN checks USING (scheme, identifier)
+                   WHERE scheme = ?1 AND (status = 'accepted' OR fate = ?2) AND coalesce(asked_at, 0) < ?3";
+        Ok(self.one(sql, (scheme.as_str(), ABANDONED, since.0), |row| row.get(0))?.unwrap_or(0))
     }
 
     /// `successor` is `Some(None)` for an identifier that was abandoned.
@@ -37,9 +44,10 @@ impl Catalog {
             .try_for_each(|record| self.relink(record))
     }
 
-    pub(super) fn apply_retirements(&self, links: &mut Vec<Link>) -> Result<()> {
+    pub(super) fn apply_retirements(&self, record: RecordId, links: &mut Vec<Link>) -> Result<()> {
         let mut pending: Vec<Identifier> =
             links.iter().map(|link| link.identifier.clone()).collect();
+        let known = pending.clone();
         for _ in 0..MOST_REPLACEMENTS {
             let Some(identifier) = pending.pop() else {
                 break;
@@ -55,6 +63,18 @@ impl Catalog {
                     .then_some(Identifier { scheme: identifier.scheme, value: fate });
                 pending.extend(successor.clone());
                 Retirement { identifier, successor, time: Time(time) }.apply(links);
+            }
+        }
+        // A service that merges two of our records' entities may be wrong.
+        let is_successor =
+            |link: &&mut Link| link.status == Status::Accepted && !known.contains(&link.identifier);
+        for link in links.iter_mut().filter(is_successor) {
+            if let Some((other, ..)) =
+                self.holders(&link.identifier)?.into_iter().find(|(holder, ..)| *holder != record)
+            {
+                link.status = Status::Review;
+                link.evidence +=
+                    &format!("; held for review: the record {} has it", self.head(other)?.key);
             }
         }
         Ok(())

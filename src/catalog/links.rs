@@ -127,6 +127,15 @@ impl Catalog {
         self.run(sql, (reason, record)).map(drop)
     }
 
+    /// Makes sure again the candidates that were sure until this was held against them.
+    pub fn lift_objection(&self, objection: &str) -> Result<()> {
+        let sql = "UPDATE candidates SET verdict = 'accept', evidence = replace(evidence, ?1, '')
+                   WHERE verdict = 'review' AND substr(evidence, -length(?1)) = ?1 RETURNING record";
+        let records =
+            self.all(sql, [format!("; held for review: {objection}")], |row| row.get(0))?;
+        records.into_iter().try_for_each(|record| self.relink(record))
+    }
+
     fn brought_schemes(&self) -> Result<Vec<Scheme>> {
         Ok(self.meta("schemes")?.unwrap_or_default().split(' ').filter_map(Scheme::named).collect())
     }
@@ -166,9 +175,16 @@ impl Catalog {
         self.run(&sql, [target, version]).map(drop)
     }
 
-    pub fn was_attempted(&self, record: RecordId, target: &str, version: &str) -> Result<bool> {
-        let sql = "SELECT 1 FROM attempts WHERE record = ? AND target = ? AND version = ?";
-        Ok(self.one(sql, (record, target, version), |_| Ok(()))?.is_some())
+    /// Leaves the record as much to do as it was, but later in the queue.
+    pub fn note_failure(&self, record: RecordId, target: &str) -> Result<()> {
+        let sql = "INSERT INTO attempts VALUES (?1, ?2, 'failed', ?3) ON CONFLICT DO UPDATE SET time = ?3";
+        self.run(sql, (record, target, Time::now().0)).map(drop)
+    }
+
+    /// The version that a record was last matched against, and when it was last tried.
+    pub fn attempt(&self, record: RecordId, target: &str) -> Result<Option<(String, i64)>> {
+        let sql = "SELECT version, time FROM attempts WHERE record = ? AND target = ?";
+        self.one(sql, (record, target), |row| row.try_into())
     }
 
     pub fn decide(&self, record: RecordId, decision: &Decision) -> Result<()> {
@@ -213,7 +229,7 @@ impl Catalog {
         let stated = entity.identifiers.iter().filter(|_| !entity.record.deleted);
         let in_record = stated.map(|identifier| (identifier.clone(), time)).collect();
         let mut links = Voices { in_record, ..Voices::default() }.settle();
-        self.apply_retirements(&mut links)?;
+        self.apply_retirements(record, &mut links)?;
         self.add_links(record, &links)?;
         Ok(links)
     }
@@ -293,7 +309,7 @@ impl Catalog {
         }
         let schemes = if candidates.is_empty() { Vec::new() } else { self.brought_schemes()? };
         let mut links = Voices { decisions, in_record, candidates, schemes }.settle();
-        self.apply_retirements(&mut links)?;
+        self.apply_retirements(record, &mut links)?;
         Ok(links)
     }
 

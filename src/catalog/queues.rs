@@ -88,6 +88,14 @@ impl Catalog {
         Ok(())
     }
 
+    pub fn forget_open_pairs(&self, record: RecordId) -> Result<()> {
+        self.run(
+            "DELETE FROM duplicates WHERE kept_apart_by IS NULL AND ? IN (old, survivor)",
+            [record],
+        )
+        .map(drop)
+    }
+
     /// With no name, the decision is undone.
     pub fn keep_apart(&self, old: RecordId, survivor: RecordId, by: Option<&str>) -> Result<()> {
         let sql =

@@ -269,6 +269,7 @@ impl Catalog {
     pub fn unmerge(&self, id: RecordId, survivor: RecordId, handles: &Handles) -> Result<()> {
         self.run("DELETE FROM merges WHERE record = ?", [id])?;
         self.log(id, Action::Update)?;
+        self.touch(survivor)?;
         self.relink(survivor)?;
         self.relink(id)?;
         self.notify(handles)

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use super::console::{Author, Console, Outcome};
+use super::console::{Author, Console, Outcome, say};
 use crate::jobs::decide::{Choice, Summary};
 use crate::jobs::{Indexes, Result};
 
@@ -28,7 +28,7 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     if let (Some(choice), Some(key), Some(identifier)) =
         (arguments.choice, arguments.key, arguments.identifier)
     {
-        workspace.decide(choice, &key, &identifier, &by, console)?;
+        workspace.decide(choice, &key, &identifier, &by)?.iter().for_each(|note| say(note));
         summary.count(Some(choice));
     }
     Indexes::current(&workspace, console)?;

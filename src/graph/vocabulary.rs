@@ -88,7 +88,11 @@ impl Base {
     /// The key in one of this installation's entity or document URIs.
     pub fn key_in<'u>(&self, uri: &'u str) -> Option<&'u str> {
         let path = uri.strip_prefix(&self.0)?;
-        path.strip_prefix("/id/").or(path.strip_prefix("/doc/"))
+        let of_page = || {
+            let page = path.strip_prefix("/doc/")?.split(['?', '#']).next()?;
+            Some(page.strip_suffix(".html").unwrap_or(page))
+        };
+        path.strip_prefix("/id/").or_else(of_page)
     }
 
     /// The node that says why a link was made.

@@ -41,17 +41,17 @@ impl Summary {
 }
 
 impl Workspace {
+    /// Returns what the person should know of its effect on other links.
     pub fn decide(
         &self,
         choice: Choice,
         key: &str,
         identifier: &str,
         by: &str,
-        reporter: &dyn Reporter,
-    ) -> Result<()> {
+    ) -> Result<Vec<String>> {
         self.catalog.write(|| {
             let head = self.live_record(key)?;
-            self.apply(choice, &head, &self.identifier_for(&head, identifier)?, by, reporter)
+            self.apply(choice, &head, &self.identifier_for(&head, identifier)?, by)
         })
     }
 
@@ -61,45 +61,49 @@ impl Workspace {
         head: &Head,
         identifier: &Identifier,
         by: &str,
-        reporter: &dyn Reporter,
-    ) -> Result<()> {
-        if choice == Choice::Undo {
-            let undone = self.catalog.undo(head.id, identifier, by)?;
-            return undone.then_some(()).ok_or_else(|| {
-                format!("nobody has decided on {identifier} for {}", head.key).into()
-            });
-        }
-        let decision = Decision {
-            identifier: identifier.clone(),
-            accepted: choice == Choice::Accept,
-            by: by.into(),
-            time: Time::now(),
+    ) -> Result<Vec<String>> {
+        let is_held = || {
+            let holders = self.catalog.holders(identifier)?;
+            Ok::<_, Error>(
+                holders.iter().any(|&(id, origin, _)| id == head.id && origin == Origin::Person),
+            )
         };
-        self.catalog.decide(head.id, &decision)?;
-        if choice == Choice::Reject {
-            return Ok(());
+        let was_held = is_held()?;
+        if choice != Choice::Undo {
+            let (accepted, time) = (choice == Choice::Accept, Time::now());
+            let decision =
+                Decision { identifier: identifier.clone(), accepted, by: by.into(), time };
+            self.catalog.decide(head.id, &decision)?;
+        } else if !self.catalog.undo(head.id, identifier, by)? {
+            return Err(format!("nobody has decided on {identifier} for {}", head.key).into());
         }
-        let key = &head.key;
+        let objection = format!("a person gave {identifier} to the record {}", head.key);
+        if is_held()? {
+            return self.claim(head, identifier, &objection);
+        }
+        if was_held && self.catalog.holders(identifier)?.is_empty() {
+            self.catalog.lift_objection(&objection)?;
+        }
+        Ok(Vec::new())
+    }
+
+    fn claim(&self, head: &Head, identifier: &Identifier, objection: &str) -> Result<Vec<String>> {
+        let (key, mut notes) = (&head.key, Vec::new());
         for (holder, origin, _) in self.catalog.holders(identifier)? {
             let other = self.catalog.head(holder)?.key;
             if holder != head.id && origin == Origin::Matcher {
-                self.dispute(holder, identifier, key)?;
-                reporter.message(&format!(
-                    "note: the link from {other} to {identifier} goes back to review"
-                ));
+                self.dispute(holder, identifier, objection)?;
+                notes.push(format!("The link from {other} to {identifier} goes back to review."));
             } else if holder != head.id {
-                reporter.message(&format!(
-                    "warning: {other} has {identifier} too; merge it with {key}, or reject one of the two links"
-                ));
+                notes.push(format!("{other} has {identifier} too: merge it with {key}, or reject one of the two links."));
             }
         }
         for Link { identifier: rival, status, .. } in self.catalog.links(head.id)? {
             if status == Status::Accepted && rival.rivals(identifier) {
-                reporter
-                    .message(&format!("warning: {key} also has {rival}; reject it if it is wrong"));
+                notes.push(format!("{key} also has {rival}: reject it if it is wrong."));
             }
         }
-        Ok(())
+        Ok(notes)
     }
 
     /// `SCHEME:ID`, a URI, `TARGET:ID`, or the bare id of one of the record's candidates or links.
@@ -164,7 +168,9 @@ impl Workspace {
             for (position, plan) in planned {
                 let applied = plan.and_then(|plan| {
                     plan.map(|(choice, head, id)| {
-                        self.apply(choice, &head, &id, by, reporter).map(|()| choice)
+                        let notes = self.apply(choice, &head, &id, by)?;
+                        notes.iter().for_each(|note| reporter.message(note));
+                        Ok(choice)
                     })
                     .transpose()
                 });

@@ -99,8 +99,8 @@ fn row(head: &Head, link: Option<&Link>, candidate: Option<&Candidate>) -> [Stri
         link.map(|link| &link.identifier).or(candidate.map(|candidate| &candidate.identifier));
     let probability =
         link.map(|link| link.probability).or(candidate.map(|candidate| candidate.probability));
-    let evidence =
-        candidate.map(|candidate| &candidate.evidence).or(link.map(|link| &link.evidence));
+    let evidence = link.map(|link| &link.evidence).filter(|evidence| !evidence.is_empty());
+    let evidence = evidence.or(candidate.map(|candidate| &candidate.evidence));
     [
         head.key.clone(),
         identifier.map(Identifier::bare).unwrap_or_default().to_owned(),

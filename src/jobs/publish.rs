@@ -7,7 +7,9 @@ use crate::formats::marcxml;
 use crate::graph::{self, Syntax};
 pub use crate::graph::{Description, Related, context, ontology, web_address};
 use crate::mapping::{self, Dialect, Profile};
-use crate::model::{Entity, Identifier, Link, Name, Property, Reference, RelationKind, Status};
+use crate::model::{
+    Entity, Identifier, Link, Name, Property, Reference, RelationKind, Status, Variant,
+};
 
 const MOST_REFERRERS: u32 = 300;
 
@@ -84,9 +86,15 @@ impl Workspace {
         Ok(links)
     }
 
-    /// The titles that `link-bib` found for it, or for a record that was merged into it.
-    pub(super) fn add_titles(&self, head: &Head, entity: &mut Entity) -> Result<()> {
+    /// The headings of the records that were merged into it, and the titles that `link-bib` found.
+    pub(super) fn add_acquired(&self, head: &Head, entity: &mut Entity) -> Result<()> {
         for member in self.catalog.with_merged(head.id)? {
+            if member != head.id {
+                let name = self.load(member)?.entity.heading;
+                if entity.names().all(|known| known.label != name.label) {
+                    entity.add_variant(Variant { name, ..Variant::default() });
+                }
+            }
             self.catalog
                 .titles(member)?
                 .iter()
@@ -137,7 +145,7 @@ impl Workspace {
                 relations.push(pair);
             }
         }
-        self.add_titles(&head, &mut entity)?;
+        self.add_acquired(&head, &mut entity)?;
         Ok(description(head.key, entity, self.catalog.links(head.id)?, relations))
     }
 

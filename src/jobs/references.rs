@@ -244,6 +244,7 @@ impl Workspace {
                 let mut dependents = catalog.merged_into(id)?;
                 if !catalog.head(id)?.is_live() {
                     let retired = self.load(id)?;
+                    dependents.extend(retired.head().merged.map(|(survivor, _)| survivor));
                     dependents.extend(catalog.wanting(&retired.handles(), u32::MAX)?);
                     for key in former_keys(&retired.head().source, &retired.entity) {
                         dependents.extend(catalog.head_by_key(&key)?.map(|head| head.id));

@@ -133,7 +133,7 @@ impl Workspace {
         ))
     }
 
-    /// Does one thing to all of a record's `ids`, or to none of them.
+    /// Does one thing to all of a record's `ids`, or to none of them. Returns notes on its effects.
     pub fn act(
         &self,
         queue: Queue,
@@ -141,22 +141,22 @@ impl Workspace {
         key: &str,
         ids: &[String],
         by: &str,
-    ) -> Result<()> {
-        let one = |id: &String| match (queue, action) {
-            (Queue::Duplicates, Action::Accept) => self.merge(key, id, by).map(drop),
-            (Queue::Duplicates, Action::UndoAccept) => self.unmerge(key).map(drop),
-            (Queue::Duplicates, _) => {
+    ) -> Result<Vec<String>> {
+        let on_pair = |id: &str| match action {
+            Action::Accept => self.merge(key, id, by).map(drop),
+            Action::UndoAccept => self.unmerge(key).map(drop),
+            _ => {
                 let (old, survivor) = (self.live_record(key)?, self.live_record(id)?);
-                Ok(self.catalog.keep_apart(
-                    old.id,
-                    survivor.id,
-                    Some(by).filter(|_| action == Action::Reject),
-                )?)
+                let by = Some(by).filter(|_| action == Action::Reject);
+                Ok(self.catalog.keep_apart(old.id, survivor.id, by)?)
             }
-            (_, Action::Accept) => self.decide(Choice::Accept, key, id, by, &()),
-            (_, Action::Reject) => self.decide(Choice::Reject, key, id, by, &()),
-            _ => self.decide(Choice::Undo, key, id, by, &()),
         };
-        self.catalog.write(|| ids.iter().try_for_each(one))
+        let one = |id: &String| match (queue, action) {
+            (Queue::Duplicates, _) => on_pair(id).map(|()| Vec::new()),
+            (_, Action::Accept) => self.decide(Choice::Accept, key, id, by),
+            (_, Action::Reject) => self.decide(Choice::Reject, key, id, by),
+            _ => self.decide(Choice::Undo, key, id, by),
+        };
+        self.catalog.write(|| Ok(ids.iter().map(one).collect::<Result<Vec<_>>>()?.concat()))
     }
 }

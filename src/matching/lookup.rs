@@ -84,6 +84,8 @@ impl Standing {
             && Profile::of(query).names.forms.first().is_some_and(|form| {
                 form.marks.generation.is_some() || form.marks.numeral.is_some()
             });
+        let is_out_of_time =
+            query.kind == Kind::Person && evidence.caveat.is_some() && !evidence.has(YearEqual);
         // A qualified heading, given in full, is what the qualifier was added for.
         let is_verbatim = qualifiers(query).next().is_some()
             && text::fold(&query.heading.label) == text::fold(&theirs.heading.label);
@@ -92,7 +94,10 @@ impl Standing {
             is_full,
             is_ruled_out: evidence.has(IdentifierConflicts)
                 || (!is_proved
-                    && (count(&CONFLICTS) > 0 || lacks_mark || (needs_qualifier && !is_qualified))),
+                    && (count(&CONFLICTS) > 0
+                        || is_out_of_time
+                        || lacks_mark
+                        || (needs_qualifier && !is_qualified))),
             clues: count(&CLUES)
                 + usize::from(is_described)
                 + 5 * usize::from(is_verbatim)

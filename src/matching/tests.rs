@@ -115,6 +115,14 @@ fn namesakes_and_followers_are_not_accepted() {
             ("Pseudo-Dionysius Areopagita <sec. 5.>", "Dionysius Areopagita"),
             ("Bottega di Sandro Botticelli 1445-1510", "Sandro Botticelli (1445-1510)"),
             ("Maestro di Sant'Ivo", "Ivo"),
+            ("Dumas, Alexandre <fils>", "Alexandre Dumas père"),
+            ("Benedictus <papa ; 14.>", "Benedictus XV (1854-1922)"),
+            ("Zanobetti, Ermolao <1520-1545>", "Ermolao Zanobetti (1520-1599)"),
+            ("Zanobetti, Ermolao <fl. 1520>", "Ermolao Zanobetti (1520-1580)"),
+            ("Zanobetti, Ermolao <notizie dal 1520 al 1540>", "Ermolao Zanobetti (1460-1521)"),
+            ("Zanobetti, Simone <1970->", "Simona Zanobetti (1970-)"),
+            ("Rossi, M. <1950->", "Maria Rossi (1950-)"),
+            ("Rossi, Mario <1950- ; pittore>", "Mario Rossi (1950-) | footballer"),
             ("Reni, Guido <1575-1642> | as pittore; ambito di", "Guido Reni (1575-1642)"),
             ("Reni, Guido <1575-1642 ; copy after>", "Guido Reni (1575-1642)"),
             ("Reni, Guido <1575-1642 ; spirito>", "Guido Reni (1575-1642)"),
@@ -137,6 +145,48 @@ fn a_word_that_may_mark_a_follower_may_also_be_a_name_or_a_description() {
             ("Spirito Ugo 1896-1979", "Ugo Spirito (1896-1979)"),
             ("Reni, Guido <1575-1642> | as pittore; scuola bolognese", "Guido Reni (1575-1642)"),
         ],
+    );
+}
+
+#[test]
+fn a_year_a_number_or_a_qualifier_parts_things_of_one_name() {
+    assert_accepted(Person, &[("Pius <papa ; 12. ; 1876-1958>", "Pius XII (1876-1958)")]);
+    assert_accepted(
+        Organization,
+        &[("Reggimento alpini Zanobetto <8.>", "8º Reggimento alpini Zanobetto")],
+    );
+    assert_accepted(
+        Work,
+        &[("Sonate <op. 2> | by Clementi, Muzio", "Sonate (op. 2) | by Muzio Clementi")],
+    );
+    assert_not_accepted(
+        Organization,
+        &[
+            ("Banca Zanobetti <1994-2002>", "Banca Zanobetti (1819-1826)"),
+            ("Collegio Zanobetti <Dublino>", "Collegio Zanobetti | college in Cambridge"),
+        ],
+    );
+    assert_not_accepted(
+        Work,
+        &[
+            ("Sonate <op. 2> | by Clementi, Muzio", "Sonate (op. 10) | by Muzio Clementi"),
+            (
+                "Malombra <film ; 1917> | by Gallone, Carmine",
+                "Malombra (1942) | film | by Carmine Gallone",
+            ),
+            ("Eva <periodico ; 1933 ; Milano>", "Eva (1933) | periodico di Rovigo"),
+        ],
+    );
+    assert_not_accepted(
+        Place,
+        &[
+            ("Como <lago>", "Como | città sul lago di Como"),
+            ("Charleston <Virginia>", "Charleston | city in West Virginia"),
+        ],
+    );
+    assert_not_accepted(
+        Kind::Subject,
+        &[("Guerra mondiale (1914-1918)", "Guerra mondiale (1939-1945)")],
     );
 }
 

@@ -103,18 +103,44 @@ impl Thresholds {
             return (is_stranger || evidence.has(ErasApart))
                 .then_some("the identifier agrees, but the name or the dates do not");
         }
+        if evidence.has(YearConflicts) && !evidence.has(DayEqual) {
+            return Some("a year is far off");
+        }
+        if evidence.caveat.is_some() && !evidence.has(BothYearsAgree) {
+            return evidence.caveat;
+        }
         let is_dated = evidence.has_any(&[YearEqual, YearNear]);
         match ours.kind {
             Kind::Person => {
-                let by_chance = [(ActivityFits, 0.02), (YearFits, 0.05), (OccupationAgrees, 0.2)];
+                let by_chance = [
+                    (YearNear, 0.03),
+                    (YearEqual, 0.01),
+                    (ActivityFits, 0.02),
+                    (YearFits, 0.05),
+                    (OccupationAgrees, 0.2),
+                    (OccupationDiffers, 5.0),
+                ];
                 let narrowing: f64 = by_chance
                     .iter()
                     .filter(|(feature, _)| evidence.has(*feature))
                     .map(|(_, share)| share)
                     .product();
                 let is_common = KNOWN_PERSONS * evidence.chance * narrowing >= self.common_name;
-                (is_common && !is_dated && !evidence.has(TitleShared))
-                    .then_some("a common name with nothing to confirm it")
+                // One year confirms a common name only if all else is in order.
+                let is_confirmed = evidence.has_any(&[BothYearsAgree, DayEqual, TitleShared])
+                    || (evidence.has(YearEqual)
+                        && !evidence.has_any(&[
+                            OccupationDiffers,
+                            WordInitial,
+                            WordLoose,
+                            WordsConflict,
+                        ]));
+                (is_common && !is_confirmed).then_some("a common name with nothing to confirm it")
+            }
+            Kind::Organization
+                if evidence.has(SeatMissing) && !is_dated && !evidence.has(CountryEqual) =>
+            {
+                Some("nothing confirms the seat")
             }
             Kind::Family | Kind::Organization | Kind::Meeting => {
                 let is_confirmed =

@@ -16,7 +16,7 @@ pub use entity::{
 };
 pub use identifier::{Identifier, Scheme};
 pub use link::{Candidate, Decision, Link, Origin, Retirement, Status, Verdict};
-pub use name::{Name, Part};
+pub use name::{Name, Part, ordinal};
 pub(crate) use name::{classify_additions, sort_key, split_additions};
 pub use settlement::Voices;
 pub use time::Time;

@@ -180,10 +180,30 @@ pub(crate) fn classify_additions(inside: &str) -> Vec<(Part, String)> {
     let pieces = pieces.map(str::trim).filter(|piece| !piece.is_empty());
     pieces
         .map(|piece| match Dates::parse(piece, Kind::Person) {
-            Some(_) => (Part::Dates, piece.to_owned()),
-            None => (Part::Qualifier, piece.to_owned()),
+            Some(_) if ordinal(piece).is_none() && !is_catalogue_number(piece) => {
+                (Part::Dates, piece.to_owned())
+            }
+            _ => (Part::Qualifier, piece.to_owned()),
         })
         .collect()
+}
+
+/// The number of a pope or a regiment, as Italian rules write it: `<papa ; 12.>`.
+pub fn ordinal(addition: &str) -> Option<i32> {
+    // "195." is a decade.
+    let digits = addition.strip_suffix(['.', '°', 'º']).filter(|digits| digits.len() < 3)?;
+    digits.parse::<u8>().ok().map(i32::from)
+}
+
+/// `op. 27`, `n. 5` and `D 759`, whose letters could also stand for active, born and died.
+fn is_catalogue_number(addition: &str) -> bool {
+    let Some((letters, digits)) = addition.split_once(' ') else { return false };
+    let most_digits = match letters.trim_end_matches('.') {
+        "op" | "Op" | "B" | "C" | "D" | "M" | "S" => 3,
+        "n" | "N" => 2,
+        _ => 0,
+    };
+    digits.len() <= most_digits && digits.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 #[cfg(test)]
@@ -206,6 +226,9 @@ mod tests {
             ("Pulci, Luigi ca. 1432-1484", "Name=Pulci|Forename=Luigi|Dates=ca. 1432-1484"),
             ("Keats, John B. 1900-1950", "Name=Keats|Forename=John B.|Dates=1900-1950"),
             ("Homer, active 8th century B.C.", "Name=Homer|Dates=active 8th century B.C."),
+            ("Pius <papa ; 12.>", "Name=Pius|Qualifier=papa|Qualifier=12."),
+            ("Alcuinus <m. 804>", "Name=Alcuinus|Dates=m. 804"),
+            ("Sonata <op. 27 ; D 759>", "Name=Sonata|Qualifier=op. 27|Qualifier=D 759"),
             ("Master of 1518", "Name=Master of 1518"),
             ("(?)", "Name=(?)"),
         ] {

@@ -76,7 +76,11 @@ pub async fn endpoint(
     let formats = by_parameter.chain(negotiation::ranked(&headers, &FORMATS)).collect();
     let request = Request {
         query,
-        default_graphs: named("default-graph-uri"),
+        // Many query forms send it empty.
+        default_graphs: named("default-graph-uri")
+            .into_iter()
+            .filter(|uri| !uri.is_empty())
+            .collect(),
         named_graphs: named("named-graph-uri"),
         formats,
     };

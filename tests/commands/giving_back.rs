@@ -311,7 +311,7 @@ fn an_owner_gains_no_title_and_is_not_sent() {
     let deleted: Lines = &["da", "001 b2", "100 1_$aSvevo, Italo", "245 10$aErrore"];
     library.write("bib.mrc", iso2709(&[book, deleted]));
     library.ok(&["contribute", "viaf", "-o", "one", "--bib", "bib.mrc"]);
-    assert_eq!(library.rows("SELECT * { ?s rv:associatedTitle ?title }"), ["a1,Senilità"]);
+    assert_eq!(library.rows("SELECT ?s ?title { ?s rv:associatedTitle ?title }"), ["a1,Senilità"]);
     let sent = text(&library.read("one/bibliographic-marc21.mrc"));
     assert!(sent.contains("Opere") && !sent.contains("Umberto") && !sent.contains("SECRET"));
 }

@@ -131,6 +131,9 @@ fn a_decision_says_what_else_it_touches() {
     let library = matched("a,Saba Umberto,1883-1957\nb,Poli,\n");
     let accept = |key, id| text(&library.exits(0, &["decide", "accept", key, id]).stderr);
     assert!(accept("b", "wikidata:Q1").contains("from a to wikidata:Q1 goes back to review"));
+    library.ok(&["decide", "undo", "b", "wikidata:Q1"]);
+    assert_eq!(links(&library), ["a viaf:11 accept", "a wikidata:Q1 accept"]);
+    accept("b", "wikidata:Q1");
     assert!(accept("b", "wikidata:Q2").contains("b also has wikidata:Q1"));
     assert!(accept("a", "wikidata:Q2").contains("b has wikidata:Q2 too"));
 }
@@ -139,6 +142,7 @@ fn a_decision_says_what_else_it_touches() {
 fn a_merge_that_came_back_as_a_deletion_is_not_said_to_be_undone() {
     let library = matched("a,Saba Umberto,1883-1957\nb,Saba U.,\n");
     library.ok(&["merge", "b", "a"]);
+    assert_eq!(library.rows("SELECT ?s ?name { ?s skos:altLabel ?name }"), ["a,Saba U."]);
     library.import(library.ok(&["export", "--format", "mrk"]), &[]);
     assert!(library.refusal(&["merge", "--undo", "b"]).contains("import it as a live record"));
 }

@@ -35,8 +35,10 @@ impl Workspace {
             // What a later change has overtaken is left out, so that no replay revives a retired entity.
             let sort = match (action, head.is_live()) {
                 (Action::Create, _) => "Create",
-                (Action::Delete, false) => "Delete",
-                (Action::Merge, false) => "Deprecate",
+                (Action::Delete, _) if head.absent || head.deleted => "Delete",
+                (Action::Merge, _) if head.merged.is_some_and(|(_, since)| time >= since) => {
+                    "Deprecate"
+                }
                 (Action::Delete | Action::Merge, true) | (_, false) => continue,
                 (_, true) => "Update",
             };

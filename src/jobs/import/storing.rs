@@ -232,6 +232,7 @@ impl<'a> Storer<'a> {
                 }
                 if is_another_entity(&earlier.entity, entity) {
                     catalog.doubt_candidates(stored.head.id, "the record has changed since")?;
+                    catalog.forget_open_pairs(stored.head.id)?;
                 }
                 former_keys.extend(references::former_keys(source, &earlier.entity));
                 catalog.replace(stored.head.id, original, &earlier.handles(), &derived)?;

@@ -33,7 +33,7 @@ impl Workspace {
                 });
                 candidate.target != target && candidate.via.is_none() && is_trusted
             });
-            self.add_titles(&loaded.stored.head, &mut loaded.entity)?;
+            self.add_acquired(&loaded.stored.head, &mut loaded.entity)?;
             let vouched = links.into_iter().filter(|link| link.origin != Origin::Matcher);
             loaded.entity.identifiers = vouched.map(|link| link.identifier).collect();
             Ok(Case { loaded, supporters })

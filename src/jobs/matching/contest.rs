@@ -26,10 +26,10 @@ impl Workspace {
                 let is_toss_up =
                     lead.abs() < 3.0 && are_distinguished(&other.entity, &loaded.entity);
                 if origin == Origin::Matcher && (lead > 0.0 || is_toss_up) {
-                    self.dispute(holder, identifier, &loaded.head().key)?;
+                    self.dispute(holder, identifier, &claimed_by(&loaded.head().key))?;
                 }
                 if origin != Origin::Matcher || lead <= 0.0 || is_toss_up {
-                    hold_back(claim, &other.head().key);
+                    hold_back(claim, &claimed_by(&other.head().key));
                 }
             }
         }
@@ -41,14 +41,14 @@ impl Workspace {
         &self,
         holder: RecordId,
         identifier: &Identifier,
-        rival: &str,
+        objection: &str,
     ) -> Result<()> {
         for member in self.catalog.with_merged(holder)? {
             let mut candidates = self.catalog.candidates(member)?;
             let mut targets = Vec::new();
             for candidate in candidates.iter_mut().filter(|c| c.verdict == Verdict::Accept) {
                 if candidate.identifier == *identifier || candidate.brings.contains(identifier) {
-                    hold_back(candidate, rival);
+                    hold_back(candidate, objection);
                     targets.push(candidate.target.clone());
                 }
             }
@@ -62,7 +62,11 @@ impl Workspace {
     }
 }
 
-fn hold_back(candidate: &mut Candidate, rival: &str) {
+fn claimed_by(key: &str) -> String {
+    format!("the record {key} claims it too")
+}
+
+fn hold_back(candidate: &mut Candidate, objection: &str) {
     candidate.verdict = Verdict::Review;
-    candidate.evidence += &format!("; held for review: the record {rival} claims it too");
+    candidate.evidence += &format!("; held for review: {objection}");
 }

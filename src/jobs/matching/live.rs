@@ -6,13 +6,14 @@ use super::services::{self, Report};
 use crate::catalog::RecordId;
 use crate::jobs::{Error, Result, Workspace};
 use crate::matching::{Entry, Matcher, NameIndex};
-use crate::model::{Link, Origin, Scheme, Status};
+use crate::model::{Link, Origin, Scheme, Status, Time};
 use crate::sources::{Client, Failure, Fate, Found, Question, Service};
 
 /// A later release does not ask again by itself, since that may take months. `--again` does.
 const VERSION: &str = "live";
 /// With more hits than this, the namesakes that were not sent are too many to ignore.
 const CROWD: u64 = 50;
+const RECHECK_SECONDS: i64 = 30 * 86_400;
 
 /// One record's questions, and what their answers have brought so far.
 struct Inquiry {
@@ -86,7 +87,7 @@ impl Run<'_> {
 
     fn search(&mut self, service: Service, client: &Client<'_>, report: &mut Report) -> Result<()> {
         let (workspace, target) = (self.workspace, target_name(service));
-        let pending = self.pending(&target, VERSION, |id| workspace.needs(service, id))?;
+        let pending = self.pending(&target, VERSION, true, |id| workspace.needs(service, id))?;
         self.reporter.stage(&format!("Asking {service}"), pending.len() as u64);
         // Nothing is known of how rare a word is there, so the matcher takes each to be common.
         let no_counts = NameIndex::in_memory()?.snapshot();
@@ -113,7 +114,10 @@ impl Run<'_> {
                 for Inquiry { case, outcome, .. } in inquiries {
                     match outcome.transpose() {
                         Err(failure) => {
-                            report.note(&failure, &case.loaded.head().key, self.reporter)
+                            report.note(&failure, &case.loaded.head().key, self.reporter);
+                            if matches!(failure, Failure::Failed(_)) {
+                                workspace.catalog.note_failure(case.loaded.head().id, &target)?;
+                            }
                         }
                         Ok(outcome) => {
                             let candidates =
@@ -201,7 +205,10 @@ impl Run<'_> {
             }
             self.reporter.advance(identifiers.len() as u64);
         }
-        self.summary.remaining += due.len() as u64 - report.checked;
+        // Everything is always due again, so a run that goes on from another must know where to end.
+        let stale =
+            catalog.count_unchecked(service.scheme(), Time(Time::now().0 - RECHECK_SECONDS))?;
+        self.summary.remaining += stale.cast_unsigned().min(due.len() as u64 - report.checked);
         Ok(())
     }
 }

@@ -25,7 +25,7 @@ impl Run<'_> {
         let method = format!("{} {:?} {thresholds:?}", env!("RINVIO_NAMES_VERSION"), self.weights);
         let version =
             format!("{}-{:016x}", target.version, xxhash_rust::xxh3::xxh3_64(method.as_bytes()));
-        let pending = self.pending(&target.name, &version, |_| Ok(true))?;
+        let pending = self.pending(&target.name, &version, false, |_| Ok(true))?;
         if self.options.dry_run {
             self.summary.remaining += pending.len() as u64;
             return Ok(());

@@ -59,6 +59,8 @@ struct Run<'a> {
     reporter: &'a dyn Reporter,
     interrupted: &'a AtomicBool,
     summary: Summary,
+    /// What `--limit` kept from one service waits at the next, whose requests are scarcer.
+    postponed: foldhash::HashSet<RecordId>,
 }
 
 impl Workspace {
@@ -118,6 +120,7 @@ impl Workspace {
             reporter,
             interrupted,
             summary: Summary::default(),
+            postponed: Default::default(),
         };
         for target in &targets {
             run.against_target(target, &mut trace)?;
@@ -140,6 +143,7 @@ impl Run<'_> {
         &mut self,
         target: &str,
         version: &str,
+        is_live: bool,
         is_needed: impl Fn(RecordId) -> Result<bool>,
     ) -> Result<Vec<RecordId>> {
         let (catalog, Options { again, dry_run, .. }) = (&self.workspace.catalog, self.options);
@@ -149,16 +153,24 @@ impl Run<'_> {
         catalog.read(|| {
             let mut pending = Vec::new();
             for id in catalog.live_ids()? {
-                let is_done = catalog.was_attempted(id, target, version)?;
-                if is_done && !(*again && *dry_run) {
+                let (last, time) = catalog.attempt(id, target)?.unwrap_or_default();
+                if last == version && !(*again && *dry_run) {
                     self.summary.already_matched += 1;
-                } else if is_done || is_needed(id)? || catalog.was_attempted(id, target, TO_REDO)? {
-                    pending.push(id);
+                } else if last == version || last == TO_REDO || is_needed(id)? {
+                    pending.push((
+                        self.postponed.contains(&id),
+                        if is_live { time } else { 0 },
+                        id,
+                    ));
                 }
             }
-            let postponed =
-                pending.split_off(self.options.limit.unwrap_or(usize::MAX).min(pending.len()));
+            // A record on which a service keeps failing must not hold up the others.
+            pending.sort_unstable();
+            let ready = pending.partition_point(|(is_postponed, ..)| !is_postponed);
+            let mut pending: Vec<RecordId> = pending.into_iter().map(|(.., id)| id).collect();
+            let postponed = pending.split_off(self.options.limit.unwrap_or(usize::MAX).min(ready));
             self.summary.remaining += postponed.len() as u64;
+            self.postponed.extend(postponed.into_iter().filter(|_| is_live));
             Ok(pending)
         })
     }

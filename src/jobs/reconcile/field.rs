@@ -85,10 +85,11 @@ impl Field {
     pub(super) fn state(&self, value: &str, entity: &mut Entity) {
         let kind = entity.kind;
         let date = || {
-            // A spreadsheet's date cell arrives as a timestamp.
+            // A spreadsheet's date cell arrives as a timestamp, and its year as a decimal.
+            let value = value.trim().strip_suffix(".0").unwrap_or(value);
             let day = value.split_once('T').map_or(value, |(day, _)| day).trim();
             let bce = day.parse().ok().filter(|year| (-9999..0).contains(year)).map(Date::year);
-            let written = || Dates::parse(&format!("{value}-"), Kind::Person)?.start;
+            let written = || Dates::parse(&format!("{value}-"), Kind::Work)?.start;
             bce.or_else(|| Date::from_edtf(day)).or_else(written)
         };
         match self {

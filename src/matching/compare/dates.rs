@@ -17,6 +17,8 @@ pub fn compare(kind: Kind, ours: &Dates, theirs: &Dates, out: &mut Comparison) {
             // A body is founded, refounded and renamed, so its sources rarely agree on a year.
             let finding = match compare_years(a, b) {
                 Feature::YearConflicts if kind == Kind::Organization => Feature::YearDiffers,
+                // But a meeting of another year is another meeting.
+                _ if kind == Kind::Meeting && gap(a, b) > 0 => Feature::YearConflicts,
                 finding => finding,
             };
             out.note(finding, describe(label, finding, a, b));
@@ -31,7 +33,37 @@ pub fn compare(kind: Kind, ours: &Dates, theirs: &Dates, out: &mut Comparison) {
     );
     if kind == Kind::Person {
         compare_periods(ours, theirs, findings.is_empty(), out);
+        if is_active_out_of_life(ours, theirs) || is_active_out_of_life(theirs, ours) {
+            out.caveat = Some("one is attested when the other was a child, unborn or dead");
+        }
+    } else if kind.is_agent() && (ends_before(ours, theirs) || ends_before(theirs, ours)) {
+        out.note(Feature::ErasApart, format!("existed at different times ({ours}, {theirs})"));
     }
+}
+
+fn ends_before(one: &Dates, other: &Dates) -> bool {
+    let closed = |date: &Date| !date.is_open();
+    let years = one.end.filter(closed).zip(other.start.filter(closed));
+    years.is_some_and(|(end, start)| end.latest + 2 < start.earliest)
+}
+
+fn is_active_out_of_life(active: &Dates, life: &Dates) -> bool {
+    // A round year may stand for its century.
+    let is_exact = |date: &Date| {
+        date.shape == Shape::Year && !date.approximate && date.earliest.rem_euclid(100) > 1
+    };
+    let closed = |date: Option<Date>| date.filter(|date| !date.is_open());
+    let is_before =
+        |date: Option<Date>, year: i32| closed(date).is_some_and(|date| date.latest < year);
+    let is_too_early = |birth: Date| {
+        is_before(active.active_to.or(active.end), birth.earliest + 8) && active.start.is_none()
+            || is_before(active.active_from, birth.earliest - 5)
+    };
+    let is_too_late = |death: Date| {
+        closed(active.active_to).is_some_and(|last| last.earliest > death.latest + 10)
+    };
+    life.start.filter(is_exact).is_some_and(is_too_early)
+        || life.end.filter(is_exact).is_some_and(is_too_late)
 }
 
 fn gap(a: Date, b: Date) -> i32 {

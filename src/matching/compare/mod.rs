@@ -4,6 +4,7 @@ mod align;
 mod dates;
 mod person;
 mod phrase;
+mod qualifiers;
 mod traits;
 
 use align::Pairing;
@@ -25,6 +26,8 @@ pub struct Comparison {
     /// The name is made of words that many bodies use, such as "Biblioteca comunale".
     pub is_generic: bool,
     pub shares_a_word: bool,
+    /// A reason for review that is too rare to be given a weight.
+    pub caveat: Option<&'static str>,
 }
 
 impl Comparison {
@@ -120,6 +123,8 @@ impl<'a> Subject<'a> {
         let mut comparison = self.compare_names(&Profile::of(other).with_context());
         dates::compare(ours.kind, &ours.dates, &other.dates, &mut comparison);
         traits::compare(self, other, &mut comparison);
+        comparison.caveat =
+            comparison.caveat.or_else(|| qualifiers::caveat(ours, other, &comparison));
         comparison
     }
 
@@ -156,7 +161,7 @@ impl<'a> Subject<'a> {
                 notes: vec!["no name to compare".into()],
                 chance: 1.0,
                 is_generic: true,
-                shares_a_word: false,
+                ..Comparison::default()
             };
         };
         comparison.shares_a_word = comparison.has(Feature::AcronymOnly)

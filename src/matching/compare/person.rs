@@ -75,6 +75,21 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
         (realm_against(OURS) || realm_against(THEIRS)) && given_names == pairs.len(),
     );
 
+    let changes_gender = |pair: &Pair| {
+        let [a, b] = [OURS, THEIRS].map(|side| pairing.word(side, pair.words[side]));
+        let is_feminine_of = |word: &str, other: &str| {
+            (word.ends_with('a') && other.ends_with(['e', 'o', 'i']))
+                || matches!(word.strip_prefix(other), Some("a" | "e" | "ne" | "le"))
+        };
+        (a.is_ordinary || b.is_ordinary)
+            && a.meanings.iter().all(|meaning| !b.meanings.contains(meaning))
+            && (is_feminine_of(&a.text, &b.text) || is_feminine_of(&b.text, &a.text))
+    };
+    out.caveat = pairs
+        .iter()
+        .any(changes_gender)
+        .then_some("one forename may be a woman's, and the other a man's");
+
     weigh_positions(pairing, alignment, &mut out);
     weigh_marks(pairing, alignment, &mut out);
     let is_mononym = is_whole && pairs.len() == 1;

@@ -3,7 +3,7 @@
 use super::spelling::{plain_words, sound};
 use super::{Form, Marks, Names, Role, Word};
 use crate::matching::lexicon::{GIVEN_NAMES, PERSON_WORDS, PLACES};
-use crate::model::{Name, Part, text};
+use crate::model::{Name, Part, ordinal, text};
 
 pub fn add_forms(names: &mut Names, name: &Name, source: usize) {
     let mut reader = Reader::default();
@@ -37,6 +37,7 @@ pub fn add_forms(names: &mut Names, name: &Name, source: usize) {
             Part::Forename if has_forename => reader.read(fuller.unwrap_or(value), Role::Forename),
             Part::Forename if is_description => reader.read(value, Role::Optional),
             Part::Forename | Part::Numeration => reader.read(value, Role::Plain),
+            Part::Qualifier if ordinal(value).is_some() => reader.marks.numeral = ordinal(value),
             Part::Qualifier | Part::FullerForm if Some(value.as_str()) != fuller => {
                 let is_byname = !has_forename
                     && plain_words(value)
@@ -91,6 +92,12 @@ impl Reader {
                     && PERSON_WORDS.head(&words[at + 1]).is_none();
                 in_capitals && !is_first && !is_lone_letter && !is_dotted
             });
+            let closes_name = is_last && !is_first && role != Role::Forename;
+            let class = match written.last() {
+                Some(&"père") if closes_name => Some("elder"),
+                Some(&"fils") if closes_name => Some("younger"),
+                _ => class,
+            };
             match (numeral, class) {
                 _ if !is_last && matches!(word.as_str(), "abu" | "abi") => {}
                 (Some(numeral), _) => self.marks.numeral = self.marks.numeral.or(Some(numeral)),

@@ -3,14 +3,17 @@
 use super::spelling::plain_words;
 use super::{Form, Names, Role, Word};
 use crate::matching::lexicon::{BODY_WORDS, GIVEN_NAMES, PLACES};
-use crate::model::{Kind, Name, Part, text};
+use crate::model::{Kind, Name, Part, ordinal, text};
 
 pub fn add_forms(names: &mut Names, kind: Kind, name: &Name, source: usize) {
     let (mut main, mut additions) = (Vec::new(), Vec::new());
     for (part, value) in name.own_parts() {
         match part {
+            Part::Qualifier if kind.is_agent() && ordinal(value).is_some() => {
+                main.push(value.as_str())
+            }
             Part::Qualifier | Part::Location => additions.push(value.as_str()),
-            Part::Dates if kind != Kind::Meeting => {}
+            Part::Dates if !matches!(kind, Kind::Meeting | Kind::Subject) => {}
             _ => main.push(value.as_str()),
         }
     }

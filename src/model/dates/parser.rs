@@ -182,6 +182,15 @@ impl Side<'_> {
         self.tokens.contains(&token)
     }
 
+    /// "dal 1520 al 1540".
+    fn runs_from_to(self) -> bool {
+        self.has(Token::From)
+            && self
+                .tokens
+                .windows(2)
+                .any(|pair| matches!(pair, [Token::Number(_, 3..), Token::Number(_, 3..)]))
+    }
+
     fn note_activity(self, date: Date, dates: &mut Dates) {
         let (from, to) = match date.shape {
             Shape::Between => {
@@ -193,7 +202,7 @@ impl Side<'_> {
         if self.has(Token::From) || !self.has(Token::Until) {
             dates.active_from = dates.active_from.or(Some(from));
         }
-        if self.has(Token::Until) || !self.has(Token::From) {
+        if self.has(Token::Until) || !self.has(Token::From) || self.runs_from_to() {
             dates.active_to = Some(to);
         }
     }
@@ -302,7 +311,8 @@ impl Side<'_> {
         let is_range = self
             .tokens
             .iter()
-            .any(|t| matches!(t, Token::Dash { .. } | Token::Between | Token::Until));
+            .any(|t| matches!(t, Token::Dash { .. } | Token::Between | Token::Until))
+            || self.runs_from_to();
         let date = Date::spanning(
             sign * low,
             sign * high,

@@ -45,6 +45,7 @@ fn personal_dates_keep_their_precision() {
         ("active approximately 1370", "_ _ | 1370~ 1370~"),
         ("notizie 1517/ 1557", "_ 1557 | 1517 1517"),
         ("1488/ notizie fino al 1574", "1488 _ | _ 1574"),
+        ("notizie dal 1520 al 1540", "_ _ | 1520 1540"),
         ("notizie dal 1470", "_ _ | 1470 _"),
         ("sec. XV", "_ _ | 14XX 14XX"),
         ("sec. 16.-17.", "_ _ | 15XX 16XX"),

@@ -12,6 +12,7 @@ use super::{Client, Failure, Found, Question};
 use crate::model::{Entity, Identifier, Kind, Scheme};
 
 const JSON: &str = "application/json";
+const PAGE: u64 = 10;
 const LONGEST_CHAIN: usize = 5;
 
 /// What VIAF says when asked for one cluster.
@@ -72,7 +73,7 @@ pub fn ask(client: &Client<'_>, question: &Question) -> Result<Found, Failure> {
             let query = format!("local.{index} all \"{}\"", search_words(words));
             let parameters = [
                 ("query", query.as_str()),
-                ("maximumRecords", "10"),
+                ("maximumRecords", &PAGE.to_string()),
                 ("startRecord", "1"),
                 ("sortKeys", "holdingscount"),
             ];
@@ -143,16 +144,20 @@ pub(super) fn read_lookup(reply: &Reply, is_cluster: bool) -> Result<Lookup, Fai
 pub(super) fn read_search(tree: &Node) -> Result<Found, Failure> {
     let total =
         tree.named("numberOfRecords").first().and_then(|node| node.text.trim().parse().ok());
-    let total = total.ok_or_else(|| unexpected("it has no count of records"))?;
+    let total: u64 = total.ok_or_else(|| unexpected("it has no count of records"))?;
     let entities: Vec<Entity> =
         cluster::all_in(tree).into_iter().collect::<Result<_, _>>().map_err(unexpected)?;
-    if let Some(message) = tree.named("diagnostic").first().filter(|_| entities.is_empty()) {
+    if let Some(message) = tree
+        .named("diagnostic")
+        .first()
+        .filter(|_| entities.is_empty() || (entities.len() as u64) < total.min(PAGE))
+    {
         return Err(Failure::Failed(format!(
             "VIAF reports: {}",
             message.text_at("message").unwrap_or("an error")
         )));
     }
-    if total > 0 && entities.is_empty() {
+    if total > 0 && entities.iter().all(|entity| entity.heading.label.is_empty()) {
         return Err(unexpected(format!("it counts {total} records and holds none")));
     }
     Ok(Found { entities, total })

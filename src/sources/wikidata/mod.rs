@@ -133,6 +133,11 @@ pub(super) fn read_hits(body: &[u8]) -> Result<Hits, Failure> {
         .as_array()
         .or(reply["query"]["search"].as_array())
         .ok_or_else(|| unexpected("it has no list of hits"))?;
+    let total = reply["query"]["searchinfo"]["totalhits"].as_u64();
+    // A search that timed out comes with a warning, and with whatever it had found by then.
+    if hits.is_empty() && (total > Some(0) || !reply["warnings"]["search"].is_null()) {
+        return Err(unexpected("the search counts hits or warns, and lists none"));
+    }
     let id = |hit: &Value| {
         hit["id"]
             .as_str()
@@ -145,7 +150,7 @@ pub(super) fn read_hits(body: &[u8]) -> Result<Hits, Failure> {
     ids.retain(|id| Identifier::new(Scheme::Wikidata, id).is_ok());
     // wbsearchentities only says that there are more.
     let at_least = if reply["search-continue"].is_null() { ids.len() } else { 3 * ids.len() };
-    Ok((ids, reply["query"]["searchinfo"]["totalhits"].as_u64().unwrap_or(at_least as u64)))
+    Ok((ids, total.unwrap_or(at_least as u64)))
 }
 
 /// Each item of a `wbgetentities` reply under the id that was asked for.

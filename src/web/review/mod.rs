@@ -42,7 +42,7 @@ struct DeskPage<'a> {
     reviewer: &'a Reviewer,
     queue: Queue,
     desk: Desk,
-    error: String,
+    notice: String,
 }
 
 fn queue(page: &Page) -> Queue {
@@ -71,7 +71,7 @@ impl DeskPage<'_> {
     }
 }
 
-async fn desk(page: &Page, reviewer: &Reviewer, error: String) -> Reply {
+async fn desk(page: &Page, reviewer: &Reviewer, notice: String) -> Reply {
     let (queue, from) = (queue(page), page.get("from").parse::<i64>().ok());
     let scope = Scope {
         kind: page.get("kind").parse::<Kind>().ok(),
@@ -81,11 +81,11 @@ async fn desk(page: &Page, reviewer: &Reviewer, error: String) -> Reply {
         let start = if queue == Queue::Sample { workspace.random_position()? } else { 0 };
         workspace.desk(queue, scope, from.unwrap_or(start))
     });
-    page.render(&DeskPage { page, reviewer, queue, desk: desk.await?, error })
+    page.render(&DeskPage { page, reviewer, queue, desk: desk.await?, notice })
 }
 
 async fn show(page: Page, reviewer: Reviewer) -> Reply {
-    desk(&page, &reviewer, String::new()).await
+    desk(&page, &reviewer, page.get("notes").to_owned()).await
 }
 
 async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
@@ -99,9 +99,14 @@ async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
             other => other.map(Ok),
         }
     });
-    if let Err(cause) = outcome.await? {
-        return Ok((StatusCode::BAD_REQUEST, desk(&page, &reviewer, cause).await?).into_response());
-    }
+    let notes = match outcome.await? {
+        Ok(notes) => notes.join(" "),
+        Err(cause) => {
+            return Ok(
+                (StatusCode::BAD_REQUEST, desk(&page, &reviewer, cause).await?).into_response()
+            );
+        }
+    };
     let from = page.get("from");
     let next = match action {
         Action::Accept | Action::Reject => {
@@ -110,6 +115,7 @@ async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
                 ("done", action.as_str()),
                 ("record", page.get("record")),
                 ("ids", page.get("ids")),
+                ("notes", &notes),
             ];
             address(&page, &[&[("from", onward), ("back", from)], &done[..]].concat())
         }
