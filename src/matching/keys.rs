@@ -13,6 +13,7 @@ pub type Key = String;
 /// How many entities each search brings in for comparison.
 const BY_HEADING: usize = 25;
 const BY_ALL_NAMES: usize = 15;
+const BY_INITIALS: usize = 5;
 const LONGEST_WORDING: usize = 120;
 
 pub fn everyone(class: char) -> Key {
@@ -31,6 +32,10 @@ pub fn sound(class: char, sound: &str) -> Key {
 
 pub fn meaning(class: char, meaning: &str) -> Key {
     key(class, 'm', meaning)
+}
+
+fn initials(letters: &str) -> Key {
+    key('b', 'a', letters)
 }
 
 /// The same in every class, so that an identifier also finds an entity of the wrong kind.
@@ -127,6 +132,7 @@ pub fn of_entry(key: &str, profile: &Profile<'_>) -> Vec<Key> {
         .chain(entity.identifiers.iter().map(identifier).filter(|term| term[1..] != *key))
         .collect();
     keys.extend([everyone(class), own(key)]);
+    keys.extend(names.initials().filter(|_| class == 'b').map(|letters| initials(&letters)));
     keys.sort_unstable();
     keys.dedup();
     keys
@@ -164,6 +170,11 @@ pub fn searches(profile: &Profile<'_>, index: &Snapshot) -> Vec<(HashMap<Key, f3
         if keys.len() > before {
             searches.push((keys.clone(), limit));
         }
+    }
+    let spelt_out = names.acronym().map(|acronym| initials(&acronym.text));
+    let shortened = || Some(sound(class, &Word::new(names.initials()?).sound));
+    if let Some(other_form) = spelt_out.or_else(shortened).filter(|_| class == 'b') {
+        searches.push(([(other_form, 1.0)].into_iter().collect(), BY_INITIALS));
     }
     if !entity.identifiers.is_empty() {
         searches.push((

@@ -191,6 +191,20 @@ fn a_year_a_number_or_a_qualifier_parts_things_of_one_name() {
 }
 
 #[test]
+fn an_acronym_brings_the_name_that_it_may_stand_for_to_review() {
+    let forms = ["C.G.I.L.", "Confederazione generale italiana del lavoro"];
+    for [ours, theirs] in [forms, [forms[1], forms[0]]] {
+        let index =
+            index_of([theirs, "CISL", "Camera del lavoro"].map(|name| entity(Organization, name)));
+        let mut judged = judge(&entity(Organization, ours), &index);
+        judged.retain(|(verdict, _)| *verdict != Verdict::None);
+        let found: Vec<_> =
+            judged.iter().map(|(verdict, other)| (*verdict, &*other.entry.key)).collect();
+        assert_eq!(found, [(Review, "0")], "{ours}");
+    }
+}
+
+#[test]
 fn a_common_name_goes_to_review_with_all_its_bearers() {
     let index = index_of(
         ["Mario Rossi (1902-1992)", "Mario Rossi (1950-)", "Marco Russo"]

@@ -82,8 +82,15 @@ impl Thresholds {
         let is_worth_review = any_is_right >= needed || is_undisputed;
         let verdict = |(rank, candidate): (usize, &Scored)| {
             let is_contender = rank < MOST_TO_REVIEW && candidate.probability >= top / 10.0;
+            let evidence = &candidate.comparison;
             match (accepts, rank) {
                 (true, 0) => Verdict::Accept,
+                // Initials prove nothing, but are all that a bare acronym can be compared with.
+                (false, ..MOST_TO_REVIEW)
+                    if evidence.spells_acronym && !evidence.has(CountryDiffers) =>
+                {
+                    Verdict::Review
+                }
                 (false, _) if is_worth_review && is_contender => Verdict::Review,
                 _ => Verdict::None,
             }
@@ -119,6 +126,7 @@ impl Thresholds {
                     (YearFits, 0.05),
                     (OccupationAgrees, 0.2),
                     (OccupationDiffers, 5.0),
+                    (WordsConflict, 5.0),
                 ];
                 let narrowing: f64 = by_chance
                     .iter()

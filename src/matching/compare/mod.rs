@@ -26,6 +26,8 @@ pub struct Comparison {
     /// The name is made of words that many bodies use, such as "Biblioteca comunale".
     pub is_generic: bool,
     pub shares_a_word: bool,
+    /// One heading is an acronym, and its letters are the other's initials.
+    pub spells_acronym: bool,
     /// A reason for review that is too rare to be given a weight.
     pub caveat: Option<&'static str>,
 }
@@ -164,7 +166,18 @@ impl<'a> Subject<'a> {
                 ..Comparison::default()
             };
         };
-        comparison.shares_a_word = comparison.has(Feature::AcronymOnly)
+        let spells = |short: &Profile<'_>, long: &Profile<'_>| {
+            short
+                .names
+                .acronym()
+                .is_some_and(|word| long.names.initials().as_ref() == Some(&word.text))
+        };
+        comparison.spells_acronym = spells(&self.profile, other) || spells(other, &self.profile);
+        comparison
+            .notes
+            .extend(comparison.spells_acronym.then(|| "the acronym fits the initials".into()));
+        comparison.shares_a_word = comparison.spells_acronym
+            || comparison.has(Feature::AcronymOnly)
             || alignment.pairs.iter().any(|pair| pair.likeness > Likeness::Initial);
         comparison.notes.insert(0, pairing.describe(&alignment));
         comparison

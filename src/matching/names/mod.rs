@@ -107,6 +107,18 @@ impl Names {
         self.forms.push(Form { tokens, ..form });
     }
 
+    /// The heading, if it is an acronym.
+    pub fn acronym(&self) -> Option<&Word> {
+        self.core(self.forms.first().filter(|form| form.is_acronym)?).next()
+    }
+
+    /// The acronym that a heading of three words or more would have.
+    pub fn initials(&self) -> Option<String> {
+        let letters: String =
+            self.core(self.forms.first()?).filter_map(|word| word.text.chars().next()).collect();
+        (letters.len() >= 3).then_some(letters)
+    }
+
     /// The words without which a form is not the same name.
     pub fn core<'s>(&'s self, form: &'s Form) -> impl Iterator<Item = &'s Word> {
         let core = form.tokens.iter().filter(|(_, role)| *role != Role::Optional);
