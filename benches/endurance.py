@@ -20,6 +20,7 @@ from harness import Command, cpu_seconds, heading, percentiles, private_mb, row,
 
 SOAK_SECONDS = 600
 KILLS = 50
+IMPORT = "import (exit status)"
 RUNAWAYS = {
     "sort": "SELECT * { ?a skos:prefLabel ?b . ?c rv:birthYear ?d } ORDER BY ?d DESC(?b)",
     "sort in Oxigraph's engine": "SELECT * { ?s ?p ?o } ORDER BY RAND()",
@@ -66,7 +67,7 @@ def soak(serve: Command, imports: list[Command], count: int) -> None:
         def load() -> None:
             imports.append(imports.pop(0))
             done = subprocess.run(imports[-1], stderr=subprocess.DEVNULL)
-            statuses["import (exit status)"][done.returncode] += 1
+            statuses[IMPORT][done.returncode] += 1
 
         def repeat(work: Callable[..., None], *arguments: object) -> threading.Thread:
             def loop() -> None:
@@ -100,8 +101,9 @@ def soak(serve: Command, imports: list[Command], count: int) -> None:
         row(kind, listed, percentiles(times[kind]) if len(times[kind]) > 1 else "|")
     print(f"\nThe server's private MB, each minute: {memory}.")
     print(f"Afterwards, with its workers: {held} MB, and {busy:.1%} of a core.")
-    if any(set(statuses[kind]) != {200} for kind in times if kind not in RUNAWAYS):
-        sys.exit("an ordinary request failed")
+    expected = {kind: 0 if kind == IMPORT else 200 for kind in statuses if kind not in RUNAWAYS}
+    if any(set(statuses[kind]) != {status} for kind, status in expected.items()):
+        sys.exit("an ordinary request or an import failed")
 
 
 def kills(binary: Path, data: Path, sources: list[Path], count: int) -> None:

@@ -20,6 +20,7 @@ import sys
 import time
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 import numpy as np
 from numpy.typing import NDArray
@@ -165,14 +166,17 @@ def report(bench: Bench, weights: dict[str, str | None]) -> None:
 
 
 def speed(bench: Bench) -> None:
+    """The medians of five runs each, in turns."""
     print("| set | Rinvio, s | Splink, s |\n|---|---:|---:|")
     peer = Path(__file__).with_name("splink_peer.py")
     for name in bench.names():
-        started = time.perf_counter()
-        bench.run(name)
-        ours = time.perf_counter() - started
-        theirs = float(subprocess.check_output([sys.executable, peer, bench.sets / name]))
-        print(f"| {name} | {ours:.1f} | {theirs:.1f} |", flush=True)
+        ours, theirs = [], []
+        for _ in range(5):
+            started = time.perf_counter()
+            bench.run(name)
+            ours.append(time.perf_counter() - started)
+            theirs.append(float(subprocess.check_output([sys.executable, peer, bench.sets / name])))
+        print(f"| {name} | {median(ours):.1f} | {median(theirs):.1f} |", flush=True)
 
 
 def main() -> None:

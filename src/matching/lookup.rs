@@ -217,8 +217,11 @@ impl Matcher<'_> {
         // Most queries end here: no similar name can beat one that agrees word for word.
         if is_crowded || has_identifier || !weighed.iter().any(is_settled) {
             let is_new_name = weighed.is_empty();
-            if is_new_name && let Some(written) = keys::wordings_of(&readings).first() {
-                weigh(&mut weighed, self.index.near(written, MOST_SLIPS)?);
+            if is_new_name {
+                let mut written = keys::wordings_of(&readings);
+                let mut seen = foldhash::HashSet::default();
+                written.retain(|wording| seen.insert(wording.clone()));
+                weigh(&mut weighed, self.index.near(&written, MOST_SLIPS)?);
             }
             // A word that nobody has, one slip away from a whole name, was only mistyped.
             let is_mistyped = is_new_name

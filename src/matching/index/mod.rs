@@ -224,10 +224,35 @@ impl Snapshot {
         addresses.into_iter().map(|address| self.entry(address)).collect()
     }
 
-    /// The first entities that have a key one slip of the keyboard away from this one.
-    pub(super) fn near(&self, key: &str, limit: usize) -> Result<Vec<Entry>> {
+    /// The first entities that have a key one slip of the keyboard away from one of these.
+    pub(super) fn near(&self, wordings: &[Key], limit: usize) -> Result<Vec<Entry>> {
+        // A slip is found far faster behind a word that is right, so each order is tried first.
+        let mut keys = Vec::new();
+        for wording in wordings {
+            if let Some((first_word, _)) = wording.split_once(' ') {
+                keys.extend(self.slips(wording, &format!("{first_word} "))?);
+            }
+        }
+        if let (true, Some(wording)) = (keys.is_empty(), wordings.first()) {
+            keys = self.slips(wording, "")?;
+        }
+        keys.sort_unstable();
+        keys.dedup();
+        self.bearers(&keys, limit)
+    }
+
+    fn slips(&self, key: &str, prefix: &str) -> Result<Vec<Vec<u8>>> {
         let query = FuzzyTermQuery::new(Term::from_field_text(self.fields.terms, key), 1, true);
-        self.top(&query, limit)?.into_iter().map(|address| self.entry(address)).collect()
+        let (automaton, mut keys) = (query.automaton()?, Vec::new());
+        let end = [prefix.as_bytes(), &[0xff]].concat();
+        for reader in self.searcher.segment_readers() {
+            let terms = reader.inverted_index(self.fields.terms)?;
+            let mut stream = terms.terms().search(&automaton).ge(prefix).lt(&end).into_stream()?;
+            while stream.advance() {
+                keys.push(stream.key().to_vec());
+            }
+        }
+        Ok(keys)
     }
 
     /// The first entities, in alphabetical order, with a name that begins with this text.
