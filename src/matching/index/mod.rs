@@ -30,7 +30,9 @@ const MOST_HOLDERS: usize = 20;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("the name index cannot be used ({0}); `rinvio reindex` builds it again")]
+    #[error(
+        "the name index cannot be used ({0}); if the disk is full, make room and run this again, or else run `rinvio reindex`"
+    )]
     Tantivy(#[from] tantivy::TantivyError),
     #[error("the name index is damaged; `rinvio reindex` builds it again")]
     Damaged,
