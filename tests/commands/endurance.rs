@@ -161,3 +161,19 @@ fn a_client_is_limited_by_the_address_that_a_trusted_proxy_gives() {
     assert_eq!(statuses("\"127.0.0.1\"", &asked), [200, 429, 200, 429, 200, 429]);
     assert_eq!(statuses("", &asked), [200; 6]);
 }
+
+#[test]
+fn what_a_killed_commit_left_in_the_name_index_stops_no_later_one() {
+    let library = Library::new();
+    library.import("id,name\na,Saba\nb,Serao\n", &[]);
+    let folder = library.path("rinvio-data/index/names");
+    let files = std::fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path());
+    let segments: Vec<_> = files.filter(|path| path.extension() == Some("term".as_ref())).collect();
+    let meta: serde_json::Value =
+        serde_json::from_slice(&library.read("rinvio-data/index/names/meta.json")).unwrap();
+    for step in (1..20).map(|ahead| meta["opstamp"].as_u64().unwrap() + ahead) {
+        std::fs::write(segments[0].with_extension(format!("{step}.del")), "").unwrap();
+    }
+    assert_eq!(library.import("id,name\na,Poli\n", &[]), "1 updated");
+    library.ok(&["verify"]);
+}

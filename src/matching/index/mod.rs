@@ -3,7 +3,7 @@
 mod search;
 mod tokenizer;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 pub use search::{Filed, Filters};
 
@@ -63,13 +63,15 @@ pub struct NameIndex {
     index: Index,
     reader: IndexReader,
     fields: Fields,
+    folder: Option<PathBuf>,
 }
 
 impl NameIndex {
     /// Opens the index in a folder, or an empty one if there is none.
     pub fn open(folder: &Path) -> Result<Self> {
         std::fs::create_dir_all(folder)?;
-        Self::on(MmapDirectory::open(folder).map_err(tantivy::TantivyError::from)?)
+        let directory = MmapDirectory::open(folder).map_err(tantivy::TantivyError::from)?;
+        Ok(Self { folder: Some(folder.to_owned()), ..Self::on(directory)? })
     }
 
     fn on(directory: impl tantivy::Directory) -> Result<Self> {
@@ -89,7 +91,7 @@ impl NameIndex {
             Index::builder().schema(schema.build()).settings(settings).open_or_create(directory)?;
         index.tokenizers().register(tokenizer::NAME, tokenizer::Lines::default());
         let reader = index.reader_builder().reload_policy(ReloadPolicy::Manual).try_into()?;
-        Ok(Self { index, reader, fields })
+        Ok(Self { index, reader, fields, folder: None })
     }
 
     pub fn in_memory() -> Result<Self> {
@@ -108,10 +110,28 @@ impl NameIndex {
 
     pub fn update(&self, from_scratch: bool) -> Result<Update<'_>> {
         let writer = self.index.writer_with_num_threads(1, 200 << 20)?;
+        self.discard_unfinished_deletions()?;
         if from_scratch {
             writer.delete_all_documents()?;
         }
         Ok(Update { index: self, writer })
+    }
+
+    /// A commit that was killed leaves its `SEGMENT.STEP.del` files. The same update, run again,
+    /// picks the same names, and Tantivy will not overwrite them.
+    fn discard_unfinished_deletions(&self) -> Result<()> {
+        let Some(folder) = &self.folder else { return Ok(()) };
+        let committed = self.index.load_metas()?.opstamp;
+        for entry in std::fs::read_dir(folder)? {
+            let path = entry?.path();
+            let step = path
+                .to_str()
+                .and_then(|name| name.strip_suffix(".del")?.rsplit('.').next()?.parse().ok());
+            if step.is_some_and(|step: u64| step > committed) {
+                std::fs::remove_file(path)?;
+            }
+        }
+        Ok(())
     }
 
     pub fn snapshot(&self) -> Snapshot {
