@@ -130,6 +130,9 @@ impl Library {
         let config = ureq::Agent::config_builder()
             .http_status_as_error(false)
             .max_redirects(0)
+            // The server closes a connection whose body it refused unread, and ureq does not retry.
+            .max_idle_connections(0)
+            .max_idle_connections_per_host(0)
             .proxy(None)
             .accept("");
         Server { process, address, agent: config.build().into() }
