@@ -9,19 +9,23 @@ const ABANDONED: &str = "abandoned";
 /// Bounds the work if two identifiers are each said to replace the other.
 const MOST_REPLACEMENTS: usize = 200;
 
+/// The links of the scheme `?1` that are in use, or in doubt for having the fate `?2`.
+const DUE: &str = "FROM links LEFT JOIN checks USING (scheme, identifier)
+                   WHERE scheme = ?1 AND (status = 'accepted' OR fate = ?2)";
+
 impl Catalog {
     /// The identifiers of a scheme that are in use or in doubt, the longest unchecked first.
     pub fn due_for_check(&self, scheme: Scheme) -> Result<Vec<Identifier>> {
-        let sql = "SELECT DISTINCT scheme, identifier, asked_at FROM links LEFT JOIN checks USING (scheme, identifier)
-                   WHERE scheme = ?1 AND (status = 'accepted' OR fate = ?2) ORDER BY asked_at, identifier";
-        self.all(sql, [scheme.as_str(), ABANDONED], identifier)
+        let sql = format!(
+            "SELECT DISTINCT scheme, identifier, asked_at {DUE} ORDER BY asked_at, identifier"
+        );
+        self.all(&sql, [scheme.as_str(), ABANDONED], identifier)
     }
 
     /// How many of those have not been checked since a time.
     pub fn count_unchecked(&self, scheme: Scheme, since: Time) -> Result<i64> {
-        let sql = "SELECT count(DISTINCT identifier) FROM links LEFT JOIN checks USING (scheme, identifier)
-                   WHERE scheme = ?1 AND (status = 'accepted' OR fate = ?2) AND coalesce(asked_at, 0) < ?3";
-        Ok(self.one(sql, (scheme.as_str(), ABANDONED, since.0), |row| row.get(0))?.unwrap_or(0))
+        let sql = format!("SELECT count(DISTINCT identifier) {DUE} AND coalesce(asked_at, 0) < ?3");
+        Ok(self.one(&sql, (scheme.as_str(), ABANDONED, since.0), |row| row.get(0))?.unwrap_or(0))
     }
 
     /// `successor` is `Some(None)` for an identifier that was abandoned.

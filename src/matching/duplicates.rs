@@ -1,7 +1,7 @@
 //! Whether two records of one catalog describe the same thing.
 
 use super::names::spelling::plain_words;
-use super::profile::{class, qualifiers};
+use super::profile::{class, qualifier_words, qualifiers};
 use super::weights::Feature::*;
 use super::{Comparison, Matcher, Result, Scored, verdict};
 use crate::model::{Entity, Kind};
@@ -30,9 +30,7 @@ fn are_told_apart(ours: &Entity, theirs: &Entity, evidence: &Comparison) -> bool
     if evidence.has(IdentifierShared) {
         return false;
     }
-    let words =
-        |entity: &Entity| -> Vec<String> { qualifiers(entity).flat_map(plain_words).collect() };
-    let (a, b) = (words(ours), words(theirs));
+    let (a, b) = (qualifier_words(ours), qualifier_words(theirs));
     // A translation or a performance shares its author and its year with the work.
     if ours.kind == Kind::Work && (a != b || !evidence.has(PhraseWhole)) {
         return true;

@@ -132,7 +132,9 @@ pub fn of_entry(key: &str, profile: &Profile<'_>) -> Vec<Key> {
         .chain(entity.identifiers.iter().map(identifier).filter(|term| term[1..] != *key))
         .collect();
     keys.extend([everyone(class), own(key)]);
-    keys.extend(names.initials().filter(|_| class == 'b').map(|letters| initials(&letters)));
+    if class == 'b' {
+        keys.extend(names.initials().map(|letters| initials(&letters)));
+    }
     keys.sort_unstable();
     keys.dedup();
     keys
@@ -171,10 +173,12 @@ pub fn searches(profile: &Profile<'_>, index: &Snapshot) -> Vec<(HashMap<Key, f3
             searches.push((keys.clone(), limit));
         }
     }
-    let spelt_out = names.acronym().map(|acronym| initials(&acronym.text));
-    let shortened = || Some(sound(class, &Word::new(names.initials()?).sound));
-    if let Some(other_form) = spelt_out.or_else(shortened).filter(|_| class == 'b') {
-        searches.push(([(other_form, 1.0)].into_iter().collect(), BY_INITIALS));
+    if class == 'b' {
+        let spelt_out = names.acronym().map(|acronym| initials(&acronym.text));
+        let shortened = || Some(sound(class, &Word::new(names.initials()?).sound));
+        if let Some(other_form) = spelt_out.or_else(shortened) {
+            searches.push(([(other_form, 1.0)].into_iter().collect(), BY_INITIALS));
+        }
     }
     if !entity.identifiers.is_empty() {
         searches.push((

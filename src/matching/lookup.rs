@@ -84,7 +84,7 @@ impl Standing {
             && Profile::of(query).names.forms.first().is_some_and(|form| {
                 form.marks.generation.is_some() || form.marks.numeral.is_some()
             });
-        let is_out_of_time =
+        let has_caveat =
             query.kind == Kind::Person && evidence.caveat.is_some() && !evidence.has(YearEqual);
         // A qualified heading, given in full, is what the qualifier was added for.
         let is_verbatim = qualifiers(query).next().is_some()
@@ -95,7 +95,7 @@ impl Standing {
             is_ruled_out: evidence.has(IdentifierConflicts)
                 || (!is_proved
                     && (count(&CONFLICTS) > 0
-                        || is_out_of_time
+                        || has_caveat
                         || lacks_mark
                         || (needs_qualifier && !is_qualified))),
             clues: count(&CLUES)

@@ -51,6 +51,10 @@ pub fn qualifiers(entity: &Entity) -> impl Iterator<Item = &str> {
     additions.map(|(_, text)| text.as_str()).chain(entity.values(&Property::Qualifier))
 }
 
+pub fn qualifier_words(entity: &Entity) -> Vec<String> {
+    qualifiers(entity).flat_map(plain_words).collect()
+}
+
 /// The opening of each text that says what an entity is. Further on, notes speak of other things.
 fn descriptive_texts(entity: &Entity) -> impl Iterator<Item = &str> {
     let facts = entity.facts.iter().filter(|fact| {

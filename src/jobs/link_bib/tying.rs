@@ -145,16 +145,16 @@ impl<'a> Linker<'a> {
         let names_its_file = |number: &String| number.contains("://") || number.starts_with('(');
         let may_add = citation.numbers.iter().all(names_its_file);
         // A heading without number or year names a series of meetings, not one of them.
-        let is_one_meeting = |entity: &Entity| {
-            let is_numbered = entity.heading.label.contains(|c: char| c.is_ascii_digit());
-            entity.kind == Kind::Meeting && is_numbered
+        let is_numbered =
+            |entity: &Entity| entity.heading.label.contains(|c: char| c.is_ascii_digit());
+        let is_narrower = |entity: &Entity| {
+            entity.kind == Kind::Meeting && is_numbered(entity) && !is_numbered(&query)
         };
-        let best = found.candidates.first().filter(|best| {
-            found.is_match
-                && (!is_one_meeting(&best.entry.entity)
-                    || query.heading.label.contains(|c: char| c.is_ascii_digit()))
-        });
-        match best {
+        match found
+            .candidates
+            .first()
+            .filter(|best| found.is_match && !is_narrower(&best.entry.entity))
+        {
             Some(best) if may_add => {
                 self.summary.by_heading += 1;
                 let (head, authority) =

@@ -3,7 +3,7 @@
 use super::Comparison;
 use crate::matching::lexicon::GENRES;
 use crate::matching::names::spelling::plain_words;
-use crate::matching::profile::qualifiers;
+use crate::matching::profile::qualifier_words;
 use crate::matching::weights::Feature;
 use crate::model::{Entity, Kind, Property};
 
@@ -32,10 +32,6 @@ pub fn caveat(ours: &Entity, theirs: &Entity, evidence: &Comparison) -> Option<&
         }
         _ => None,
     }
-}
-
-fn qualifier_words(entity: &Entity) -> Vec<String> {
-    qualifiers(entity).flat_map(plain_words).collect()
 }
 
 fn words_about(entity: &Entity) -> Vec<String> {
