@@ -5,10 +5,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::{fs, io};
 
-const READING: &[&str] =
-    &["mappings", "src/model", "src/formats", "src/mapping", "src/jobs/references.rs"];
-const GRAPH: &[&str] =
-    &["src/graph/describe.rs", "src/graph/vocabulary.rs", "src/graph/store", "src/jobs/publish.rs"];
+const READING: &[&str] = &["mappings", "src/model", "src/formats", "src/mapping", "src/records"];
+const GRAPH: &[&str] = &["src/graph/describe.rs", "src/graph/vocabulary.rs", "src/graph/store"];
 const NAMES: &[&str] = &["src/model", "src/matching"];
 
 fn main() -> io::Result<()> {

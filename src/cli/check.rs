@@ -1,8 +1,9 @@
 use std::path::PathBuf;
 
 use super::console::{Console, Outcome, Output, say};
-use crate::jobs::check::{self, Format, Options, Summary};
-use crate::jobs::{Charset, Result};
+use crate::formats::Charset;
+use crate::ingest::check::{self, Format, Options, Summary};
+use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {

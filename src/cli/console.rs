@@ -8,7 +8,8 @@ use std::sync::atomic::AtomicBool;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
-use crate::jobs::{Error, Reporter, Result, Workspace};
+use crate::progress::Reporter;
+use crate::workspace::{Error, Result, Workspace};
 
 pub enum Outcome {
     Done,

@@ -1,9 +1,10 @@
 use std::path::PathBuf;
 
 use super::console::{Console, Outcome};
-use crate::jobs::contribute::{Manifest, Options};
-use crate::jobs::export::Format;
-use crate::jobs::{Dialect, Result};
+use crate::mapping::Dialect;
+use crate::publish::contribute::{Manifest, Options};
+use crate::publish::export::Format;
+use crate::workspace::Result;
 
 #[derive(clap::Subcommand)]
 pub enum Arguments {
@@ -37,8 +38,9 @@ pub fn run(Arguments::Viaf(arguments): Arguments, console: &Console) -> Result<O
     let Viaf { output, bib, full, dialect, format, again } = arguments;
     let workspace = console.workspace()?;
     let manifest = match again {
-        Some(number) => workspace.copy_package(number, &output)?,
-        None => workspace.contribute(
+        Some(number) => crate::publish::contribute::copy_package(&workspace, number, &output)?,
+        None => crate::publish::contribute::contribute(
+            &workspace,
             &Options { bibliographic: bib, full, dialect, format },
             &output,
             console,

@@ -1,8 +1,9 @@
 use std::path::PathBuf;
 
 use super::console::{Author, Console, Outcome, say};
-use crate::jobs::decide::{Choice, Summary};
-use crate::jobs::{Indexes, Result};
+use crate::indexes::Indexes;
+use crate::linking::decide::{Choice, Summary};
+use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -23,12 +24,14 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     let (workspace, by) = (console.workspace()?, arguments.author.name());
     let mut summary = Summary::default();
     if let Some(file) = &arguments.file {
-        summary = workspace.decide_from_file(file, &by, console)?;
+        summary = crate::linking::decide::decide_from_file(&workspace, file, &by, console)?;
     }
     if let (Some(choice), Some(key), Some(identifier)) =
         (arguments.choice, arguments.key, arguments.identifier)
     {
-        workspace.decide(choice, &key, &identifier, &by)?.iter().for_each(|note| say(note));
+        crate::linking::decide::decide(&workspace, choice, &key, &identifier, &by)?
+            .iter()
+            .for_each(|note| say(note));
         summary.count(Some(choice));
     }
     Indexes::current(&workspace, console)?;

@@ -2,7 +2,7 @@ use clap::Parser;
 
 use super::console::{Console, Outcome, say};
 use super::serve;
-use crate::jobs::{Error, Result, demo};
+use crate::workspace::{Error, Result};
 
 const QUESTION: &str = "SELECT ?author ?born ?work ?wikidata { \
     ?w schema:creator ?a ; skos:prefLabel ?work . ?a skos:prefLabel ?author ; rv:birthYear ?born ; owl:sameAs ?wikidata \
@@ -19,7 +19,8 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
-    let [records, target] = demo::unpack(&console.folder)?.map(|path| path.display().to_string());
+    let [records, target] =
+        super::demo_files::unpack(&console.folder)?.map(|path| path.display().to_string());
     let file = |name: &str| console.folder.join(name).display().to_string();
     let (review, enriched) = (file("review.csv"), file("enriched.mrk"));
     let steps: [(&str, &[&str]); 8] = [
@@ -60,7 +61,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
         return Ok(Outcome::Done);
     }
     let bind = &arguments.serve.bind;
-    let key = console.workspace()?.add_user("demo")?;
+    let key = crate::workspace::users::add_user(&console.workspace()?, "demo")?;
     say(&format!("\n# Review the doubtful links: http://{bind}/review/sign-in?key={key}"));
     step(&format!("Publish. Open http://{bind}/"), &["serve", "--bind", bind], console)
 }

@@ -1,5 +1,7 @@
 use super::console::{Console, Outcome, Output};
-use crate::jobs::{Indexes, Result, duplicates};
+use crate::indexes::Indexes;
+use crate::linking::duplicates;
+use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -9,7 +11,11 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     let workspace = console.workspace()?;
-    let pairs = workspace.duplicates(&Indexes::current(&workspace, console)?, console)?;
+    let pairs = crate::linking::duplicates::duplicates(
+        &workspace,
+        &Indexes::current(&workspace, console)?,
+        console,
+    )?;
     arguments.output.write(|out| duplicates::write_table(&pairs, out))?;
     let text =
         format!("Likely duplicates: {}. `rinvio merge OLD SURVIVOR` joins a pair.", pairs.len());

@@ -1,7 +1,8 @@
 use super::console::{Console, Outcome, Output};
-use crate::jobs::export::{Format, Options, Summary};
-use crate::jobs::{Dialect, Profile, Result};
+use crate::mapping::{Dialect, Profile};
 use crate::model::Time;
+use crate::publish::export::{Format, Options, Summary};
+use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -38,7 +39,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     let Arguments { format, dialect, profile, changed, since, ref source, ref output } = *arguments;
     let options = Options { format, dialect, profile, changed, since, source: source.clone() };
     let workspace = console.workspace()?;
-    let summary = output.write(|out| workspace.export(&options, out, console))?;
+    let summary =
+        output.write(|out| crate::publish::export::export(&workspace, &options, out, console))?;
     let Summary { written, enriched, converted, failed } = summary;
     let mut text =
         format!("Wrote {written}: {enriched} with new identifiers; {failed} could not be written.");

@@ -2,8 +2,9 @@ use std::fmt::Write;
 use std::path::PathBuf;
 
 use super::console::{Console, Outcome};
-use crate::jobs::import::{self, Options, Summary};
-use crate::jobs::{Charset, Result};
+use crate::formats::Charset;
+use crate::ingest::import::{self, Options, Summary};
+use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -1,5 +1,6 @@
 use super::console::{Console, Outcome};
-use crate::jobs::{Base, Result, Settings, Workspace};
+use crate::graph::Base;
+use crate::workspace::{Result, Settings, Workspace};
 
 #[derive(clap::Args)]
 pub struct Arguments {

@@ -1,8 +1,9 @@
 use std::path::PathBuf;
 
 use super::console::{Console, Outcome, write_file};
-use crate::jobs::link_bib::Summary;
-use crate::jobs::{Charset, Result};
+use crate::formats::Charset;
+use crate::linking::link_bib::Summary;
+use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -20,7 +21,13 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     let (workspace, output) = (console.workspace()?, &arguments.output);
     let (summary, report) = write_file(output, |out| {
-        workspace.link_bib(&arguments.files, arguments.encoding, out, console)
+        crate::linking::link_bib::link_bib(
+            &workspace,
+            &arguments.files,
+            arguments.encoding,
+            out,
+            console,
+        )
     })?;
     let [missing, others] =
         ["missing.csv", "report.csv"].map(|suffix| output.with_added_extension(suffix));

@@ -1,7 +1,7 @@
 use super::console::{Console, Outcome, Output};
-use crate::jobs::Result;
-use crate::jobs::feeds::LinkList;
 use crate::model::{Scheme, Status};
+use crate::publish::feeds::LinkList;
+use crate::workspace::Result;
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -45,16 +45,36 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     }
     let workspace = console.workspace()?;
     let rows = arguments.output.write(|out| match arguments.format {
-        Format::Csv => workspace.write_links(arguments.status, arguments.best, false, out),
-        Format::Xlsx => workspace.write_links(arguments.status, arguments.best, true, out),
-        Format::Sssom => workspace.write_link_list(&LinkList::Sssom, out),
-        Format::Beacon => workspace.write_link_list(&LinkList::Beacon(arguments.scheme), out),
+        Format::Csv => crate::linking::table::write_links(
+            &workspace,
+            arguments.status,
+            arguments.best,
+            false,
+            out,
+        ),
+        Format::Xlsx => crate::linking::table::write_links(
+            &workspace,
+            arguments.status,
+            arguments.best,
+            true,
+            out,
+        ),
+        Format::Sssom => crate::publish::feeds::write_link_list(&workspace, &LinkList::Sssom, out),
+        Format::Beacon => crate::publish::feeds::write_link_list(
+            &workspace,
+            &LinkList::Beacon(arguments.scheme),
+            out,
+        ),
         Format::Quickstatements => {
             let property = arguments
                 .property
                 .as_ref()
                 .unwrap_or(&workspace.settings.contribute.wikidata_property);
-            workspace.write_link_list(&LinkList::quick_statements(property)?, out)
+            crate::publish::feeds::write_link_list(
+                &workspace,
+                &LinkList::quick_statements(property)?,
+                out,
+            )
         }
     })?;
     console.conclude_after(

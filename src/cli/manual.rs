@@ -7,7 +7,7 @@ use clap::CommandFactory;
 
 use super::Arguments;
 use super::console::Outcome;
-use crate::jobs::{Error, Result};
+use crate::workspace::{Error, Result};
 
 pub fn completions(shell: clap_complete::Shell) -> Result<Outcome> {
     // The generator panics if a write fails, so it is not given the pipe itself.

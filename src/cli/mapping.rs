@@ -1,7 +1,7 @@
 use std::io::{self, Write};
 
 use super::console::Outcome;
-use crate::jobs::{Result, built_in_mapping};
+use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -10,6 +10,6 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    io::stdout().write_all(built_in_mapping(&arguments.name)?.as_bytes())?;
+    io::stdout().write_all(crate::mapping::built_in(&arguments.name)?.as_bytes())?;
     Ok(Outcome::Done)
 }

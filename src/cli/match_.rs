@@ -2,8 +2,8 @@ use std::fmt::Write;
 use std::path::PathBuf;
 
 use super::console::{Console, Outcome, interruption, write_file};
-use crate::jobs::Result;
-use crate::jobs::matching::{Options, Report, Summary};
+use crate::linking::run::{Options, Report, Summary};
+use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -37,9 +37,17 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
         Options { against, limit, again, recheck, offline, dry_run, traces: trace.is_some() };
     let summary = match &trace {
         Some(path) => write_file(path, |trace| {
-            workspace.match_records(&options, Some(trace), &interrupted, console)
+            crate::linking::run::match_records(
+                &workspace,
+                &options,
+                Some(trace),
+                &interrupted,
+                console,
+            )
         })?,
-        None => workspace.match_records(&options, None, &interrupted, console)?,
+        None => {
+            crate::linking::run::match_records(&workspace, &options, None, &interrupted, console)?
+        }
     };
     console.conclude(&summary, &in_words(&summary, &options))?;
     Ok(Outcome::with_failures(

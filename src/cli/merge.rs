@@ -1,7 +1,8 @@
 use serde_json::json;
 
 use super::console::{Author, Console, Outcome};
-use crate::jobs::{Indexes, Result};
+use crate::indexes::Indexes;
+use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -21,11 +22,16 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     let workspace = console.workspace()?;
     let (summary, text) = match &arguments.new {
         Some(new) => {
-            let [old, survivor] = workspace.merge(&arguments.old, new, &arguments.author.name())?;
+            let [old, survivor] = crate::linking::duplicates::merge(
+                &workspace,
+                &arguments.old,
+                new,
+                &arguments.author.name(),
+            )?;
             (json!({ "old": old, "survivor": survivor }), format!("{old} now leads to {survivor}."))
         }
         None => {
-            let restored = workspace.unmerge(&arguments.old)?;
+            let restored = crate::linking::duplicates::unmerge(&workspace, &arguments.old)?;
             (json!({ "restored": restored }), format!("{restored} stands on its own again."))
         }
     };

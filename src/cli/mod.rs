@@ -5,6 +5,7 @@ mod console;
 mod contribute;
 mod decide;
 mod demo;
+mod demo_files;
 mod duplicates;
 mod export;
 mod import;
@@ -33,7 +34,7 @@ use std::process::ExitCode;
 use clap::{Parser, Subcommand};
 use console::{Console, Outcome};
 
-use crate::jobs::{self, Error, Result};
+use crate::workspace::{Error, Result, Workspace};
 
 /// Publishes an authority file as linked data, and links it to VIAF, ISNI and Wikidata.
 #[derive(Parser)]
@@ -119,6 +120,13 @@ enum Command {
     SparqlWorker,
 }
 
+impl Command {
+    fn reads_records(&self) -> bool {
+        use Command::*;
+        !matches!(self, Init(_) | Mapping(_) | Completions { .. } | Man { .. } | SparqlWorker)
+    }
+}
+
 /// Runs one command, given as a process's arguments with the program's name first.
 ///
 /// `serve` answers SPARQL in copies of the current executable, so a program that embeds Rinvio
@@ -146,6 +154,9 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
 fn dispatch(Arguments { data, json, command }: Arguments) -> Result<Outcome> {
     let default = if matches!(command, Command::Demo(_)) { "rinvio-demo" } else { "rinvio-data" };
     let console = &Console::new(data.unwrap_or(default.into()), json);
+    if Workspace::exists(&console.folder) && command.reads_records() {
+        crate::upkeep::upgrade(&console.workspace()?)?;
+    }
     match command {
         Command::Demo(arguments) => demo::run(&arguments, console),
         Command::Init(arguments) => init::run(arguments, console),
@@ -173,6 +184,8 @@ fn dispatch(Arguments { data, json, command }: Arguments) -> Result<Outcome> {
         Command::Sync(arguments) => sync::run(arguments, console),
         Command::Completions { shell } => manual::completions(shell),
         Command::Man { output } => manual::man(output.as_deref()),
-        Command::SparqlWorker => jobs::query::work(&console.folder).map(|()| Outcome::Done),
+        Command::SparqlWorker => {
+            crate::search::query::work(&console.folder).map(|()| Outcome::Done)
+        }
     }
 }

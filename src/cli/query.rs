@@ -1,8 +1,9 @@
 use std::path::Path;
 
 use super::console::{Console, Outcome, Output};
-use crate::jobs::query::{self, Format, Request};
-use crate::jobs::{Error, Indexes, Result, read_text};
+use crate::indexes::Indexes;
+use crate::search::query::{self, Format, Request};
+use crate::workspace::{Error, Result, read_text};
 
 #[derive(clap::Args)]
 pub struct Arguments {

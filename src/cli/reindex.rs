@@ -1,5 +1,6 @@
 use super::console::{Console, Outcome};
-use crate::jobs::{Indexes, Result};
+use crate::indexes::Indexes;
+use crate::workspace::Result;
 
 pub fn run(console: &Console) -> Result<Outcome> {
     let triples = Indexes::rebuild(&console.workspace()?, console)?.triple_count()?;

@@ -3,8 +3,8 @@ use tracing_subscriber::filter::Targets;
 use tracing_subscriber::prelude::*;
 
 use super::console::{Console, Outcome, say};
-use crate::jobs::Result;
 use crate::web;
+use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {

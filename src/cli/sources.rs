@@ -1,8 +1,8 @@
 use serde_json::{Map, json};
 
 use super::console::{Console, Outcome, interruption};
-use crate::jobs::Result;
-use crate::jobs::matching::{Service, check_services};
+use crate::linking::run::{Service, check_services};
+use crate::workspace::Result;
 
 #[derive(clap::Subcommand)]
 pub enum Arguments {

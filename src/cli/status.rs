@@ -1,6 +1,7 @@
 use super::console::{Console, Outcome, Output};
 use super::targets;
-use crate::jobs::{Indexes, Result};
+use crate::indexes::Indexes;
+use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -14,7 +15,8 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     let workspace = console.workspace()?;
     if arguments.unresolved {
-        let count = arguments.output.write(|out| workspace.write_unresolved(out))?;
+        let count =
+            arguments.output.write(|out| crate::upkeep::write_unresolved(&workspace, out))?;
         console.conclude_after(
             &arguments.output,
             &serde_json::json!({ "unresolved": count }),
@@ -22,7 +24,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
         )?;
         return Ok(Outcome::Done);
     }
-    let status = workspace.status(&Indexes::current(&workspace, console)?)?;
+    let status = crate::upkeep::status(&workspace, &Indexes::current(&workspace, console)?)?;
     let mut lines = vec![format!(
         "{} entities and {} triples under {}",
         status.entities, status.triples, status.base_uri

@@ -1,6 +1,6 @@
 use super::console::{Console, Outcome, interruption};
-use crate::jobs::Result;
-use crate::jobs::sync::{Options, Summary};
+use crate::publish::sync::{Options, Summary};
+use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -21,7 +21,8 @@ pub struct Arguments {
 pub fn run(Arguments { to, graph, user, full }: Arguments, console: &Console) -> Result<Outcome> {
     let password = std::env::var("RINVIO_SYNC_PASSWORD").unwrap_or_default();
     let options = Options { url: to, graph, login: user.map(|user| (user, password)), full };
-    let summary = console.workspace()?.sync(options, &*interruption()?, console)?;
+    let summary =
+        crate::publish::sync::sync(&console.workspace()?, options, &*interruption()?, console)?;
     let Summary { graph, records, triples, remaining, failure } = &summary;
     let mut words = format!("Sent {records} records, as {triples} triples, to the graph {graph}");
     words.extend(failure.iter().map(|failure| format!("\nerror: {failure}")));

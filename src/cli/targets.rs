@@ -4,9 +4,9 @@ use std::path::PathBuf;
 use serde_json::json;
 
 use super::console::{Console, Outcome};
-use crate::jobs::targets::{Options, Target};
-use crate::jobs::{Result, Workspace};
 use crate::model::{Kind, Scheme};
+use crate::targets::{Options, Target};
+use crate::workspace::{Result, Workspace};
 
 #[derive(clap::Subcommand)]
 pub enum Arguments {
@@ -31,7 +31,8 @@ pub enum Arguments {
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     match arguments {
         Arguments::Add { name, files, scheme, kinds } => {
-            let target = Workspace::create(&console.folder)?.add_target(
+            let target = crate::targets::add_target(
+                &Workspace::create(&console.folder)?,
                 &name,
                 &Options { files, scheme, kinds },
                 console,
@@ -49,7 +50,7 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
             return Ok(Outcome::with_failures(target.rejected));
         }
         Arguments::List => {
-            let targets = console.workspace()?.targets()?;
+            let targets = crate::targets::targets(&console.workspace()?)?;
             if console.json {
                 console.conclude(&json!({ "targets": targets }), "")?;
             } else {
@@ -59,7 +60,7 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
             }
         }
         Arguments::Remove { name } => {
-            console.workspace()?.remove_target(&name)?;
+            crate::targets::remove_target(&console.workspace()?, &name)?;
             console.conclude(&json!({ "removed": name }), &format!("Removed {name}."))?;
         }
     }

@@ -3,10 +3,11 @@ use std::path::Path;
 use serde_json::json;
 
 use super::console::{Console, Outcome, write_file};
-use crate::jobs::{Indexes, Result, Workspace};
+use crate::indexes::Indexes;
+use crate::workspace::Result;
 
 pub fn verify(console: &Console) -> Result<Outcome> {
-    let summary = console.workspace()?.verify(console)?;
+    let summary = crate::upkeep::verify(&console.workspace()?, console)?;
     let remedy = if summary.faults > 0 {
         " `rinvio reindex` mends an index; a damaged catalog needs a backup."
     } else {
@@ -22,7 +23,7 @@ pub fn verify(console: &Console) -> Result<Outcome> {
 
 pub fn backup(file: &Path, console: &Console) -> Result<Outcome> {
     let workspace = console.workspace()?;
-    write_file(file, |out| workspace.backup(out))?;
+    write_file(file, |out| crate::upkeep::backup(&workspace, out))?;
     let words = format!(
         "Wrote {}. It holds private fields too, so keep it as you keep the records.",
         file.display()
@@ -32,8 +33,9 @@ pub fn backup(file: &Path, console: &Console) -> Result<Outcome> {
 }
 
 pub fn restore(file: &Path, console: &Console) -> Result<Outcome> {
-    let workspace = Workspace::restore(file, &console.folder)?;
-    let status = workspace.status(&Indexes::current(&workspace, console)?)?;
+    let workspace = crate::upkeep::restore(file, &console.folder)?;
+    crate::upkeep::upgrade(&workspace)?;
+    let status = crate::upkeep::status(&workspace, &Indexes::current(&workspace, console)?)?;
     console.conclude(
         &status,
         &format!("Restored {} entities into {}.", status.entities, console.folder.display()),

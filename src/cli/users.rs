@@ -3,7 +3,7 @@ use std::io::{self, Write};
 use serde_json::json;
 
 use super::console::{Console, Outcome};
-use crate::jobs::Result;
+use crate::workspace::Result;
 
 #[derive(clap::Subcommand)]
 pub enum Arguments {
@@ -20,7 +20,7 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     let mut out = io::stdout();
     match arguments {
         Arguments::Add { name } => {
-            let secret = workspace.add_user(&name)?;
+            let secret = crate::workspace::users::add_user(&workspace, &name)?;
             let link =
                 format!("{}/review/sign-in?key={secret}", workspace.settings.base_uri.as_str());
             let words = format!(
@@ -32,11 +32,11 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
             }
         }
         Arguments::Remove { name } => {
-            workspace.remove_user(&name)?;
+            crate::workspace::users::remove_user(&workspace, &name)?;
             console.conclude(&json!({ "removed": name }), &format!("Removed {name}."))?;
         }
         Arguments::List => {
-            let users = workspace.users()?;
+            let users = crate::workspace::users::users(&workspace)?;
             for (name, added) in users.iter().filter(|_| !console.json) {
                 writeln!(out, "{name}\t{}", added.iso())?;
             }

@@ -10,9 +10,10 @@ use super::negotiation::{self, HTML, JSON_LD, N_TRIPLES, RDF_XML, TURTLE};
 use super::page::Page;
 use super::pages;
 use super::site::{Failure, Reply, Site};
-use crate::jobs::Syntax;
-use crate::jobs::publish::{self, Description, Standing};
+use crate::graph::{Description, Syntax};
 use crate::model::{Identifier, Scheme};
+use crate::publish::documents;
+use crate::records::{self, Standing};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
@@ -41,7 +42,7 @@ fn is_gone(description: &Description) -> bool {
 
 pub async fn entity(page: Page, Path(key): Path<String>, headers: HeaderMap) -> Reply {
     let site = &Arc::clone(&page.site);
-    match site.with(move |workspace, _| workspace.standing(&key)).await? {
+    match site.with(move |workspace, _| records::standing(workspace, &key)).await? {
         Standing::Unknown => pages::not_found(page, headers).await,
         Standing::Moved(key) => {
             Ok(redirect(StatusCode::MOVED_PERMANENTLY, site.path(&format!("id/{key}"))))
@@ -72,16 +73,17 @@ pub async fn document(page: Page, Path(path): Path<String>, headers: HeaderMap) 
     });
     let key = by_suffix.map_or(path.as_str(), |(key, _)| key).to_owned();
     let suffix = &path[key.len()..];
-    let description = match site.with(move |workspace, _| workspace.standing(&key)).await? {
-        Standing::Unknown => return pages::not_found(page, headers).await,
-        Standing::Moved(key) => {
-            return Ok(redirect(
-                StatusCode::MOVED_PERMANENTLY,
-                site.path(&format!("doc/{key}{suffix}")),
-            ));
-        }
-        Standing::Here(description) => *description,
-    };
+    let description =
+        match site.with(move |workspace, _| records::standing(workspace, &key)).await? {
+            Standing::Unknown => return pages::not_found(page, headers).await,
+            Standing::Moved(key) => {
+                return Ok(redirect(
+                    StatusCode::MOVED_PERMANENTLY,
+                    site.path(&format!("doc/{key}{suffix}")),
+                ));
+            }
+            Standing::Here(description) => *description,
+        };
     if let Some((_, form)) = by_suffix {
         return represent(&page, description, form).await;
     }
@@ -110,16 +112,18 @@ async fn represent(page: &Page, description: Description, form: Form) -> Reply {
     let (media_type, body) = match form {
         Form::Html => {
             let key = description.key.clone();
-            let referrers = site.with(move |workspace, _| workspace.referrers(&key)).await?;
+            let referrers =
+                site.with(move |workspace, _| records::referrers(workspace, &key)).await?;
             return Ok((status, pages::entity(page, &description, &referrers)?).into_response());
         }
         Form::Rdf(syntax) => (
             syntax.media_type(),
-            site.with(move |workspace, _| workspace.as_rdf(&description, syntax)).await?,
+            site.with(move |workspace, _| documents::as_rdf(workspace, &description, syntax))
+                .await?,
         ),
         Form::MarcXml => (
             "application/marcxml+xml",
-            site.with(move |workspace, _| workspace.as_marcxml(&description)).await?,
+            site.with(move |workspace, _| documents::as_marcxml(workspace, &description)).await?,
         ),
     };
     Ok((status, [(header::CONTENT_TYPE, media_type)], body).into_response())
@@ -136,7 +140,7 @@ pub async fn look_up(
     })?;
     let identifier =
         Identifier::new(scheme, &id).map_err(|error| Failure::bad_request(error.to_string()))?;
-    let holders = site.with(move |workspace, _| workspace.look_up(&identifier)).await?;
+    let holders = site.with(move |workspace, _| records::look_up(workspace, &identifier)).await?;
     match &holders[..] {
         [] => pages::not_found(page, headers).await,
         [only] => Ok(redirect(StatusCode::SEE_OTHER, site.path(&format!("id/{}", only.key)))),
@@ -156,7 +160,7 @@ pub async fn look_up(
 pub async fn terms(State(site): State<Arc<Site>>) -> Response {
     (
         [(header::CONTENT_TYPE, Syntax::Turtle.media_type())],
-        publish::ontology(&site.settings.base_uri),
+        crate::graph::ontology(&site.settings.base_uri),
     )
         .into_response()
 }
@@ -164,7 +168,7 @@ pub async fn terms(State(site): State<Arc<Site>>) -> Response {
 pub async fn context(State(site): State<Arc<Site>>) -> Response {
     (
         [(header::CONTENT_TYPE, Syntax::JsonLd.media_type())],
-        publish::context(&site.settings.base_uri),
+        crate::graph::context(&site.settings.base_uri),
     )
         .into_response()
 }

@@ -11,9 +11,10 @@ use tower_http::services::ServeFile;
 use super::negotiation::{self, JSON_LD, N_TRIPLES, RDF_XML, TURTLE};
 use super::page::Page;
 use super::site::{Failure, Reply, Site};
-use crate::jobs::feeds::LinkList;
-use crate::jobs::{self, Syntax, Workspace};
+use crate::graph::Syntax;
 use crate::model::Scheme;
+use crate::publish::feeds::{self, LinkList};
+use crate::workspace::Workspace;
 
 fn no_such_page() -> Failure {
     Failure(StatusCode::NOT_FOUND, "There is no such page.".into())
@@ -43,7 +44,7 @@ pub async fn dataset(State(site): State<Arc<Site>>, headers: HeaderMap) -> Reply
         .filter(|_| !is_browser)
         .unwrap_or(Syntax::Turtle);
     let body = site
-        .with(move |workspace, site| workspace.dataset_description(&site.indexes, syntax))
+        .with(move |workspace, site| feeds::dataset_description(workspace, &site.indexes, syntax))
         .await?;
     Ok(([(header::CONTENT_TYPE, syntax.media_type()), (header::VARY, "Accept")], body)
         .into_response())
@@ -51,7 +52,7 @@ pub async fn dataset(State(site): State<Arc<Site>>, headers: HeaderMap) -> Reply
 
 pub async fn changes(page: Page) -> Reply {
     let number = page_number(&page)?;
-    let feed = page.site.with(move |workspace, _| workspace.change_feed(number)).await?;
+    let feed = page.site.with(move |workspace, _| feeds::change_feed(workspace, number)).await?;
     Ok((
         [(header::CONTENT_TYPE, "application/activity+json")],
         feed.ok_or_else(no_such_page)?.to_string(),
@@ -61,7 +62,7 @@ pub async fn changes(page: Page) -> Reply {
 
 pub async fn sitemap(page: Page) -> Reply {
     let number = page_number(&page)?;
-    let xml = page.site.with(move |workspace, _| workspace.sitemap(number)).await?;
+    let xml = page.site.with(move |workspace, _| feeds::sitemap(workspace, number)).await?;
     Ok(([(header::CONTENT_TYPE, "application/xml")], xml.ok_or_else(no_such_page)?).into_response())
 }
 
@@ -85,7 +86,7 @@ async fn download(
     site: &Arc<Site>,
     request: Request,
     media_type: &'static str,
-    file: impl FnOnce(&Workspace) -> jobs::Result<PathBuf> + Send + 'static,
+    file: impl FnOnce(&Workspace) -> crate::workspace::Result<PathBuf> + Send + 'static,
 ) -> Result<Response, Failure> {
     // Those who wait for a file to be written must not take the threads that pages need.
     let turn = Arc::clone(&site.downloads).acquire_owned().await.map_err(Failure::internal)?;
@@ -96,12 +97,12 @@ async fn download(
 }
 
 pub async fn dump(State(site): State<Arc<Site>>, request: Request) -> Reply {
-    download(&site, request, "application/gzip", Workspace::dump_file).await
+    download(&site, request, "application/gzip", feeds::dump_file).await
 }
 
 pub async fn sssom(State(site): State<Arc<Site>>, request: Request) -> Reply {
     download(&site, request, "text/tab-separated-values; charset=utf-8", |w| {
-        w.link_file(&LinkList::Sssom)
+        feeds::link_file(w, &LinkList::Sssom)
     })
     .await
 }
@@ -112,5 +113,5 @@ pub async fn beacon(
     request: Request,
 ) -> Reply {
     let list = LinkList::Beacon(Scheme::named(&scheme).ok_or_else(no_such_page)?);
-    download(&site, request, "text/plain; charset=utf-8", move |w| w.link_file(&list)).await
+    download(&site, request, "text/plain; charset=utf-8", move |w| feeds::link_file(w, &list)).await
 }

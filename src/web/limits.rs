@@ -12,7 +12,7 @@ use governor::clock::Clock;
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
 
 use super::site::{Failure, Site};
-use crate::jobs::ClientSettings;
+use crate::workspace::ClientSettings;
 
 pub struct Limits {
     proxies: Vec<IpAddr>,

@@ -1,4 +1,4 @@
-//! The routes and the pages. They call the jobs, and have no logic of their own.
+//! The routes and the pages. They call the operations, and have no logic of their own.
 
 mod caching;
 mod entities;
@@ -30,8 +30,11 @@ use tower_http::compression::{CompressionLayer, CompressionLevel};
 use tower_http::cors::{AllowHeaders, Any, CorsLayer};
 use tower_http::set_header::SetResponseHeaderLayer;
 
-use crate::jobs::reconcile::{OpenTargets, Reconciler};
-use crate::jobs::{Indexes, Reporter, Result, Workspace, query};
+use crate::indexes::Indexes;
+use crate::progress::Reporter;
+use crate::reconcile::{OpenTargets, Reconciler};
+use crate::search::query;
+use crate::workspace::{Result, Workspace};
 
 const CONTENT_POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 const KEEP_UP_EVERY: Duration = Duration::from_secs(1);

@@ -10,8 +10,9 @@ use tokio::sync::Semaphore;
 use super::limits::Limits;
 use super::monitoring::Metrics;
 use super::workers::Workers;
-use crate::jobs::reconcile::OpenTargets;
-use crate::jobs::{self, Indexes, Settings, Workspace};
+use crate::indexes::Indexes;
+use crate::reconcile::OpenTargets;
+use crate::workspace::{Settings, Workspace};
 
 pub struct Site {
     pub settings: Settings,
@@ -53,7 +54,11 @@ impl IntoResponse for Failure {
 }
 
 impl Site {
-    pub fn new(workspace: Workspace, indexes: Indexes, targets: OpenTargets) -> jobs::Result<Self> {
+    pub fn new(
+        workspace: Workspace,
+        indexes: Indexes,
+        targets: OpenTargets,
+    ) -> crate::workspace::Result<Self> {
         Ok(Self {
             limits: Limits::new(&workspace.settings.clients),
             metrics: Metrics::new().map_err(|error| error.to_string())?,
@@ -75,7 +80,7 @@ impl Site {
     /// Runs a job on a thread that may block, with a connection of its own.
     pub async fn with<T: Send + 'static>(
         self: &Arc<Self>,
-        job: impl FnOnce(&Workspace, &Self) -> jobs::Result<T> + Send + 'static,
+        job: impl FnOnce(&Workspace, &Self) -> crate::workspace::Result<T> + Send + 'static,
     ) -> Result<T, Failure> {
         let site = Arc::clone(self);
         let run = move || {

@@ -8,8 +8,9 @@ use super::negotiation::{self, HTML, JSON_LD, N_TRIPLES, RDF_XML, TURTLE};
 use super::page::Page;
 use super::pages;
 use super::site::{Failure, Reply};
-use crate::jobs::Syntax;
-use crate::jobs::query::{Format, Request};
+use crate::graph::Syntax;
+use crate::publish::documents;
+use crate::search::query::{Format, Request};
 
 const FORMATS: [(Format, &[&str]); 8] = [
     (Format::Json, &["application/sparql-results+json", "application/json"]),
@@ -136,7 +137,9 @@ async fn introduce(page: &Page, headers: &HeaderMap) -> Reply {
         }
         Some(None) => pages::sparql(page),
         Some(&Some(syntax)) => {
-            let body = site.with(move |workspace, _| workspace.service_description(syntax)).await?;
+            let body = site
+                .with(move |workspace, _| documents::service_description(workspace, syntax))
+                .await?;
             Ok(([(header::CONTENT_TYPE, syntax.media_type())], body).into_response())
         }
     }

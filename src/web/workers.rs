@@ -17,8 +17,8 @@ use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::time::timeout;
 
 use super::site::Failure;
-use crate::jobs::SparqlSettings;
-use crate::jobs::query::{Format, Reply, Request};
+use crate::search::query::{Format, Reply, Request};
+use crate::workspace::SparqlSettings;
 
 /// Queries that may wait for a worker, in each lane.
 const QUICK_QUEUE: usize = 256;

@@ -4,7 +4,7 @@ use askama::Template;
 use serde_json::json;
 
 use super::rows::{Row, relation_label, rows};
-use crate::jobs::publish::{Description, Related};
+use crate::graph::{Description, Related};
 use crate::model::{Entity, Kind, Link, Origin, Property, RelationKind, Scheme, Time};
 use crate::web::entities::FORMS;
 use crate::web::page::Page;

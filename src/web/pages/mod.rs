@@ -13,8 +13,9 @@ pub use rows::rows;
 use super::negotiation::{self, HTML};
 use super::page::Page;
 use super::site::{Failure, Reply};
-use crate::jobs::search::{Filed, Filters, Overview, Results};
 use crate::model::{Entity, Kind, Property, Scheme};
+use crate::reconcile::Results;
+use crate::search::{self, Filed, Filters, Overview};
 
 const PAGE_SIZE: usize = 25;
 /// Deeper pages cost more each, and filters serve the reader better.
@@ -72,7 +73,7 @@ fn gloss(entity: &Entity) -> String {
 }
 
 pub async fn home(page: Page) -> Reply {
-    let overview = page.site.with(|_, site| site.indexes.overview()).await?;
+    let overview = page.site.with(|_, site| search::overview(&site.indexes)).await?;
     page.render(&Home { page: &page, overview })
 }
 
@@ -88,14 +89,15 @@ pub async fn search(page: Page) -> Reply {
     let (overview, results) = page
         .site
         .with(move |workspace, site| {
-            let results = site.indexes.search(
+            let results = crate::reconcile::search(
+                &site.indexes,
                 workspace,
                 &words,
                 filters,
                 (number - 1) * PAGE_SIZE,
                 PAGE_SIZE,
             )?;
-            Ok((site.indexes.overview()?, results))
+            Ok((search::overview(&site.indexes)?, results))
         })
         .await?;
     let pages = results.total.div_ceil(PAGE_SIZE).min(LAST_PAGE);
@@ -104,8 +106,10 @@ pub async fn search(page: Page) -> Reply {
 
 pub async fn browse(page: Page) -> Reply {
     let from = page.get("from").to_owned();
-    let (lines, next) =
-        page.site.with(move |_, site| site.indexes.alphabet(&from, 2 * PAGE_SIZE)).await?;
+    let (lines, next) = page
+        .site
+        .with(move |_, site| search::alphabet(&site.indexes, &from, 2 * PAGE_SIZE))
+        .await?;
     page.render(&Browse { page: &page, lines, next })
 }
 

@@ -1,6 +1,6 @@
 //! An entity's facts under labels in the reader's language.
 
-use crate::jobs::publish::web_address;
+use crate::graph::web_address;
 use crate::model::{Entity, Kind, Property, RelationKind, VariantKind};
 use crate::web::page::Page;
 

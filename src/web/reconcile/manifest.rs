@@ -4,9 +4,9 @@ use axum::http::{HeaderMap, header};
 use serde_json::{Value, json};
 
 use super::{Request, Version, replies};
-use crate::jobs::Base;
-use crate::jobs::reconcile::Reconciler;
+use crate::graph::Base;
 use crate::model::{Identifier, Kind};
+use crate::reconcile::Reconciler;
 use crate::web::site::Site;
 
 /// The base URI once it is set. Until then, the address that the client or its proxy used.

@@ -19,7 +19,7 @@ use serde_json::{Value, json};
 use super::page::Page;
 use super::pages;
 use super::site::{Failure, Reply, Site};
-use crate::jobs::reconcile::Reconciler;
+use crate::reconcile::Reconciler;
 
 const LONGEST_REQUEST: usize = 16 << 20;
 const MOST_SUGGESTIONS: usize = 500;

@@ -4,8 +4,8 @@ use serde_json::{Map, Value, json};
 
 use super::Version;
 use super::requests::{Extension, kind_named};
-use crate::jobs::reconcile::{Candidate, Cell, Field};
 use crate::model::Kind;
+use crate::reconcile::{Candidate, Cell, Field};
 
 fn type_name(kind: Kind) -> String {
     let (initial, rest) = kind.as_str().split_at(1);

@@ -8,8 +8,8 @@ use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::Version;
-use crate::jobs::reconcile::{Condition, Field, Quantifier, Query};
 use crate::model::Kind;
+use crate::reconcile::{Condition, Field, Quantifier, Query};
 use crate::web::site::Failure;
 
 const LONGEST_VALUE: usize = 1000;

@@ -9,9 +9,9 @@ use axum::http::request::Parts;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Redirect, Response};
 
-use crate::jobs::users::{self, SESSION_SECONDS};
 use crate::web::page::{Page, cookie, pairs};
 use crate::web::site::{Failure, Reply, Site};
+use crate::workspace::users::{self, SESSION_SECONDS};
 
 const COOKIE: &str = "rinvio_session";
 
@@ -37,7 +37,7 @@ impl FromRequestParts<Arc<Site>> for Reviewer {
     async fn from_request_parts(parts: &mut Parts, site: &Arc<Site>) -> Result<Self, Response> {
         let session = cookie(&parts.headers, COOKIE).unwrap_or_default().to_owned();
         let found = site.with(move |workspace, _| {
-            Ok(workspace.session_user(&session)?.map(|name| Self { name, session }))
+            Ok(users::session_user(workspace, &session)?.map(|name| Self { name, session }))
         });
         let Ok(page) = Page::from_request_parts(parts, site).await;
         found.await.map_err(IntoResponse::into_response)?.ok_or_else(|| refusal(&page, false))
@@ -73,7 +73,7 @@ pub async fn sign_in(mut page: Page, body: Bytes) -> Reply {
     page.parameters.extend(pairs(&body));
     let secret = page.get("key").rsplit('=').next().unwrap_or_default().to_owned();
     let has_tried = !secret.is_empty();
-    Ok(match page.site.with(move |workspace, _| workspace.sign_in(&secret)).await? {
+    Ok(match page.site.with(move |workspace, _| users::sign_in(workspace, &secret)).await? {
         Some(session) => with_session(&page, &session, SESSION_SECONDS, "review"),
         None => refusal(&page, has_tried),
     })
@@ -81,6 +81,6 @@ pub async fn sign_in(mut page: Page, body: Bytes) -> Reply {
 
 pub async fn sign_out(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
     reviewer.receive(&mut page, &body)?;
-    page.site.with(move |workspace, _| workspace.sign_out(&reviewer.session)).await?;
+    page.site.with(move |workspace, _| users::sign_out(workspace, &reviewer.session)).await?;
     Ok(with_session(&page, "", 0, ""))
 }

@@ -16,9 +16,10 @@ use tower_http::set_header::SetResponseHeaderLayer;
 use super::page::Page;
 use super::pages::rows;
 use super::site::{Failure, Reply, Site};
-use crate::jobs::review::{Action, Desk, Queue, Scope};
-use crate::jobs::{Error, export};
+use crate::linking::review::{self, Action, Desk, Queue, Scope};
 use crate::model::{Kind, Scheme};
+use crate::publish::export;
+use crate::workspace::Error;
 
 /// The parameters that stay from one case to the next.
 const VIEW: [&str; 3] = ["queue", "kind", "scheme"];
@@ -78,8 +79,8 @@ async fn desk(page: &Page, reviewer: &Reviewer, notice: String) -> Reply {
         scheme: Scheme::named(page.get("scheme")),
     };
     let desk = page.site.with(move |workspace, _| {
-        let start = if queue == Queue::Sample { workspace.random_position()? } else { 0 };
-        workspace.desk(queue, scope, from.unwrap_or(start))
+        let start = if queue == Queue::Sample { review::random_position(workspace)? } else { 0 };
+        review::desk(workspace, queue, scope, from.unwrap_or(start))
     });
     page.render(&DeskPage { page, reviewer, queue, desk: desk.await?, notice })
 }
@@ -94,7 +95,7 @@ async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
     let ids: Vec<String> = page.get("ids").lines().map(|id| id.trim().to_owned()).collect();
     let (queue, record, by) = (queue(&page), page.get("record").to_owned(), reviewer.name.clone());
     let outcome = page.site.with(move |workspace, _| {
-        match workspace.act(queue, action, &record, &ids, &by) {
+        match review::act(workspace, queue, action, &record, &ids, &by) {
             Err(Error::Refused(cause)) => Ok(Err(cause)),
             other => other.map(Ok),
         }
@@ -130,7 +131,7 @@ async fn download(page: Page, _: Reviewer) -> Reply {
     let written = page.site.with(move |workspace, _| {
         let mut bytes = Vec::new();
         let options = export::Options { changed: true, ..export::Options::all(format) };
-        match workspace.export(&options, &mut bytes, &()) {
+        match export::export(workspace, &options, &mut bytes, &()) {
             Err(Error::Refused(cause)) => Ok(Err(cause)),
             Ok(summary) if summary.failed > 0 => {
                 Ok(Err("Some records do not fit this format; choose another.".into()))

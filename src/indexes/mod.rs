@@ -1,0 +1,198 @@
+//! Keeps the graph and the name index in step with the catalog.
+//!
+//! Each carries a stamp: what built it, and the last change that it reflects. So after a crash,
+//! an upgrade or a deleted folder it catches up or is rebuilt, and nothing is lost.
+
+mod first;
+mod writing;
+
+use std::fs::{self, File};
+use std::path::Path;
+
+pub use first::FirstIndexing;
+use writing::Feed;
+
+use crate::catalog::RecordId;
+use crate::graph::Store;
+use crate::matching::NameIndex;
+use crate::progress::Reporter;
+use crate::records::{self, CHUNK};
+use crate::workspace::{Error, Result, Workspace};
+
+pub struct Indexes {
+    pub graph: Store,
+    pub names: NameIndex,
+    /// Locked, shared, by each process that has them open.
+    _in_use: File,
+}
+
+/// What an index must take in.
+struct Backlog {
+    from_scratch: bool,
+    /// Sorted.
+    records: Vec<RecordId>,
+    stamp: String,
+}
+
+/// An index that cannot be opened is only derived data, so it is thrown away.
+pub fn open_or_discard<T, E: Into<Error>>(
+    folder: &Path,
+    open: fn(&Path) -> std::result::Result<T, E>,
+) -> Result<T> {
+    open(folder).or_else(|error| match fs::remove_dir_all(folder) {
+        Ok(()) => open(folder).map_err(Into::into),
+        Err(_) => Err(error.into()),
+    })
+}
+
+impl Indexes {
+    /// One process may open them only once.
+    pub fn open(workspace: &Workspace) -> Result<Self> {
+        let (folder, in_use) = (workspace.folder.join("index"), workspace.lock_file("readers")?);
+        in_use.lock_shared()?;
+        Ok(Self {
+            _in_use: in_use,
+            graph: open_or_discard(&folder.join("graph"), Store::open)?,
+            names: open_or_discard(&folder.join("names"), NameIndex::open)?,
+        })
+    }
+
+    /// Opens them, and waits until they reflect the catalog.
+    pub fn current(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Self> {
+        let indexes = Self::open(workspace)?;
+        indexes.refresh(workspace, reporter)?;
+        Ok(indexes)
+    }
+
+    /// Like `current`, but does not wait for a command that is already updating them.
+    pub fn for_serving(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Self> {
+        let is_being_updated = workspace.lock_file("catalog")?.try_lock().is_err();
+        if is_being_updated { Self::open(workspace) } else { Self::current(workspace, reporter) }
+    }
+
+    /// Builds them from nothing, even if they seem current.
+    pub fn rebuild(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Self> {
+        let in_use = workspace.lock_file("readers")?;
+        // Damaged files are best not read at all, but a server goes on answering from its own.
+        if in_use.try_lock().is_ok() {
+            for name in ["graph", "names"] {
+                let _ = fs::remove_dir_all(workspace.folder.join("index").join(name));
+            }
+        }
+        drop(in_use);
+        let indexes = Self::open(workspace)?;
+        let turn = workspace.lock_file("catalog")?;
+        turn.lock()?;
+        indexes.catch_up(workspace, true, reporter)?;
+        Ok(indexes)
+    }
+
+    /// Returns how many references of the changed records lead to no record.
+    pub fn refresh(&self, workspace: &Workspace, reporter: &dyn Reporter) -> Result<u64> {
+        let last = workspace.catalog.last_change()?;
+        let [graph, names] = builders(workspace)?.map(|builder| format!("{builder} {last}"));
+        if self.graph.stamp()? == graph && self.names.stamp()? == names {
+            self.names.reload()?;
+            return Ok(0);
+        }
+        let turn = workspace.lock_file("catalog")?;
+        turn.lock()?;
+        self.catch_up(workspace, false, reporter)
+    }
+
+    /// For a server: takes in what other commands did, and finishes for one that died.
+    pub fn keep_up(&self, workspace: &Workspace) -> Result<()> {
+        let last = format!(" {}", workspace.catalog.last_change()?);
+        let turn = workspace.lock_file("catalog")?;
+        if !(self.graph.stamp()?.ends_with(&last) && self.names.stamp()?.ends_with(&last))
+            && turn.try_lock().is_ok()
+        {
+            self.catch_up(workspace, false, &())?;
+        }
+        Ok(self.names.reload()?)
+    }
+
+    /// How many changes the graph has yet to take in.
+    pub fn lag(&self, workspace: &Workspace) -> Result<u64> {
+        let stamp = self.graph.stamp()?;
+        let reached = stamp.rsplit(' ').next().and_then(|last| last.parse().ok()).unwrap_or(0);
+        Ok(workspace.catalog.last_change()?.abs_diff(reached))
+    }
+
+    pub fn triple_count(&self) -> Result<u64> {
+        Ok(self.graph.triple_count()?)
+    }
+
+    pub fn catch_up(
+        &self,
+        workspace: &Workspace,
+        from_scratch: bool,
+        reporter: &dyn Reporter,
+    ) -> Result<u64> {
+        let base = &workspace.settings.base_uri;
+        workspace.catalog.read(|| {
+            let [graph_builder, names_builder] = builders(workspace)?;
+            let found = |stamp: String| if from_scratch { String::new() } else { stamp };
+            let for_graph = backlog(workspace, &graph_builder, &found(self.graph.stamp()?))?;
+            let for_names = backlog(workspace, &names_builder, &found(self.names.stamp()?))?;
+            // Both follow one log, so the longer backlog holds the shorter.
+            let records = std::cmp::max_by_key(&for_graph.records, &for_names.records, |records| {
+                records.len()
+            });
+            self.writing(base, [for_graph.from_scratch, for_names.from_scratch], |feed| {
+                let unresolved = send(workspace, records, &feed, reporter)?;
+                feed.commit([for_graph.stamp.clone(), for_names.stamp.clone()])?;
+                Ok(unresolved)
+            })
+        })
+    }
+}
+
+/// Returns how many references of these records lead to no record.
+fn send(
+    workspace: &Workspace,
+    records: &[RecordId],
+    feed: &Feed,
+    reporter: &dyn Reporter,
+) -> Result<u64> {
+    reporter.stage("Indexing", records.len() as u64);
+    let mut unresolved = 0;
+    for ids in records.chunks(CHUNK) {
+        let describe = |loaded| records::describe(workspace, loaded, &mut |_| unresolved += 1);
+        feed.send(
+            records::load_all(workspace, ids)?.into_iter().map(describe).collect::<Result<_>>()?,
+        )?;
+        reporter.advance(ids.len() as u64);
+    }
+    Ok(unresolved)
+}
+
+/// Everything but the changes that the graph and the name index depend on.
+pub fn builders(workspace: &Workspace) -> Result<[String; 2]> {
+    let catalog = workspace.catalog.meta("identity")?.unwrap_or_default();
+    let common = format!("{catalog}-{}", env!("RINVIO_READING_VERSION"));
+    Ok([
+        format!(
+            "{common}-{}-{}",
+            env!("RINVIO_GRAPH_VERSION"),
+            workspace.settings.base_uri.as_str()
+        ),
+        format!("{common}-{}", env!("RINVIO_NAMES_VERSION")),
+    ])
+}
+
+/// The last change that a stamp reflects, if this builder made it.
+pub fn reached(workspace: &Workspace, builder: &str, stamp: &str) -> Result<Option<i64>> {
+    let last = workspace.catalog.last_change()?;
+    let reached = stamp.strip_prefix(builder).and_then(|rest| rest.trim().parse().ok());
+    Ok(reached.filter(|reached| (1..=last).contains(reached)))
+}
+
+fn backlog(workspace: &Workspace, builder: &str, stamp: &str) -> Result<Backlog> {
+    let (last, reached) = (workspace.catalog.last_change()?, reached(workspace, builder, stamp)?);
+    let records = match reached {
+        Some(reached) => workspace.catalog.changed_after(reached)?,
+        None => workspace.catalog.record_ids()?,
+    };
+    Ok(Backlog { from_scratch: reached.is_none(), records, stamp: format!("{builder} {last}") })
+}

@@ -1,0 +1,242 @@
+//! The quality report, on files or on the catalog. It changes nothing, and no import waits on it.
+
+mod across;
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use across::Register;
+use foldhash::HashMap;
+use serde::Serialize;
+
+use crate::formats::Charset;
+use crate::formats::table;
+use crate::ingest::import::{self, Problem};
+use crate::mapping::quality::{Breach, Level, RuleSet, built_in_rules};
+use crate::model::spelled;
+use crate::progress::Reporter;
+use crate::records::{self, CHUNK, Loaded};
+use crate::workspace::{Error, Result, Workspace, read_text};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Format {
+    Text,
+    Csv,
+    Json,
+}
+spelled!(Format { Text = "text", Csv = "csv", Json = "json" });
+
+pub struct Options {
+    /// The catalog is checked when there are none.
+    pub files: Vec<PathBuf>,
+    /// Rule sets or files of rules. When there are none, each record's mapping chooses.
+    pub rules: Vec<String>,
+    pub mapping: Option<PathBuf>,
+    pub encoding: Option<Charset>,
+    pub format: Format,
+    pub in_italian: bool,
+}
+
+#[derive(Debug, Default, Serialize)]
+pub struct Summary {
+    pub records: u64,
+    pub errors: u64,
+    pub warnings: u64,
+    pub notices: u64,
+    pub unreadable_files: u64,
+}
+
+/// The record that a finding is about.
+#[derive(Clone, Default, Serialize)]
+struct Subject {
+    file: String,
+    id: String,
+    heading: String,
+}
+
+#[derive(Serialize)]
+struct Finding {
+    #[serde(flatten)]
+    subject: Subject,
+    #[serde(flatten)]
+    breach: Breach,
+}
+
+pub fn check(
+    folder: &Path,
+    options: &Options,
+    out: &mut dyn Write,
+    reporter: &dyn Reporter,
+) -> Result<Summary> {
+    let mut checker = Checker::new(options)?;
+    let mut files: Vec<(i64, PathBuf)> = Vec::new();
+    let workspace = if options.files.is_empty() {
+        Workspace::open(folder)?
+    } else {
+        let profile = options.rules.iter().find(|name| *name == "alma").map(PathBuf::from);
+        let reading = import::Options {
+            files: options.files.clone(),
+            mapping: options.mapping.clone().or(profile),
+            encoding: options.encoding,
+            ..import::Options::default()
+        };
+        let (workspace, summary) = import::rehearse(folder, &reading, reporter)?;
+        checker.summary.unreadable_files = summary.unreadable_files;
+        checker.summary.records = summary.rejected;
+        summary.problems.iter().for_each(|problem| checker.add_unreadable(problem));
+        files = summary.files;
+        workspace
+    };
+    workspace.catalog.read(|| {
+        let ids = workspace.catalog.record_ids()?;
+        reporter.stage("Checking", ids.len() as u64);
+        let mut register = Register::default();
+        let subject = |head: &crate::catalog::Head| {
+            let file = files.get(files.partition_point(|(last, _)| *last < head.id));
+            let file = file.map(|(_, path)| path.display().to_string()).unwrap_or_default();
+            Subject { file, id: head.key.clone(), heading: head.label.clone() }
+        };
+        for ids in ids.chunks(CHUNK) {
+            for loaded in records::load_all(&workspace, ids)? {
+                let head = loaded.head();
+                if head.is_live() || (loaded.entity.record.withheld && !head.absent) {
+                    checker.check_record(&loaded, &subject(head))?;
+                    register.add(&workspace, &loaded)?;
+                }
+            }
+            reporter.advance(ids.len() as u64);
+        }
+        for (id, rule, at, value) in register.findings(&workspace)? {
+            checker.add(&subject(&workspace.catalog.head(id)?), rule, &at, &value);
+        }
+        Ok::<_, Error>(())
+    })?;
+    checker.write(out)
+}
+
+struct Checker<'a> {
+    options: &'a Options,
+    sets: HashMap<String, RuleSet>,
+    findings: Vec<Finding>,
+    summary: Summary,
+}
+
+impl<'a> Checker<'a> {
+    fn new(options: &'a Options) -> Result<Self> {
+        let mut checker = Self {
+            options,
+            sets: HashMap::default(),
+            findings: Vec::new(),
+            summary: Summary::default(),
+        };
+        for name in options.rules.iter().map(String::as_str).chain(["catalog"]) {
+            checker.load(name)?;
+        }
+        Ok(checker)
+    }
+
+    fn load(&mut self, name: &str) -> Result<&RuleSet> {
+        if !self.sets.contains_key(name) {
+            let text = match built_in_rules(name) {
+                Err(_) if Path::new(name).is_file() => read_text(Path::new(name))?,
+                text => text?.to_owned(),
+            };
+            let set = RuleSet::new(&text).map_err(|cause| format!("{name}: {cause}"))?;
+            self.sets.insert(name.to_owned(), set);
+        }
+        Ok(&self.sets[name])
+    }
+
+    fn add(&mut self, subject: &Subject, rule: &str, at: &str, value: &str) {
+        let rules = self.sets["catalog"].rules.iter();
+        let breaches = rules.filter(|own| own.id.strip_prefix("catalog.") == Some(rule));
+        let finding = |rule| Finding { subject: subject.clone(), breach: rule };
+        self.findings.extend(breaches.map(|rule| finding(rule.breach(at, value))));
+    }
+
+    fn add_unreadable(&mut self, problem: &Problem) {
+        let subject = Subject {
+            file: problem.file.display().to_string(),
+            id: problem.number.clone().unwrap_or_default(),
+            heading: format!("record {}, {}", problem.record, problem.position),
+        };
+        self.add(&subject, "unreadable", "", &problem.cause);
+    }
+
+    fn check_record(&mut self, loaded: &Loaded, subject: &Subject) -> Result<()> {
+        self.summary.records += 1;
+        let mut names = self.options.rules.clone();
+        if names.is_empty() {
+            names.clone_from(&loaded.checks);
+        } else if names.iter().any(|name| name == "alma" || name == "sbn") {
+            names.insert(0, "unimarc".into());
+            names.sort();
+            names.dedup();
+        }
+        for name in &names {
+            let breaches = self.load(name)?.check(&loaded.parsed, loaded.dialect);
+            self.findings.extend(
+                breaches.into_iter().map(|breach| Finding { subject: subject.clone(), breach }),
+            );
+        }
+        for warning in &loaded.warnings {
+            match warning.strip_suffix(", so it is not linked") {
+                Some(cause) => self.add(subject, "bad-identifier", "", cause),
+                None => self.add(subject, "doubtful-value", "", warning),
+            }
+        }
+        let dates = loaded.entity.dates;
+        let spans = [dates.start.zip(dates.end), dates.active_from.zip(dates.active_to)];
+        let is_reversed = |(start, end): &(crate::model::Date, crate::model::Date)| {
+            !start.is_open() && !end.is_open() && end.latest < start.earliest
+        };
+        if let Some((start, end)) = spans.into_iter().flatten().find(is_reversed) {
+            self.add(subject, "death-before-birth", "", &format!("{start}-{end}"));
+        }
+        Ok(())
+    }
+
+    fn write(mut self, out: &mut dyn Write) -> Result<Summary> {
+        self.findings.sort_by(|a, b| {
+            (&a.subject.file, &a.subject.id).cmp(&(&b.subject.file, &b.subject.id))
+        });
+        let count = |level| self.findings.iter().filter(|f| f.breach.level == level).count() as u64;
+        let summary = Summary {
+            errors: count(Level::Error),
+            warnings: count(Level::Warning),
+            notices: count(Level::Notice),
+            ..self.summary
+        };
+        let rows = self.findings.iter().map(|Finding { subject, breach }| {
+            let message = if self.options.in_italian { &breach.it } else { &breach.en };
+            [
+                &*subject.file,
+                &subject.id,
+                &subject.heading,
+                breach.level.as_str(),
+                &breach.rule,
+                message,
+            ]
+        });
+        match self.options.format {
+            Format::Json => {
+                let mut report = serde_json::json!(summary);
+                report["findings"] = serde_json::json!(self.findings);
+                writeln!(out, "{report}")?;
+            }
+            Format::Csv => {
+                let mut writer = table::Writer::new(out);
+                writer.row(["file", "id", "heading", "level", "rule", "message"])?;
+                rows.into_iter().try_for_each(|row| writer.row(row))?;
+                writer.finish()?;
+            }
+            Format::Text => {
+                for [file, id, heading, level, rule, message] in rows {
+                    let line = format!("{file} {id} ({heading}): {level}: {message} [{rule}]");
+                    writeln!(out, "{}", line.trim_start().replace(char::is_control, " "))?;
+                }
+            }
+        }
+        Ok(summary)
+    }
+}

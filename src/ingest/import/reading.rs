@@ -1,0 +1,116 @@
+//! A file's records, parsed and mapped, a batch at a time.
+
+use std::iter::Peekable;
+use std::path::PathBuf;
+
+use rayon::prelude::*;
+
+use super::inputs::{Counted, Progress};
+use crate::formats::{Body, Carrier, Charset, Item, Parsed, Position, Records};
+use crate::mapping::{Mapped, Mappings, Unmapped, card};
+use crate::progress::Reporter;
+use crate::records::minted_number;
+use crate::workspace::{Error, Result};
+
+pub const EXPECTED: &str = "MARC 21 or UNIMARC authority records (ISO 2709, MARCXML, MARCMaker, \
+    MARC-in-JSON, Aleph), SBN-MARC, ICCD cards, or a table with the header id,type,name,dates,variants,qualifier";
+
+pub struct OpenFile {
+    pub path: PathBuf,
+    pub size: u64,
+    pub carrier: Carrier,
+    pub wrapping: (&'static str, Vec<u8>, &'static [u8]),
+    items: Peekable<Records>,
+    progress: Progress,
+}
+
+pub struct Reading {
+    pub position: Position,
+    /// Exactly what the file held.
+    pub bytes: Vec<u8>,
+    pub outcome: Outcome,
+}
+
+pub enum Outcome {
+    Entity {
+        mapped: Box<Mapped>,
+        charset: Charset,
+        /// What to store, when that is not the file's own bytes.
+        stored_form: Option<Vec<u8>>,
+    },
+    Withdrawn(String),
+    NotAuthority,
+    Rejected {
+        number: Option<String>,
+        cause: String,
+    },
+}
+
+impl OpenFile {
+    /// Fails, saying what was `expected`, unless the file holds at least one record.
+    pub fn new(
+        counted: Counted,
+        charset: Option<Charset>,
+        mappings: &Mappings,
+        expected: &str,
+    ) -> Result<Self> {
+        let path = counted.path;
+        let refused = |found: &str| {
+            Error::Refused(format!("{}: {found}. Expected {expected}", path.display()))
+        };
+        let records = counted
+            .input
+            .records(charset, &|header| mappings.is_table_header(header))
+            .map_err(|found| refused(&found))?;
+        let (carrier, wrapping) = (records.carrier(), records.wrapping());
+        let mut items = records.peekable();
+        match items.peek() {
+            Some(first) if !first.bytes.is_empty() => {}
+            _ if carrier == Carrier::Table => return Err(refused("it has a header, but no rows")),
+            _ => return Err(refused("it is XML or HTML, but holds no record")),
+        }
+        Ok(Self { path, size: counted.size, carrier, wrapping, items, progress: counted.progress })
+    }
+
+    pub fn next_batch(
+        &mut self,
+        mappings: &Mappings,
+        reporter: &dyn Reporter,
+    ) -> Option<Vec<Reading>> {
+        let items: Vec<Item> = self.items.by_ref().take(super::BATCH).collect();
+        self.progress.report(reporter);
+        let read = |item: Item| Reading {
+            position: item.position,
+            bytes: item.bytes,
+            outcome: outcome(item.body, mappings),
+        };
+        (!items.is_empty()).then(|| items.into_par_iter().map(read).collect())
+    }
+}
+
+fn outcome(body: Body, mappings: &Mappings) -> Outcome {
+    let (parsed, charset, stored_form) = match body {
+        Body::Record { parsed, charset, stored_form } => (parsed, charset, stored_form),
+        Body::Withdrawn(number) => return Outcome::Withdrawn(number),
+        Body::Damaged { number, cause } => return Outcome::Rejected { number, cause },
+    };
+    let number = || match &parsed {
+        Parsed::Marc(record) => record.control("001").map(String::from),
+        Parsed::Card(card) => card::number(card),
+        Parsed::Row(row) => row.cell("id").map(String::from),
+    };
+    match mappings.map(&parsed) {
+        Ok(mut mapped) => {
+            if mapped.entity.record.number.is_empty() {
+                mapped.entity.record.number = minted_number(&parsed);
+                mapped.warnings.push(
+                    "the record has no number, so one is minted from its content; exports carry it"
+                        .into(),
+                );
+            }
+            Outcome::Entity { mapped: Box::new(mapped), charset, stored_form }
+        }
+        Err(Unmapped::NotAuthority) => Outcome::NotAuthority,
+        Err(Unmapped::Unusable(cause)) => Outcome::Rejected { number: number(), cause },
+    }
+}

@@ -1,0 +1,186 @@
+//! Records of the catalog that describe the same thing, and their merging.
+
+use std::io::Write;
+
+use rayon::prelude::*;
+
+use crate::catalog::Duplicate;
+use crate::formats::table;
+use crate::indexes::Indexes;
+use crate::matching::{Entry, Matcher};
+use crate::progress::Reporter;
+use crate::records::{self, CHUNK};
+use crate::workspace::{Error, Result, Workspace};
+
+pub struct Pair {
+    pub old: Entry,
+    /// The one to keep.
+    pub survivor: Entry,
+    pub probability: f64,
+    pub evidence: String,
+}
+
+/// The higher authority level survives, then the fuller record, then the older.
+fn merit(entry: &Entry) -> impl Ord {
+    let entity = &entry.entity;
+    let fullness = entity.identifiers.len()
+        + entity.variants.len()
+        + entity.facts.len()
+        + usize::from(!entity.dates.is_empty());
+    (
+        entity.record.level,
+        fullness,
+        std::cmp::Reverse((entity.record.created.is_none(), &entity.record.created, &entry.key)),
+    )
+}
+
+/// The likeliest first. The list is also kept for the review desk.
+pub fn duplicates(
+    workspace: &Workspace,
+    indexes: &Indexes,
+    reporter: &dyn Reporter,
+) -> Result<Vec<Pair>> {
+    let (index, weights) = (indexes.names.snapshot(), workspace.weights()?);
+    let matcher = Matcher { index: &index, weights: &weights };
+    let (ids, threshold) = (workspace.catalog.live_ids()?, workspace.settings.matching.duplicate);
+    reporter.stage("Comparing", ids.len() as u64);
+    let mut pairs = Vec::new();
+    for ids in ids.chunks(CHUNK) {
+        let keys: Vec<String> =
+            ids.iter().map(|&id| Ok(workspace.catalog.head(id)?.key)).collect::<Result<_>>()?;
+        let pairs_of = |key: &String| -> Result<Vec<Pair>> {
+            let Some(ours) = index.get(key)? else {
+                return Ok(Vec::new());
+            };
+            let likely = matcher
+                .duplicates(key, &ours.entity)?
+                .into_iter()
+                .filter(|other| other.probability >= threshold);
+            let pair = |other: crate::matching::Scored| {
+                let (evidence, probability) = (other.evidence(), other.probability);
+                let (old, survivor) = if merit(&ours) > merit(&other.entry) {
+                    (other.entry, ours.clone())
+                } else {
+                    (ours.clone(), other.entry)
+                };
+                Pair { old, survivor, probability, evidence }
+            };
+            Ok(likely.map(pair).collect())
+        };
+        for pair in keys.par_iter().map(pairs_of).collect::<Result<Vec<_>>>()?.into_iter().flatten()
+        {
+            if !refers_to(workspace, &pair.old, &pair.survivor)?
+                && !refers_to(workspace, &pair.survivor, &pair.old)?
+            {
+                pairs.push(pair);
+            }
+        }
+        reporter.advance(ids.len() as u64);
+    }
+    pairs.sort_by(|a, b| b.probability.total_cmp(&a.probability));
+    let mut seen = foldhash::HashSet::default();
+    pairs.retain(|pair| seen.insert((pair.old.key.clone(), pair.survivor.key.clone())));
+    workspace.catalog.write(|| {
+        let (mut open, mut listed) = (Vec::new(), Vec::new());
+        for pair in pairs {
+            let (old, survivor) = (
+                records::live_record(workspace, &pair.old.key)?.id,
+                records::live_record(workspace, &pair.survivor.key)?.id,
+            );
+            if !workspace.catalog.are_kept_apart(old, survivor)? {
+                listed.push(Duplicate {
+                    old,
+                    survivor,
+                    probability: pair.probability,
+                    evidence: pair.evidence.clone(),
+                });
+                open.push(pair);
+            }
+        }
+        workspace.catalog.set_duplicates(&listed)?;
+        Ok(open)
+    })
+}
+
+/// A "see also" shows that a cataloguer knew both records, and kept them apart.
+fn refers_to(workspace: &Workspace, from: &Entry, to: &Entry) -> Result<bool> {
+    let Some(head) = workspace.catalog.head_by_key(&from.key)? else {
+        return Ok(false);
+    };
+    for relation in &from.entity.relations {
+        if records::resolve(workspace, &head, &relation.to)?
+            .is_some_and(|found| found.key == to.key)
+        {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Retires `old` in favour of `new`, which gains its links. Returns the two keys.
+pub fn merge(workspace: &Workspace, old: &str, new: &str, by: &str) -> Result<[String; 2]> {
+    records::write_with_dependents(workspace, || {
+        let retired = records::find(workspace, old)?
+            .ok_or_else(|| format!("no record has the key \"{old}\""))?;
+        let survivor = records::live_record(workspace, new)?;
+        if !retired.is_live() {
+            return Err(Error::Refused(format!(
+                "the record {} is already deleted or merged",
+                retired.key
+            )));
+        }
+        if workspace.catalog.with_merged(retired.id)?.contains(&survivor.id) {
+            return Err(Error::Refused(format!("{old} and {new} are the same record")));
+        }
+        if retired.kind != survivor.kind && !(retired.kind.is_agent() && survivor.kind.is_agent()) {
+            return Err(Error::Refused(format!(
+                "{old} is a {} and {new} a {}, so they cannot be one",
+                retired.kind, survivor.kind
+            )));
+        }
+        workspace.catalog.merge(
+            retired.id,
+            survivor.id,
+            &records::load(workspace, retired.id)?.handles(),
+            by,
+        )?;
+        Ok([retired.key, survivor.key])
+    })
+}
+
+pub fn unmerge(workspace: &Workspace, old: &str) -> Result<String> {
+    records::write_with_dependents(workspace, || {
+        let head = records::find(workspace, old)?
+            .ok_or_else(|| format!("no record has the key \"{old}\""))?;
+        let (survivor, _) =
+            head.merged.ok_or_else(|| format!("the record {old} was not merged"))?;
+        if head.deleted || head.absent {
+            return Err(Error::Refused(format!(
+                "an import has since deleted {old}; import it as a live record, and then undo the merge"
+            )));
+        }
+        workspace.catalog.unmerge(
+            head.id,
+            survivor,
+            &records::load(workspace, head.id)?.handles(),
+        )?;
+        Ok(head.key)
+    })
+}
+
+pub fn write_table(pairs: &[Pair], out: &mut dyn Write) -> Result<()> {
+    let mut writer = table::Writer::new(out);
+    writer.row(["old", "survivor", "score", "old_heading", "survivor_heading", "evidence"])?;
+    for Pair { old, survivor, probability, evidence } in pairs {
+        let labels = [old, survivor].map(|entry| entry.entity.distinct_label());
+        writer.row([
+            &old.key,
+            &survivor.key,
+            &format!("{probability:.4}"),
+            &labels[0],
+            &labels[1],
+            evidence,
+        ])?;
+    }
+    Ok(writer.finish()?)
+}

@@ -1,0 +1,249 @@
+//! Ties the headings of bibliographic records to the authorities, and keeps their titles as evidence.
+
+mod report;
+mod tying;
+
+use std::io::Write;
+use std::path::PathBuf;
+
+pub use report::Report;
+use serde::Serialize;
+use tying::{Linker, Tie};
+
+use crate::formats::Charset;
+use crate::formats::{
+    Body, Carrier, Element, Item, Parsed, Record, iso2709, marc_json, marcmaker, marcxml,
+};
+use crate::graph::Base;
+use crate::indexes::Indexes;
+use crate::ingest::import::inputs;
+use crate::mapping::{self, Dialect, Mappings, citations};
+use crate::progress::Reporter;
+use crate::workspace::{Error, Result, Workspace};
+
+#[derive(Debug, Default, Serialize)]
+pub struct Summary {
+    pub records: u64,
+    /// Records that gained or changed a subfield.
+    pub changed: u64,
+    /// Records that could not be read or written, and so went through as they came.
+    pub failed: u64,
+    pub headings: u64,
+    /// The next five add up to `headings`.
+    pub by_number: u64,
+    pub by_heading: u64,
+    pub ambiguous: u64,
+    /// Headings that resemble an authority, but carry a number that is not in the catalog.
+    pub other_number: u64,
+    pub missing: u64,
+    /// Of those linked, the headings in another form than the authorized one.
+    pub variant: u64,
+}
+
+pub struct Linked {
+    pub bytes: Vec<u8>,
+    /// With its dialect, if any of its headings is tied.
+    pub record: Option<(Record, Dialect)>,
+}
+
+fn wrapping(carrier: Carrier) -> [&'static str; 3] {
+    match carrier {
+        Carrier::MarcXml => [marcxml::OPENING, "", marcxml::CLOSING],
+        Carrier::MarcJson => ["[\n", ",\n", "\n]\n"],
+        Carrier::Iccd => {
+            ["<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<schede>\n", "\n", "\n</schede>\n"]
+        }
+        _ => ["", "", ""],
+    }
+}
+
+fn is_authority(item: &Item) -> bool {
+    matches!(&item.body, Body::Record { parsed: Parsed::Marc(record), .. }
+        if citations::bibliographic_dialect(record).is_none())
+}
+
+/// Writes the records in the form that they came in, or in the first file's if forms differ.
+pub fn link_bib(
+    workspace: &Workspace,
+    files: &[PathBuf],
+    encoding: Option<Charset>,
+    out: &mut dyn Write,
+    reporter: &dyn Reporter,
+) -> Result<(Summary, Report)> {
+    let mut form = None;
+    let outcome = link_each(workspace, files, encoding, reporter, &mut |carrier, linked| {
+        let [opening, between, _] = wrapping(carrier);
+        out.write_all(if form.replace(carrier).is_none() { opening } else { between }.as_bytes())?;
+        Ok(out.write_all(&linked.bytes)?)
+    })?;
+    let form = form.ok_or("the files hold no record".to_owned())?;
+    out.write_all(wrapping(form)[2].as_bytes())?;
+    Ok(outcome)
+}
+
+pub fn link_each(
+    workspace: &Workspace,
+    files: &[PathBuf],
+    encoding: Option<Charset>,
+    reporter: &dyn Reporter,
+    take: &mut dyn FnMut(Carrier, Linked) -> Result<()>,
+) -> Result<(Summary, Report)> {
+    let (indexes, weights) = (Indexes::current(workspace, reporter)?, workspace.weights()?);
+    let index = indexes.names.snapshot();
+    let mut run = Run {
+        linker: Linker::new(workspace, &index, &weights),
+        mappings: Mappings::new("")?,
+        form: None,
+        has_written_uris: false,
+    };
+    for counted in files.iter().flat_map(|path| inputs(path)) {
+        let counted = counted?;
+        let path = counted.path.display();
+        let refused = |found: String| {
+            format!(
+                "{path}: {found}. Expected bibliographic MARC 21 or UNIMARC records, or ICCD cards"
+            )
+        };
+        let mut items = counted.input.records(encoding, &|_| false).map_err(refused)?;
+        let carrier = items.carrier();
+        let form = *run.form.get_or_insert(if carrier == Carrier::Aleph {
+            Carrier::MarcMaker
+        } else {
+            carrier
+        });
+        if carrier == Carrier::SbnMarc || (form == Carrier::Iccd) != (carrier == Carrier::Iccd) {
+            return Err(refused("it is SBN-MARC, or mixes cards with MARC records".into()).into());
+        }
+        let mut items = items.by_ref().peekable();
+        let mut first =
+            Vec::from_iter(std::iter::from_fn(|| items.next_if(is_authority)).take(1000));
+        if !first.is_empty() && (first.len() == 1000 || items.peek().is_none()) {
+            let found = "it holds authority records, which `rinvio import` reads";
+            return Err(refused(found.into()).into());
+        }
+        let mut items = first.drain(..).chain(items);
+        reporter.stage(&format!("Linking {path}"), counted.size);
+        // In batches, so that other commands get their turn to write.
+        while let batch @ [_, ..] = &items.by_ref().take(1000).collect::<Vec<_>>()[..] {
+            workspace.catalog.write(|| {
+                for item in batch {
+                    run.linker.summary.records += 1;
+                    let linked = run.link(item, carrier, form)?.unwrap_or_else(|cause| {
+                        reporter
+                            .message(&format!("not linked: {path}: {}: {cause}", item.position));
+                        run.linker.summary.failed += 1;
+                        Linked {
+                            bytes: if form == carrier { item.bytes.clone() } else { Vec::new() },
+                            record: None,
+                        }
+                    });
+                    take(form, linked)?;
+                }
+                Ok::<_, Error>(())
+            })?;
+            counted.progress.report(reporter);
+        }
+    }
+    if run.has_written_uris && workspace.settings.base_uri == Base::default() {
+        reporter.message(&format!(
+                "warning: the URIs in $1 begin with {}; before the records leave this machine, \
+                 set yours with `rinvio init --base-uri URI --force`, and link the original file again",
+                workspace.settings.base_uri.as_str()
+            ));
+    }
+    indexes.refresh(workspace, reporter)?;
+    Ok((run.linker.summary, run.linker.report))
+}
+
+struct Run<'a> {
+    linker: Linker<'a>,
+    mappings: Mappings,
+    form: Option<Carrier>,
+    has_written_uris: bool,
+}
+
+type Attempt = Result<std::result::Result<Linked, String>>;
+
+impl Run<'_> {
+    /// The inner error is why this one record cannot be linked.
+    fn link(&mut self, item: &Item, carrier: Carrier, form: Carrier) -> Attempt {
+        match &item.body {
+            Body::Record { parsed: Parsed::Marc(record), charset, .. } => {
+                let keeps_bytes = (carrier, form) == (Carrier::Iso2709, Carrier::Iso2709);
+                self.link_record(item, record, *charset, keeps_bytes, form)
+            }
+            Body::Record { charset, .. } => self.link_card(&charset.decode(&item.bytes)?),
+            Body::Damaged { cause, .. } => Ok(Err(cause.clone())),
+            Body::Withdrawn(_) => Ok(Ok(Linked { bytes: Vec::new(), record: None })),
+        }
+    }
+
+    fn link_record(
+        &mut self,
+        item: &Item,
+        read: &Record,
+        charset: Charset,
+        keeps_bytes: bool,
+        form: Carrier,
+    ) -> Attempt {
+        let Some(dialect) = citations::bibliographic_dialect(read) else {
+            return Ok(Err("it is an authority record, which `rinvio import` reads".into()));
+        };
+        let mended = match Parsed::Marc(read.clone()).undoubled() {
+            Some((Parsed::Marc(mended), _)) => mended,
+            _ => read.clone(),
+        };
+        let title = citations::title(&mended, dialect);
+        let mut written =
+            if keeps_bytes { iso2709::parse(&item.bytes, Charset::Bytes)? } else { read.clone() };
+        let (before, mut for_others, mut is_tied) = (written.clone(), mended.clone(), false);
+        for citation in citations::in_record(&self.mappings, &mended, dialect).iter().rev() {
+            let Some(tie) = self.linker.tie(citation, &title)? else { continue };
+            is_tied = true;
+            let (uri, own) = (self.linker.uri(&tie), tie.number(dialect));
+            let code = if dialect == Dialect::Unimarc { '3' } else { '0' };
+            if dialect == Dialect::Marc21 && !citation.numbers.contains(&uri) {
+                citation.tie(&mut written, '1', &uri, None);
+                self.has_written_uris = true;
+            }
+            if tie.needs_number {
+                citation.tie(&mut written, code, &own, tie.cited_as.as_deref());
+            }
+            // What is sent to others must cite the number under which the authority is sent.
+            let sent_as = self.linker.number_in_package(&tie, dialect);
+            citation.tie(&mut for_others, code, &sent_as, tie.cited_as.as_deref());
+        }
+        self.linker.summary.changed += u64::from(written != before);
+        if charset != Charset::UTF8 && !keeps_bytes && dialect == Dialect::Marc21 {
+            mapping::declare_unicode(&mut written, dialect);
+        }
+        let bytes = match form {
+            _ if keeps_bytes && written == before => Ok(item.bytes.clone()),
+            Carrier::Iso2709 => {
+                iso2709::write(&written, if keeps_bytes { Charset::Bytes } else { Charset::UTF8 })
+            }
+            Carrier::MarcXml => marcxml::write(&written).map(String::into_bytes),
+            Carrier::MarcJson => Ok(marc_json::write(&written).into_bytes()),
+            _ => Ok(marcmaker::write(&written).into_bytes()),
+        };
+        Ok(bytes.map(|bytes| Linked { bytes, record: is_tied.then_some((for_others, dialect)) }))
+    }
+
+    fn link_card(&mut self, xml: &str) -> Attempt {
+        let before = Element::parse(xml)?;
+        let (mut card, title) = (before.clone(), citations::card_title(&before));
+        let is_authority = before.value("CD/TSK") == Some("AUT");
+        for citation in citations::in_card(&before).iter().filter(|_| !is_authority) {
+            if let Some(Tie { number, needs_number: true, head, .. }) =
+                self.linker.tie(citation, &title)?
+                && let Some(agency) = head.agencies.first()
+                && let Some(code) = number.strip_prefix(&format!("{agency}-"))
+            {
+                citation.tie_in_card(&mut card, agency, code);
+            }
+        }
+        self.linker.summary.changed += u64::from(card != before);
+        let xml = if card == before { Ok(xml.to_owned()) } else { card.to_xml() };
+        Ok(xml.map(|xml| Linked { bytes: xml.into_bytes(), record: None }))
+    }
+}

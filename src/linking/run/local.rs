@@ -1,0 +1,78 @@
+//! Matching against a local target.
+
+use std::io::Write;
+
+use rayon::prelude::*;
+use serde_json::json;
+
+use super::Run;
+use super::case;
+use super::case::Outcome;
+use crate::matching::{Matcher, Scored};
+use crate::model::Identifier;
+use crate::targets::{self, Target};
+use crate::workspace::{Error, Result};
+
+/// Records matched between two commits; an interrupted run loses no more than these.
+const BATCH: usize = 1000;
+
+impl Run<'_> {
+    pub(super) fn against_target(
+        &mut self,
+        target: &Target,
+        trace: &mut Option<&mut dyn Write>,
+    ) -> Result<()> {
+        let (workspace, thresholds) = (self.workspace, self.workspace.settings.matching);
+        let method = format!("{} {:?} {thresholds:?}", env!("RINVIO_NAMES_VERSION"), self.weights);
+        let version =
+            format!("{}-{:016x}", target.version, xxhash_rust::xxh3::xxh3_64(method.as_bytes()));
+        let pending = self.pending(&target.name, &version, false, |_| Ok(true))?;
+        if self.options.dry_run {
+            self.summary.remaining += pending.len() as u64;
+            return Ok(());
+        }
+        let index = targets::target_index(workspace, target, self.reporter)?.snapshot();
+        let matcher = Matcher { index: &index, weights: &self.weights };
+        self.reporter.stage(&format!("Matching against {}", target.name), pending.len() as u64);
+        let mut done = 0;
+        for ids in pending.chunks(BATCH).take_while(|_| !self.is_interrupted()) {
+            let cases = case::cases(workspace, ids, &target.name)?;
+            let outcomes = cases.par_iter().map(|case| {
+                let outcome =
+                    case.judge(&thresholds, false, |entity| Ok(matcher.candidates(entity)?))?;
+                Ok((
+                    self.options.traces.then(|| traced(&case.loaded.head().key, &outcome)),
+                    outcome.into_candidates(&target.name),
+                ))
+            });
+            let outcomes = outcomes.collect::<Result<Vec<_>>>()?;
+            workspace.catalog.write(|| {
+                for (case, (line, candidates)) in cases.iter().zip(outcomes) {
+                    if let Some((trace, line)) = trace.as_mut().zip(line) {
+                        writeln!(trace, "{line}")?;
+                    }
+                    case::keep(workspace, case, &target.name, &version, candidates)?;
+                }
+                Ok::<_, Error>(())
+            })?;
+            done += ids.len();
+            self.reporter.advance(ids.len() as u64);
+        }
+        self.summary.remaining += (pending.len() - done) as u64;
+        self.count_verdicts(&pending[..done], &target.name)
+    }
+}
+
+fn traced(key: &str, outcome: &Outcome) -> serde_json::Value {
+    let candidate = |scored: &Scored| {
+        let features: Vec<_> = scored
+            .comparison
+            .features
+            .iter()
+            .map(|(feature, amount)| (feature.name(), amount))
+            .collect();
+        let id = scored.entry.entity.record.own_identifier.as_ref().map(Identifier::bare);
+        json!({ "target_id": id, "features": features })
+    };
+    json!({ "id": key, "candidates": outcome.scored.iter().map(candidate).collect::<Vec<_>>() })
+}

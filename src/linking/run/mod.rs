@@ -1,0 +1,190 @@
+//! Matches the catalog against targets and live services, and stores what was found.
+
+mod case;
+pub mod contest;
+mod live;
+mod local;
+mod services;
+
+use std::io::Write;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use serde::Serialize;
+pub use services::{Report, check_services};
+
+use crate::catalog::RecordId;
+use crate::indexes::Indexes;
+use crate::matching::Weights;
+use crate::model::{Status, Verdict};
+use crate::progress::Reporter;
+pub use crate::sources::Service;
+use crate::targets;
+use crate::workspace::{Error, Result, Workspace};
+
+/// The version of an attempt that `--again` has yet to redo, which is how that run can go on.
+const TO_REDO: &str = "redo";
+
+#[derive(Default)]
+pub struct Options {
+    /// Targets and services by name; every local target when empty.
+    pub against: Vec<String>,
+    /// For each target and service.
+    pub limit: Option<usize>,
+    /// Also the records that were matched before.
+    pub again: bool,
+    /// Ask the services what has become of the linked identifiers, instead of matching.
+    pub recheck: bool,
+    pub offline: bool,
+    pub dry_run: bool,
+    pub traces: bool,
+}
+
+/// The counts have one for each record and each target or service.
+#[derive(Debug, Default, Serialize)]
+pub struct Summary {
+    pub compared: u64,
+    pub accepted: u64,
+    pub review: u64,
+    pub none: u64,
+    /// Matched by an earlier run, and unchanged since.
+    pub already_matched: u64,
+    /// Left for a later run, the failed ones among them.
+    pub remaining: u64,
+    pub interrupted: bool,
+    pub sources: Vec<Report>,
+}
+
+struct Run<'a> {
+    workspace: &'a Workspace,
+    options: &'a Options,
+    weights: Weights,
+    reporter: &'a dyn Reporter,
+    interrupted: &'a AtomicBool,
+    summary: Summary,
+    /// What `--limit` kept from one service waits at the next, whose requests are scarcer.
+    postponed: foldhash::HashSet<RecordId>,
+}
+
+/// `trace` receives each local comparison's evidence as numbers. Setting `interrupted` stops
+/// the run at the next safe moment.
+pub fn match_records(
+    workspace: &Workspace,
+    options: &Options,
+    mut trace: Option<&mut dyn Write>,
+    interrupted: &AtomicBool,
+    reporter: &dyn Reporter,
+) -> Result<Summary> {
+    let (mut targets, mut services) = (Vec::new(), Vec::new());
+    for name in &options.against {
+        // A local target may be named after its service; "live:" then reaches the service.
+        match name.strip_prefix("live:").unwrap_or(name).parse::<Service>() {
+            Ok(service) if options.recheck || !targets::has_target(workspace, name) => {
+                services.push(service)
+            }
+            _ if options.recheck => {
+                return Err(Error::Refused(format!(
+                    "--recheck asks wikidata, viaf or isni, not \"{name}\""
+                )));
+            }
+            _ => targets.push(targets::target(workspace, name)?),
+        }
+    }
+    if options.against.is_empty() {
+        (targets, services) = if options.recheck {
+            (Vec::new(), Service::ALL.into())
+        } else {
+            (targets::targets(workspace)?, Vec::new())
+        };
+    }
+    if targets.is_empty() && services.is_empty() {
+        let remedy =
+            "say --against wikidata,viaf,isni, or run `rinvio targets add NAME FILE` first";
+        return Err(Error::Refused(format!("there is nothing to match against; {remedy}")));
+    }
+    services.sort();
+    services.dedup();
+    if !services.is_empty() && !options.offline && !options.dry_run {
+        services::contact(&workspace.settings)?;
+    }
+    let mut run = Run {
+        workspace: workspace,
+        options,
+        weights: workspace.weights()?,
+        reporter,
+        interrupted,
+        summary: Summary::default(),
+        postponed: Default::default(),
+    };
+    for target in &targets {
+        run.against_target(target, &mut trace)?;
+    }
+    for service in services {
+        run.against_service(service)?;
+    }
+    run.summary.interrupted = run.is_interrupted();
+    Indexes::current(workspace, reporter)?;
+    Ok(run.summary)
+}
+
+impl Run<'_> {
+    fn is_interrupted(&self) -> bool {
+        self.interrupted.load(Ordering::Relaxed)
+    }
+
+    fn pending(
+        &mut self,
+        target: &str,
+        version: &str,
+        is_live: bool,
+        is_needed: impl Fn(RecordId) -> Result<bool>,
+    ) -> Result<Vec<RecordId>> {
+        let (catalog, Options { again, dry_run, .. }) = (&self.workspace.catalog, self.options);
+        if *again && !dry_run {
+            catalog.outdate_attempts(target, TO_REDO)?;
+        }
+        catalog.read(|| {
+            let mut pending = Vec::new();
+            for id in catalog.live_ids()? {
+                let (last, time) = catalog.attempt(id, target)?.unwrap_or_default();
+                if last == version && !(*again && *dry_run) {
+                    self.summary.already_matched += 1;
+                } else if last == version || last == TO_REDO || is_needed(id)? {
+                    pending.push((
+                        self.postponed.contains(&id),
+                        if is_live { time } else { 0 },
+                        id,
+                    ));
+                }
+            }
+            // A record on which a service keeps failing must not hold up the others.
+            pending.sort_unstable();
+            let ready = pending.partition_point(|(is_postponed, ..)| !is_postponed);
+            let mut pending: Vec<RecordId> = pending.into_iter().map(|(.., id)| id).collect();
+            let postponed = pending.split_off(self.options.limit.unwrap_or(usize::MAX).min(ready));
+            self.summary.remaining += postponed.len() as u64;
+            self.postponed.extend(postponed.into_iter().filter(|_| is_live));
+            Ok(pending)
+        })
+    }
+
+    /// Counted last, since a later record may have disputed an earlier one's link.
+    fn count_verdicts(&mut self, records: &[RecordId], target: &str) -> Result<()> {
+        let (catalog, summary) = (&self.workspace.catalog, &mut self.summary);
+        catalog.read(|| {
+            for &id in records {
+                let mut candidates = catalog.candidates(id)?;
+                candidates.retain(|c| c.target == target && c.verdict != Verdict::None);
+                let mut links = catalog.links(id)?;
+                links.retain(|link| candidates.iter().any(|c| c.identifier == link.identifier));
+                let has = |status| links.iter().any(|link| link.status == status);
+                summary.compared += 1;
+                match (has(Status::Accepted), has(Status::Review)) {
+                    (true, _) => summary.accepted += 1,
+                    (_, true) => summary.review += 1,
+                    _ => summary.none += 1,
+                }
+            }
+            Ok(())
+        })
+    }
+}

@@ -1,0 +1,151 @@
+//! Setting up the clients, and reporting on what each service did.
+
+use std::path::Path;
+use std::sync::atomic::AtomicBool;
+
+use serde::Serialize;
+
+use crate::model::{Identifier, Kind};
+use crate::progress::Reporter;
+use crate::sources::{Client, Failure, Fate, Ledger, Limits, Question, Service};
+use crate::workspace::{Error, Result, Settings};
+
+const MOST_FAILURES_SHOWN: u64 = 10;
+
+#[derive(Debug, Default, Serialize)]
+pub struct Report {
+    pub source: &'static str,
+    pub requests: u64,
+    /// Records that were not matched because the source failed. The next run tries them again.
+    pub failed: u64,
+    /// Why the source was given up before the end.
+    pub stopped: Option<String>,
+    pub checked: u64,
+    pub replaced: u64,
+    pub abandoned: u64,
+    /// In a dry run: the fewest and the most requests, and the days that they would take.
+    pub estimated_requests: [u64; 2],
+    pub estimated_days: [f64; 2],
+}
+
+impl Report {
+    pub(super) fn new(service: Service) -> Self {
+        Self { source: service.as_str(), ..Self::default() }
+    }
+
+    /// A spent budget, an interruption and an empty cache only postpone a record.
+    pub(super) fn note(&mut self, failure: &Failure, subject: &str, reporter: &dyn Reporter) {
+        if matches!(failure, Failure::Failed(_) | Failure::Down(_) | Failure::Busy) {
+            self.failed += 1;
+            if self.failed <= MOST_FAILURES_SHOWN {
+                reporter
+                    .message(&format!("source failed: {} for {subject}: {failure}", self.source));
+            }
+        }
+    }
+
+    pub(super) fn count(&mut self, fate: &Fate) {
+        self.checked += 1;
+        self.replaced += u64::from(matches!(fate, Fate::MergedInto(_)));
+        self.abandoned += u64::from(*fate == Fate::Abandoned);
+    }
+
+    /// At best a record's first question settles it. At worst all are asked, Wikidata's hits
+    /// must be fetched, and ISNI charges for each of five records.
+    pub(super) fn expect(&mut self, questions: usize, service: Service) {
+        let worst = match service {
+            Service::Wikidata => questions * 3 / 2,
+            Service::Viaf => questions,
+            Service::Isni => questions * 5,
+        };
+        self.estimated_requests[0] += questions.min(1) as u64;
+        self.estimated_requests[1] += worst as u64;
+    }
+
+    pub(super) fn expect_exactly(&mut self, requests: usize) {
+        self.estimated_requests = self.estimated_requests.map(|so_far| so_far + requests as u64);
+    }
+
+    pub(super) fn conclude(&mut self, client: &Client<'_>, limits: &Limits) {
+        self.requests = client.requests();
+        self.stopped = client.stopped().map(|reason| reason.to_string());
+        let daily = f64::from(limits.per_day.max(1)).min(limits.per_minute * 1440.0);
+        self.estimated_days = self
+            .estimated_requests
+            .map(|requests| (requests as f64 / daily * 100.0).ceil() / 100.0);
+    }
+}
+
+/// Wikimedia counts requests by the contact, so one built into the program would be shared by all.
+pub(super) fn contact(settings: &Settings) -> Result<&str> {
+    let contact = settings.contact.trim();
+    if (contact.contains('@') || contact.starts_with("http"))
+        && contact.bytes().all(|byte| (b' '..=b'~').contains(&byte))
+    {
+        return Ok(contact);
+    }
+    Err(Error::Refused("the services ask who is calling. Give your e-mail address or web page: rinvio init --contact you@example.org".into()))
+}
+
+pub(super) fn ledger(folder: &Path, settings: &Settings) -> Result<Ledger> {
+    let path = folder.join("services.db");
+    Ledger::open(&path, settings.sources.cache_days).map_err(|error| {
+        format!("{}: {error}. It holds only a cache, and may be deleted", path.display()).into()
+    })
+}
+
+/// A client that does not use the cache until it is told for how long.
+pub(super) fn client<'a>(
+    service: Service,
+    settings: &'a Settings,
+    ledger: &'a Ledger,
+    is_offline: bool,
+    interrupted: &'a AtomicBool,
+) -> Result<Client<'a>> {
+    let contact = (!is_offline).then(|| contact(settings)).transpose()?;
+    let mut client =
+        Client::new(service, settings.sources.limits(service), ledger, contact, interrupted)?;
+    client.languages = &settings.sources.languages;
+    Ok(client)
+}
+
+/// Asks each service for one well-known entity, by identifier and by name. Gives what was found,
+/// or what went wrong.
+pub fn check_services(
+    folder: &Path,
+    services: &[Service],
+    interrupted: &AtomicBool,
+) -> Result<Vec<(Service, std::result::Result<String, String>)>> {
+    let settings = Settings::load(folder)?;
+    contact(&settings)?;
+    let ledger = ledger(folder, &settings)?;
+    let check = |&service: &Service| {
+        let (id, kind, name) = match service {
+            Service::Wikidata => {
+                ("Q214195", Kind::Organization, "Istituto nazionale di statistica")
+            }
+            Service::Viaf => ("24658555", Kind::Person, "Francesco Albergati Capacelli"),
+            Service::Isni => {
+                ("0000000121541445", Kind::Organization, "Istituto nazionale di statistica")
+            }
+        };
+        let identifier = Identifier { scheme: service.scheme(), value: id.into() };
+        let questions = [Question::Holding(vec![identifier]), Question::Named(kind, name.into())];
+        let answers =
+            service.ask(&client(service, &settings, &ledger, false, interrupted)?, &questions);
+        let labels =
+            answers.into_iter().zip(["the look-up", "the search"]).map(|(answer, what)| {
+                let found = answer.map_err(|failure| format!("{what} failed: {failure}"))?;
+                let first = found
+                    .entities
+                    .first()
+                    .ok_or(format!("{what} found nothing, though it should"))?;
+                Ok(format!("{what} found {}", first.distinct_label()))
+            });
+        Ok((
+            service,
+            labels.collect::<std::result::Result<Vec<_>, String>>().map(|labels| labels.join("; ")),
+        ))
+    };
+    services.iter().map(check).collect()
+}

@@ -1,0 +1,358 @@
+//! The package for VIAF: authority records, the bibliographic records that cite them, a manifest.
+//!
+//! Each package is kept in `contributions/`, so that it can be had again exactly as it was.
+
+mod readiness;
+
+use std::fs::{self, File};
+use std::io::{self, BufWriter, Write};
+use std::path::{Path, PathBuf};
+
+use readiness::Readiness;
+use serde::{Deserialize, Serialize};
+
+use crate::catalog::RecordId;
+use crate::formats::{Charset, Record, iso2709, marcxml};
+use crate::indexes::Indexes;
+use crate::linking::{duplicates, link_bib};
+use crate::mapping::{self, Dialect, Profile, citations};
+use crate::model::{Entity, Origin, RecordInfo, Reference, Scheme, Time};
+use crate::progress::Reporter;
+use crate::publish::export::Format;
+use crate::records::{self, CHUNK, Loaded};
+use crate::workspace::users::hex;
+use crate::workspace::{Error, Result, Workspace, read_text};
+
+const MANIFEST: &str = "manifest.json";
+
+pub struct Options {
+    pub bibliographic: Vec<PathBuf>,
+    pub full: bool,
+    pub dialect: Option<Dialect>,
+    pub format: Option<Format>,
+}
+
+#[derive(Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Manifest {
+    pub package: u64,
+    pub full: bool,
+    pub created: String,
+    pub agency: String,
+    pub dialect: String,
+    pub records: u64,
+    /// Of those, the deletions and merges.
+    pub deleted: u64,
+    pub bibliographic_records: u64,
+    /// Records that could not be read or written, and are not in the package.
+    pub failed: u64,
+    /// Records that VIAF is unlikely to cluster.
+    pub not_ready: u64,
+    pub files: Vec<PackageFile>,
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct PackageFile {
+    pub name: String,
+    pub records: u64,
+    pub bytes: u64,
+    pub sha256: String,
+}
+
+/// A file of records that counts and digests what it is given.
+struct Sheaf {
+    out: BufWriter<File>,
+    digest: ring::digest::Context,
+    is_xml: bool,
+    about: PackageFile,
+}
+
+impl Sheaf {
+    fn new(folder: &Path, stem: &str, is_xml: bool) -> io::Result<Self> {
+        let name = format!("{stem}.{}", if is_xml { "xml" } else { "mrc" });
+        let (out, digest) = (
+            BufWriter::new(File::create(folder.join(&name))?),
+            ring::digest::Context::new(&ring::digest::SHA256),
+        );
+        let mut sheaf = Self {
+            out,
+            digest,
+            is_xml,
+            about: PackageFile { name, records: 0, bytes: 0, sha256: String::new() },
+        };
+        sheaf.append(if is_xml { marcxml::OPENING } else { "" }.as_bytes()).map(|()| sheaf)
+    }
+
+    fn append(&mut self, bytes: &[u8]) -> io::Result<()> {
+        self.digest.update(bytes);
+        self.about.bytes += bytes.len() as u64;
+        self.out.write_all(bytes)
+    }
+
+    /// The inner error is why the record does not fit the format.
+    fn add(&mut self, record: &Record) -> io::Result<std::result::Result<(), String>> {
+        match if self.is_xml {
+            marcxml::write(record).map(String::into_bytes)
+        } else {
+            iso2709::write(record, Charset::UTF8)
+        } {
+            Ok(bytes) => self.append(&bytes).inspect(|()| self.about.records += 1).map(Ok),
+            Err(cause) => Ok(Err(cause)),
+        }
+    }
+
+    fn finish(mut self) -> io::Result<PackageFile> {
+        self.append(if self.is_xml { marcxml::CLOSING } else { "" }.as_bytes())?;
+        self.out.into_inner()?.sync_all()?;
+        Ok(PackageFile { sha256: hex(self.digest.finish().as_ref()), ..self.about })
+    }
+}
+
+fn require_empty(to: &Path) -> Result<()> {
+    if fs::read_dir(to).is_ok_and(|mut entries| entries.next().is_some()) {
+        let to = to.display();
+        return Err(format!("{to} is not empty; give each package a folder of its own").into());
+    }
+    Ok(())
+}
+
+fn package_folder(workspace: &Workspace, number: u64) -> PathBuf {
+    workspace.folder.join("contributions").join(format!("{number:04}"))
+}
+
+/// Copies a package that was made before.
+pub fn copy_package(workspace: &Workspace, number: u64, to: &Path) -> Result<Manifest> {
+    require_empty(to)?;
+    let folder = package_folder(workspace, number);
+    let entries =
+        fs::read_dir(&folder).map_err(|_| format!("there is no package number {number}"))?;
+    fs::create_dir_all(to).map_err(Error::in_file(to))?;
+    for entry in entries {
+        let entry = entry?;
+        fs::copy(entry.path(), to.join(entry.file_name())).map_err(Error::in_file(to))?;
+    }
+    Ok(serde_json::from_str(&read_text(&folder.join(MANIFEST))?).map_err(io::Error::from)?)
+}
+
+pub fn contribute(
+    workspace: &Workspace,
+    options: &Options,
+    to: &Path,
+    reporter: &dyn Reporter,
+) -> Result<Manifest> {
+    let settings = &workspace.settings.contribute;
+    let dialect = options.dialect.map_or_else(|| settings.dialect.parse(), Ok)?;
+    let format = options.format.map_or_else(|| settings.format.parse(), Ok)?;
+    if !matches!(
+        (dialect, format),
+        (Dialect::Marc21 | Dialect::Unimarc, Format::Iso2709 | Format::MarcXml)
+    ) {
+        return Err("VIAF takes marc21 or unimarc, as iso2709 or marcxml".to_owned().into());
+    }
+    require_empty(to)?;
+    if workspace.settings.agency.is_empty() {
+        reporter.message("warning: no agency code is set, so each record keeps its own; set yours with `rinvio init --agency CODE`");
+    }
+    let turn = workspace.lock_file("contribute")?;
+    turn.lock()?;
+    fs::create_dir_all(to).map_err(Error::in_file(to))?;
+    let package =
+        workspace.catalog.meta("last_package")?.and_then(|number| number.parse().ok()).unwrap_or(0)
+            + 1;
+    let folder = package_folder(workspace, package);
+    // What an interrupted run left was never counted as sent.
+    drop(fs::remove_dir_all(&folder));
+    fs::create_dir_all(&folder).map_err(Error::in_file(&folder))?;
+    let manifest = Manifest {
+        package,
+        full: options.full || package == 1,
+        created: Time::now().iso(),
+        agency: workspace.settings.agency.clone(),
+        dialect: dialect.to_string(),
+        ..Manifest::default()
+    };
+    let mut packer = Packer {
+        workspace: workspace,
+        reporter,
+        folder: &folder,
+        dialect,
+        is_xml: format == Format::MarcXml,
+        manifest,
+    };
+    if !options.bibliographic.is_empty() {
+        packer.pack_bibliographic(&options.bibliographic)?;
+    }
+    let mut readiness = Readiness::new(duplicates::duplicates(
+        workspace,
+        &Indexes::current(workspace, reporter)?,
+        reporter,
+    )?);
+    let sent = workspace.catalog.read(|| packer.pack_authorities(&mut readiness))?;
+    packer.manifest.not_ready = readiness.write(&folder, &workspace.settings.title)?;
+    fs::write(
+        folder.join(MANIFEST),
+        serde_json::to_vec_pretty(&packer.manifest).map_err(io::Error::from)?,
+    )?;
+    let manifest = copy_package(workspace, package, to)?;
+    workspace.catalog.write(|| {
+        sent.into_iter()
+            .try_for_each(|(record, digest)| workspace.catalog.note_sent(record, digest))?;
+        workspace.catalog.set_meta("last_package", &package.to_string())
+    })?;
+    Ok(manifest)
+}
+
+struct Packer<'a> {
+    workspace: &'a Workspace,
+    reporter: &'a dyn Reporter,
+    folder: &'a Path,
+    dialect: Dialect,
+    is_xml: bool,
+    manifest: Manifest,
+}
+
+impl Packer<'_> {
+    /// A file for each dialect, since bibliographic records are not converted.
+    fn pack_bibliographic(&mut self, files: &[PathBuf]) -> Result<()> {
+        let mut sheaves: [Option<Sheaf>; 2] = [None, None];
+        let (summary, _) =
+            link_bib::link_each(self.workspace, files, None, self.reporter, &mut |_, linked| {
+                let Some((mut record, dialect)) = linked.record else {
+                    return Ok(());
+                };
+                citations::keep_public_fields(&mut record, dialect);
+                if dialect == Dialect::Marc21 {
+                    mapping::declare_unicode(&mut record, dialect);
+                }
+                let sheaf = match &mut sheaves[usize::from(dialect == Dialect::Unimarc)] {
+                    Some(sheaf) => sheaf,
+                    none => none.insert(Sheaf::new(
+                        self.folder,
+                        &format!("bibliographic-{dialect}"),
+                        self.is_xml,
+                    )?),
+                };
+                if let Err(cause) = sheaf.add(&record)? {
+                    self.reporter.message(&format!(
+                        "not sent: record {}: {cause}",
+                        record.control("001").unwrap_or_default()
+                    ));
+                    self.manifest.failed += 1;
+                }
+                Ok(())
+            })?;
+        self.manifest.failed += summary.failed;
+        for sheaf in sheaves.into_iter().flatten() {
+            self.manifest.bibliographic_records += sheaf.about.records;
+            self.manifest.files.push(sheaf.finish()?);
+        }
+        Ok(())
+    }
+
+    /// Returns each record sent with its digest, or with none if it was sent as deleted.
+    fn pack_authorities(
+        &mut self,
+        readiness: &mut Readiness,
+    ) -> Result<Vec<(RecordId, Option<i64>)>> {
+        let (workspace, mut sent) = (self.workspace, Vec::new());
+        let mut sheaf = Sheaf::new(self.folder, "authorities", self.is_xml)?;
+        let ids = workspace.catalog.record_ids()?;
+        self.reporter.stage("Packing", ids.len() as u64);
+        for ids in ids.chunks(CHUNK) {
+            for loaded in records::load_all(workspace, ids)? {
+                let (head, mappings) = (loaded.head().clone(), loaded.mappings.clone());
+                let (is_wanted, before) =
+                    (self.is_wanted(&loaded), workspace.catalog.sent_digest(head.id)?);
+                if !is_wanted && before.is_none() {
+                    continue;
+                }
+                let entity = self.as_sent(loaded, is_wanted)?;
+                if is_wanted {
+                    readiness.consider(&entity);
+                }
+                let record = mapping::to_record(
+                    mappings.of(self.dialect),
+                    Profile::Standard,
+                    &entity,
+                    "",
+                    head.imported_at,
+                );
+                let digest = is_wanted.then(|| {
+                    xxhash_rust::xxh3::xxh3_64(crate::formats::marcmaker::write(&record).as_bytes())
+                        .cast_signed()
+                });
+                if digest == before && !self.manifest.full {
+                    continue;
+                }
+                match sheaf.add(&record)? {
+                    Ok(()) => sent.push((head.id, digest)),
+                    Err(cause) => {
+                        self.reporter.message(&format!("not sent: record {}: {cause}", head.key));
+                        self.manifest.failed += 1;
+                    }
+                }
+            }
+            self.reporter.advance(ids.len() as u64);
+        }
+        self.manifest.records = sheaf.about.records;
+        self.manifest.deleted = sent.iter().filter(|(_, digest)| digest.is_none()).count() as u64;
+        self.manifest.files.insert(0, sheaf.finish()?);
+        Ok(sent)
+    }
+
+    fn is_wanted(&self, loaded: &Loaded) -> bool {
+        let (settings, record) = (&self.workspace.settings.contribute, &loaded.entity.record);
+        let is_from_sbn =
+            record.own_identifier.as_ref().is_some_and(|own| own.scheme == Scheme::Iccu);
+        loaded.head().is_live()
+            && settings.kinds.contains(&loaded.entity.kind)
+            && (!is_from_sbn || record.level.unwrap_or(0) >= settings.lowest_level)
+    }
+
+    /// Public data only, under the key, which never changes and which no other record has.
+    fn as_sent(&self, loaded: Loaded, is_wanted: bool) -> Result<Entity> {
+        let (workspace, head) = (self.workspace, loaded.head().clone());
+        let description = records::describe(workspace, loaded, &mut |_| {})?;
+        let mut entity = description.entity;
+        let agency = &workspace.settings.agency;
+        let linked = description
+            .links
+            .iter()
+            .filter(|link| link.origin != Origin::Record)
+            .map(|link| link.time.iso())
+            .max();
+        let by_key = |key: String| Reference { numbers: vec![key], ..Reference::default() };
+        let mut merged = workspace.catalog.with_merged(head.id)?;
+        merged.retain(|&id| id != head.id && is_wanted);
+        entity.record = RecordInfo {
+            number: head.key,
+            agencies: if agency.is_empty() { entity.record.agencies } else { vec![agency.clone()] },
+            modified: if is_wanted {
+                entity.record.modified.max(linked)
+            } else {
+                Some(Time::now().iso())
+            },
+            deleted: !is_wanted,
+            successors: description
+                .successors
+                .into_iter()
+                .flatten()
+                .map(|other| by_key(other.key))
+                .collect(),
+            former_numbers: merged
+                .into_iter()
+                .map(|id| Ok(workspace.catalog.head(id)?.key))
+                .collect::<Result<_>>()?,
+            ..entity.record
+        };
+        // Each reference gets the key of its record, or else no number at all.
+        for relation in &mut entity.relations {
+            let head = workspace.catalog.head(head.id)?;
+            relation.to.numbers = records::resolve(workspace, &head, &relation.to)?
+                .map(|other| other.key)
+                .into_iter()
+                .collect();
+        }
+        Ok(entity)
+    }
+}

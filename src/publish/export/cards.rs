@@ -1,0 +1,73 @@
+//! ICCD cards, in an exchange file.
+
+use std::io::Write;
+
+use super::Export;
+use crate::formats::Parsed;
+use crate::formats::xml::iccd;
+use crate::mapping::{Dialect, card};
+use crate::model::Time;
+use crate::workspace::Result;
+
+impl Export<'_> {
+    /// Two passes, since the file opens with the number of its cards and their one version.
+    pub(super) fn cards(&mut self, out: &mut dyn Write) -> Result<()> {
+        let (mut count, mut others, mut merged, mut version) = (0, 0, 0, None);
+        let mut agency = self.workspace.settings.agency.clone();
+        self.each(|_, loaded, changes| {
+            match &loaded.parsed {
+                _ if loaded.head().absent => {}
+                Parsed::Card(_) if loaded.head().merged.is_some() => merged += 1,
+                Parsed::Card(card) => {
+                    let own =
+                        if changes.add.is_empty() { card.attribute("version") } else { "4.00" };
+                    let is_mixed = version.as_ref().is_some_and(|known| known != own);
+                    version = Some(if is_mixed { "4.00" } else { own }.to_owned());
+                    if count == 0 {
+                        agency = card.value("CD/ESC").unwrap_or(&agency).to_owned();
+                    }
+                    count += 1;
+                }
+                _ => others += 1,
+            }
+            Ok(())
+        })?;
+        let is_selection = self.options.changed || self.options.since.is_some();
+        let version = version.or(is_selection.then(|| "4.00".into())).ok_or(
+            "there is no ICCD card to export; other records cannot become cards".to_owned(),
+        )?;
+        if merged > 0 {
+            self.reporter.message(&format!(
+                "Left out, since a card cannot say that it is merged: {merged}. Delete them in your own system."
+            ));
+        }
+        if others > 0 {
+            self.reporter.message(&format!("Left out, since they are not ICCD cards: {others}."));
+        }
+        let (opening, closing) =
+            iccd::exchange_wrapper(&version, &agency, &Time::now().format("%d%m%Y"), count)?;
+        out.write_all(opening.as_bytes())?;
+        let mut upgraded = 0;
+        self.each(|export, loaded, changes| {
+            let is_gone = loaded.head().absent || loaded.head().merged.is_some();
+            let (Parsed::Card(mut card), false) = (loaded.parsed, is_gone) else {
+                return Ok(());
+            };
+            if version.as_str() >= "4" && !card::is_version_4(&card) {
+                card = card::upgraded(loaded.mappings.of(Dialect::Iccd), &card, loaded.entity.kind);
+                upgraded += 1;
+            }
+            let mut card = card::enrich_card(card, &changes);
+            // The schemas do not allow the labels that a harvest adds.
+            card.visit(&mut |element| element.attributes.clear());
+            export.count(&changes);
+            Ok(out.write_all(card.to_xml()?.as_bytes())?)
+        })?;
+        if upgraded > 0 {
+            self.reporter.message(&format!(
+                "Older cards written as 4.00, since a file has one version and only 4.00 holds identifiers: {upgraded}."
+            ));
+        }
+        Ok(out.write_all(closing.as_bytes())?)
+    }
+}

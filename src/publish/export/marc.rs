@@ -1,0 +1,172 @@
+//! MARC records: as they came, enriched, or converted.
+
+use std::io::Write;
+
+use rayon::prelude::*;
+
+use super::{Export, Format, Options, with_changes};
+use crate::catalog::Original;
+use crate::formats::{Carrier, Charset, Parsed, Record, iso2709, marc_json, marcmaker, marcxml};
+use crate::mapping::{self, Dialect, Enrichment, Profile};
+use crate::publish::export;
+use crate::records::{self, CHUNK, Loaded, parse};
+use crate::workspace::Result;
+
+impl Options {
+    fn dialect_for(&self, own: Dialect) -> Dialect {
+        let stays = own == Dialect::Unimarc && self.profile == Profile::Standard;
+        self.dialect.unwrap_or(if stays { Dialect::Unimarc } else { Dialect::Marc21 })
+    }
+
+    fn keeps_bytes(&self, original: &Original) -> bool {
+        self.format == Format::Iso2709 && original.carrier == Carrier::Iso2709.as_str()
+    }
+
+    /// Otherwise readers would take the UTF-8 for MARC-8 or ISO 5426.
+    fn declare_charset(&self, record: &mut Record, original: &Original, dialect: Dialect) {
+        let was_recoded = original.charset != Charset::UTF8.name();
+        if (was_recoded || self.format == Format::Iso2709) && !record.is_ascii() {
+            mapping::declare_unicode(record, dialect);
+        }
+    }
+
+    fn encode(&self, record: &Record, charset: Charset) -> std::result::Result<Vec<u8>, String> {
+        match self.format {
+            Format::Iso2709 => iso2709::write(record, charset),
+            Format::MarcXml => marcxml::write(record).map(String::into_bytes),
+            Format::MarcJson => Ok(marc_json::write(record).into_bytes()),
+            _ => Ok(marcmaker::write(record).into_bytes()),
+        }
+    }
+
+    /// A record that gains nothing and keeps its dialect needs no mapping, which is most of the work.
+    fn untouched(&self, original: Original) -> Option<Vec<u8>> {
+        let Ok(Parsed::Marc(mut record)) = parse(&original) else { return None };
+        let dialect = mapping::dialect(&record).ok().filter(|&own| self.dialect_for(own) == own)?;
+        record.control("001").filter(|number| !number.trim().is_empty())?;
+        if self.keeps_bytes(&original) {
+            return Some(original.bytes);
+        }
+        self.declare_charset(&mut record, &original, dialect);
+        self.encode(&record, Charset::UTF8).ok()
+    }
+}
+
+impl Export<'_> {
+    pub(super) fn marc(&mut self, out: &mut dyn Write) -> Result<()> {
+        let (opening, between, closing) = match self.options.format {
+            Format::MarcXml => (marcxml::OPENING, "", marcxml::CLOSING),
+            Format::MarcJson => ("[\n", ",\n", "\n]\n"),
+            _ => ("", "", ""),
+        };
+        out.write_all(opening.as_bytes())?;
+        let (workspace, options) = (self.workspace, self.options);
+        let enriched = workspace.catalog.enriched_records()?;
+        self.reporter.stage("Exporting", self.ids.len() as u64);
+        for ids in self.ids.chunks(CHUNK) {
+            let untouched = |(id, original)| {
+                (
+                    id,
+                    enriched
+                        .binary_search(&id)
+                        .is_err()
+                        .then(|| options.untouched(original))
+                        .flatten(),
+                )
+            };
+            // The library's own file no longer has the absent ones.
+            let present = workspace.catalog.present_originals(ids)?;
+            let records: Vec<_> = present.into_par_iter().map(untouched).collect();
+            let others = records.iter().filter(|(_, bytes)| bytes.is_none()).map(|(id, _)| *id);
+            let mut others = records::load_all(workspace, &Vec::from_iter(others))?.into_iter();
+            for (_, untouched) in records {
+                let bytes = match untouched {
+                    Some(bytes) => Some(bytes).filter(|_| !options.changed),
+                    None => {
+                        others.next().map(|loaded| self.touched(&loaded)).transpose()?.flatten()
+                    }
+                };
+                if let Some(bytes) = bytes {
+                    out.write_all(if self.summary.written == 0 { "" } else { between }.as_bytes())?;
+                    out.write_all(&bytes)?;
+                    self.summary.written += 1;
+                }
+            }
+            self.reporter.advance(ids.len() as u64);
+        }
+        Ok(out.write_all(closing.as_bytes())?)
+    }
+
+    fn touched(&mut self, loaded: &Loaded) -> Result<Option<Vec<u8>>> {
+        let changes = export::enrichment(self.workspace, loaded)?;
+        if !self.options.wants(loaded, &changes) || loaded.entity.record.withheld {
+            return Ok(None);
+        }
+        let bytes = self.marc_bytes(loaded, &changes)?;
+        if let Err(cause) = &bytes {
+            self.reporter.message(&format!("not exported: record {}: {cause}", loaded.head().key));
+            self.summary.failed += 1;
+        }
+        self.summary.enriched += u64::from(bytes.is_ok() && !changes.is_empty());
+        Ok(bytes.ok())
+    }
+
+    /// The inner error is why this record cannot be written in this format.
+    fn marc_bytes(
+        &mut self,
+        loaded: &Loaded,
+        changes: &Enrichment,
+    ) -> Result<std::result::Result<Vec<u8>, String>> {
+        let (options, profile) = (self.options, self.options.profile);
+        let (head, original) = (loaded.head(), &loaded.stored.original);
+        let dialect = options.dialect_for(loaded.dialect);
+        let mapping = loaded.mappings.of(dialect);
+        let mut charset = Charset::UTF8;
+        let mut record = match &loaded.parsed {
+            Parsed::Marc(_) if dialect == loaded.dialect && options.keeps_bytes(original) => {
+                if changes.is_empty() && head.merged.is_none() {
+                    return Ok(Ok(original.bytes.clone()));
+                }
+                charset = Charset::Bytes;
+                enriched(iso2709::parse(&original.bytes, charset)?, loaded, changes, profile)
+            }
+            Parsed::Marc(record) if dialect == loaded.dialect => {
+                let mut record = enriched(record.clone(), loaded, changes, profile);
+                options.declare_charset(&mut record, original, dialect);
+                record
+            }
+            _ => {
+                self.summary.converted += u64::from(loaded.dialect != Dialect::Table);
+                let mut entity = with_changes(loaded.entity.clone(), changes);
+                if !changes.is_empty() {
+                    entity.record.modified = Some(changes.time.iso());
+                }
+                mapping::to_record(
+                    mapping,
+                    profile,
+                    &entity,
+                    &self.workspace.settings.agency,
+                    head.imported_at,
+                )
+            }
+        };
+        if let Some((survivor, time)) = head.merged.filter(|_| !head.deleted) {
+            let survivor = records::load(self.workspace, survivor)?;
+            let number = Some(&survivor.entity.record.number)
+                .filter(|number| number.is_ascii() && survivor.head().source == head.source);
+            let uri = self.workspace.settings.base_uri.entity(&survivor.head().key);
+            mapping::mark_merged(
+                &mut record,
+                dialect,
+                number.map_or(uri.as_str(), String::as_str),
+                time,
+            );
+        }
+        Ok(options.encode(&record, charset))
+    }
+}
+
+fn enriched(mut record: Record, loaded: &Loaded, changes: &Enrichment, profile: Profile) -> Record {
+    changes.apply(loaded.mappings.of(loaded.dialect), profile, &mut record);
+    record
+}

@@ -1,0 +1,6 @@
+//! Questions to the indexes: names, browsing, SPARQL.
+
+mod names;
+pub mod query;
+
+pub use names::{Filed, Filters, Overview, alphabet, overview};

@@ -1,0 +1,195 @@
+//! Local files to match against.
+//!
+//! A target's entities are kept in `targets/NAME/`, so that its index can be rebuilt like any other.
+
+mod building;
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::io::{BufRead, BufReader};
+use std::path::PathBuf;
+
+use building::{Builder, Indexer};
+use flate2::read::GzDecoder;
+use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
+
+use crate::indexes::open_or_discard;
+use crate::matching::{Entry, NameIndex, Purpose};
+use crate::model::{Kind, Scheme, Time, key};
+use crate::progress::Reporter;
+use crate::records::CHUNK;
+use crate::workspace::{Error, Result, Workspace, read_text};
+
+const FORMAT: u32 = 1;
+const ENTITIES: &str = "entities.jsonl.gz";
+const ABOUT: &str = "target.json";
+
+pub struct Options {
+    pub files: Vec<PathBuf>,
+    /// The scheme of the files' own ids, when their form does not show it.
+    pub scheme: Option<Scheme>,
+    /// Every kind when empty.
+    pub kinds: Vec<Kind>,
+}
+
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Target {
+    pub format: u32,
+    pub name: String,
+    pub entities: u64,
+    /// How many entities have their own identifier in each scheme.
+    pub schemes: BTreeMap<Scheme, u64>,
+    pub added: String,
+    /// A digest of the entities.
+    pub version: String,
+    pub rejected: u64,
+    /// Entities of kinds that were not wanted.
+    pub left_out: u64,
+}
+
+fn check_name(name: &str) -> Result<()> {
+    if key::is_valid_name(name) {
+        return Ok(());
+    }
+    Err(Error::Refused(format!(
+        "\"{name}\" cannot name a target: use up to 40 letters, digits, - and _"
+    )))
+}
+
+fn target_folder(workspace: &Workspace, name: &str) -> PathBuf {
+    workspace.folder.join("targets").join(name)
+}
+
+fn target_index_folder(workspace: &Workspace, name: &str) -> PathBuf {
+    workspace.folder.join("index").join("targets").join(name)
+}
+
+pub fn targets(workspace: &Workspace) -> Result<Vec<Target>> {
+    let entries = fs::read_dir(target_folder(workspace, "")).into_iter().flatten().flatten();
+    let mut names: Vec<String> =
+        entries.filter_map(|entry| entry.file_name().into_string().ok()).collect();
+    names.retain(|name| key::is_valid_name(name));
+    names.sort();
+    names.iter().map(|name| target(workspace, name)).collect()
+}
+
+pub fn is_served(workspace: &Workspace, name: &str) -> bool {
+    workspace.settings.reconcile.targets.iter().any(|served| served == name)
+}
+
+fn purpose_of(workspace: &Workspace, name: &str) -> Purpose {
+    if is_served(workspace, name) { Purpose::LookingUp } else { Purpose::Matching }
+}
+
+pub fn has_target(workspace: &Workspace, name: &str) -> bool {
+    key::is_valid_name(name) && target_folder(workspace, name).is_dir()
+}
+
+pub fn target(workspace: &Workspace, name: &str) -> Result<Target> {
+    if !has_target(workspace, name) {
+        return Err(Error::Refused(format!(
+            "there is no target \"{name}\"; `rinvio targets list` shows those that there are"
+        )));
+    }
+    let path = target_folder(workspace, name).join(ABOUT);
+    let target: Target = serde_json::from_str(&read_text(&path)?)
+        .map_err(|error| Error::File(path, error.into()))?;
+    if target.format > FORMAT {
+        return Err(Error::Refused(format!(
+            "the target {name} was written by a newer Rinvio; upgrade to use it"
+        )));
+    }
+    Ok(Target { name: name.to_owned(), ..target })
+}
+
+/// The links already made against it stay.
+pub fn remove_target(workspace: &Workspace, name: &str) -> Result<()> {
+    target(workspace, name)?;
+    for folder in [target_folder(workspace, name), target_index_folder(workspace, name)]
+        .iter()
+        .filter(|folder| folder.exists())
+    {
+        fs::remove_dir_all(folder).map_err(Error::in_file(folder))?;
+    }
+    Ok(())
+}
+
+/// Makes a target of these files, in place of any that has the name.
+pub fn add_target(
+    workspace: &Workspace,
+    name: &str,
+    options: &Options,
+    reporter: &dyn Reporter,
+) -> Result<Target> {
+    check_name(name)?;
+    let turn = workspace.lock_file(&format!("target-{name}"))?;
+    turn.lock()?;
+    let (folder, draft) =
+        (target_folder(workspace, name), target_folder(workspace, &format!(".{name}.draft")));
+    fs::create_dir_all(&draft).map_err(Error::in_file(&draft))?;
+    let index = open_or_discard(&target_index_folder(workspace, name), NameIndex::open)?;
+    let kept = File::create(draft.join(ENTITIES)).map_err(Error::in_file(&draft))?;
+    let target =
+        Target { format: FORMAT, name: name.into(), added: Time::now().iso(), ..Target::default() };
+    let mut builder = Builder::new(
+        target,
+        options,
+        Indexer::new(index.update(true)?, purpose_of(workspace, name)),
+        kept,
+        reporter,
+    );
+    let read = options
+        .files
+        .iter()
+        .try_for_each(|path| builder.read(path, &workspace.settings.sources.languages));
+    let built = read.and_then(|()| builder.finish());
+    let target = built.inspect_err(|_| drop(fs::remove_dir_all(&draft)))?;
+    let about = serde_json::to_vec_pretty(&target).map_err(std::io::Error::from)?;
+    let replace = || {
+        fs::write(draft.join(ABOUT), about)?;
+        if folder.exists() {
+            fs::remove_dir_all(&folder)?;
+        }
+        fs::rename(&draft, &folder)
+    };
+    replace().map_err(Error::in_file(&folder))?;
+    Ok(target)
+}
+
+/// The target's index, rebuilt first if it is missing or was built by another release.
+pub fn target_index(
+    workspace: &Workspace,
+    target: &Target,
+    reporter: &dyn Reporter,
+) -> Result<NameIndex> {
+    let index = open_or_discard(&target_index_folder(workspace, &target.name), NameIndex::open)?;
+    let purpose = purpose_of(workspace, &target.name);
+    if index.stamp()? == stamp(target, purpose) {
+        return Ok(index);
+    }
+    let turn = workspace.lock_file(&format!("target-{}", target.name))?;
+    turn.lock()?;
+    reporter.stage(&format!("Indexing {}", target.name), target.entities);
+    let path = target_folder(workspace, &target.name).join(ENTITIES);
+    let mut lines =
+        BufReader::new(GzDecoder::new(File::open(&path).map_err(Error::in_file(&path))?))
+            .lines()
+            .peekable();
+    let mut indexer = Indexer::new(index.update(true)?, purpose);
+    while lines.peek().is_some() {
+        let chunk: Vec<_> = lines.by_ref().take(CHUNK).collect();
+        let entries = chunk.into_par_iter().map(|line| Ok(serde_json::from_str(&line?)?));
+        let entries: Vec<Entry> =
+            entries.collect::<std::io::Result<_>>().map_err(Error::in_file(&path))?;
+        indexer.add(&entries)?;
+        reporter.advance(entries.len() as u64);
+    }
+    indexer.update.commit(&stamp(target, purpose))?;
+    Ok(index)
+}
+
+fn stamp(target: &Target, purpose: Purpose) -> String {
+    format!("{}-{}-{purpose:?}", env!("RINVIO_NAMES_VERSION"), target.version)
+}

@@ -1,0 +1,220 @@
+use std::net::IpAddr;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use serde::{Deserialize, Serialize};
+
+use crate::graph::Base;
+use crate::mapping::overlay;
+use crate::matching::Thresholds;
+use crate::model::{Kind, Scheme};
+use crate::sources::{Limits, Service};
+use crate::workspace::{Error, Result};
+
+/// The file `rinvio.toml`. `docs/settings.md` explains each line.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Settings {
+    pub base_uri: Base,
+    pub title: String,
+    pub agency: String,
+    pub contact: String,
+    pub publisher: String,
+    /// The address of the licence under which the data are published.
+    pub license: String,
+    pub matching: Thresholds,
+    pub links: LinkSettings,
+    pub sparql: SparqlSettings,
+    pub clients: ClientSettings,
+    pub reconcile: ReconcileSettings,
+    pub contribute: ContributeSettings,
+    pub sources: SourceSettings,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ContributeSettings {
+    pub dialect: String,
+    pub format: String,
+    pub kinds: Vec<Kind>,
+    /// SBN's records are sent only from this authority level up.
+    pub lowest_level: u8,
+    pub wikidata_property: String,
+}
+
+impl Default for ContributeSettings {
+    fn default() -> Self {
+        Self {
+            dialect: "marc21".into(),
+            format: "iso2709".into(),
+            kinds: Kind::ALL.into_iter().filter(|&kind| kind != Kind::Subject).collect(),
+            lowest_level: 0,
+            wikidata_property: String::new(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ReconcileSettings {
+    pub batch_size: NonZeroUsize,
+    /// The local targets that anyone may reconcile against.
+    pub targets: Vec<String>,
+}
+
+impl Default for ReconcileSettings {
+    fn default() -> Self {
+        Self { batch_size: const { NonZeroUsize::new(100).unwrap() }, targets: Vec::new() }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SourceSettings {
+    pub cache_days: u32,
+    /// Of Wikidata's labels, the preferred first.
+    pub languages: Vec<String>,
+    pub wikidata: Limits,
+    pub viaf: Limits,
+    pub isni: Limits,
+}
+
+impl Default for SourceSettings {
+    fn default() -> Self {
+        let limits = |url: &str, per_minute, per_day| Limits {
+            url: url.into(),
+            per_minute,
+            per_day,
+            timeout_seconds: 60,
+        };
+        Self {
+            cache_days: 30,
+            languages: ["it", "mul", "en", "la", "fr", "de", "es"].map(String::from).into(),
+            // Each a little under what the service is known to allow.
+            wikidata: limits("https://www.wikidata.org/w/api.php", 120.0, 100_000),
+            viaf: limits("https://viaf.org", 8.0, 950),
+            isni: limits("https://isni.oclc.org/sru/", 20.0, 950),
+        }
+    }
+}
+
+impl SourceSettings {
+    pub fn limits(&self, service: Service) -> &Limits {
+        match service {
+            Service::Wikidata => &self.wikidata,
+            Service::Viaf => &self.viaf,
+            Service::Isni => &self.isni,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct LinkSettings {
+    /// The identifiers that an accepted candidate brings with it.
+    pub schemes: Vec<Scheme>,
+    /// A file of the matcher's weights, within the data folder, in place of the built-in ones.
+    pub weights: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct SparqlSettings {
+    pub seconds: u32,
+    pub workers: u8,
+    pub memory_mb: u32,
+    pub result_mb: u32,
+}
+
+/// What one address may ask for. 0 is no limit.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ClientSettings {
+    pub per_minute: u32,
+    pub sparql_per_minute: u32,
+    /// Only these are believed about the client that they forward for.
+    pub trusted_proxies: Vec<IpAddr>,
+}
+
+impl Default for ClientSettings {
+    fn default() -> Self {
+        Self { per_minute: 12_000, sparql_per_minute: 600, trusted_proxies: Vec::new() }
+    }
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            base_uri: Base::default(),
+            title: "Authority file".into(),
+            agency: String::new(),
+            contact: String::new(),
+            publisher: String::new(),
+            license: String::new(),
+            matching: Thresholds::default(),
+            links: LinkSettings::default(),
+            sparql: SparqlSettings::default(),
+            clients: ClientSettings::default(),
+            reconcile: ReconcileSettings::default(),
+            contribute: ContributeSettings::default(),
+            sources: SourceSettings::default(),
+        }
+    }
+}
+
+impl Default for LinkSettings {
+    fn default() -> Self {
+        Self { schemes: vec![Scheme::Viaf, Scheme::Isni, Scheme::Wikidata], weights: None }
+    }
+}
+
+impl Default for SparqlSettings {
+    fn default() -> Self {
+        Self { seconds: 30, workers: 2, memory_mb: 1024, result_mb: 128 }
+    }
+}
+
+impl Settings {
+    pub fn path(folder: &Path) -> PathBuf {
+        folder.join("rinvio.toml")
+    }
+
+    pub fn load(folder: &Path) -> Result<Self> {
+        let path = Self::path(folder);
+        let text = match super::read_text(&path) {
+            Err(Error::File(_, error)) if error.kind() == io::ErrorKind::NotFound => String::new(),
+            text => text?,
+        };
+        let wrong = |cause: String| Error::Refused(format!("{}: {cause}", path.display()));
+        let mut lines =
+            toml::Table::try_from(Self::default()).map_err(|error| error.to_string())?;
+        overlay(
+            &mut lines,
+            text.parse().map_err(|error: toml::de::Error| wrong(error.to_string()))?,
+        );
+        let settings: Self =
+            lines.try_into().map_err(|error: toml::de::Error| wrong(error.to_string()))?;
+        if let Some(service) = Service::ALL
+            .into_iter()
+            .find(|&service| !(0.01..).contains(&settings.sources.limits(service).per_minute))
+        {
+            return Err(wrong(format!("under [sources.{service}], per_minute must be above 0")));
+        }
+        let Thresholds { accept, review, .. } = settings.matching;
+        if !(0.5..=1.0).contains(&accept) || !(0.0..=accept).contains(&review) {
+            return Err(wrong("under [matching], accept must lie between 0.5 and 1, and review between 0 and accept".into()));
+        }
+        Ok(settings)
+    }
+
+    pub fn save(&self, folder: &Path) -> Result<()> {
+        let text = toml::to_string(self).map_err(|error| error.to_string())?;
+        let path = Self::path(folder);
+        // Half a file would be read as the defaults, and so as another base URI.
+        let draft = folder.join(format!(".rinvio-{}.toml", std::process::id()));
+        fs::write(&draft, text)
+            .and_then(|()| fs::rename(&draft, &path))
+            .map_err(Error::in_file(&path))
+    }
+}
