@@ -56,7 +56,7 @@ impl Catalog {
 
     /// Like `changed_after`, without the records that were only created.
     pub fn altered_after(&self, sequence: i64) -> Result<Vec<RecordId>> {
-        self.admit_arrivals()?;
+        self.flush_hashes()?;
         let sql = "SELECT DISTINCT record FROM changes WHERE sequence > ? AND action != 'create'";
         self.all(sql, [sequence], |row| row.get(0))
     }

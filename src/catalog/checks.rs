@@ -7,7 +7,7 @@ use crate::model::{Identifier, Link, Retirement, Scheme, Status, Time};
 const CURRENT: &str = "current";
 const ABANDONED: &str = "abandoned";
 /// Bounds the work if two identifiers are each said to replace the other.
-const MOST_REPLACEMENTS: usize = 200;
+const MAX_REPLACEMENTS: usize = 200;
 
 /// The links of the scheme `?1` that are in use, or in doubt for having the fate `?2`.
 const DUE: &str = "FROM links LEFT JOIN checks USING (scheme, identifier)
@@ -52,7 +52,7 @@ impl Catalog {
         let mut pending: Vec<Identifier> =
             links.iter().map(|link| link.identifier.clone()).collect();
         let known = pending.clone();
-        for _ in 0..MOST_REPLACEMENTS {
+        for _ in 0..MAX_REPLACEMENTS {
             let Some(identifier) = pending.pop() else {
                 break;
             };
@@ -78,7 +78,7 @@ impl Catalog {
             {
                 link.status = Status::Review;
                 link.evidence +=
-                    &format!("; held for review: the record {} has it", self.head(other)?.key);
+                    &format!("; held for review: the record {} has it", self.summary(other)?.key);
             }
         }
         Ok(())

@@ -5,7 +5,7 @@ use rusqlite::{Row, params};
 use super::records::LIVE;
 use super::{Action, Catalog, RecordId, Result, parsed};
 use crate::model::{
-    Candidate, Decision, Entity, Identifier, Link, Origin, Scheme, Status, Time, Voices,
+    Candidate, Decision, Entity, Identifier, Link, LinkInputs, Origin, Scheme, Status, Time,
 };
 
 pub(super) fn identifier(row: &Row<'_>) -> rusqlite::Result<Identifier> {
@@ -77,9 +77,19 @@ impl Catalog {
                 probability: row.get(4)?,
                 verdict: parsed(row, 5)?,
                 evidence: row.get(6)?,
-                brings: row.get_ref(7)?.as_str()?.lines().filter_map(from_text).collect(),
+                other_identifiers: row
+                    .get_ref(7)?
+                    .as_str()?
+                    .lines()
+                    .filter_map(from_text)
+                    .collect(),
                 time: Time(row.get(8)?),
-                retires: row.get_ref(9)?.as_str()?.lines().filter_map(from_text).collect(),
+                former_identifiers: row
+                    .get_ref(9)?
+                    .as_str()?
+                    .lines()
+                    .filter_map(from_text)
+                    .collect(),
                 via: from_text(row.get_ref(10)?.as_str()?),
             })
         })
@@ -96,8 +106,8 @@ impl Catalog {
         self.run("DELETE FROM candidates WHERE record = ? AND target = ?", (record, target))?;
         for new in candidates {
             let same = earlier.iter().find(|old| {
-                (&old.target, &old.identifier, old.verdict, &old.brings)
-                    == (&new.target, &new.identifier, new.verdict, &new.brings)
+                (&old.target, &old.identifier, old.verdict, &old.other_identifiers)
+                    == (&new.target, &new.identifier, new.verdict, &new.other_identifiers)
             });
             self.run(
                 "INSERT OR IGNORE INTO candidates VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
@@ -110,8 +120,8 @@ impl Catalog {
                     new.probability,
                     new.verdict.as_str(),
                     new.evidence,
-                    to_text(&new.brings),
-                    to_text(&new.retires),
+                    to_text(&new.other_identifiers),
+                    to_text(&new.former_identifiers),
                     to_text(&new.via),
                     same.unwrap_or(new).time.0
                 ],
@@ -121,14 +131,14 @@ impl Catalog {
     }
 
     /// Sends the matcher's sure candidates to review, once the record's links are next settled.
-    pub fn doubt_candidates(&self, record: RecordId, reason: &str) -> Result<()> {
+    pub fn add_hold(&self, record: RecordId, reason: &str) -> Result<()> {
         let sql = "UPDATE candidates SET verdict = 'review', evidence = evidence || '; held for review: ' || ?
                    WHERE record = ? AND verdict = 'accept'";
         self.run(sql, (reason, record)).map(drop)
     }
 
     /// Makes sure again the candidates that were sure until this was held against them.
-    pub fn lift_objection(&self, objection: &str) -> Result<()> {
+    pub fn remove_hold(&self, objection: &str) -> Result<()> {
         let sql = "UPDATE candidates SET verdict = 'accept', evidence = replace(evidence, ?1, '')
                    WHERE verdict = 'review' AND substr(evidence, -length(?1)) = ?1 RETURNING record";
         let records =
@@ -228,7 +238,7 @@ impl Catalog {
         self.add_identifiers(record, entity)?;
         let stated = entity.identifiers.iter().filter(|_| !entity.record.deleted);
         let in_record = stated.map(|identifier| (identifier.clone(), time)).collect();
-        let mut links = Voices { in_record, ..Voices::default() }.settle();
+        let mut links = LinkInputs { in_record, ..LinkInputs::default() }.resolve_links();
         self.apply_retirements(record, &mut links)?;
         self.add_links(record, &links)?;
         Ok(links)
@@ -250,7 +260,7 @@ impl Catalog {
             if self.store_links(record)? {
                 self.log(record, Action::Link)?;
             }
-            next = self.head(record)?.merged.map(|(survivor, _)| survivor);
+            next = self.summary(record)?.merged.map(|(survivor, _)| survivor);
         }
         Ok(())
     }
@@ -258,7 +268,7 @@ impl Catalog {
     /// True when the published links changed.
     fn store_links(&self, record: RecordId) -> Result<bool> {
         let before = self.links(record)?;
-        let after = if self.head(record)?.is_live() { self.settle(record)? } else { Vec::new() };
+        let after = if self.summary(record)?.is_live() { self.settle(record)? } else { Vec::new() };
         if before == after {
             return Ok(false);
         }
@@ -294,8 +304,8 @@ impl Catalog {
         let (mut in_record, mut candidates, mut decisions) =
             (Vec::new(), Vec::new(), Vec::<Decision>::new());
         for member in self.with_merged(record)? {
-            let head = self.head(member)?;
-            let time = head.merged.map_or(head.imported_at, |(_, time)| time);
+            let summary = self.summary(member)?;
+            let time = summary.merged.map_or(summary.imported_at, |(_, time)| time);
             let sql = "SELECT scheme, identifier FROM record_identifiers WHERE record = ? AND (? OR NOT is_own)";
             in_record.extend(
                 self.all(sql, (member, member == record), |row| Ok((identifier(row)?, time)))?,
@@ -308,7 +318,7 @@ impl Catalog {
             }
         }
         let schemes = if candidates.is_empty() { Vec::new() } else { self.brought_schemes()? };
-        let mut links = Voices { decisions, in_record, candidates, schemes }.settle();
+        let mut links = LinkInputs { decisions, in_record, candidates, schemes }.resolve_links();
         self.apply_retirements(record, &mut links)?;
         Ok(links)
     }

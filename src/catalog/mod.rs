@@ -2,7 +2,7 @@
 
 mod changes;
 mod checks;
-mod handles;
+mod hashes;
 mod links;
 mod queues;
 mod records;
@@ -15,9 +15,9 @@ use std::str::FromStr;
 use std::time::Duration;
 
 pub use changes::Action;
-pub use handles::{Handle, Handles};
+pub use hashes::{ReferenceHash, ReferenceHashes};
 pub use queues::{Duplicate, Scope};
-pub use records::{Derived, Head, Original, RecordId, Stored};
+pub use records::{Derived, Original, RecordId, RecordSummary, Stored};
 use rusqlite::types::Type;
 use rusqlite::{Connection, OptionalExtension, Params, Row};
 
@@ -39,7 +39,7 @@ pub type Result<T> = std::result::Result<T, Error>;
 
 pub struct Catalog {
     connection: Connection,
-    arrivals: RefCell<Vec<handles::Arrival>>,
+    arrivals: RefCell<Vec<hashes::Arrival>>,
 }
 
 impl Catalog {
@@ -110,7 +110,7 @@ impl Catalog {
         let transaction = rusqlite::Transaction::new_unchecked(&self.connection, behavior)
             .map_err(Error::from)?;
         let outcome = work().inspect_err(|_| self.arrivals.borrow_mut().clear())?;
-        self.admit_arrivals()?;
+        self.flush_hashes()?;
         transaction.commit().map_err(Error::from)?;
         Ok(outcome)
     }
@@ -125,7 +125,7 @@ impl Catalog {
     }
 
     /// A copy has lost the mode in which readers never wait for a writer.
-    pub fn share_with_readers(&self) -> Result<()> {
+    pub fn enable_wal(&self) -> Result<()> {
         Ok(self.connection.execute_batch("PRAGMA journal_mode = WAL;")?)
     }
 

@@ -1,6 +1,6 @@
 use rusqlite::{Row, params};
 
-use super::{Action, Catalog, Handle, Handles, Result, parsed};
+use super::{Action, Catalog, ReferenceHash, ReferenceHashes, Result, parsed};
 use crate::model::{Entity, Kind, Link, Time};
 
 pub type RecordId = i64;
@@ -16,7 +16,7 @@ pub struct Original {
 
 /// What is known of a record without reading its bytes.
 #[derive(Clone, Debug)]
-pub struct Head {
+pub struct RecordSummary {
     pub id: RecordId,
     pub key: String,
     pub source: String,
@@ -30,7 +30,7 @@ pub struct Head {
     pub merged: Option<(RecordId, Time)>,
 }
 
-impl Head {
+impl RecordSummary {
     pub fn is_live(&self) -> bool {
         !self.absent && !self.deleted && self.merged.is_none()
     }
@@ -38,14 +38,14 @@ impl Head {
 
 #[derive(Clone, Debug)]
 pub struct Stored {
-    pub head: Head,
+    pub summary: RecordSummary,
     pub original: Original,
 }
 
 /// What the mapping makes of a record.
 pub struct Derived<'a> {
     pub entity: &'a Entity,
-    pub handles: &'a Handles,
+    pub hashes: &'a ReferenceHashes,
 }
 
 pub(super) const LIVE: &str =
@@ -59,8 +59,8 @@ fn select(with_original: bool, rest: &str) -> String {
     )
 }
 
-fn head(row: &Row<'_>) -> rusqlite::Result<Head> {
-    Ok(Head {
+fn summary(row: &Row<'_>) -> rusqlite::Result<RecordSummary> {
+    Ok(RecordSummary {
         id: row.get(0)?,
         key: row.get(1)?,
         source: row.get(2)?,
@@ -84,7 +84,7 @@ fn original(row: &Row<'_>, first: usize) -> rusqlite::Result<Original> {
 }
 
 fn stored(row: &Row<'_>) -> rusqlite::Result<Stored> {
-    Ok(Stored { head: head(row)?, original: original(row, 11)? })
+    Ok(Stored { summary: summary(row)?, original: original(row, 11)? })
 }
 
 impl Catalog {
@@ -109,21 +109,21 @@ impl Catalog {
         self.one(&select(true, "key = ?"), [key], stored)
     }
 
-    pub fn head(&self, id: RecordId) -> Result<Head> {
+    pub fn summary(&self, id: RecordId) -> Result<RecordSummary> {
         Ok(self
-            .one(&select(false, "id = ?"), [id], head)?
+            .one(&select(false, "id = ?"), [id], summary)?
             .ok_or(rusqlite::Error::QueryReturnedNoRows)?)
     }
 
-    pub fn head_by_key(&self, key: &str) -> Result<Option<Head>> {
-        self.one(&select(false, "key = ?"), [key], head)
+    pub fn summary_by_key(&self, key: &str) -> Result<Option<RecordSummary>> {
+        self.one(&select(false, "key = ?"), [key], summary)
     }
 
     /// At most a few of the records that offer a handle, the live ones first.
-    pub fn offering(&self, handle: Handle) -> Result<Vec<Head>> {
-        self.admit_arrivals()?;
+    pub fn offering(&self, hash: ReferenceHash) -> Result<Vec<RecordSummary>> {
+        self.flush_hashes()?;
         let rest = "id IN (SELECT record FROM offers WHERE handle = ? LIMIT 50) ORDER BY absent OR deleted, key";
-        self.all(&select(false, rest), [handle], head)
+        self.all(&select(false, rest), [hash], summary)
     }
 
     /// Every record, retired ones too, in the order of their first import.
@@ -165,8 +165,8 @@ impl Catalog {
         self.all(&sql, [ids.start, ids.end], |row| row.get(0))
     }
 
-    pub fn first_live(&self, count: u32) -> Result<Vec<Head>> {
-        self.all(&select(false, &format!("{LIVE} ORDER BY id LIMIT ?")), [count], head)
+    pub fn first_live(&self, count: u32) -> Result<Vec<RecordSummary>> {
+        self.all(&select(false, &format!("{LIVE} ORDER BY id LIMIT ?")), [count], summary)
     }
 
     /// The records of a source that no import has yet withdrawn.
@@ -203,7 +203,7 @@ impl Catalog {
         )?;
         let id = self.connection.last_insert_rowid();
         self.log(id, if entity.record.deleted { Action::Delete } else { Action::Create })?;
-        self.announce(id, derived.handles)?;
+        self.queue_hashes(id, derived.hashes)?;
         Ok((id, self.link_new_record(id, entity, Time(now))?))
     }
 
@@ -212,7 +212,7 @@ impl Catalog {
         &self,
         id: RecordId,
         original: &Original,
-        before: &Handles,
+        before: &ReferenceHashes,
         derived: &Derived<'_>,
     ) -> Result<()> {
         self.run(
@@ -223,11 +223,16 @@ impl Catalog {
         self.log(id, if derived.entity.record.deleted { Action::Delete } else { Action::Update })?;
         self.derive(id, before, derived)?;
         self.notify(before)?;
-        self.notify(derived.handles)
+        self.notify(derived.hashes)
     }
 
     /// Stores anew what a record's bytes mean. A bare deletion leaves the last label standing.
-    pub fn derive(&self, id: RecordId, before: &Handles, derived: &Derived<'_>) -> Result<()> {
+    pub fn derive(
+        &self,
+        id: RecordId,
+        before: &ReferenceHashes,
+        derived: &Derived<'_>,
+    ) -> Result<()> {
         let entity = derived.entity;
         self.run("UPDATE records SET deleted = ? WHERE id = ?", (entity.record.deleted, id))?;
         if !entity.heading.label.is_empty() || entity.record.withheld {
@@ -241,38 +246,43 @@ impl Catalog {
                 ),
             )?;
         }
-        self.exchange_handles(id, before, derived.handles)?;
+        self.exchange_hashes(id, before, derived.hashes)?;
         self.keep_identifiers(id, entity)?;
         self.relink(id)
     }
 
-    pub fn mark_absent(&self, id: RecordId, handles: &Handles) -> Result<()> {
+    pub fn mark_absent(&self, id: RecordId, hashes: &ReferenceHashes) -> Result<()> {
         self.run("UPDATE records SET absent = 1 WHERE id = ?", [id])?;
         self.log(id, Action::Delete)?;
         self.relink(id)?;
-        self.notify(handles)
+        self.notify(hashes)
     }
 
     pub fn merge(
         &self,
         id: RecordId,
         survivor: RecordId,
-        handles: &Handles,
+        hashes: &ReferenceHashes,
         by: &str,
     ) -> Result<()> {
         self.run("INSERT INTO merges VALUES (?, ?, ?, ?)", (id, survivor, by, Time::now().0))?;
         self.log(id, Action::Merge)?;
         self.relink(id)?;
-        self.notify(handles)
+        self.notify(hashes)
     }
 
-    pub fn unmerge(&self, id: RecordId, survivor: RecordId, handles: &Handles) -> Result<()> {
+    pub fn unmerge(
+        &self,
+        id: RecordId,
+        survivor: RecordId,
+        hashes: &ReferenceHashes,
+    ) -> Result<()> {
         self.run("DELETE FROM merges WHERE record = ?", [id])?;
         self.log(id, Action::Update)?;
         self.touch(survivor)?;
         self.relink(survivor)?;
         self.relink(id)?;
-        self.notify(handles)
+        self.notify(hashes)
     }
 
     pub fn merged_into(&self, survivor: RecordId) -> Result<Vec<RecordId>> {

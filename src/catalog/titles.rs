@@ -3,7 +3,7 @@
 use super::{Action, Catalog, RecordId, Result};
 
 /// More would say nothing new of who an author is.
-const MOST_TITLES: u32 = 100;
+const MAX_TITLES: u32 = 100;
 
 impl Catalog {
     pub fn titles(&self, record: RecordId) -> Result<Vec<String>> {
@@ -13,7 +13,7 @@ impl Catalog {
     /// A new title is new evidence, so the record will be matched again.
     pub fn add_title(&self, record: RecordId, title: &str) -> Result<()> {
         let sql = "INSERT OR IGNORE INTO titles SELECT ?1, ?2 WHERE (SELECT count(*) FROM titles WHERE record = ?1) < ?3";
-        if self.run(sql, (record, title, MOST_TITLES))? > 0 {
+        if self.run(sql, (record, title, MAX_TITLES))? > 0 {
             self.run("DELETE FROM attempts WHERE record = ?", [record])?;
             self.log(record, Action::Refer)?;
         }

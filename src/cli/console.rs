@@ -8,7 +8,7 @@ use std::sync::atomic::AtomicBool;
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::workspace::{Error, Result, Workspace};
 
 pub enum Outcome {
@@ -90,7 +90,7 @@ impl Drop for Console {
     }
 }
 
-impl Reporter for Console {
+impl Progress for Console {
     fn stage(&self, name: &str, total: u64) {
         let template = if total == 0 {
             "{spinner} {msg} {elapsed}"

@@ -1,12 +1,12 @@
 //! The first import is indexed as it is read, which spares reading and mapping each record twice.
 
 use super::writing::Feed;
-use super::{Indexes, builders};
+use super::{Indexes, index_versions};
 use crate::catalog::RecordId;
 use crate::graph::Description;
 use crate::model::{Entity, Link};
 
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::workspace::{Error, Result, Workspace};
 
 /// Few enough descriptions to stay in the processor's cache on their way to the writer.
@@ -46,14 +46,14 @@ impl Indexes {
     pub fn around_import<T>(
         &self,
         workspace: &Workspace,
-        reporter: &dyn Reporter,
+        progress: &dyn Progress,
         import: impl FnOnce(Option<&mut FirstIndexing>) -> Result<T>,
     ) -> Result<(T, u64)> {
         let catalog = &workspace.catalog;
         let turn = workspace.lock_file("catalog")?;
         if turn.try_lock().is_err() || catalog.last_change()? > 0 {
             drop(turn);
-            return Ok((import(None)?, self.refresh(workspace, reporter)?));
+            return Ok((import(None)?, self.refresh(workspace, progress)?));
         }
         let outcome = self.writing(&workspace.settings.base_uri, [true; 2], |feed| {
             let mut first = FirstIndexing { feed, batch: Vec::new(), taken: Vec::new() };
@@ -70,11 +70,11 @@ impl Indexes {
                 Ok::<_, Error>((last, catalog.record_ids()?))
             })?;
             others.retain(|id| !is_taken(id));
-            let unresolved = catalog.read(|| super::send(workspace, &others, &feed, reporter))?;
-            feed.commit(builders(workspace)?.map(|builder| format!("{builder} {last}")))?;
+            let unresolved = catalog.read(|| super::send(workspace, &others, &feed, progress))?;
+            feed.commit(index_versions(workspace)?.map(|builder| format!("{builder} {last}")))?;
             Ok((outcome, unresolved))
         })?;
         drop(turn);
-        self.refresh(workspace, reporter).map(|_| outcome)
+        self.refresh(workspace, progress).map(|_| outcome)
     }
 }

@@ -15,7 +15,7 @@ use writing::Feed;
 use crate::catalog::RecordId;
 use crate::graph::Store;
 use crate::matching::NameIndex;
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::records::{self, CHUNK};
 use crate::workspace::{Error, Result, Workspace};
 
@@ -58,20 +58,20 @@ impl Indexes {
     }
 
     /// Opens them, and waits until they reflect the catalog.
-    pub fn current(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Self> {
+    pub fn current(workspace: &Workspace, progress: &dyn Progress) -> Result<Self> {
         let indexes = Self::open(workspace)?;
-        indexes.refresh(workspace, reporter)?;
+        indexes.refresh(workspace, progress)?;
         Ok(indexes)
     }
 
     /// Like `current`, but does not wait for a command that is already updating them.
-    pub fn for_serving(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Self> {
+    pub fn for_serving(workspace: &Workspace, progress: &dyn Progress) -> Result<Self> {
         let is_being_updated = workspace.lock_file("catalog")?.try_lock().is_err();
-        if is_being_updated { Self::open(workspace) } else { Self::current(workspace, reporter) }
+        if is_being_updated { Self::open(workspace) } else { Self::current(workspace, progress) }
     }
 
     /// Builds them from nothing, even if they seem current.
-    pub fn rebuild(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Self> {
+    pub fn rebuild(workspace: &Workspace, progress: &dyn Progress) -> Result<Self> {
         let in_use = workspace.lock_file("readers")?;
         // Damaged files are best not read at all, but a server goes on answering from its own.
         if in_use.try_lock().is_ok() {
@@ -83,21 +83,21 @@ impl Indexes {
         let indexes = Self::open(workspace)?;
         let turn = workspace.lock_file("catalog")?;
         turn.lock()?;
-        indexes.catch_up(workspace, true, reporter)?;
+        indexes.catch_up(workspace, true, progress)?;
         Ok(indexes)
     }
 
     /// Returns how many references of the changed records lead to no record.
-    pub fn refresh(&self, workspace: &Workspace, reporter: &dyn Reporter) -> Result<u64> {
+    pub fn refresh(&self, workspace: &Workspace, progress: &dyn Progress) -> Result<u64> {
         let last = workspace.catalog.last_change()?;
-        let [graph, names] = builders(workspace)?.map(|builder| format!("{builder} {last}"));
+        let [graph, names] = index_versions(workspace)?.map(|builder| format!("{builder} {last}"));
         if self.graph.stamp()? == graph && self.names.stamp()? == names {
             self.names.reload()?;
             return Ok(0);
         }
         let turn = workspace.lock_file("catalog")?;
         turn.lock()?;
-        self.catch_up(workspace, false, reporter)
+        self.catch_up(workspace, false, progress)
     }
 
     /// For a server: takes in what other commands did, and finishes for one that died.
@@ -115,8 +115,9 @@ impl Indexes {
     /// How many changes the graph has yet to take in.
     pub fn lag(&self, workspace: &Workspace) -> Result<u64> {
         let stamp = self.graph.stamp()?;
-        let reached = stamp.rsplit(' ').next().and_then(|last| last.parse().ok()).unwrap_or(0);
-        Ok(workspace.catalog.last_change()?.abs_diff(reached))
+        let last_indexed_change =
+            stamp.rsplit(' ').next().and_then(|last| last.parse().ok()).unwrap_or(0);
+        Ok(workspace.catalog.last_change()?.abs_diff(last_indexed_change))
     }
 
     pub fn triple_count(&self) -> Result<u64> {
@@ -127,11 +128,11 @@ impl Indexes {
         &self,
         workspace: &Workspace,
         from_scratch: bool,
-        reporter: &dyn Reporter,
+        progress: &dyn Progress,
     ) -> Result<u64> {
         let base = &workspace.settings.base_uri;
         workspace.catalog.read(|| {
-            let [graph_builder, names_builder] = builders(workspace)?;
+            let [graph_builder, names_builder] = index_versions(workspace)?;
             let found = |stamp: String| if from_scratch { String::new() } else { stamp };
             let for_graph = backlog(workspace, &graph_builder, &found(self.graph.stamp()?))?;
             let for_names = backlog(workspace, &names_builder, &found(self.names.stamp()?))?;
@@ -140,7 +141,7 @@ impl Indexes {
                 records.len()
             });
             self.writing(base, [for_graph.from_scratch, for_names.from_scratch], |feed| {
-                let unresolved = send(workspace, records, &feed, reporter)?;
+                let unresolved = send(workspace, records, &feed, progress)?;
                 feed.commit([for_graph.stamp.clone(), for_names.stamp.clone()])?;
                 Ok(unresolved)
             })
@@ -153,22 +154,22 @@ fn send(
     workspace: &Workspace,
     records: &[RecordId],
     feed: &Feed,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<u64> {
-    reporter.stage("Indexing", records.len() as u64);
+    progress.stage("Indexing", records.len() as u64);
     let mut unresolved = 0;
     for ids in records.chunks(CHUNK) {
-        let describe = |loaded| records::describe(workspace, loaded, &mut |_| unresolved += 1);
+        let describe = |mapped| records::describe(workspace, mapped, &mut |_| unresolved += 1);
         feed.send(
             records::load_all(workspace, ids)?.into_iter().map(describe).collect::<Result<_>>()?,
         )?;
-        reporter.advance(ids.len() as u64);
+        progress.advance(ids.len() as u64);
     }
     Ok(unresolved)
 }
 
 /// Everything but the changes that the graph and the name index depend on.
-pub fn builders(workspace: &Workspace) -> Result<[String; 2]> {
+pub fn index_versions(workspace: &Workspace) -> Result<[String; 2]> {
     let catalog = workspace.catalog.meta("identity")?.unwrap_or_default();
     let common = format!("{catalog}-{}", env!("RINVIO_READING_VERSION"));
     Ok([
@@ -182,17 +183,26 @@ pub fn builders(workspace: &Workspace) -> Result<[String; 2]> {
 }
 
 /// The last change that a stamp reflects, if this builder made it.
-pub fn reached(workspace: &Workspace, builder: &str, stamp: &str) -> Result<Option<i64>> {
+pub fn last_indexed_change(
+    workspace: &Workspace,
+    builder: &str,
+    stamp: &str,
+) -> Result<Option<i64>> {
     let last = workspace.catalog.last_change()?;
-    let reached = stamp.strip_prefix(builder).and_then(|rest| rest.trim().parse().ok());
-    Ok(reached.filter(|reached| (1..=last).contains(reached)))
+    let last_indexed_change = stamp.strip_prefix(builder).and_then(|rest| rest.trim().parse().ok());
+    Ok(last_indexed_change.filter(|last_indexed_change| (1..=last).contains(last_indexed_change)))
 }
 
 fn backlog(workspace: &Workspace, builder: &str, stamp: &str) -> Result<Backlog> {
-    let (last, reached) = (workspace.catalog.last_change()?, reached(workspace, builder, stamp)?);
-    let records = match reached {
-        Some(reached) => workspace.catalog.changed_after(reached)?,
+    let (last, last_indexed_change) =
+        (workspace.catalog.last_change()?, last_indexed_change(workspace, builder, stamp)?);
+    let records = match last_indexed_change {
+        Some(last_indexed_change) => workspace.catalog.changed_after(last_indexed_change)?,
         None => workspace.catalog.record_ids()?,
     };
-    Ok(Backlog { from_scratch: reached.is_none(), records, stamp: format!("{builder} {last}") })
+    Ok(Backlog {
+        from_scratch: last_indexed_change.is_none(),
+        records,
+        stamp: format!("{builder} {last}"),
+    })
 }

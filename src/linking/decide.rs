@@ -4,13 +4,13 @@ use std::path::Path;
 
 use serde::Serialize;
 
-use crate::catalog::Head;
+use crate::catalog::RecordSummary;
 use crate::formats::table::unguard;
 use crate::formats::{Body, Parsed, Row};
 use crate::ingest::import::inputs;
 use crate::linking::run::contest;
 use crate::model::{Decision, Identifier, Link, Origin, Status, Time, spelled, text};
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::records;
 use crate::workspace::{Error, Result, Workspace};
 
@@ -52,61 +52,61 @@ pub fn decide(
     by: &str,
 ) -> Result<Vec<String>> {
     workspace.catalog.write(|| {
-        let head = records::live_record(workspace, key)?;
-        apply(workspace, choice, &head, &identifier_for(workspace, &head, identifier)?, by)
+        let record = records::live_record(workspace, key)?;
+        apply(workspace, choice, &record, &identifier_for(workspace, &record, identifier)?, by)
     })
 }
 
 fn apply(
     workspace: &Workspace,
     choice: Choice,
-    head: &Head,
+    record: &RecordSummary,
     identifier: &Identifier,
     by: &str,
 ) -> Result<Vec<String>> {
     let is_held = || {
         let holders = workspace.catalog.holders(identifier)?;
         Ok::<_, Error>(
-            holders.iter().any(|&(id, origin, _)| id == head.id && origin == Origin::Person),
+            holders.iter().any(|&(id, origin, _)| id == record.id && origin == Origin::Person),
         )
     };
     let was_held = is_held()?;
     if choice != Choice::Undo {
         let (accepted, time) = (choice == Choice::Accept, Time::now());
         let decision = Decision { identifier: identifier.clone(), accepted, by: by.into(), time };
-        workspace.catalog.decide(head.id, &decision)?;
-    } else if !workspace.catalog.undo(head.id, identifier, by)? {
-        return Err(format!("nobody has decided on {identifier} for {}", head.key).into());
+        workspace.catalog.decide(record.id, &decision)?;
+    } else if !workspace.catalog.undo(record.id, identifier, by)? {
+        return Err(format!("nobody has decided on {identifier} for {}", record.key).into());
     }
-    let objection = format!("a person gave {identifier} to the record {}", head.key);
+    let objection = format!("a person gave {identifier} to the record {}", record.key);
     if is_held()? {
-        return claim(workspace, head, identifier, &objection);
+        return claim(workspace, record, identifier, &objection);
     }
     if was_held && workspace.catalog.holders(identifier)?.is_empty() {
-        workspace.catalog.lift_objection(&objection)?;
+        workspace.catalog.remove_hold(&objection)?;
     }
     Ok(Vec::new())
 }
 
 fn claim(
     workspace: &Workspace,
-    head: &Head,
+    record: &RecordSummary,
     identifier: &Identifier,
     objection: &str,
 ) -> Result<Vec<String>> {
-    let (key, mut notes) = (&head.key, Vec::new());
+    let (key, mut notes) = (&record.key, Vec::new());
     for (holder, origin, _) in workspace.catalog.holders(identifier)? {
-        let other = workspace.catalog.head(holder)?.key;
-        if holder != head.id && origin == Origin::Matcher {
+        let other = workspace.catalog.summary(holder)?.key;
+        if holder != record.id && origin == Origin::Matcher {
             contest::dispute(workspace, holder, identifier, objection)?;
             notes.push(format!("The link from {other} to {identifier} goes back to review."));
-        } else if holder != head.id {
+        } else if holder != record.id {
             notes.push(format!(
                 "{other} has {identifier} too: merge it with {key}, or reject one of the two links."
             ));
         }
     }
-    for Link { identifier: rival, status, .. } in workspace.catalog.links(head.id)? {
+    for Link { identifier: rival, status, .. } in workspace.catalog.links(record.id)? {
         if status == Status::Accepted && rival.rivals(identifier) {
             notes.push(format!("{key} also has {rival}: reject it if it is wrong."));
         }
@@ -115,12 +115,15 @@ fn claim(
 }
 
 /// `SCHEME:ID`, a URI, `TARGET:ID`, or the bare id of one of the record's candidates or links.
-fn identifier_for(workspace: &Workspace, head: &Head, text: &str) -> Result<Identifier> {
+fn identifier_for(workspace: &Workspace, record: &RecordSummary, text: &str) -> Result<Identifier> {
     let text = text.trim();
     let candidates =
-        workspace.catalog.candidates(head.id)?.into_iter().map(|c| (c.target, c.identifier));
-    let links =
-        workspace.catalog.links(head.id)?.into_iter().map(|link| (String::new(), link.identifier));
+        workspace.catalog.candidates(record.id)?.into_iter().map(|c| (c.target, c.identifier));
+    let links = workspace
+        .catalog
+        .links(record.id)?
+        .into_iter()
+        .map(|link| (String::new(), link.identifier));
     let mut known = candidates.chain(links);
     let is_meant = |(target, id): &(String, Identifier)| {
         [id.to_string(), id.bare().to_owned(), format!("{target}:{}", id.bare())]
@@ -143,7 +146,7 @@ pub fn decide_from_file(
     workspace: &Workspace,
     path: &Path,
     by: &str,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<Summary> {
     let is_header = |header: &[String]| {
         ["id", "decision"]
@@ -174,9 +177,9 @@ pub fn decide_from_file(
         }
         for (position, plan) in planned {
             let applied = plan.and_then(|plan| {
-                plan.map(|(choice, head, id)| {
-                    let notes = apply(workspace, choice, &head, &id, by)?;
-                    notes.iter().for_each(|note| reporter.message(note));
+                plan.map(|(choice, record, id)| {
+                    let notes = apply(workspace, choice, &record, &id, by)?;
+                    notes.iter().for_each(|note| progress.message(note));
                     Ok(choice)
                 })
                 .transpose()
@@ -184,7 +187,7 @@ pub fn decide_from_file(
             match applied {
                 Ok(choice) => summary.count(choice),
                 Err(Error::Refused(cause)) => {
-                    reporter
+                    progress
                         .message(&format!("not applied: {}: {position}: {cause}", path.display()));
                     summary.failed += 1;
                 }
@@ -196,7 +199,7 @@ pub fn decide_from_file(
     Ok(summary)
 }
 
-fn plan(workspace: &Workspace, row: &Row) -> Result<Option<(Choice, Head, Identifier)>> {
+fn plan(workspace: &Workspace, row: &Row) -> Result<Option<(Choice, RecordSummary, Identifier)>> {
     let cell = |column| unguard(row.cell(column).unwrap_or_default());
     let word = text::fold(cell("decision"));
     let choice = match word.as_str() {
@@ -211,24 +214,26 @@ fn plan(workspace: &Workspace, row: &Row) -> Result<Option<(Choice, Head, Identi
             );
         }
     };
-    let head = records::live_record(workspace, cell("id"))?;
+    let record = records::live_record(workspace, cell("id"))?;
     // A spreadsheet turns the key 00123 into 123, which may be another record's.
     let is_number = cell("id").bytes().all(|byte| byte.is_ascii_digit());
     let letters = |label: &str| text::fold(label).replace(|c: char| !c.is_ascii_alphanumeric(), "");
-    if is_number && !cell("heading").is_empty() && letters(cell("heading")) != letters(&head.label)
+    if is_number
+        && !cell("heading").is_empty()
+        && letters(cell("heading")) != letters(&record.label)
     {
         return Err(format!(
             "the record {} is \"{}\", not \"{}\"; keep the id column as text",
-            head.key,
-            head.label,
+            record.key,
+            record.label,
             cell("heading")
         )
         .into());
     }
-    let identifier = row_identifier(workspace, &head, cell("target_id"), cell("identifier"))?;
+    let identifier = row_identifier(workspace, &record, cell("target_id"), cell("identifier"))?;
     let status = workspace
         .catalog
-        .links(head.id)?
+        .links(record.id)?
         .into_iter()
         .find(|link| link.identifier == identifier)
         .map(|link| link.status);
@@ -237,21 +242,21 @@ fn plan(workspace: &Workspace, row: &Row) -> Result<Option<(Choice, Head, Identi
         Choice::Reject => status == Some(Status::Rejected) || (word == "none" && status.is_none()),
         Choice::Undo => false,
     };
-    Ok((!is_unchanged).then_some((choice, head, identifier)))
+    Ok((!is_unchanged).then_some((choice, record, identifier)))
 }
 
 /// `target_id` may have been retyped by a person, or rounded by a spreadsheet; `identifier`
 /// is text, and survives.
 fn row_identifier(
     workspace: &Workspace,
-    head: &Head,
+    record: &RecordSummary,
     typed: &str,
     listed: &str,
 ) -> Result<Identifier> {
     if listed.is_empty() {
-        return identifier_for(workspace, head, typed);
+        return identifier_for(workspace, record, typed);
     }
-    let listed = identifier_for(workspace, head, listed)?;
+    let listed = identifier_for(workspace, record, listed)?;
     let number = |text: &str| text.replace(',', ".").parse::<f64>().ok();
     let tolerance = if typed.contains(['e', 'E']) { 1e-2 } else { 1e-14 };
     let is_rounded = number(typed)
@@ -259,7 +264,7 @@ fn row_identifier(
         .is_some_and(|(a, b)| (a - b).abs() <= b * tolerance);
     let is_candidate = |text: &str| {
         Ok::<_, Error>(
-            workspace.catalog.candidates(head.id)?.iter().any(|c| c.identifier.bare() == text),
+            workspace.catalog.candidates(record.id)?.iter().any(|c| c.identifier.bare() == text),
         )
     };
     if typed.is_empty() || typed == listed.bare() || is_rounded {
@@ -271,5 +276,5 @@ fn row_identifier(
     {
         return Ok(retyped);
     }
-    identifier_for(workspace, head, typed)
+    identifier_for(workspace, record, typed)
 }

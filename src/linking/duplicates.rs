@@ -8,7 +8,7 @@ use crate::catalog::Duplicate;
 use crate::formats::table;
 use crate::indexes::Indexes;
 use crate::matching::{Entry, Matcher};
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::records::{self, CHUNK};
 use crate::workspace::{Error, Result, Workspace};
 
@@ -38,16 +38,16 @@ fn merit(entry: &Entry) -> impl Ord {
 pub fn duplicates(
     workspace: &Workspace,
     indexes: &Indexes,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<Vec<Pair>> {
     let (index, weights) = (indexes.names.snapshot(), workspace.weights()?);
     let matcher = Matcher { index: &index, weights: &weights };
     let (ids, threshold) = (workspace.catalog.live_ids()?, workspace.settings.matching.duplicate);
-    reporter.stage("Comparing", ids.len() as u64);
+    progress.stage("Comparing", ids.len() as u64);
     let mut pairs = Vec::new();
     for ids in ids.chunks(CHUNK) {
         let keys: Vec<String> =
-            ids.iter().map(|&id| Ok(workspace.catalog.head(id)?.key)).collect::<Result<_>>()?;
+            ids.iter().map(|&id| Ok(workspace.catalog.summary(id)?.key)).collect::<Result<_>>()?;
         let pairs_of = |key: &String| -> Result<Vec<Pair>> {
             let Some(ours) = index.get(key)? else {
                 return Ok(Vec::new());
@@ -75,7 +75,7 @@ pub fn duplicates(
                 pairs.push(pair);
             }
         }
-        reporter.advance(ids.len() as u64);
+        progress.advance(ids.len() as u64);
     }
     pairs.sort_by(|a, b| b.probability.total_cmp(&a.probability));
     let mut seen = foldhash::HashSet::default();
@@ -104,11 +104,11 @@ pub fn duplicates(
 
 /// A "see also" shows that a cataloguer knew both records, and kept them apart.
 fn refers_to(workspace: &Workspace, from: &Entry, to: &Entry) -> Result<bool> {
-    let Some(head) = workspace.catalog.head_by_key(&from.key)? else {
+    let Some(record) = workspace.catalog.summary_by_key(&from.key)? else {
         return Ok(false);
     };
     for relation in &from.entity.relations {
-        if records::resolve(workspace, &head, &relation.to)?
+        if records::resolve(workspace, &record, &relation.to)?
             .is_some_and(|found| found.key == to.key)
         {
             return Ok(true);
@@ -141,7 +141,7 @@ pub fn merge(workspace: &Workspace, old: &str, new: &str, by: &str) -> Result<[S
         workspace.catalog.merge(
             retired.id,
             survivor.id,
-            &records::load(workspace, retired.id)?.handles(),
+            &records::load(workspace, retired.id)?.hashes(),
             by,
         )?;
         Ok([retired.key, survivor.key])
@@ -150,21 +150,21 @@ pub fn merge(workspace: &Workspace, old: &str, new: &str, by: &str) -> Result<[S
 
 pub fn unmerge(workspace: &Workspace, old: &str) -> Result<String> {
     records::write_with_dependents(workspace, || {
-        let head = records::find(workspace, old)?
+        let record = records::find(workspace, old)?
             .ok_or_else(|| format!("no record has the key \"{old}\""))?;
         let (survivor, _) =
-            head.merged.ok_or_else(|| format!("the record {old} was not merged"))?;
-        if head.deleted || head.absent {
+            record.merged.ok_or_else(|| format!("the record {old} was not merged"))?;
+        if record.deleted || record.absent {
             return Err(Error::Refused(format!(
                 "an import has since deleted {old}; import it as a live record, and then undo the merge"
             )));
         }
         workspace.catalog.unmerge(
-            head.id,
+            record.id,
             survivor,
-            &records::load(workspace, head.id)?.handles(),
+            &records::load(workspace, record.id)?.hashes(),
         )?;
-        Ok(head.key)
+        Ok(record.key)
     })
 }
 

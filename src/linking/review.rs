@@ -33,7 +33,7 @@ pub struct Proposal {
     pub probability: f64,
     /// Each piece, and whether it speaks against.
     pub evidence: Vec<(String, bool)>,
-    pub brings: Vec<Identifier>,
+    pub other_identifiers: Vec<Identifier>,
     pub duplicate: Option<Description>,
 }
 
@@ -108,7 +108,9 @@ fn next_record(
             uri: link.identifier.uri(),
             probability: link.probability,
             evidence: weighed(&link.evidence),
-            brings: candidate.map(|candidate| candidate.brings.clone()).unwrap_or_default(),
+            other_identifiers: candidate
+                .map(|candidate| candidate.other_identifiers.clone())
+                .unwrap_or_default(),
             duplicate: None,
         }
     };
@@ -128,7 +130,7 @@ fn next_pair(workspace: &Workspace, scope: Scope, from: i64) -> Result<(Option<C
         uri: None,
         probability: pair.probability,
         evidence: weighed(&pair.evidence),
-        brings: Vec::new(),
+        other_identifiers: Vec::new(),
         duplicate: Some(survivor),
     };
     Ok((

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::catalog::Head;
+use crate::catalog::RecordSummary;
 use crate::formats::table;
 use crate::model::{Candidate, Identifier, Link, Origin, Status};
 use crate::workspace::{Result, Workspace};
@@ -46,7 +46,7 @@ pub fn write_links(
     let mut rows = 0;
     workspace.catalog.read(|| -> Result<()> {
         for id in workspace.catalog.live_ids()? {
-            let (head, links) = (workspace.catalog.head(id)?, workspace.catalog.links(id)?);
+            let (record, links) = (workspace.catalog.summary(id)?, workspace.catalog.links(id)?);
             let mut candidates = Vec::new();
             for member in workspace.catalog.with_merged(id)? {
                 candidates.extend(workspace.catalog.candidates(member)?);
@@ -60,7 +60,7 @@ pub fn write_links(
             };
             for (link, candidate) in chosen {
                 if status.is_none_or(|wanted| link.is_some_and(|link| link.status == wanted)) {
-                    writer.row(row(&head, link, candidate))?;
+                    writer.row(row(&record, link, candidate))?;
                     rows += 1;
                 }
             }
@@ -92,7 +92,7 @@ fn best_of<'a>(
         .unwrap_or_default()
 }
 
-fn row(head: &Head, link: Option<&Link>, candidate: Option<&Candidate>) -> [String; 12] {
+fn row(record: &RecordSummary, link: Option<&Link>, candidate: Option<&Candidate>) -> [String; 12] {
     let identifier =
         link.map(|link| &link.identifier).or(candidate.map(|candidate| &candidate.identifier));
     let probability =
@@ -100,11 +100,11 @@ fn row(head: &Head, link: Option<&Link>, candidate: Option<&Candidate>) -> [Stri
     let evidence = link.map(|link| &link.evidence).filter(|evidence| !evidence.is_empty());
     let evidence = evidence.or(candidate.map(|candidate| &candidate.evidence));
     [
-        head.key.clone(),
+        record.key.clone(),
         identifier.map(Identifier::bare).unwrap_or_default().to_owned(),
         format!("{:.6}", probability.unwrap_or(0.0)),
         decision_word(link.map(|link| link.status)).to_owned(),
-        head.label.clone(),
+        record.label.clone(),
         candidate.map(|candidate| candidate.label.clone()).unwrap_or_default(),
         evidence.cloned().unwrap_or_default(),
         identifier.map(Identifier::to_string).unwrap_or_default(),

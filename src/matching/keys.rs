@@ -4,7 +4,7 @@
 use foldhash::HashMap;
 
 use super::index::Snapshot;
-use super::names::{Form, MOST_FORMS, Names, Word, wordings};
+use super::names::{Form, MAX_FORMS, Names, Word, wordings};
 use super::profile::{Profile, class};
 use crate::model::{Dates, Entity, Identifier, Shape};
 
@@ -56,7 +56,7 @@ pub fn wording(folded: &str) -> Key {
 pub fn wordings_of(entities: &[Entity]) -> Vec<Key> {
     let mut keys = Vec::new();
     for entity in entities {
-        let all = entity.names().take(MOST_FORMS).flat_map(|name| wordings(entity.kind, name));
+        let all = entity.names().take(MAX_FORMS).flat_map(|name| wordings(entity.kind, name));
         keys.extend(all.map(|found| wording(&found.text)));
     }
     keys

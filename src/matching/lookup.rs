@@ -10,8 +10,8 @@ use super::{Comparison, Entry, Matcher, Result, Scored, Subject, Thresholds, key
 use crate::model::{Entity, Kind, Property, Verdict, text};
 
 /// With more namesakes than this, only what the index can search by tells them apart.
-const MOST_NAMESAKES: usize = 200;
-const MOST_SLIPS: usize = 40;
+const MAX_NAMESAKES: usize = 200;
+const MAX_SLIPS: usize = 40;
 /// In log-odds, what bearing the very name is worth on top of the comparison.
 const SAME_WORDING: f64 = 6.0;
 
@@ -205,8 +205,8 @@ impl Matcher<'_> {
             }
         };
 
-        let namesakes = self.index.bearers(&keys::wordings_of(&readings), MOST_NAMESAKES)?;
-        let is_crowded = namesakes.len() >= MOST_NAMESAKES;
+        let namesakes = self.index.bearers(&keys::wordings_of(&readings), MAX_NAMESAKES)?;
+        let is_crowded = namesakes.len() >= MAX_NAMESAKES;
         weigh(&mut weighed, namesakes);
         let is_settled = |(_, standing): &(Scored, Standing)| {
             standing.is_full
@@ -221,7 +221,7 @@ impl Matcher<'_> {
                 let mut written = keys::wordings_of(&readings);
                 let mut seen = foldhash::HashSet::default();
                 written.retain(|wording| seen.insert(wording.clone()));
-                weigh(&mut weighed, self.index.near(&written, MOST_SLIPS)?);
+                weigh(&mut weighed, self.index.near(&written, MAX_SLIPS)?);
             }
             // A word that nobody has, one slip away from a whole name, was only mistyped.
             let is_mistyped = is_new_name

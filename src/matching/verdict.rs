@@ -9,7 +9,7 @@ use crate::model::{Entity, Kind, Verdict};
 
 /// About how many persons the large authority files hold, whatever the size of this target.
 const KNOWN_PERSONS: f64 = 10_000_000.0;
-const MOST_TO_REVIEW: usize = 5;
+const MAX_TO_REVIEW: usize = 5;
 #[rustfmt::skip]
 const OBJECTIONS: [Feature; 20] = [
     MarkOneSided, WordClose, WordLoose, WordBorrowed, WordTranslated, LineageConflicts, LineageCrossed, RealmConflicts,
@@ -81,12 +81,12 @@ impl Thresholds {
         let needed = if has_clue { self.review / 3.0 } else { self.review };
         let is_worth_review = any_is_right >= needed || is_undisputed;
         let verdict = |(rank, candidate): (usize, &Scored)| {
-            let is_contender = rank < MOST_TO_REVIEW && candidate.probability >= top / 10.0;
+            let is_contender = rank < MAX_TO_REVIEW && candidate.probability >= top / 10.0;
             let evidence = &candidate.comparison;
             match (accepts, rank) {
                 (true, 0) => Verdict::Accept,
                 // Initials prove nothing, but are all that a bare acronym can be compared with.
-                (false, ..MOST_TO_REVIEW)
+                (false, ..MAX_TO_REVIEW)
                     if evidence.spells_acronym && !evidence.has(CountryDiffers) =>
                 {
                     Verdict::Review

@@ -37,9 +37,9 @@ pub struct Candidate {
     pub verdict: Verdict,
     pub evidence: String,
     /// The candidate's other identifiers, which come with it if it is accepted.
-    pub brings: Vec<Identifier>,
+    pub other_identifiers: Vec<Identifier>,
     /// Identifiers that its service has merged into this one.
-    pub retires: Vec<Identifier>,
+    pub former_identifiers: Vec<Identifier>,
     /// Another source's candidate that led to this one, which stands or falls with it.
     pub via: Option<Identifier>,
     pub time: Time,

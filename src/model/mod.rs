@@ -18,7 +18,7 @@ pub use identifier::{Identifier, Scheme};
 pub use link::{Candidate, Decision, Link, Origin, Retirement, Status, Verdict};
 pub use name::{Name, Part, ordinal};
 pub(crate) use name::{classify_additions, sort_key, split_additions};
-pub use settlement::Voices;
+pub use settlement::LinkInputs;
 pub use time::Time;
 
 /// Gives a fieldless enum the fixed spellings under which it is stored and shown.

@@ -5,11 +5,11 @@ use super::{
 };
 
 /// An item may well have two VIAF clusters. With more, some are usually someone else's.
-const MOST_OF_ONE_SCHEME: usize = 2;
+const MAX_OF_ONE_SCHEME: usize = 2;
 
 /// A person overrules the record, and the record overrules the matcher.
 #[derive(Default)]
-pub struct Voices {
+pub struct LinkInputs {
     pub decisions: Vec<Decision>,
     pub in_record: Vec<(Identifier, Time)>,
     pub candidates: Vec<Candidate>,
@@ -62,14 +62,15 @@ fn accepted_if(is_sure: bool) -> Status {
 impl Candidate {
     /// Whether it holds another identifier in the other's own scheme, and not the other's.
     fn contradicts(&self, other: &Self) -> bool {
-        let names_it = |id: &Identifier| *id == other.identifier || other.retires.contains(id);
-        self.brings.iter().any(|id| id.rivals(&other.identifier))
-            && !self.brings.iter().any(names_it)
+        let names_it =
+            |id: &Identifier| *id == other.identifier || other.former_identifiers.contains(id);
+        self.other_identifiers.iter().any(|id| id.rivals(&other.identifier))
+            && !self.other_identifiers.iter().any(names_it)
     }
 }
 
-impl Voices {
-    pub fn settle(mut self) -> Vec<Link> {
+impl LinkInputs {
+    pub fn resolve_links(mut self) -> Vec<Link> {
         let mut links = Links::default();
         for decision in &self.decisions {
             let status = if decision.accepted { Status::Accepted } else { Status::Rejected };
@@ -108,7 +109,7 @@ impl Voices {
         {
             let rival = links.accepted().find(|link| {
                 link.identifier.rivals(&candidate.identifier)
-                    && !candidate.retires.contains(&link.identifier)
+                    && !candidate.former_identifiers.contains(&link.identifier)
             });
             // Once a person has chosen among the candidates, the others need no review.
             let is_outvoted = rival.is_some_and(|rival| rival.origin == Origin::Person);
@@ -153,11 +154,11 @@ impl Voices {
             let is_rejected = links.get(id).is_some_and(|link| link.status == Status::Rejected);
             self.schemes.contains(&id.scheme)
                 && !is_rejected
-                && !parents.iter().any(|(parent, _)| parent.retires.contains(id))
+                && !parents.iter().any(|(parent, _)| parent.former_identifiers.contains(id))
         };
         let offers: Vec<Vec<&Identifier>> = parents
             .iter()
-            .map(|(parent, _)| parent.brings.iter().filter(is_live).collect())
+            .map(|(parent, _)| parent.other_identifiers.iter().filter(is_live).collect())
             .collect();
         let mut brought = Vec::new();
         for &identifier in offers.iter().flatten() {
@@ -188,7 +189,7 @@ impl Voices {
                 holders.iter().map(|(holder, _)| holder.identifier.to_string()).collect();
             let doubt = match agreed.len() {
                 0 => "; held for review: the sources or the record disagree",
-                1..=MOST_OF_ONE_SCHEME => "",
+                1..=MAX_OF_ONE_SCHEME => "",
                 _ => "; held for review: one of several",
             };
             let time = holders

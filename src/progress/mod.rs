@@ -1,7 +1,7 @@
 //! How a long operation says what it is doing.
 
 /// Where a job says what it is doing.
-pub trait Reporter: Sync {
+pub trait Progress: Sync {
     /// Begins a stage of `total` steps; 0 when their number is not known.
     fn stage(&self, name: &str, total: u64);
     fn advance(&self, steps: u64);
@@ -9,7 +9,7 @@ pub trait Reporter: Sync {
 }
 
 /// Says nothing.
-impl Reporter for () {
+impl Progress for () {
     fn stage(&self, _: &str, _: u64) {}
     fn advance(&self, _: u64) {}
     fn message(&self, _: &str) {}

@@ -13,12 +13,12 @@ pub fn as_rdf(workspace: &Workspace, description: &Description, syntax: Syntax) 
 
 /// A record made anew from the public data, never the stored one with its private fields.
 pub fn as_marcxml(workspace: &Workspace, description: &Description) -> Result<Vec<u8>> {
-    let head = workspace
+    let stored = workspace
         .catalog
-        .head_by_key(&description.key)?
+        .summary_by_key(&description.key)?
         .ok_or_else(|| format!("no record has the key {}", description.key))?;
-    let loaded = records::load(workspace, head.id)?;
-    let mapping = loaded.mappings.of(if loaded.dialect == Dialect::Unimarc {
+    let mapped = records::load(workspace, stored.id)?;
+    let mapping = mapped.mappings.of(if mapped.dialect == Dialect::Unimarc {
         Dialect::Unimarc
     } else {
         Dialect::Marc21
@@ -28,7 +28,7 @@ pub fn as_marcxml(workspace: &Workspace, description: &Description) -> Result<Ve
         Profile::Standard,
         &description.entity,
         &workspace.settings.agency,
-        head.imported_at,
+        stored.imported_at,
     );
     Ok([marcxml::OPENING, &marcxml::write(&record)?, marcxml::CLOSING].concat().into_bytes())
 }

@@ -5,8 +5,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use serde::Serialize;
 
 use crate::graph::Replica;
-use crate::indexes::{builders, reached};
-use crate::progress::Reporter;
+use crate::indexes::{index_versions, last_indexed_change};
+use crate::progress::Progress;
 use crate::records;
 use crate::sources::SparqlStore;
 use crate::workspace::{Result, Workspace};
@@ -36,7 +36,7 @@ pub fn sync(
     workspace: &Workspace,
     options: Options,
     interrupted: &AtomicBool,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<Summary> {
     let base = &workspace.settings.base_uri;
     let graph = options.graph.unwrap_or_else(|| format!("{}/", base.as_str()));
@@ -52,13 +52,13 @@ pub fn sync(
         workspace.catalog.set_meta(&memory, "")?;
         store.update(&replica.clearing()).map_err(failed)?;
     }
-    let [builder, _] = builders(workspace)?;
+    let [builder, _] = index_versions(workspace)?;
     let stamp = workspace.catalog.meta(&memory)?.unwrap_or_default();
     let changes = workspace
         .catalog
-        .latest_changes_after(reached(workspace, &builder, &stamp)?.unwrap_or(0))?;
+        .latest_changes_after(last_indexed_change(workspace, &builder, &stamp)?.unwrap_or(0))?;
     let mut summary = Summary { graph, remaining: changes.len() as u64, ..Summary::default() };
-    reporter.stage("Sending", summary.remaining);
+    progress.stage("Sending", summary.remaining);
     let (mut keys, mut triples) = (Vec::new(), Vec::new());
     for (at, &(sequence, record)) in changes.iter().enumerate() {
         let description = workspace.catalog.read(|| {
@@ -80,7 +80,7 @@ pub fn sync(
             Err(failure) if summary.records == 0 => return Err(failure.into()),
             Err(failure) => return Ok(Summary { failure: Some(failure), ..summary }),
         }
-        reporter.advance(keys.len() as u64);
+        progress.advance(keys.len() as u64);
         summary.remaining -= keys.len() as u64;
         summary.records += std::mem::take(&mut keys).len() as u64;
         summary.triples += std::mem::take(&mut triples).len() as u64;

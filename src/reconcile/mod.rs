@@ -15,7 +15,7 @@ pub use site_search::{Results, search};
 use crate::indexes::Indexes;
 use crate::matching::{Entry, Matcher, NameIndex, Snapshot, Thresholds, Weights};
 use crate::model::{Entity, Identifier, Kind, Property, Scheme, key, text};
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::records;
 use crate::targets::{self, Target};
 use crate::workspace::{Result, Workspace};
@@ -54,7 +54,7 @@ impl<'w> Reconciler<'w> {
         workspace: &'w Workspace,
         name: &str,
         open: &OpenTargets,
-        reporter: &dyn Reporter,
+        progress: &dyn Progress,
     ) -> Result<Option<Self>> {
         if !targets::is_served(workspace, name) || !targets::has_target(workspace, name) {
             return Ok(None);
@@ -62,7 +62,7 @@ impl<'w> Reconciler<'w> {
         let target = targets::target(workspace, name)?;
         let mut open = open.0.lock().unwrap_or_else(PoisonError::into_inner);
         if open.get(name).is_none_or(|(version, _)| *version != target.version) {
-            let index = targets::target_index(workspace, &target, reporter)?;
+            let index = targets::target_index(workspace, &target, progress)?;
             open.insert(name.to_owned(), (target.version.clone(), index));
         }
         let index = open.get(name).map(|(_, index)| index.snapshot());
@@ -80,9 +80,9 @@ impl<'w> Reconciler<'w> {
         let id = id.trim();
         let keys = match &self.target {
             None => {
-                let head = records::find(self.workspace, id)?
-                    .map(|head| records::follow(self.workspace, head));
-                head.transpose()?.flatten().map(|head| head.key).into_iter().collect()
+                let record = records::find(self.workspace, id)?
+                    .map(|record| records::follow(self.workspace, record));
+                record.transpose()?.flatten().map(|record| record.key).into_iter().collect()
             }
             Some(target) => {
                 let local = |number: &str| Identifier::local(&target.name, number);

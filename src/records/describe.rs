@@ -1,16 +1,16 @@
 //! What the world is told about a key.
 
-use crate::catalog::Head;
+use crate::catalog::RecordSummary;
 use crate::graph::{Description, Related};
 use crate::model::{
     Entity, Identifier, Link, Name, Property, Reference, RelationKind, Status, Variant,
 };
-use crate::records::{self, Loaded};
+use crate::records::{self, MappedRecord};
 use crate::workspace::{Result, Workspace};
 
-const MOST_REFERRERS: u32 = 300;
+const MAX_REFERRERS: u32 = 300;
 
-pub enum Standing {
+pub enum KeyLookup {
     Unknown,
     /// Merged, replaced, or an alias: the key to use instead.
     Moved(String),
@@ -18,8 +18,8 @@ pub enum Standing {
     Here(Box<Description>),
 }
 
-fn related(head: Head) -> Related {
-    Related { key: head.key, kind: head.kind, label: head.label }
+fn related(stored: RecordSummary) -> Related {
+    Related { key: stored.key, kind: stored.kind, label: stored.label }
 }
 
 fn is_published(link: &Link) -> bool {
@@ -38,18 +38,18 @@ pub fn description(
     Description { key, entity, links, related, successors: None }
 }
 
-pub fn standing(workspace: &Workspace, key: &str) -> Result<Standing> {
+pub fn look_up_key(workspace: &Workspace, key: &str) -> Result<KeyLookup> {
     workspace.catalog.read(|| {
-        let Some(head) = records::find(workspace, key)? else {
-            return Ok(Standing::Unknown);
+        let Some(stored) = records::find(workspace, key)? else {
+            return Ok(KeyLookup::Unknown);
         };
-        let head = records::follow(workspace, head.clone())?.unwrap_or(head);
-        if head.key != key {
-            return Ok(Standing::Moved(head.key));
+        let stored = records::follow(workspace, stored.clone())?.unwrap_or(stored);
+        if stored.key != key {
+            return Ok(KeyLookup::Moved(stored.key));
         }
-        Ok(Standing::Here(Box::new(describe(
+        Ok(KeyLookup::Here(Box::new(describe(
             workspace,
-            records::load(workspace, head.id)?,
+            records::load(workspace, stored.id)?,
             &mut |_| {},
         )?)))
     })
@@ -58,22 +58,21 @@ pub fn standing(workspace: &Workspace, key: &str) -> Result<Standing> {
 /// The entities that hold an outside identifier.
 pub fn look_up(workspace: &Workspace, identifier: &Identifier) -> Result<Vec<Related>> {
     let holders = workspace.catalog.holders(identifier)?;
-    holders.into_iter().map(|(id, ..)| Ok(related(workspace.catalog.head(id)?))).collect()
+    holders.into_iter().map(|(id, ..)| Ok(related(workspace.catalog.summary(id)?))).collect()
 }
 
 /// The live records that state a relation to this one, or to one that was merged into it.
 pub fn referrers(workspace: &Workspace, key: &str) -> Result<Vec<(RelationKind, Related)>> {
     let mut found = Vec::new();
-    let Some(head) = workspace.catalog.head_by_key(key)? else {
+    let Some(stored) = workspace.catalog.summary_by_key(key)? else {
         return Ok(found);
     };
-    for member in workspace.catalog.with_merged(head.id)? {
-        for id in workspace
-            .catalog
-            .wanting(&records::load(workspace, member)?.handles(), MOST_REFERRERS)?
+    for member in workspace.catalog.with_merged(stored.id)? {
+        for id in
+            workspace.catalog.wanting(&records::load(workspace, member)?.hashes(), MAX_REFERRERS)?
         {
             let other = records::load(workspace, id)?;
-            let other_head = other.head().clone();
+            let other_head = other.summary().clone();
             let relations = describe(workspace, other, &mut |_| {})?.related.into_iter();
             let to_ours = relations.filter(|(_, to)| to.key == key);
             found.extend(to_ours.map(|(kind, _)| (kind, related(other_head.clone()))));
@@ -83,16 +82,20 @@ pub fn referrers(workspace: &Workspace, key: &str) -> Result<Vec<(RelationKind, 
     Ok(found)
 }
 
-pub fn accepted_links(workspace: &Workspace, head: &Head) -> Result<Vec<Link>> {
-    let mut links = workspace.catalog.links(head.id)?;
+pub fn accepted_links(workspace: &Workspace, stored: &RecordSummary) -> Result<Vec<Link>> {
+    let mut links = workspace.catalog.links(stored.id)?;
     links.retain(is_published);
     Ok(links)
 }
 
 /// The headings of the records that were merged into it, and the titles that `link-bib` found.
-pub fn add_acquired(workspace: &Workspace, head: &Head, entity: &mut Entity) -> Result<()> {
-    for member in workspace.catalog.with_merged(head.id)? {
-        if member != head.id {
+pub fn add_merged_names_and_titles(
+    workspace: &Workspace,
+    stored: &RecordSummary,
+    entity: &mut Entity,
+) -> Result<()> {
+    for member in workspace.catalog.with_merged(stored.id)? {
+        if member != stored.id {
             let name = records::load(workspace, member)?.entity.heading;
             if entity.names().all(|known| known.label != name.label) {
                 entity.add_variant(Variant { name, ..Variant::default() });
@@ -110,15 +113,15 @@ pub fn add_acquired(workspace: &Workspace, head: &Head, entity: &mut Entity) -> 
 /// `unresolved` is told of each reference that leads to no record.
 pub fn describe(
     workspace: &Workspace,
-    loaded: Loaded,
+    mapped: MappedRecord,
     unresolved: &mut dyn FnMut(&Reference),
 ) -> Result<Description> {
-    let (head, mut entity) = (loaded.stored.head, loaded.entity);
-    if !head.is_live() {
+    let (stored, mut entity) = (mapped.stored.summary, mapped.entity);
+    if !stored.is_live() {
         if entity.heading.label.is_empty() {
-            entity.kind = head.kind;
+            entity.kind = stored.kind;
             entity.heading =
-                Name { label: head.label.clone(), ..Name::parse(head.kind, &head.label) };
+                Name { label: stored.label.clone(), ..Name::parse(stored.kind, &stored.label) };
         }
         // Whatever led to its withdrawal, nothing but its name stays public.
         let mut tombstone = Entity {
@@ -129,9 +132,9 @@ pub fn describe(
         };
         tombstone.record.deleted = true;
         let successors =
-            Some(records::successors(workspace, &head)?.into_iter().map(related).collect());
+            Some(records::successors(workspace, &stored)?.into_iter().map(related).collect());
         return Ok(Description {
-            key: head.key,
+            key: stored.key,
             entity: tombstone,
             successors,
             ..Description::default()
@@ -139,17 +142,17 @@ pub fn describe(
     }
     let mut relations = Vec::new();
     for relation in &entity.relations {
-        let Some(found) = records::resolve(workspace, &head, &relation.to)? else {
+        let Some(found) = records::resolve(workspace, &stored, &relation.to)? else {
             unresolved(&relation.to);
             continue;
         };
         let other = records::follow(workspace, found.clone())?.unwrap_or(found);
-        let is_itself = other.id == head.id;
+        let is_itself = other.id == stored.id;
         let pair = (relation.kind, related(other));
         if !is_itself && !relations.contains(&pair) {
             relations.push(pair);
         }
     }
-    add_acquired(workspace, &head, &mut entity)?;
-    Ok(description(head.key, entity, workspace.catalog.links(head.id)?, relations))
+    add_merged_names_and_titles(workspace, &stored, &mut entity)?;
+    Ok(description(stored.key, entity, workspace.catalog.links(stored.id)?, relations))
 }

@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::catalog::{Handles, Head, Original, RecordId, Stored};
+use crate::catalog::{Original, RecordId, RecordSummary, ReferenceHashes, Stored};
 use crate::formats::{Carrier, Charset, Parsed};
 use crate::mapping::{Dialect, Mapped, Mappings, Unmapped};
 use crate::model::{Entity, key};
@@ -15,7 +15,7 @@ use crate::workspace::{Error, Result, Workspace};
 pub const CHUNK: usize = 2048;
 
 /// A stored record, read and mapped.
-pub struct Loaded {
+pub struct MappedRecord {
     pub stored: Stored,
     pub parsed: Parsed,
     pub entity: Entity,
@@ -27,26 +27,27 @@ pub struct Loaded {
     pub checks: Vec<String>,
 }
 
-pub fn load(workspace: &Workspace, id: RecordId) -> Result<Loaded> {
+pub fn load(workspace: &Workspace, id: RecordId) -> Result<MappedRecord> {
     let stored = workspace.catalog.record(id)?;
     let mappings = workspace.mappings(stored.original.mapping)?;
-    Loaded::new(stored, mappings)
+    MappedRecord::new(stored, mappings)
 }
 
-pub fn load_all(workspace: &Workspace, ids: &[RecordId]) -> Result<Vec<Loaded>> {
+pub fn load_all(workspace: &Workspace, ids: &[RecordId]) -> Result<Vec<MappedRecord>> {
     let fetch = |&id: &RecordId| {
         let stored = workspace.catalog.record(id)?;
         Ok((workspace.mappings(stored.original.mapping)?, stored))
     };
     let fetched: Vec<_> = ids.iter().map(fetch).collect::<Result<_>>()?;
-    fetched.into_par_iter().map(|(mappings, stored)| Loaded::new(stored, mappings)).collect()
+    fetched.into_par_iter().map(|(mappings, stored)| MappedRecord::new(stored, mappings)).collect()
 }
 
 /// The live record that a person means by a key, a control number or a URI.
-pub fn live_record(workspace: &Workspace, named: &str) -> Result<Head> {
-    let head = records::find(workspace, named)?
+pub fn live_record(workspace: &Workspace, named: &str) -> Result<RecordSummary> {
+    let authority = records::find(workspace, named)?
         .ok_or_else(|| format!("no record has the key \"{named}\""))?;
-    records::follow(workspace, head)?.ok_or_else(|| format!("the record {named} is deleted").into())
+    records::follow(workspace, authority)?
+        .ok_or_else(|| format!("the record {named} is deleted").into())
 }
 
 /// What a record without a number is known by: its fields, whatever carried them.
@@ -78,10 +79,13 @@ pub fn parse(original: &Original) -> std::result::Result<Parsed, String> {
     carrier.parse(&original.bytes, original.charset.parse::<Charset>()?)
 }
 
-impl Loaded {
+impl MappedRecord {
     fn new(stored: Stored, mappings: Arc<Mappings>) -> Result<Self> {
         let unreadable = |cause: String| {
-            Error::Refused(format!("the stored record {} cannot be read: {cause}", stored.head.key))
+            Error::Refused(format!(
+                "the stored record {} cannot be read: {cause}",
+                stored.summary.key
+            ))
         };
         let parsed = parse(&stored.original).map_err(unreadable)?;
         let mut mapped = mappings.map(&parsed).map_err(|fault| match fault {
@@ -92,17 +96,17 @@ impl Loaded {
         let is_minted = entity.record.number.is_empty();
         if is_minted {
             entity.record.number =
-                stored.head.key.rsplit('/').next().unwrap_or_default().to_owned();
+                stored.summary.key.rsplit('/').next().unwrap_or_default().to_owned();
         }
         let Mapped { dialect, warnings, checks, .. } = mapped;
         Ok(Self { stored, parsed, entity, dialect, mappings, is_minted, warnings, checks })
     }
 
-    pub fn head(&self) -> &Head {
-        &self.stored.head
+    pub fn summary(&self) -> &RecordSummary {
+        &self.stored.summary
     }
 
-    pub fn handles(&self) -> Handles {
-        super::references::handles(&self.head().source, &self.head().key, &self.entity)
+    pub fn hashes(&self) -> ReferenceHashes {
+        super::references::hashes(&self.summary().source, &self.summary().key, &self.entity)
     }
 }

@@ -1,26 +1,26 @@
 //! Finds the record that a number, an alias or a heading refers to, and what became of it.
 
-use crate::catalog::{Handle, Handles, Head};
+use crate::catalog::{RecordSummary, ReferenceHash, ReferenceHashes};
 use crate::model::{Entity, Identifier, Kind, Name, Reference, key, text};
 use crate::records;
 use crate::workspace::{Result, Workspace};
 
 /// How many successors, and successors of those, are followed.
-const MOST_SUCCESSORS: usize = 100;
+const MAX_SUCCESSORS: usize = 100;
 
-fn handle(sort: &str, text: &str) -> Handle {
+fn hash(sort: &str, text: &str) -> ReferenceHash {
     xxhash_rust::xxh3::xxh3_64([sort, "\0", text].concat().as_bytes()).cast_signed()
 }
 
 /// A heading both as labelled and as its bare parts, since a table keeps dates out of the label.
-fn heading_handles(source: &str, name: &Name) -> Vec<Handle> {
+fn heading_hashes(source: &str, name: &Name) -> Vec<ReferenceHash> {
     let parts: Vec<&str> = name.parts.iter().map(|(_, value)| value.as_str()).collect();
     let mut spellings = vec![text::fold(&name.label), text::fold(&parts.join(" "))];
     spellings.dedup();
     spellings
         .iter()
         .filter(|folded| !folded.is_empty())
-        .map(|folded| handle("heading", &format!("{source}/{folded}")))
+        .map(|folded| hash("heading", &format!("{source}/{folded}")))
         .collect()
 }
 
@@ -50,14 +50,14 @@ pub fn former_keys(source: &str, entity: &Entity) -> Vec<String> {
     numbers.filter(|key| *key != own_key).collect()
 }
 
-fn number_handles(source: &str, number: &str) -> Vec<Handle> {
+fn number_hashes(source: &str, number: &str) -> Vec<ReferenceHash> {
     let key = key::from_number(source, split_agency(number).1);
-    let in_our_uri = number.rsplit_once("/id/").map(|(_, key)| handle("key", key));
+    let in_our_uri = number.rsplit_once("/id/").map(|(_, key)| hash("key", key));
     let outside = Identifier::recognise(number)
         .and_then(|id| id.ok())
-        .map(|id| handle("identifier", &id.to_string()));
+        .map(|id| hash("identifier", &id.to_string()));
     ["key", "alias", "former"]
-        .map(|sort| handle(sort, &key))
+        .map(|sort| hash(sort, &key))
         .into_iter()
         .chain(outside)
         .chain(in_our_uri)
@@ -65,29 +65,27 @@ fn number_handles(source: &str, number: &str) -> Vec<Handle> {
 }
 
 /// Every way in which others may name this record, and every way in which it names others.
-pub fn handles(source: &str, key: &str, entity: &Entity) -> Handles {
+pub fn hashes(source: &str, key: &str, entity: &Entity) -> ReferenceHashes {
     let record = &entity.record;
-    let mut handles = Handles { key: handle("key", key), ..Handles::default() };
-    handles.offers.extend(heading_handles(source, &entity.heading));
-    handles.offers.extend(
-        record.aliases.iter().map(|alias| handle("alias", &key::from_number(source, alias))),
-    );
-    handles
-        .offers
-        .extend(former_keys(source, entity).iter().map(|former| handle("former", former)));
-    handles
-        .offers
-        .extend(record.own_identifier.iter().map(|own| handle("identifier", &own.to_string())));
+    let mut hashes = ReferenceHashes { key: hash("key", key), ..ReferenceHashes::default() };
+    hashes.known_as.extend(heading_hashes(source, &entity.heading));
+    hashes
+        .known_as
+        .extend(record.aliases.iter().map(|alias| hash("alias", &key::from_number(source, alias))));
+    hashes.known_as.extend(former_keys(source, entity).iter().map(|former| hash("former", former)));
+    hashes
+        .known_as
+        .extend(record.own_identifier.iter().map(|own| hash("identifier", &own.to_string())));
     for reference in entity.relations.iter().map(|relation| &relation.to).chain(&record.successors)
     {
-        handles
-            .wants
-            .extend(reference.numbers.iter().flat_map(|number| number_handles(source, number)));
-        handles
-            .wants
-            .extend(reference.heading.iter().flat_map(|name| heading_handles(source, name)));
+        hashes
+            .refers_to
+            .extend(reference.numbers.iter().flat_map(|number| number_hashes(source, number)));
+        hashes
+            .refers_to
+            .extend(reference.heading.iter().flat_map(|name| heading_hashes(source, name)));
     }
-    handles
+    hashes
 }
 
 fn only<T>(mut found: Vec<T>) -> Option<T> {
@@ -101,19 +99,19 @@ fn may_be(wanted: Option<Kind>, found: Kind) -> bool {
 }
 
 /// The record with this key, control number, alias or URI, live or not.
-pub fn find(workspace: &Workspace, named: &str) -> Result<Option<Head>> {
+pub fn find(workspace: &Workspace, named: &str) -> Result<Option<RecordSummary>> {
     let named = workspace.settings.base_uri.key_in(named).unwrap_or(named);
     let in_source = named.split_once('/').map(|(source, number)| key::from_number(source, number));
     let keys: Vec<String> =
         [named.to_owned(), key::from_number("", named)].into_iter().chain(in_source).collect();
     for key in &keys {
-        if let Some(head) = workspace.catalog.head_by_key(key)? {
-            return Ok(Some(head));
+        if let Some(stored) = workspace.catalog.summary_by_key(key)? {
+            return Ok(Some(stored));
         }
     }
     for key in &keys {
-        if let Some(head) = workspace.catalog.offering(handle("alias", key))?.into_iter().next() {
-            return Ok(Some(head));
+        if let Some(stored) = workspace.catalog.offering(hash("alias", key))?.into_iter().next() {
+            return Ok(Some(stored));
         }
     }
     Ok(None)
@@ -121,32 +119,38 @@ pub fn find(workspace: &Workspace, named: &str) -> Result<Option<Head>> {
 
 /// The record that `from` refers to: by number if that finds one, else by a heading that
 /// only one record has.
-pub fn resolve(workspace: &Workspace, from: &Head, reference: &Reference) -> Result<Option<Head>> {
+pub fn resolve(
+    workspace: &Workspace,
+    from: &RecordSummary,
+    reference: &Reference,
+) -> Result<Option<RecordSummary>> {
     for number in &reference.numbers {
-        if let Some(head) =
+        if let Some(stored) =
             by_number(workspace, &from.source, &from.agencies, number, reference.kind)?
-                .filter(|head| head.id != from.id)
+                .filter(|stored| stored.id != from.id)
         {
-            return Ok(Some(head));
+            return Ok(Some(stored));
         }
     }
-    for handle in reference.heading.iter().flat_map(|name| heading_handles(&from.source, name)) {
-        let mut found = workspace.catalog.offering(handle)?;
-        found.retain(|head| head.id != from.id && may_be(reference.kind, head.kind));
+    for hash in reference.heading.iter().flat_map(|name| heading_hashes(&from.source, name)) {
+        let mut found = workspace.catalog.offering(hash)?;
+        found.retain(|stored| stored.id != from.id && may_be(reference.kind, stored.kind));
         // A namesake in the same numbering is not the record whose number was cited.
-        found.retain(|head| !reference.numbers.iter().any(|number| is_other_number(head, number)));
-        if found.iter().any(Head::is_live) {
-            found.retain(Head::is_live);
+        found.retain(|stored| {
+            !reference.numbers.iter().any(|number| is_other_number(stored, number))
+        });
+        if found.iter().any(RecordSummary::is_live) {
+            found.retain(RecordSummary::is_live);
         }
-        if let Some(head) = only(found) {
-            return Ok(Some(head));
+        if let Some(stored) = only(found) {
+            return Ok(Some(stored));
         }
     }
     Ok(None)
 }
 
 /// The records that a number in a bibliographic record may mean, in any source and any spelling.
-pub fn cited_by_number(workspace: &Workspace, reference: &Reference) -> Result<Vec<Head>> {
+pub fn cited_by_number(workspace: &Workspace, reference: &Reference) -> Result<Vec<RecordSummary>> {
     let mut found = Vec::new();
     for number in &reference.numbers {
         for source in workspace.catalog.sources()? {
@@ -155,10 +159,10 @@ pub fn cited_by_number(workspace: &Workspace, reference: &Reference) -> Result<V
         let holders =
             Identifier::guess(number).map(|id| workspace.catalog.holders(&id)).transpose()?;
         if let Some((holder, ..)) = holders.and_then(only) {
-            found.push(workspace.catalog.head(holder)?);
+            found.push(workspace.catalog.summary(holder)?);
         }
     }
-    found.retain(|head| may_be(reference.kind, head.kind));
+    found.retain(|stored| may_be(reference.kind, stored.kind));
     Ok(found)
 }
 
@@ -168,43 +172,40 @@ fn by_number(
     own_agencies: &[String],
     number: &str,
     kind: Option<Kind>,
-) -> Result<Option<Head>> {
+) -> Result<Option<RecordSummary>> {
     if let Some(key) = workspace.settings.base_uri.key_in(number) {
-        return Ok(workspace.catalog.head_by_key(key)?);
+        return Ok(workspace.catalog.summary_by_key(key)?);
     }
     let (agency, bare) = split_agency(number);
     let key = key::from_number(source, bare);
     let agencies = agency.map_or_else(|| own_agencies.to_vec(), |agency| vec![agency.to_owned()]);
-    let same_numbering = |head: &Head| {
+    let same_numbering = |stored: &RecordSummary| {
         let shares = |own: &String| agencies.iter().any(|cited| cited.eq_ignore_ascii_case(own));
         // A bare number may be anyone's, so the kind must agree unless the agency surely does.
-        head.agencies.iter().any(shares)
-            || ((agency.is_none() || head.agencies.is_empty()) && may_be(kind, head.kind))
+        stored.agencies.iter().any(shares)
+            || ((agency.is_none() || stored.agencies.is_empty()) && may_be(kind, stored.kind))
     };
-    let mut found: Vec<Head> = workspace.catalog.head_by_key(&key)?.into_iter().collect();
+    let mut found: Vec<RecordSummary> =
+        workspace.catalog.summary_by_key(&key)?.into_iter().collect();
     for sort in ["alias", "former"] {
         if found.is_empty() {
-            found = workspace.catalog.offering(handle(sort, &key))?;
+            found = workspace.catalog.offering(hash(sort, &key))?;
         }
     }
-    if let Some(head) = found.into_iter().find(same_numbering) {
-        return Ok(Some(head));
+    if let Some(stored) = found.into_iter().find(same_numbering) {
+        return Ok(Some(stored));
     }
     let Some(Ok(identifier)) = Identifier::recognise(number) else {
         return Ok(None);
     };
-    Ok(workspace
-        .catalog
-        .offering(handle("identifier", &identifier.to_string()))?
-        .into_iter()
-        .next())
+    Ok(workspace.catalog.offering(hash("identifier", &identifier.to_string()))?.into_iter().next())
 }
 
 /// The live records that took a retired one's place.
-pub fn successors(workspace: &Workspace, retired: &Head) -> Result<Vec<Head>> {
+pub fn successors(workspace: &Workspace, retired: &RecordSummary) -> Result<Vec<RecordSummary>> {
     let (mut live, mut seen, mut pending) = (Vec::new(), vec![retired.id], vec![retired.clone()]);
-    while let Some(head) = pending.pop().filter(|_| seen.len() <= MOST_SUCCESSORS) {
-        for next in next_in_line(workspace, &head)? {
+    while let Some(stored) = pending.pop().filter(|_| seen.len() <= MAX_SUCCESSORS) {
+        for next in next_in_line(workspace, &stored)? {
             if !seen.contains(&next.id) {
                 seen.push(next.id);
                 if next.is_live() { &mut live } else { &mut pending }.push(next);
@@ -214,16 +215,16 @@ pub fn successors(workspace: &Workspace, retired: &Head) -> Result<Vec<Head>> {
     Ok(live)
 }
 
-fn next_in_line(workspace: &Workspace, retired: &Head) -> Result<Vec<Head>> {
+fn next_in_line(workspace: &Workspace, retired: &RecordSummary) -> Result<Vec<RecordSummary>> {
     if let Some((survivor, _)) = retired.merged {
-        return Ok(vec![workspace.catalog.head(survivor)?]);
+        return Ok(vec![workspace.catalog.summary(survivor)?]);
     }
     let mut next = Vec::new();
     for successor in &records::load(workspace, retired.id)?.entity.record.successors {
         next.extend(resolve(workspace, retired, successor)?);
     }
     if next.is_empty() {
-        next = workspace.catalog.offering(handle("former", &retired.key))?;
+        next = workspace.catalog.offering(hash("former", &retired.key))?;
     }
     Ok(next)
 }
@@ -242,12 +243,12 @@ pub fn write_with_dependents<T>(
         let mut logged: foldhash::HashSet<_> = pending.iter().copied().collect();
         while let Some(id) = pending.pop() {
             let mut dependents = catalog.merged_into(id)?;
-            if !catalog.head(id)?.is_live() {
+            if !catalog.summary(id)?.is_live() {
                 let retired = records::load(workspace, id)?;
-                dependents.extend(retired.head().merged.map(|(survivor, _)| survivor));
-                dependents.extend(catalog.wanting(&retired.handles(), u32::MAX)?);
-                for key in former_keys(&retired.head().source, &retired.entity) {
-                    dependents.extend(catalog.head_by_key(&key)?.map(|head| head.id));
+                dependents.extend(retired.summary().merged.map(|(survivor, _)| survivor));
+                dependents.extend(catalog.wanting(&retired.hashes(), u32::MAX)?);
+                for key in former_keys(&retired.summary().source, &retired.entity) {
+                    dependents.extend(catalog.summary_by_key(&key)?.map(|stored| stored.id));
                 }
             }
             for dependent in dependents.into_iter().filter(|&id| logged.insert(id)) {
@@ -260,17 +261,17 @@ pub fn write_with_dependents<T>(
 }
 
 /// The record itself if it is live, or else its one successor.
-pub fn follow(workspace: &Workspace, head: Head) -> Result<Option<Head>> {
-    Ok(if head.is_live() { Some(head) } else { only(successors(workspace, &head)?) })
+pub fn follow(workspace: &Workspace, stored: RecordSummary) -> Result<Option<RecordSummary>> {
+    Ok(if stored.is_live() { Some(stored) } else { only(successors(workspace, &stored)?) })
 }
 
 /// Whether a cited number has the shape of this record's own, and so is that of another record.
-fn is_other_number(head: &Head, cited: &str) -> bool {
+fn is_other_number(stored: &RecordSummary, cited: &str) -> bool {
     let shape = |key: &str| -> Vec<bool> {
         key.trim_end_matches('X').bytes().map(|byte| byte.is_ascii_digit()).collect()
     };
-    let cited = key::from_number(&head.source, split_agency(cited).1);
-    cited.len() == head.key.len()
-        && cited != head.key
-        && shape(&cited).iter().zip(shape(&head.key)).all(|(a, b)| *a == b)
+    let cited = key::from_number(&stored.source, split_agency(cited).1);
+    cited.len() == stored.key.len()
+        && cited != stored.key
+        && shape(&cited).iter().zip(shape(&stored.key)).all(|(a, b)| *a == b)
 }

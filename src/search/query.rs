@@ -15,7 +15,7 @@ use crate::matching::{Filters, NameIndex};
 use crate::workspace::{Result, Settings};
 
 /// How many entities `rv:named` gives.
-const MOST_NAMED: usize = 10_000;
+const MAX_NAMED: usize = 10_000;
 
 #[derive(Debug, Serialize, Deserialize)]
 pub enum Reply {
@@ -37,8 +37,8 @@ fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
     })
 }
 
-fn bearers(names: &NameIndex, name: &str) -> Vec<String> {
-    let found = names.snapshot().find(name, Filters::default(), 0, MOST_NAMED).unwrap_or_default();
+fn keys_by_name(names: &NameIndex, name: &str) -> Vec<String> {
+    let found = names.snapshot().find(name, Filters::default(), 0, MAX_NAMED).unwrap_or_default();
     found.into_iter().map(|entry| entry.key).collect()
 }
 
@@ -49,7 +49,13 @@ pub fn answer(
     out: &mut (dyn Write + Send),
 ) -> std::result::Result<Format, Error> {
     on_large_stack(|| {
-        sparql::answer(&indexes.graph, &|name| bearers(&indexes.names, name), base, request, out)
+        sparql::answer(
+            &indexes.graph,
+            &|name| keys_by_name(&indexes.names, name),
+            base,
+            request,
+            out,
+        )
     })?
 }
 
@@ -101,7 +107,7 @@ pub fn work(folder: &Path) -> Result<()> {
             let is_built = store.stamp().is_ok_and(|stamp| !stamp.is_empty());
             let reply = match sparql::answer(
                 &store,
-                &|name| names.reload().map_or(Vec::new(), |()| bearers(&names, name)),
+                &|name| names.reload().map_or(Vec::new(), |()| keys_by_name(&names, name)),
                 &settings.base_uri,
                 &serde_json::from_str(&line)?,
                 &mut body,

@@ -3,7 +3,7 @@
 use super::http::unexpected;
 use super::service::search_words;
 use super::tree::Node;
-use super::{Client, Failure, Found, MOST_TITLES, Question, entity_of};
+use super::{Client, Failure, Found, MAX_TITLES, Question, entity_of};
 use crate::model::{Dates, Entity, Identifier, Kind, Name, Property, Scheme};
 
 pub const BATCH: usize = 25;
@@ -108,7 +108,7 @@ fn record(node: &Node) -> Result<Entity, String> {
         ))
     });
     entity.dates = dates.first().copied().unwrap_or(entity.dates);
-    for title in identity.texts("creativeActivity/titleOfWork/title").take(MOST_TITLES) {
+    for title in identity.texts("creativeActivity/titleOfWork/title").take(MAX_TITLES) {
         entity.add_fact(Property::Title, &title.replacen('@', "", 1));
     }
     for location in identity.at("additionalInformation/location") {

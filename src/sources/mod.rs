@@ -20,15 +20,15 @@ pub use sparql_store::SparqlStore;
 use crate::model::{Entity, Identifier, Kind, Name, Variant};
 
 /// Enough names to recognise anyone by; a famous person's cluster has hundreds.
-const MOST_VARIANTS: usize = 40;
-const MOST_TITLES: usize = 100;
+const MAX_VARIANTS: usize = 40;
+const MAX_TITLES: usize = 100;
 
 /// An outside entity under its identifier, with the first of `names` as its heading.
 fn entity_of(identifier: Identifier, kind: Kind, names: impl IntoIterator<Item = Name>) -> Entity {
     let mut names = names.into_iter().filter(|name| !name.label.is_empty());
     let mut entity = Entity::named(kind, names.next().unwrap_or_default());
     for name in names {
-        if entity.variants.len() < MOST_VARIANTS {
+        if entity.variants.len() < MAX_VARIANTS {
             entity.add_variant(Variant { name, ..Variant::default() });
         }
     }

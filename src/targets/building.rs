@@ -15,7 +15,7 @@ use crate::ingest::import::{self, OpenFile, Outcome};
 use crate::mapping::Mappings;
 use crate::matching::{Entry, Purpose, Update};
 use crate::model::{Entity, Identifier, key};
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::sources::files::{Finding, Reader};
 use crate::workspace::{Error, Result};
 
@@ -51,7 +51,7 @@ pub struct Builder<'a> {
     indexer: Indexer<'a>,
     kept: GzEncoder<File>,
     digest: Xxh3,
-    reporter: &'a dyn Reporter,
+    progress: &'a dyn Progress,
 }
 
 impl<'a> Builder<'a> {
@@ -60,26 +60,26 @@ impl<'a> Builder<'a> {
         options: &'a Options,
         indexer: Indexer<'a>,
         kept: File,
-        reporter: &'a dyn Reporter,
+        progress: &'a dyn Progress,
     ) -> Self {
         let kept = GzEncoder::new(kept, Compression::fast());
-        Self { target, options, indexer, kept, digest: Xxh3::new(), reporter }
+        Self { target, options, indexer, kept, digest: Xxh3::new(), progress }
     }
 
     pub fn read(&mut self, path: &Path, languages: &[String]) -> Result<()> {
-        import::inputs(path).try_for_each(|counted| self.read_one(counted?, languages))
+        import::inputs(path).try_for_each(|input_file| self.read_one(input_file?, languages))
     }
 
-    fn read_one(&mut self, mut counted: import::Counted, languages: &[String]) -> Result<()> {
-        let path = &counted.path.clone();
-        self.reporter.stage(&format!("Reading {}", path.display()), counted.size);
-        counted.input = match Reader::new(counted.input, languages) {
-            Ok(reader) => return self.read_dump(path, reader, &counted.progress),
+    fn read_one(&mut self, mut input_file: import::InputFile, languages: &[String]) -> Result<()> {
+        let path = &input_file.path.clone();
+        self.progress.stage(&format!("Reading {}", path.display()), input_file.size);
+        input_file.input = match Reader::new(input_file.input, languages) {
+            Ok(reader) => return self.read_dump(path, reader, &input_file.bytes_read),
             Err(input) => input,
         };
         let mappings = Mappings::new("")?;
         let mut file = OpenFile::new(
-            counted,
+            input_file,
             None,
             &mappings,
             &format!(
@@ -87,7 +87,7 @@ impl<'a> Builder<'a> {
                 import::EXPECTED
             ),
         )?;
-        while let Some(batch) = file.next_batch(&mappings, self.reporter) {
+        while let Some(batch) = file.next_batch(&mappings, self.progress) {
             let found = batch.into_iter().filter_map(|reading| match reading.outcome {
                 Outcome::Entity { mapped, .. } if !mapped.entity.record.deleted => {
                     Some((reading.position.to_string(), Ok(mapped.entity)))
@@ -105,7 +105,7 @@ impl<'a> Builder<'a> {
         &mut self,
         path: &Path,
         mut reader: Reader<'_>,
-        progress: &import::Progress,
+        bytes_read: &import::BytesRead,
     ) -> Result<()> {
         std::thread::scope(|scope| {
             let (sender, batches) = std::sync::mpsc::sync_channel(1);
@@ -120,7 +120,7 @@ impl<'a> Builder<'a> {
                     vec![("the end".to_owned(), Err(format!("the rest cannot be read: {error}")))]
                 };
                 self.take(path, batch.unwrap_or_else(unreadable))?;
-                progress.report(self.reporter);
+                bytes_read.report(self.progress);
                 if is_last {
                     break;
                 }
@@ -143,7 +143,7 @@ impl<'a> Builder<'a> {
                 Err(cause) => {
                     self.target.rejected += 1;
                     if self.target.rejected <= 20 {
-                        self.reporter
+                        self.progress
                             .message(&format!("rejected: {}: {place}: {cause}", path.display()));
                     }
                 }

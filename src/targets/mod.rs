@@ -17,7 +17,7 @@ use serde::{Deserialize, Serialize};
 use crate::indexes::open_or_discard;
 use crate::matching::{Entry, NameIndex, Purpose};
 use crate::model::{Kind, Scheme, Time, key};
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::records::CHUNK;
 use crate::workspace::{Error, Result, Workspace, read_text};
 
@@ -121,7 +121,7 @@ pub fn add_target(
     workspace: &Workspace,
     name: &str,
     options: &Options,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<Target> {
     check_name(name)?;
     let turn = workspace.lock_file(&format!("target-{name}"))?;
@@ -138,7 +138,7 @@ pub fn add_target(
         options,
         Indexer::new(index.update(true)?, purpose_of(workspace, name)),
         kept,
-        reporter,
+        progress,
     );
     let read = options
         .files
@@ -162,7 +162,7 @@ pub fn add_target(
 pub fn target_index(
     workspace: &Workspace,
     target: &Target,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<NameIndex> {
     let index = open_or_discard(&target_index_folder(workspace, &target.name), NameIndex::open)?;
     let purpose = purpose_of(workspace, &target.name);
@@ -171,7 +171,7 @@ pub fn target_index(
     }
     let turn = workspace.lock_file(&format!("target-{}", target.name))?;
     turn.lock()?;
-    reporter.stage(&format!("Indexing {}", target.name), target.entities);
+    progress.stage(&format!("Indexing {}", target.name), target.entities);
     let path = target_folder(workspace, &target.name).join(ENTITIES);
     let mut lines =
         BufReader::new(GzDecoder::new(File::open(&path).map_err(Error::in_file(&path))?))
@@ -184,7 +184,7 @@ pub fn target_index(
         let entries: Vec<Entry> =
             entries.collect::<std::io::Result<_>>().map_err(Error::in_file(&path))?;
         indexer.add(&entries)?;
-        reporter.advance(entries.len() as u64);
+        progress.advance(entries.len() as u64);
     }
     indexer.update.commit(&stamp(target, purpose))?;
     Ok(index)

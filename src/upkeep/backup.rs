@@ -65,7 +65,7 @@ pub fn restore(file: &Path, folder: &Path) -> Result<Workspace> {
     if !Workspace::exists(draft.path()) {
         return Err(format!("{} is not a backup of Rinvio's", file.display()).into());
     }
-    Workspace::open(draft.path())?.catalog.share_with_readers()?;
+    Workspace::open(draft.path())?.catalog.enable_wal()?;
     fs::rename(draft.path(), folder).map_err(Error::in_file(folder))?;
     Workspace::open(folder)
 }

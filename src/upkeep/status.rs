@@ -45,9 +45,9 @@ pub fn write_unresolved(workspace: &Workspace, out: &mut dyn Write) -> Result<u6
     writer.row(["id", "heading", "refers_to", "number"])?;
     let mut count = 0;
     for ids in workspace.catalog.live_ids()?.chunks(CHUNK) {
-        for loaded in records::load_all(workspace, ids)? {
+        for mapped in records::load_all(workspace, ids)? {
             let mut unresolved: Vec<Reference> = Vec::new();
-            let description = records::describe(workspace, loaded, &mut |reference| {
+            let description = records::describe(workspace, mapped, &mut |reference| {
                 unresolved.push(reference.clone())
             })?;
             for reference in unresolved {

@@ -1,6 +1,6 @@
 //! Brings a data folder up to this release.
 
-use crate::catalog::{Derived, Handles};
+use crate::catalog::{Derived, ReferenceHashes};
 use crate::records::{self, CHUNK};
 use crate::workspace::{READING_VERSION, Result, Workspace};
 
@@ -13,11 +13,15 @@ pub fn upgrade(workspace: &Workspace) -> Result<()> {
 
 /// A newer program may read the same bytes differently.
 fn derive_again(workspace: &Workspace) -> Result<()> {
-    workspace.catalog.forget_handles()?;
+    workspace.catalog.forget_hashes()?;
     for ids in workspace.catalog.record_ids()?.chunks(CHUNK) {
-        for loaded in records::load_all(workspace, ids)? {
-            let derived = Derived { entity: &loaded.entity, handles: &loaded.handles() };
-            workspace.catalog.derive(loaded.stored.head.id, &Handles::default(), &derived)?;
+        for mapped in records::load_all(workspace, ids)? {
+            let derived = Derived { entity: &mapped.entity, hashes: &mapped.hashes() };
+            workspace.catalog.derive(
+                mapped.stored.summary.id,
+                &ReferenceHashes::default(),
+                &derived,
+            )?;
         }
     }
     Ok(workspace.catalog.set_meta("reading_version", READING_VERSION)?)

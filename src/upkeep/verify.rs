@@ -4,7 +4,7 @@ use serde::Serialize;
 
 use crate::indexes::Indexes;
 use crate::matching::Filters;
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::records::{self, CHUNK};
 use crate::workspace::{Result, Workspace};
 
@@ -15,20 +15,20 @@ pub struct Summary {
     pub faults: u64,
 }
 
-pub fn verify(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Summary> {
-    let indexes = Indexes::current(workspace, reporter)?;
+pub fn verify(workspace: &Workspace, progress: &dyn Progress) -> Result<Summary> {
+    let indexes = Indexes::current(workspace, progress)?;
     // No other command may move the indexes while they are compared.
     let turn = workspace.lock_file("catalog")?;
     turn.lock()?;
     let (mut summary, mut live) = (Summary::default(), 0);
     let mut faults = workspace.catalog.integrity_faults()?;
     workspace.catalog.read(|| -> Result<()> {
-        indexes.catch_up(workspace, false, reporter)?;
+        indexes.catch_up(workspace, false, progress)?;
         let (ids, names) = (workspace.catalog.record_ids()?, indexes.names.snapshot());
-        reporter.stage("Verifying", ids.len() as u64);
+        progress.stage("Verifying", ids.len() as u64);
         for ids in ids.chunks(CHUNK) {
-            for loaded in records::load_all(workspace, ids)? {
-                let description = records::describe(workspace, loaded, &mut |_| {})?;
+            for mapped in records::load_all(workspace, ids)? {
+                let description = records::describe(workspace, mapped, &mut |_| {})?;
                 let triples: foldhash::HashSet<_> =
                     description.triples(&workspace.settings.base_uri).into_iter().collect();
                 if !indexes.graph.holds(triples.iter())? {
@@ -43,7 +43,7 @@ pub fn verify(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Summary>
                 summary.triples += triples.len() as u64;
                 summary.records += 1;
             }
-            reporter.advance(ids.len() as u64);
+            progress.advance(ids.len() as u64);
         }
         if indexes.triple_count()? != summary.triples
             || names.count_found("", Filters::default())? != live
@@ -54,6 +54,6 @@ pub fn verify(workspace: &Workspace, reporter: &dyn Reporter) -> Result<Summary>
         }
         Ok(())
     })?;
-    faults.iter().take(100).for_each(|fault| reporter.message(fault));
+    faults.iter().take(100).for_each(|fault| progress.message(fault));
     Ok(Summary { faults: faults.len() as u64, ..summary })
 }

@@ -13,7 +13,7 @@ use super::site::{Failure, Reply, Site};
 use crate::graph::{Description, Syntax};
 use crate::model::{Identifier, Scheme};
 use crate::publish::documents;
-use crate::records::{self, Standing};
+use crate::records::{self, KeyLookup};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Form {
@@ -42,12 +42,12 @@ fn is_gone(description: &Description) -> bool {
 
 pub async fn entity(page: Page, Path(key): Path<String>, headers: HeaderMap) -> Reply {
     let site = &Arc::clone(&page.site);
-    match site.with(move |workspace, _| records::standing(workspace, &key)).await? {
-        Standing::Unknown => pages::not_found(page, headers).await,
-        Standing::Moved(key) => {
+    match site.with(move |workspace, _| records::look_up_key(workspace, &key)).await? {
+        KeyLookup::Unknown => pages::not_found(page, headers).await,
+        KeyLookup::Moved(key) => {
             Ok(redirect(StatusCode::MOVED_PERMANENTLY, site.path(&format!("id/{key}"))))
         }
-        Standing::Here(description) if is_gone(&description) => {
+        KeyLookup::Here(description) if is_gone(&description) => {
             let form = acceptable(&headers).unwrap_or(Form::Html);
             Ok((
                 AppendHeaders([(header::VARY, "Accept")]),
@@ -55,7 +55,7 @@ pub async fn entity(page: Page, Path(key): Path<String>, headers: HeaderMap) -> 
             )
                 .into_response())
         }
-        Standing::Here(description) => {
+        KeyLookup::Here(description) => {
             Ok(redirect(StatusCode::SEE_OTHER, site.path(&format!("doc/{}", description.key))))
         }
     }
@@ -74,15 +74,15 @@ pub async fn document(page: Page, Path(path): Path<String>, headers: HeaderMap) 
     let key = by_suffix.map_or(path.as_str(), |(key, _)| key).to_owned();
     let suffix = &path[key.len()..];
     let description =
-        match site.with(move |workspace, _| records::standing(workspace, &key)).await? {
-            Standing::Unknown => return pages::not_found(page, headers).await,
-            Standing::Moved(key) => {
+        match site.with(move |workspace, _| records::look_up_key(workspace, &key)).await? {
+            KeyLookup::Unknown => return pages::not_found(page, headers).await,
+            KeyLookup::Moved(key) => {
                 return Ok(redirect(
                     StatusCode::MOVED_PERMANENTLY,
                     site.path(&format!("doc/{key}{suffix}")),
                 ));
             }
-            Standing::Here(description) => *description,
+            KeyLookup::Here(description) => *description,
         };
     if let Some((_, form)) = by_suffix {
         return represent(&page, description, form).await;

@@ -31,7 +31,7 @@ use tower_http::cors::{AllowHeaders, Any, CorsLayer};
 use tower_http::set_header::SetResponseHeaderLayer;
 
 use crate::indexes::Indexes;
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::reconcile::{OpenTargets, Reconciler};
 use crate::search::query;
 use crate::workspace::{Result, Workspace};
@@ -47,17 +47,17 @@ pub struct Server {
 }
 
 impl Server {
-    pub fn bind(workspace: Workspace, address: &str, reporter: &dyn Reporter) -> Result<Self> {
+    pub fn bind(workspace: Workspace, address: &str, progress: &dyn Progress) -> Result<Self> {
         let listener = TcpListener::bind(address).map_err(|error| {
             format!("cannot listen on {address}: {error}. Choose another address with --bind")
         })?;
         listener.set_nonblocking(true)?;
-        let indexes = Indexes::for_serving(&workspace, reporter)?;
+        let indexes = Indexes::for_serving(&workspace, progress)?;
         // Now, so that no client waits while a target's index is built.
         let targets = OpenTargets::default();
         for name in &workspace.settings.reconcile.targets {
-            if Reconciler::of_target(&workspace, name, &targets, reporter)?.is_none() {
-                reporter.message(&format!(
+            if Reconciler::of_target(&workspace, name, &targets, progress)?.is_none() {
+                progress.message(&format!(
                     "warning: the settings serve the target \"{name}\", which does not exist"
                 ));
             }

@@ -6,7 +6,7 @@ use unicode_normalization::char::{compose, is_combining_mark};
 use super::{Charset, marc8};
 
 /// Of the characters outside ASCII, the share that may look out of place in real text.
-const MOST_ODD: f64 = 0.2;
+const MAX_ODD: f64 = 0.2;
 
 /// Whether bytes that are not all UTF-8 are still more that than anything else.
 pub fn is_mostly_utf8(bytes: &[u8]) -> bool {
@@ -38,7 +38,7 @@ pub fn library_charset(records: &[u8], declared: Option<Charset>) -> Option<Char
     let candidates =
         declared.into_iter().chain([Charset::Marc8, Charset::Iso5426].into_iter().filter(is_shown));
     let (best, odd) = candidates.map(oddness).min_by(|(_, a), (_, b)| a.total_cmp(b))?;
-    (odd <= total * MOST_ODD).then_some(best)
+    (odd <= total * MAX_ODD).then_some(best)
 }
 
 fn oddities(text: &str) -> f64 {

@@ -9,8 +9,8 @@ use zip::write::{SimpleFileOptions, StreamWriter, ZipWriter};
 
 /// A workbook's strings are held in memory, so what it unpacks to is measured first.
 const LARGEST_UNPACKED: u64 = 400 << 20;
-const MOST_COLUMNS: usize = 1000;
-const MOST_ROWS: u32 = 1 << 20;
+const MAX_COLUMNS: usize = 1000;
+const MAX_ROWS: u32 = 1 << 20;
 
 pub fn check_size(archive: &mut ZipArchive<File>) -> io::Result<()> {
     let mut left = LARGEST_UNPACKED;
@@ -59,9 +59,9 @@ pub fn sheet_as_csv(workbook: &mut Workbook, sheet: &str, out: &mut dyn Write) -
         if text.is_empty() {
             continue;
         }
-        if to_row >= MOST_ROWS || to_column as usize >= MOST_COLUMNS {
+        if to_row >= MAX_ROWS || to_column as usize >= MAX_COLUMNS {
             return Err(io::Error::other(format!(
-                "the sheet has over {MOST_COLUMNS} columns, or too many rows"
+                "the sheet has over {MAX_COLUMNS} columns, or too many rows"
             )));
         }
         while row < to_row {
@@ -116,8 +116,8 @@ impl<W: Write> Writer<W> {
 
     pub fn row<S: AsRef<str>>(&mut self, cells: impl IntoIterator<Item = S>) -> io::Result<()> {
         self.1 += 1;
-        if self.1 > MOST_ROWS {
-            return Err(io::Error::other(format!("a sheet holds {MOST_ROWS} rows; use csv")));
+        if self.1 > MAX_ROWS {
+            return Err(io::Error::other(format!("a sheet holds {MAX_ROWS} rows; use csv")));
         }
         let mut xml = format!("<row r=\"{}\">", self.1);
         for cell in cells {

@@ -10,8 +10,8 @@ use super::{Error, Ids, LENGTH_FILE, Reader, Result, Store, Tables, data_length,
 use crate::graph::Base;
 
 /// What is held in memory before it is written.
-const MOST_TRIPLES: usize = if cfg!(test) { 500 } else { 4_000_000 };
-const MOST_TERMS: usize = if cfg!(test) { 700 } else { 7_000_000 };
+const MAX_TRIPLES: usize = if cfg!(test) { 500 } else { 4_000_000 };
+const MAX_TERMS: usize = if cfg!(test) { 700 } else { 7_000_000 };
 
 pub(super) fn terms_of(triple: &Triple) -> [TermRef<'_>; 3] {
     [triple.subject.as_ref().into(), triple.predicate.as_ref().into(), triple.object.as_ref()]
@@ -108,10 +108,10 @@ impl<'e> Update<'e> {
 
     /// Writes out what is held in memory, if that has become much. Call it every so often.
     pub fn relieved(mut self) -> Result<Self> {
-        if self.seen.len() >= MOST_TERMS {
+        if self.seen.len() >= MAX_TERMS {
             self.write_numbers()?;
         }
-        if self.added.len() >= MOST_TRIPLES {
+        if self.added.len() >= MAX_TRIPLES {
             self.write_triples()?;
             // LMDB keeps the pages of a transaction in memory.
             if self.is_first {

@@ -48,7 +48,7 @@ fn person(heading: &str) -> Description {
     Description {
         key: "p1".into(),
         entity,
-        links: Voices { decisions: vec![decision], ..Voices::default() }.settle(),
+        links: LinkInputs { decisions: vec![decision], ..LinkInputs::default() }.resolve_links(),
         ..Description::default()
     }
 }

@@ -5,7 +5,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use crate::catalog::RecordId;
 use crate::model::{Entity, Identifier, Kind, Name, Property, RelationKind, text};
-use crate::records::{self, Loaded};
+use crate::records::{self, MappedRecord};
 use crate::workspace::{Result, Workspace};
 
 /// A record, the rule that it breaks, and the two blanks of the rule's message.
@@ -50,32 +50,32 @@ fn reciprocal(kind: RelationKind) -> Option<RelationKind> {
 }
 
 impl Register {
-    pub fn add(&mut self, workspace: &Workspace, loaded: &Loaded) -> Result<()> {
-        let (head, entity) = (loaded.head(), &loaded.entity);
-        if !head.is_live() {
+    pub fn add(&mut self, workspace: &Workspace, mapped: &MappedRecord) -> Result<()> {
+        let (record, entity) = (mapped.summary(), &mapped.entity);
+        if !record.is_live() {
             return Ok(());
         }
-        let of = |name| fingerprint(&head.source, entity, name);
-        self.headings.entry(of(&entity.heading)).or_default().push(head.id);
+        let of = |name| fingerprint(&record.source, entity, name);
+        self.headings.entry(of(&entity.heading)).or_default().push(record.id);
         for name in entity.names().skip(1) {
             let alone = Entity {
                 kind: entity.kind,
                 relations: entity.relations.clone(),
                 ..Entity::default()
             };
-            for print in [of(name), fingerprint(&head.source, &alone, name)] {
-                self.variants.push((head.id, print, name.label.clone()));
+            for print in [of(name), fingerprint(&record.source, &alone, name)] {
+                self.variants.push((record.id, print, name.label.clone()));
             }
         }
-        for link in records::accepted_links(workspace, head)? {
-            self.holders.entry(link.identifier).or_default().push(head.id);
+        for link in records::accepted_links(workspace, record)? {
+            self.holders.entry(link.identifier).or_default().push(record.id);
         }
         for relation in &entity.relations {
             let to = &relation.to;
             let named = to.heading.as_ref().map(|name| &name.label).or(to.numbers.first());
-            let Some(other) = records::resolve(workspace, head, to)? else {
+            let Some(other) = records::resolve(workspace, record, to)? else {
                 self.found.push((
-                    head.id,
+                    record.id,
                     "dangling-link",
                     String::new(),
                     named.cloned().unwrap_or_default(),
@@ -84,13 +84,13 @@ impl Register {
             };
             // MARC 21 gives a broader term in the narrower record alone, and an author in the work's.
             let is_one_way = (relation.kind == RelationKind::Broader
-                && loaded.dialect == crate::mapping::Dialect::Marc21)
+                && mapped.dialect == crate::mapping::Dialect::Marc21)
                 || (relation.kind == RelationKind::Related
                     && (entity.kind != other.kind || entity.kind == Kind::Work));
             match records::follow(workspace, other.clone())? {
-                None => self.found.push((head.id, "link-to-withdrawn", String::new(), other.key)),
+                None => self.found.push((record.id, "link-to-withdrawn", String::new(), other.key)),
                 Some(_) if is_one_way => {}
-                Some(other) => self.links.push((head.id, relation.kind, other.id)),
+                Some(other) => self.links.push((record.id, relation.kind, other.id)),
             }
         }
         Ok(())
@@ -111,9 +111,9 @@ impl Register {
             pair_up(ids, "shared-identifier", &|| identifier.to_string());
         }
         for (id, print, label) in self.variants {
-            let mut bearers = self.headings.get(&print).into_iter().flatten();
+            let mut keys_by_name = self.headings.get(&print).into_iter().flatten();
             pairs.extend(
-                bearers
+                keys_by_name
                     .find(|other| **other != id)
                     .map(|&other| (id, "variant-is-heading", label, other)),
             );
@@ -128,7 +128,7 @@ impl Register {
         pairs.sort();
         pairs.dedup();
         for (id, rule, at, other) in pairs {
-            let other = workspace.catalog.head(other)?;
+            let other = workspace.catalog.summary(other)?;
             self.found.push((id, rule, at, format!("{} ({})", other.key, other.label)));
         }
         Ok(self.found)

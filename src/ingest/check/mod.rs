@@ -14,8 +14,8 @@ use crate::formats::table;
 use crate::ingest::import::{self, Problem};
 use crate::mapping::quality::{Breach, Level, RuleSet, built_in_rules};
 use crate::model::spelled;
-use crate::progress::Reporter;
-use crate::records::{self, CHUNK, Loaded};
+use crate::progress::Progress;
+use crate::records::{self, CHUNK, MappedRecord};
 use crate::workspace::{Error, Result, Workspace, read_text};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -66,7 +66,7 @@ pub fn check(
     folder: &Path,
     options: &Options,
     out: &mut dyn Write,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<Summary> {
     let mut checker = Checker::new(options)?;
     let mut files: Vec<(i64, PathBuf)> = Vec::new();
@@ -80,7 +80,7 @@ pub fn check(
             encoding: options.encoding,
             ..import::Options::default()
         };
-        let (workspace, summary) = import::rehearse(folder, &reading, reporter)?;
+        let (workspace, summary) = import::import_to_scratch(folder, &reading, progress)?;
         checker.summary.unreadable_files = summary.unreadable_files;
         checker.summary.records = summary.rejected;
         summary.problems.iter().for_each(|problem| checker.add_unreadable(problem));
@@ -89,25 +89,25 @@ pub fn check(
     };
     workspace.catalog.read(|| {
         let ids = workspace.catalog.record_ids()?;
-        reporter.stage("Checking", ids.len() as u64);
+        progress.stage("Checking", ids.len() as u64);
         let mut register = Register::default();
-        let subject = |head: &crate::catalog::Head| {
-            let file = files.get(files.partition_point(|(last, _)| *last < head.id));
+        let subject = |record: &crate::catalog::RecordSummary| {
+            let file = files.get(files.partition_point(|(last, _)| *last < record.id));
             let file = file.map(|(_, path)| path.display().to_string()).unwrap_or_default();
-            Subject { file, id: head.key.clone(), heading: head.label.clone() }
+            Subject { file, id: record.key.clone(), heading: record.label.clone() }
         };
         for ids in ids.chunks(CHUNK) {
-            for loaded in records::load_all(&workspace, ids)? {
-                let head = loaded.head();
-                if head.is_live() || (loaded.entity.record.withheld && !head.absent) {
-                    checker.check_record(&loaded, &subject(head))?;
-                    register.add(&workspace, &loaded)?;
+            for mapped in records::load_all(&workspace, ids)? {
+                let record = mapped.summary();
+                if record.is_live() || (mapped.entity.record.withheld && !record.absent) {
+                    checker.check_record(&mapped, &subject(record))?;
+                    register.add(&workspace, &mapped)?;
                 }
             }
-            reporter.advance(ids.len() as u64);
+            progress.advance(ids.len() as u64);
         }
         for (id, rule, at, value) in register.findings(&workspace)? {
-            checker.add(&subject(&workspace.catalog.head(id)?), rule, &at, &value);
+            checker.add(&subject(&workspace.catalog.summary(id)?), rule, &at, &value);
         }
         Ok::<_, Error>(())
     })?;
@@ -163,29 +163,29 @@ impl<'a> Checker<'a> {
         self.add(&subject, "unreadable", "", &problem.cause);
     }
 
-    fn check_record(&mut self, loaded: &Loaded, subject: &Subject) -> Result<()> {
+    fn check_record(&mut self, mapped: &MappedRecord, subject: &Subject) -> Result<()> {
         self.summary.records += 1;
         let mut names = self.options.rules.clone();
         if names.is_empty() {
-            names.clone_from(&loaded.checks);
+            names.clone_from(&mapped.checks);
         } else if names.iter().any(|name| name == "alma" || name == "sbn") {
             names.insert(0, "unimarc".into());
             names.sort();
             names.dedup();
         }
         for name in &names {
-            let breaches = self.load(name)?.check(&loaded.parsed, loaded.dialect);
+            let breaches = self.load(name)?.check(&mapped.parsed, mapped.dialect);
             self.findings.extend(
                 breaches.into_iter().map(|breach| Finding { subject: subject.clone(), breach }),
             );
         }
-        for warning in &loaded.warnings {
+        for warning in &mapped.warnings {
             match warning.strip_suffix(", so it is not linked") {
                 Some(cause) => self.add(subject, "bad-identifier", "", cause),
                 None => self.add(subject, "doubtful-value", "", warning),
             }
         }
-        let dates = loaded.entity.dates;
+        let dates = mapped.entity.dates;
         let spans = [dates.start.zip(dates.end), dates.active_from.zip(dates.active_to)];
         let is_reversed = |(start, end): &(crate::model::Date, crate::model::Date)| {
             !start.is_open() && !end.is_open() && end.latest < start.earliest

@@ -7,29 +7,29 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use crate::formats::{Input, archive};
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::workspace::{Error, Result};
 
 /// An open file that counts the bytes read from it.
-pub struct Counted {
+pub struct InputFile {
     /// Within an archive or a workbook, that file's path and then the member's name.
     pub path: PathBuf,
     pub input: Input,
     pub size: u64,
-    pub progress: Progress,
+    pub bytes_read: BytesRead,
     pub is_sheet: bool,
 }
 
 #[derive(Clone, Default)]
-pub struct Progress(Arc<AtomicU64>);
+pub struct BytesRead(Arc<AtomicU64>);
 
-impl Progress {
-    pub fn report(&self, reporter: &dyn Reporter) {
-        reporter.advance(self.0.swap(0, Ordering::Relaxed));
+impl BytesRead {
+    pub fn report(&self, progress: &dyn Progress) {
+        progress.advance(self.0.swap(0, Ordering::Relaxed));
     }
 }
 
-struct Counting<R>(R, Progress);
+struct Counting<R>(R, BytesRead);
 
 impl<R: Read> Read for Counting<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
@@ -39,7 +39,7 @@ impl<R: Read> Read for Counting<R> {
     }
 }
 
-type Inputs = Box<dyn Iterator<Item = Result<Counted>>>;
+type Inputs = Box<dyn Iterator<Item = Result<InputFile>>>;
 
 /// `-` is standard input. Each must be dropped before the next is asked for.
 pub fn inputs(path: &Path) -> Inputs {
@@ -47,15 +47,15 @@ pub fn inputs(path: &Path) -> Inputs {
     found.unwrap_or_else(|error| Box::new([Err(Error::File(path.to_owned(), error))].into_iter()))
 }
 
-fn counted(
+fn open_input(
     path: PathBuf,
     source: Box<dyn Read + Send>,
     size: u64,
     is_sheet: bool,
-) -> Result<Counted> {
-    let progress = Progress::default();
-    let input = Input::open(Box::new(Counting(source, progress.clone())));
-    Ok(Counted { input: input.map_err(Error::in_file(&path))?, path, size, progress, is_sheet })
+) -> Result<InputFile> {
+    let bytes_read = BytesRead::default();
+    let input = Input::open(Box::new(Counting(source, bytes_read.clone())));
+    Ok(InputFile { input: input.map_err(Error::in_file(&path))?, path, size, bytes_read, is_sheet })
 }
 
 fn in_folder(folder: &Path) -> io::Result<Inputs> {
@@ -87,7 +87,7 @@ fn in_file(path: &Path) -> io::Result<Inputs> {
     let is_zip = archive::is_zip(&start);
     let mut source = Box::new(Cursor::new(start).chain(source));
     if !is_zip {
-        return Ok(Box::new([counted(path, source, size, false)].into_iter()));
+        return Ok(Box::new([open_input(path, source, size, false)].into_iter()));
     }
     // An archive is read from its end, which a pipe does not allow.
     let mut file = if size > 0 { File::open(&path)? } else { tempfile::tempfile()? };
@@ -97,7 +97,7 @@ fn in_file(path: &Path) -> io::Result<Inputs> {
     }
     let open = move |member: archive::Member| {
         let name = PathBuf::from(format!("{}/{}", path.display(), member.name));
-        counted(name, (member.open)(), 0, member.is_sheet)
+        open_input(name, (member.open)(), 0, member.is_sheet)
     };
     Ok(Box::new(archive::members(file)?.into_iter().map(open)))
 }

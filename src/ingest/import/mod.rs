@@ -9,7 +9,7 @@ use std::cell::Cell;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
-pub use inputs::{Counted, Progress, inputs};
+pub use inputs::{BytesRead, InputFile, inputs};
 pub use reading::{EXPECTED, OpenFile, Outcome};
 pub use rejects::Problem;
 use rejects::Rejects;
@@ -21,7 +21,7 @@ use crate::formats::{Carrier, Charset};
 use crate::indexes::{FirstIndexing, Indexes};
 use crate::mapping::{self, Mappings};
 use crate::model::key;
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::records;
 use crate::workspace::{Error, Result, Workspace, read_text};
 
@@ -30,7 +30,7 @@ use crate::workspace::{Error, Result, Workspace, read_text};
 const RECORDS_PER_COMMIT: (usize, usize) = (65_536, 524_288);
 /// Few enough records to stay in the processor's cache on their way from thread to thread.
 pub const BATCH: usize = 256;
-const MOST_WARNINGS_SHOWN: u64 = 20;
+const MAX_WARNINGS_SHOWN: u64 = 20;
 
 #[derive(Default)]
 pub struct Options {
@@ -69,11 +69,11 @@ pub struct Summary {
 }
 
 impl Summary {
-    fn warn(&mut self, reporter: &dyn Reporter, warning: &str) {
+    fn warn(&mut self, progress: &dyn Progress, warning: &str) {
         self.warnings += 1;
-        match self.warnings.cmp(&MOST_WARNINGS_SHOWN) {
-            std::cmp::Ordering::Less => reporter.message(&format!("warning: {warning}")),
-            std::cmp::Ordering::Equal => reporter.message("Further warnings are only counted."),
+        match self.warnings.cmp(&MAX_WARNINGS_SHOWN) {
+            std::cmp::Ordering::Less => progress.message(&format!("warning: {warning}")),
+            std::cmp::Ordering::Equal => progress.message("Further warnings are only counted."),
             std::cmp::Ordering::Greater => {}
         }
     }
@@ -112,24 +112,24 @@ enum Destination {
     Scratch,
 }
 
-pub fn import(folder: &Path, options: &Options, reporter: &dyn Reporter) -> Result<Summary> {
-    load(folder, options, Destination::Catalog, reporter).map(|(_, summary)| summary)
+pub fn import(folder: &Path, options: &Options, progress: &dyn Progress) -> Result<Summary> {
+    load(folder, options, Destination::Catalog, progress).map(|(_, summary)| summary)
 }
 
 /// Loads the files into an empty catalog that is thrown away, and lists every problem in silence.
-pub fn rehearse(
+pub fn import_to_scratch(
     folder: &Path,
     options: &Options,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<(Workspace, Summary)> {
-    load(folder, options, Destination::Scratch, reporter)
+    load(folder, options, Destination::Scratch, progress)
 }
 
 fn load(
     folder: &Path,
     options: &Options,
     destination: Destination,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<(Workspace, Summary)> {
     if !options.source.is_empty() && !key::is_valid_name(&options.source) {
         return Err(Error::Refused(
@@ -142,14 +142,13 @@ fn load(
         Choice::new(options, existing.as_ref(), "table")?,
     ];
     let unreadable_files = Cell::new(0);
-    let open = |counted: Result<Counted>| {
-        let is_sheet = counted.as_ref().is_ok_and(|counted| counted.is_sheet);
-        let opened = counted.and_then(|counted| {
-            OpenFile::new(counted, options.encoding, &choices[1].mappings, EXPECTED)
-        });
+    let open = |file: Result<InputFile>| {
+        let is_sheet = file.as_ref().is_ok_and(|file| file.is_sheet);
+        let opened = file
+            .and_then(|file| OpenFile::new(file, options.encoding, &choices[1].mappings, EXPECTED));
         opened
             .inspect_err(|error| {
-                reporter
+                progress
                     .message(&format!("{}: {error}", if is_sheet { "skipped" } else { "error" }));
                 unreadable_files.update(|count| count + u64::from(!is_sheet));
             })
@@ -170,8 +169,8 @@ fn load(
         workspace.catalog.discard_changes_on_close()?;
     }
     let store = |indexing: Option<&mut FirstIndexing>| {
-        let mut storer = Storer::new(&workspace, options, reporter);
-        (storer.is_rehearsal, storer.indexing) = (destination == Destination::Scratch, indexing);
+        let mut storer = Storer::new(&workspace, options, progress);
+        (storer.is_scratch, storer.indexing) = (destination == Destination::Scratch, indexing);
         for file in files {
             let choice = &choices[usize::from(file.carrier == Carrier::Table)];
             load_file(file, choice, &mut storer)?;
@@ -181,7 +180,7 @@ fn load(
     };
     let (summary, unresolved_references) = match destination {
         Destination::Catalog if !options.dry_run => {
-            Indexes::open(&workspace)?.around_import(&workspace, reporter, store)?
+            Indexes::open(&workspace)?.around_import(&workspace, progress, store)?
         }
         _ => (store(None)?, 0),
     };
@@ -190,20 +189,20 @@ fn load(
 
 /// One thread reads and maps while this one writes.
 fn load_file(mut file: OpenFile, choice: &Choice, storer: &mut Storer<'_>) -> Result<()> {
-    let (workspace, reporter) = (storer.workspace, storer.reporter);
+    let (workspace, progress) = (storer.workspace, storer.progress);
     let catalog = &workspace.catalog;
     catalog.set_meta(&choice.memory, &choice.lines)?;
     let mut rejects = Rejects::new(
         &storer.workspace.folder,
         &file,
-        !storer.options.dry_run && !storer.is_rehearsal,
+        !storer.options.dry_run && !storer.is_scratch,
     );
     storer.begin_file(&file, catalog.keep_mapping(&choice.lines)?);
-    reporter.stage(&format!("Reading {}", file.path.display()), file.size);
+    progress.stage(&format!("Reading {}", file.path.display()), file.size);
     std::thread::scope(|scope| {
         let (sender, batches) = mpsc::sync_channel(2);
         scope.spawn(move || {
-            while let Some(batch) = file.next_batch(&choice.mappings, reporter) {
+            while let Some(batch) = file.next_batch(&choice.mappings, progress) {
                 if sender.send(batch).is_err() {
                     break;
                 }

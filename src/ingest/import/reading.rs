@@ -5,10 +5,10 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use super::inputs::{Counted, Progress};
+use super::inputs::{BytesRead, InputFile};
 use crate::formats::{Body, Carrier, Charset, Item, Parsed, Position, Records};
 use crate::mapping::{Mapped, Mappings, Unmapped, card};
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::records::minted_number;
 use crate::workspace::{Error, Result};
 
@@ -21,7 +21,7 @@ pub struct OpenFile {
     pub carrier: Carrier,
     pub wrapping: (&'static str, Vec<u8>, &'static [u8]),
     items: Peekable<Records>,
-    progress: Progress,
+    bytes_read: BytesRead,
 }
 
 pub struct Reading {
@@ -49,16 +49,16 @@ pub enum Outcome {
 impl OpenFile {
     /// Fails, saying what was `expected`, unless the file holds at least one record.
     pub fn new(
-        counted: Counted,
+        file: InputFile,
         charset: Option<Charset>,
         mappings: &Mappings,
         expected: &str,
     ) -> Result<Self> {
-        let path = counted.path;
+        let path = file.path;
         let refused = |found: &str| {
             Error::Refused(format!("{}: {found}. Expected {expected}", path.display()))
         };
-        let records = counted
+        let records = file
             .input
             .records(charset, &|header| mappings.is_table_header(header))
             .map_err(|found| refused(&found))?;
@@ -69,16 +69,16 @@ impl OpenFile {
             _ if carrier == Carrier::Table => return Err(refused("it has a header, but no rows")),
             _ => return Err(refused("it is XML or HTML, but holds no record")),
         }
-        Ok(Self { path, size: counted.size, carrier, wrapping, items, progress: counted.progress })
+        Ok(Self { path, size: file.size, carrier, wrapping, items, bytes_read: file.bytes_read })
     }
 
     pub fn next_batch(
         &mut self,
         mappings: &Mappings,
-        reporter: &dyn Reporter,
+        progress: &dyn Progress,
     ) -> Option<Vec<Reading>> {
         let items: Vec<Item> = self.items.by_ref().take(super::BATCH).collect();
-        self.progress.report(reporter);
+        self.bytes_read.report(progress);
         let read = |item: Item| Reading {
             position: item.position,
             bytes: item.bytes,

@@ -13,19 +13,19 @@ use crate::indexes::FirstIndexing;
 use crate::mapping::Dialect;
 use crate::matching::is_another_entity;
 use crate::model::{Entity, key};
-use crate::progress::Reporter;
-use crate::records::{self, Loaded, references};
+use crate::progress::Progress;
+use crate::records::{self, MappedRecord, references};
 use crate::workspace::{Result, Workspace};
 
 const LONGEST_NUMBER: usize = 200;
-const MOST_PROBLEMS_LISTED: usize = 1000;
+const MAX_PROBLEMS_LISTED: usize = 1000;
 
 pub struct Storer<'a> {
     pub workspace: &'a Workspace,
     pub options: &'a Options,
-    pub reporter: &'a dyn Reporter,
+    pub progress: &'a dyn Progress,
     pub summary: Summary,
-    pub is_rehearsal: bool,
+    pub is_scratch: bool,
     pub indexing: Option<&'a mut FirstIndexing>,
     last_created: RecordId,
     file: CurrentFile,
@@ -51,13 +51,13 @@ struct CurrentFile {
 }
 
 impl<'a> Storer<'a> {
-    pub fn new(workspace: &'a Workspace, options: &'a Options, reporter: &'a dyn Reporter) -> Self {
+    pub fn new(workspace: &'a Workspace, options: &'a Options, progress: &'a dyn Progress) -> Self {
         Self {
             workspace,
             options,
-            reporter,
+            progress,
             summary: Summary::default(),
-            is_rehearsal: false,
+            is_scratch: false,
             indexing: None,
             last_created: 0,
             file: CurrentFile::default(),
@@ -82,7 +82,7 @@ impl<'a> Storer<'a> {
         let path = self.file.path.display();
         if self.file.skipped > 0 {
             let skipped = self.file.skipped;
-            self.reporter.message(&format!("{path}: skipped {skipped} {}", match self.file.carrier {
+            self.progress.message(&format!("{path}: skipped {skipped} {}", match self.file.carrier {
                 Some(Carrier::SbnMarc) => "variant forms, classes or reference works, which are no entities of their own",
                 Some(Carrier::Iccd) => "cards that are not AUT cards; `rinvio link-bib` reads those that cite an author",
                 _ => "records that are not authority records; `rinvio link-bib` reads bibliographic ones",
@@ -92,7 +92,7 @@ impl<'a> Storer<'a> {
             let warning = format!(
                 "{path} is not UTF-8, and was read as Windows-1252; if accents look wrong, import it with --encoding"
             );
-            self.summary.warn(self.reporter, &warning);
+            self.summary.warn(self.progress, &warning);
         }
         self.may_lack_records |= self.file.ends_in_damage;
         self.summary.saved_for_repair.extend(saved);
@@ -100,7 +100,7 @@ impl<'a> Storer<'a> {
     }
 
     pub fn take(&mut self, reading: Reading, rejects: &mut Rejects) -> Result<()> {
-        let is_rehearsal = self.is_rehearsal;
+        let is_scratch = self.is_scratch;
         self.summary.read += 1;
         self.file.records += 1;
         self.file.ends_in_damage = matches!(reading.outcome, Outcome::Rejected { .. });
@@ -138,31 +138,31 @@ impl<'a> Storer<'a> {
                 {
                     (number, cause)
                 } else {
-                    for warning in mapped.warnings.into_iter().filter(|_| !is_rehearsal) {
+                    for warning in mapped.warnings.into_iter().filter(|_| !is_scratch) {
                         let warning = problem(self, number.clone(), warning).to_string();
-                        self.summary.warn(self.reporter, &warning);
+                        self.summary.warn(self.progress, &warning);
                     }
                     return Ok(());
                 }
             }
         };
-        self.spare(number.as_deref())?;
+        self.mark_rejected_as_seen(number.as_deref())?;
         let problem = problem(self, number, cause);
-        if !is_rehearsal {
-            self.reporter.message(&format!("rejected: {problem}"));
+        if !is_scratch {
+            self.progress.message(&format!("rejected: {problem}"));
         }
         self.summary.rejected += 1;
-        if is_rehearsal || self.summary.problems.len() < MOST_PROBLEMS_LISTED {
+        if is_scratch || self.summary.problems.len() < MAX_PROBLEMS_LISTED {
             self.summary.problems.push(problem);
         }
         rejects.save(&reading.bytes)
     }
 
     /// A record that was sent but rejected is not absent.
-    fn spare(&mut self, number: Option<&str>) -> Result<()> {
+    fn mark_rejected_as_seen(&mut self, number: Option<&str>) -> Result<()> {
         let key = number.map(|number| key::from_number(&self.options.source, number));
-        match key.map(|key| self.workspace.catalog.head_by_key(&key)).transpose()?.flatten() {
-            Some(head) => drop(self.seen.entry(head.id).or_default()),
+        match key.map(|key| self.workspace.catalog.summary_by_key(&key)).transpose()?.flatten() {
+            Some(authority) => drop(self.seen.entry(authority.id).or_default()),
             // The damage may have hit the number itself.
             None => self.may_lack_records = true,
         }
@@ -186,13 +186,13 @@ impl<'a> Storer<'a> {
         let key = key::from_number(source, &entity.record.number);
         let stored = catalog.record_by_key(&key)?;
         if let Some(stored) =
-            stored.as_ref().filter(|stored| stored.original == *original && !stored.head.absent)
+            stored.as_ref().filter(|stored| stored.original == *original && !stored.summary.absent)
         {
-            self.seen.insert(stored.head.id, self.file.ordinal);
+            self.seen.insert(stored.summary.id, self.file.ordinal);
             self.summary.unchanged += 1;
             return Ok(Ok(()));
         }
-        let derived = Derived { entity, handles: &references::handles(source, &key, entity) };
+        let derived = Derived { entity, hashes: &references::hashes(source, &key, entity) };
         let mut former_keys = references::former_keys(source, entity);
         let claimed = former_keys.len();
         let (id, first_links, count) = match stored {
@@ -201,26 +201,28 @@ impl<'a> Storer<'a> {
                 (id, Some(links), &mut self.summary.created)
             }
             Some(stored) => {
-                let earlier = records::load(self.workspace, stored.head.id)?;
+                let earlier = records::load(self.workspace, stored.summary.id)?;
                 // SBN-MARC repeats an authority wherever it is linked, and not always in full.
                 let is_sbn = self.file.carrier == Some(Carrier::SbnMarc);
                 let is_repeat = is_sbn
                     && (sbn::is_citation(&original.bytes)
-                        || self.seen.contains_key(&stored.head.id));
+                        || self.seen.contains_key(&stored.summary.id));
                 let fullness = |entity: &Entity| {
                     (
                         entity.record.modified.clone(),
                         entity.variants.len() + entity.relations.len() + entity.facts.len(),
                     )
                 };
-                if is_repeat && !stored.head.absent && fullness(entity) <= fullness(&earlier.entity)
+                if is_repeat
+                    && !stored.summary.absent
+                    && fullness(entity) <= fullness(&earlier.entity)
                 {
-                    self.seen.insert(stored.head.id, self.file.ordinal);
+                    self.seen.insert(stored.summary.id, self.file.ordinal);
                     self.summary.unchanged += 1;
                     return Ok(Ok(()));
                 }
                 if is_sbn {
-                    self.seen.remove(&stored.head.id);
+                    self.seen.remove(&stored.summary.id);
                 }
                 if let Err(cause) = self.may_replace(&earlier, entity, warnings) {
                     return Ok(Err(cause));
@@ -232,12 +234,12 @@ impl<'a> Storer<'a> {
                     ));
                 }
                 if is_another_entity(&earlier.entity, entity) {
-                    catalog.doubt_candidates(stored.head.id, "the record has changed since")?;
-                    catalog.forget_open_pairs(stored.head.id)?;
+                    catalog.add_hold(stored.summary.id, "the record has changed since")?;
+                    catalog.forget_open_pairs(stored.summary.id)?;
                 }
                 former_keys.extend(references::former_keys(source, &earlier.entity));
-                catalog.replace(stored.head.id, original, &earlier.handles(), &derived)?;
-                (stored.head.id, None, &mut self.summary.updated)
+                catalog.replace(stored.summary.id, original, &earlier.hashes(), &derived)?;
+                (stored.summary.id, None, &mut self.summary.updated)
             }
         };
         let is_deletion = entity.record.deleted && !entity.record.withheld;
@@ -246,8 +248,10 @@ impl<'a> Storer<'a> {
         self.last_created = self.last_created.max(id);
         self.seen.insert(id, self.file.ordinal);
         for former in &former_keys {
-            if let Some(head) = catalog.head_by_key(former)?.filter(|head| !head.is_live()) {
-                touch_with_referrers(self.workspace, head.id)?;
+            if let Some(authority) =
+                catalog.summary_by_key(former)?.filter(|authority| !authority.is_live())
+            {
+                touch_with_referrers(self.workspace, authority.id)?;
             }
         }
         if !entity.record.deleted {
@@ -262,12 +266,12 @@ impl<'a> Storer<'a> {
     /// Two records may have one number by accident, and then neither may overwrite the other.
     fn may_replace(
         &self,
-        earlier: &Loaded,
+        earlier: &MappedRecord,
         new: &Entity,
         warnings: &mut Vec<String>,
     ) -> std::result::Result<(), String> {
-        let (old, label) = (&earlier.entity, &earlier.head().label);
-        let (ours, theirs) = (&earlier.head().agencies, &new.record.agencies);
+        let (old, label) = (&earlier.entity, &earlier.summary().label);
+        let (ours, theirs) = (&earlier.summary().agencies, &new.record.agencies);
         let same_agency = ours.iter().any(|a| theirs.iter().any(|b| a.eq_ignore_ascii_case(b)));
         let looks_alike = new.heading.label.is_empty()
             || old.heading.label.is_empty()
@@ -288,7 +292,7 @@ impl<'a> Storer<'a> {
             ));
         }
         let is_newer = new.record.deleted || new.record.modified > old.record.modified;
-        if self.seen.get(&earlier.head().id) == Some(&self.file.ordinal) && !is_newer {
+        if self.seen.get(&earlier.summary().id) == Some(&self.file.ordinal) && !is_newer {
             return Err(format!(
                 "the file gives this number to \"{label}\" too; give each record a number of its own"
             ));
@@ -304,11 +308,15 @@ impl<'a> Storer<'a> {
     }
 
     fn withdraw_announced(&mut self, number: &str) -> Result<()> {
-        match self.workspace.catalog.head_by_key(&key::from_number(&self.options.source, number))? {
+        match self
+            .workspace
+            .catalog
+            .summary_by_key(&key::from_number(&self.options.source, number))?
+        {
             None => self.summary.skipped += 1,
-            Some(head) if head.absent || head.deleted => self.summary.unchanged += 1,
-            Some(head) => {
-                self.withdraw(head.id)?;
+            Some(authority) if authority.absent || authority.deleted => self.summary.unchanged += 1,
+            Some(authority) => {
+                self.withdraw(authority.id)?;
                 self.summary.deleted += 1;
             }
         }
@@ -316,7 +324,7 @@ impl<'a> Storer<'a> {
     }
 
     fn withdraw(&self, id: RecordId) -> Result<()> {
-        Ok(self.workspace.catalog.mark_absent(id, &records::load(self.workspace, id)?.handles())?)
+        Ok(self.workspace.catalog.mark_absent(id, &records::load(self.workspace, id)?.hashes())?)
     }
 
     pub fn finish(mut self) -> Result<Summary> {
@@ -324,15 +332,15 @@ impl<'a> Storer<'a> {
         // $z also holds numbers that were simply wrong, so the two must look like one entity.
         for (claimant, former) in &self.claims {
             let claimed = catalog
-                .head_by_key(former)?
-                .filter(|head| head.is_live() && !self.seen.contains_key(&head.id));
-            if let Some(head) = claimed {
+                .summary_by_key(former)?
+                .filter(|authority| authority.is_live() && !self.seen.contains_key(&authority.id));
+            if let Some(authority) = claimed {
                 let (old, new) = (
-                    records::load(self.workspace, head.id)?.entity,
+                    records::load(self.workspace, authority.id)?.entity,
                     records::load(self.workspace, *claimant)?.entity,
                 );
                 if old.kind == new.kind && old.shares_a_word_with(&new) {
-                    self.withdraw(head.id)?;
+                    self.withdraw(authority.id)?;
                     self.summary.withdrawn += 1;
                 }
             }
@@ -343,7 +351,7 @@ impl<'a> Storer<'a> {
                 && !self.seen.is_empty();
             if !is_whole {
                 let warning = "--complete withdrew nothing, since part of the input could not be read; mend it and import again";
-                self.reporter.message(&format!("warning: {warning}"));
+                self.progress.message(&format!("warning: {warning}"));
                 self.summary.warnings += 1;
                 return Ok(self.summary);
             }
@@ -361,5 +369,5 @@ impl<'a> Storer<'a> {
 /// A retired record has gained or lost a successor, which those that cite it must follow.
 fn touch_with_referrers(workspace: &Workspace, id: RecordId) -> Result<()> {
     workspace.catalog.touch(id)?;
-    Ok(workspace.catalog.notify(&records::load(workspace, id)?.handles())?)
+    Ok(workspace.catalog.notify(&records::load(workspace, id)?.hashes())?)
 }

@@ -18,7 +18,7 @@ use crate::graph::Base;
 use crate::indexes::Indexes;
 use crate::ingest::import::inputs;
 use crate::mapping::{self, Dialect, Mappings, citations};
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::workspace::{Error, Result, Workspace};
 
 #[derive(Debug, Default, Serialize)]
@@ -68,10 +68,10 @@ pub fn link_bib(
     files: &[PathBuf],
     encoding: Option<Charset>,
     out: &mut dyn Write,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<(Summary, Report)> {
     let mut form = None;
-    let outcome = link_each(workspace, files, encoding, reporter, &mut |carrier, linked| {
+    let outcome = link_each(workspace, files, encoding, progress, &mut |carrier, linked| {
         let [opening, between, _] = wrapping(carrier);
         out.write_all(if form.replace(carrier).is_none() { opening } else { between }.as_bytes())?;
         Ok(out.write_all(&linked.bytes)?)
@@ -85,10 +85,10 @@ pub fn link_each(
     workspace: &Workspace,
     files: &[PathBuf],
     encoding: Option<Charset>,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
     take: &mut dyn FnMut(Carrier, Linked) -> Result<()>,
 ) -> Result<(Summary, Report)> {
-    let (indexes, weights) = (Indexes::current(workspace, reporter)?, workspace.weights()?);
+    let (indexes, weights) = (Indexes::current(workspace, progress)?, workspace.weights()?);
     let index = indexes.names.snapshot();
     let mut run = Run {
         linker: Linker::new(workspace, &index, &weights),
@@ -96,15 +96,15 @@ pub fn link_each(
         form: None,
         has_written_uris: false,
     };
-    for counted in files.iter().flat_map(|path| inputs(path)) {
-        let counted = counted?;
-        let path = counted.path.display();
+    for file in files.iter().flat_map(|path| inputs(path)) {
+        let file = file?;
+        let path = file.path.display();
         let refused = |found: String| {
             format!(
                 "{path}: {found}. Expected bibliographic MARC 21 or UNIMARC records, or ICCD cards"
             )
         };
-        let mut items = counted.input.records(encoding, &|_| false).map_err(refused)?;
+        let mut items = file.input.records(encoding, &|_| false).map_err(refused)?;
         let carrier = items.carrier();
         let form = *run.form.get_or_insert(if carrier == Carrier::Aleph {
             Carrier::MarcMaker
@@ -122,14 +122,14 @@ pub fn link_each(
             return Err(refused(found.into()).into());
         }
         let mut items = first.drain(..).chain(items);
-        reporter.stage(&format!("Linking {path}"), counted.size);
+        progress.stage(&format!("Linking {path}"), file.size);
         // In batches, so that other commands get their turn to write.
         while let batch @ [_, ..] = &items.by_ref().take(1000).collect::<Vec<_>>()[..] {
             workspace.catalog.write(|| {
                 for item in batch {
                     run.linker.summary.records += 1;
                     let linked = run.link(item, carrier, form)?.unwrap_or_else(|cause| {
-                        reporter
+                        progress
                             .message(&format!("not linked: {path}: {}: {cause}", item.position));
                         run.linker.summary.failed += 1;
                         Linked {
@@ -141,17 +141,17 @@ pub fn link_each(
                 }
                 Ok::<_, Error>(())
             })?;
-            counted.progress.report(reporter);
+            file.bytes_read.report(progress);
         }
     }
     if run.has_written_uris && workspace.settings.base_uri == Base::default() {
-        reporter.message(&format!(
+        progress.message(&format!(
                 "warning: the URIs in $1 begin with {}; before the records leave this machine, \
                  set yours with `rinvio init --base-uri URI --force`, and link the original file again",
                 workspace.settings.base_uri.as_str()
             ));
     }
-    indexes.refresh(workspace, reporter)?;
+    indexes.refresh(workspace, progress)?;
     Ok((run.linker.summary, run.linker.report))
 }
 
@@ -234,9 +234,9 @@ impl Run<'_> {
         let (mut card, title) = (before.clone(), citations::card_title(&before));
         let is_authority = before.value("CD/TSK") == Some("AUT");
         for citation in citations::in_card(&before).iter().filter(|_| !is_authority) {
-            if let Some(Tie { number, needs_number: true, head, .. }) =
+            if let Some(Tie { number, needs_number: true, summary, .. }) =
                 self.linker.tie(citation, &title)?
-                && let Some(agency) = head.agencies.first()
+                && let Some(agency) = summary.agencies.first()
                 && let Some(code) = number.strip_prefix(&format!("{agency}-"))
             {
                 citation.tie_in_card(&mut card, agency, code);

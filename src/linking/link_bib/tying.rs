@@ -2,7 +2,7 @@
 
 use super::Summary;
 use super::report::{Finding, Report};
-use crate::catalog::Head;
+use crate::catalog::RecordSummary;
 use crate::mapping::Dialect;
 use crate::mapping::citations::Citation;
 use crate::matching::{Matcher, Snapshot, Weights, is_heading_of};
@@ -18,7 +18,7 @@ pub struct Linker<'a> {
 }
 
 pub struct Tie {
-    pub head: Head,
+    pub summary: RecordSummary,
     /// The authority's control number.
     pub number: String,
     /// The number by which the heading was found.
@@ -30,9 +30,9 @@ pub struct Tie {
 impl Tie {
     pub fn number(&self, dialect: Dialect) -> String {
         // It may go into a record of any character set.
-        let number = if self.number.is_ascii() { &self.number } else { &self.head.key };
+        let number = if self.number.is_ascii() { &self.number } else { &self.summary.key };
         let agency =
-            self.head.agencies.first().filter(|code| code.is_ascii() && !code.contains(' '));
+            self.summary.agencies.first().filter(|code| code.is_ascii() && !code.contains(' '));
         agency
             .filter(|_| dialect == Dialect::Marc21)
             .map_or(number.clone(), |agency| format!("({agency}){number}"))
@@ -50,15 +50,15 @@ impl<'a> Linker<'a> {
     }
 
     pub fn uri(&self, tie: &Tie) -> String {
-        self.workspace.settings.base_uri.entity(&tie.head.key).into_string()
+        self.workspace.settings.base_uri.entity(&tie.summary.key).into_string()
     }
 
     /// As the authority's 003 and 001 will read in a package for VIAF.
     pub fn number_in_package(&self, tie: &Tie, dialect: Dialect) -> String {
         let ours = Some(&self.workspace.settings.agency).filter(|code| !code.is_empty());
-        match ours.or(tie.head.agencies.first()) {
-            Some(agency) if dialect == Dialect::Marc21 => format!("({agency}){}", tie.head.key),
-            _ => tie.head.key.clone(),
+        match ours.or(tie.summary.agencies.first()) {
+            Some(agency) if dialect == Dialect::Marc21 => format!("({agency}){}", tie.summary.key),
+            _ => tie.summary.key.clone(),
         }
     }
 
@@ -76,13 +76,13 @@ impl<'a> Linker<'a> {
         if is_named && !is_heading_of(&citation.entity, &authority) {
             self.summary.variant += 1;
             self.report.add(Finding::Variant, citation, || {
-                format!("{} ({})", tie.head.key, tie.head.label)
+                format!("{} ({})", tie.summary.key, tie.summary.label)
             });
         }
         if citation.is_responsible && !title.is_empty() && !title.contains('\u{fffd}') {
             self.workspace
                 .catalog
-                .add_title(tie.head.id, &title[..title.floor_char_boundary(300)])?;
+                .add_title(tie.summary.id, &title[..title.floor_char_boundary(300)])?;
         }
         Ok(Some(tie))
     }
@@ -96,8 +96,8 @@ impl<'a> Linker<'a> {
                 heading: None,
                 kind: is_named.then_some(cited.kind),
             };
-            for head in records::cited_by_number(workspace, &reference)? {
-                let Some(live) = records::follow(workspace, head.clone())? else { continue };
+            for summary in records::cited_by_number(workspace, &reference)? {
+                let Some(live) = records::follow(workspace, summary.clone())? else { continue };
                 let authority = records::load(workspace, live.id)?.entity;
                 // Any file may have a record 123, so with such a number the words must agree too.
                 let is_distinctive =
@@ -105,11 +105,11 @@ impl<'a> Linker<'a> {
                 if is_distinctive
                     || !is_named
                     || cited.shares_a_word_with(&authority)
-                    || cited.shares_a_word_with(&records::load(workspace, head.id)?.entity)
+                    || cited.shares_a_word_with(&records::load(workspace, summary.id)?.entity)
                 {
-                    let needs_number = live.id != head.id;
+                    let needs_number = live.id != summary.id;
                     let tie = Tie {
-                        head: live,
+                        summary: live,
                         number: authority.record.number.clone(),
                         cited_as: Some(number.clone()),
                         needs_number,
@@ -158,13 +158,13 @@ impl<'a> Linker<'a> {
         {
             Some(best) if may_add => {
                 self.summary.by_heading += 1;
-                let (head, authority) = (
+                let (summary, authority) = (
                     records::live_record(self.workspace, &best.entry.key)?,
                     best.entry.entity.clone(),
                 );
                 return Ok(Some((
                     Tie {
-                        head,
+                        summary,
                         number: authority.record.number.clone(),
                         cited_as: None,
                         needs_number: true,

@@ -4,13 +4,13 @@ use crate::catalog::RecordId;
 use crate::linking::run::contest;
 use crate::matching::{Scored, Thresholds};
 use crate::model::{Candidate, Entity, Identifier, Origin, Status, Time, Verdict};
-use crate::records::{self, Loaded};
+use crate::records::{self, MappedRecord};
 use crate::workspace::{Result, Workspace};
 
 pub struct Case {
     /// With the identifiers that the record or a person vouches for. The matcher's own are left
     /// out, or a guess would confirm itself on the next run.
-    pub loaded: Loaded,
+    pub mapped: MappedRecord,
     /// Candidates that other sources had accepted on their own evidence.
     supporters: Vec<Candidate>,
 }
@@ -22,20 +22,24 @@ pub struct Outcome {
 }
 
 pub(super) fn cases(workspace: &Workspace, ids: &[RecordId], target: &str) -> Result<Vec<Case>> {
-    let case = |mut loaded: Loaded| {
-        let mut links = workspace.catalog.links(loaded.head().id)?;
+    let case = |mut mapped: MappedRecord| {
+        let mut links = workspace.catalog.links(mapped.summary().id)?;
         links.retain(|link| link.status == Status::Accepted);
-        let mut supporters = workspace.catalog.candidates(loaded.head().id)?;
+        let mut supporters = workspace.catalog.candidates(mapped.summary().id)?;
         supporters.retain(|candidate| {
             let mut own = links.iter().filter(|link| link.identifier == candidate.identifier);
             let is_trusted = own
                 .any(|link| link.origin == Origin::Person || candidate.verdict == Verdict::Accept);
             candidate.target != target && candidate.via.is_none() && is_trusted
         });
-        records::add_acquired(workspace, &loaded.stored.head, &mut loaded.entity)?;
+        records::add_merged_names_and_titles(
+            workspace,
+            &mapped.stored.summary,
+            &mut mapped.entity,
+        )?;
         let vouched = links.into_iter().filter(|link| link.origin != Origin::Matcher);
-        loaded.entity.identifiers = vouched.map(|link| link.identifier).collect();
-        Ok(Case { loaded, supporters })
+        mapped.entity.identifiers = vouched.map(|link| link.identifier).collect();
+        Ok(Case { mapped, supporters })
     };
     workspace.catalog.read(|| records::load_all(workspace, ids)?.into_iter().map(case).collect())
 }
@@ -48,20 +52,20 @@ pub(super) fn keep(
     mut candidates: Vec<Candidate>,
 ) -> Result<()> {
     if let Some(best) = candidates.first_mut().filter(|best| best.verdict == Verdict::Accept) {
-        contest::contest(workspace, &case.loaded, best)?;
+        contest::contest(workspace, &case.mapped, best)?;
     }
-    workspace.catalog.set_candidates(case.loaded.head().id, target, &candidates)?;
-    Ok(workspace.catalog.note_attempt(case.loaded.head().id, target, version)?)
+    workspace.catalog.set_candidates(case.mapped.summary().id, target, &candidates)?;
+    Ok(workspace.catalog.note_attempt(case.mapped.summary().id, target, version)?)
 }
 
 fn all_identifiers(candidate: &Candidate) -> impl Iterator<Item = &Identifier> {
-    std::iter::once(&candidate.identifier).chain(&candidate.brings)
+    std::iter::once(&candidate.identifier).chain(&candidate.other_identifiers)
 }
 
 impl Case {
     /// The entity with its supporters' identifiers too.
     pub fn supported(&self) -> Entity {
-        let mut entity = self.loaded.entity.clone();
+        let mut entity = self.mapped.entity.clone();
         for identifier in self.supporters.iter().flat_map(all_identifiers) {
             entity.add_identifier(identifier.clone());
         }
@@ -83,7 +87,7 @@ impl Case {
                 via: None,
             })
         };
-        let mut alone = judge(&self.loaded.entity)?;
+        let mut alone = judge(&self.mapped.entity)?;
         if alone.is_accepted() || self.supporters.is_empty() {
             alone.note_agreement(&self.supporters);
             return Ok(alone);
@@ -131,8 +135,12 @@ impl Outcome {
             let (label, identifier) = (entity.distinct_label(), entity.record.own_identifier?);
             Some(Candidate {
                 target: target.to_owned(),
-                brings: entity.identifiers.into_iter().filter(|id| *id != identifier).collect(),
-                retires: entity
+                other_identifiers: entity
+                    .identifiers
+                    .into_iter()
+                    .filter(|id| *id != identifier)
+                    .collect(),
+                former_identifiers: entity
                     .cancelled
                     .into_iter()
                     .filter(|id| id.scheme == identifier.scheme)

@@ -3,31 +3,35 @@
 use crate::catalog::RecordId;
 use crate::matching::are_distinguished;
 use crate::model::{Candidate, Identifier, Origin, Verdict};
-use crate::records::{self, Loaded};
+use crate::records::{self, MappedRecord};
 use crate::workspace::{Result, Workspace};
 
 /// Two records never both take one identifier unreviewed. The better claim keeps it, unless
 /// the two are namesakes whose claims are about equal.
-pub(super) fn contest(workspace: &Workspace, loaded: &Loaded, claim: &mut Candidate) -> Result<()> {
+pub(super) fn contest(
+    workspace: &Workspace,
+    mapped: &MappedRecord,
+    claim: &mut Candidate,
+) -> Result<()> {
     let log_odds = |probability: f64| (probability / (1.0 - probability).max(1e-12)).ln();
     let is_written = |id: &&Identifier| workspace.settings.links.schemes.contains(&id.scheme);
     let claimed: Vec<Identifier> = std::iter::once(&claim.identifier)
-        .chain(claim.brings.iter().filter(is_written))
+        .chain(claim.other_identifiers.iter().filter(is_written))
         .cloned()
         .collect();
-    for identifier in claimed.iter().filter(|id| !loaded.entity.identifiers.contains(id)) {
+    for identifier in claimed.iter().filter(|id| !mapped.entity.identifiers.contains(id)) {
         for (holder, origin, probability) in workspace.catalog.holders(identifier)? {
-            if holder == loaded.head().id || claim.verdict != Verdict::Accept {
+            if holder == mapped.summary().id || claim.verdict != Verdict::Accept {
                 continue;
             }
             let other = records::load(workspace, holder)?;
             let lead = log_odds(claim.probability) - log_odds(probability);
-            let is_toss_up = lead.abs() < 3.0 && are_distinguished(&other.entity, &loaded.entity);
+            let is_toss_up = lead.abs() < 3.0 && are_distinguished(&other.entity, &mapped.entity);
             if origin == Origin::Matcher && (lead > 0.0 || is_toss_up) {
-                dispute(workspace, holder, identifier, &claimed_by(&loaded.head().key))?;
+                dispute(workspace, holder, identifier, &claimed_by(&mapped.summary().key))?;
             }
             if origin != Origin::Matcher || lead <= 0.0 || is_toss_up {
-                hold_back(claim, &claimed_by(&other.head().key));
+                hold_back(claim, &claimed_by(&other.summary().key));
             }
         }
     }
@@ -45,7 +49,9 @@ pub fn dispute(
         let mut candidates = workspace.catalog.candidates(member)?;
         let mut targets = Vec::new();
         for candidate in candidates.iter_mut().filter(|c| c.verdict == Verdict::Accept) {
-            if candidate.identifier == *identifier || candidate.brings.contains(identifier) {
+            if candidate.identifier == *identifier
+                || candidate.other_identifiers.contains(identifier)
+            {
                 hold_back(candidate, objection);
                 targets.push(candidate.target.clone());
             }

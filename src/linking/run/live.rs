@@ -28,7 +28,7 @@ struct Inquiry {
 
 /// Whether a service can add anything to what a record has, or will have after its review.
 fn needs(workspace: &Workspace, service: Service, id: RecordId) -> Result<bool> {
-    if !service.covers(workspace.catalog.head(id)?.kind) {
+    if !service.covers(workspace.catalog.summary(id)?.kind) {
         return Ok(false);
     }
     let (links, candidates) = (workspace.catalog.links(id)?, workspace.catalog.candidates(id)?);
@@ -52,8 +52,9 @@ fn needs(workspace: &Workspace, service: Service, id: RecordId) -> Result<bool> 
     let is_lacking =
         workspace.settings.links.schemes.iter().any(|&scheme| accepted(scheme).next().is_none());
     Ok(match accepted(service.scheme()).collect::<Vec<_>>()[..] {
-        [] => !in_review
-            .any(|candidate| candidate.brings.iter().any(|id| id.scheme == service.scheme())),
+        [] => !in_review.any(|candidate| {
+            candidate.other_identifiers.iter().any(|id| id.scheme == service.scheme())
+        }),
         // A link that this very service gave is asked for again only if the record has changed.
         [link] => is_own(link) || (link.origin != Origin::Matcher && is_lacking),
         // Of two ISNIs, one has usually been merged into the other.
@@ -87,7 +88,7 @@ impl Run<'_> {
     fn search(&mut self, service: Service, client: &Client<'_>, report: &mut Report) -> Result<()> {
         let (workspace, target) = (self.workspace, target_name(service));
         let pending = self.pending(&target, VERSION, true, |id| needs(workspace, service, id))?;
-        self.reporter.stage(&format!("Asking {service}"), pending.len() as u64);
+        self.progress.stage(&format!("Asking {service}"), pending.len() as u64);
         // Nothing is known of how rare a word is there, so the matcher takes each to be common.
         let no_counts = NameIndex::in_memory()?.snapshot();
         let matcher = Matcher { index: &no_counts, weights: &self.weights };
@@ -112,9 +113,11 @@ impl Run<'_> {
                 for Inquiry { case, outcome, .. } in inquiries {
                     match outcome.transpose() {
                         Err(failure) => {
-                            report.note(&failure, &case.loaded.head().key, self.reporter);
+                            report.note(&failure, &case.mapped.summary().key, self.progress);
                             if matches!(failure, Failure::Failed(_)) {
-                                workspace.catalog.note_failure(case.loaded.head().id, &target)?;
+                                workspace
+                                    .catalog
+                                    .note_failure(case.mapped.summary().id, &target)?;
                             }
                         }
                         Ok(outcome) => {
@@ -127,13 +130,13 @@ impl Run<'_> {
                                 VERSION,
                                 candidates.unwrap_or_default(),
                             )?;
-                            done.push(case.loaded.head().id);
+                            done.push(case.mapped.summary().id);
                         }
                     }
                 }
                 Ok::<_, Error>(())
             })?;
-            self.reporter.advance(ids.len() as u64);
+            self.progress.advance(ids.len() as u64);
         }
         self.summary.remaining += (pending.len() - done.len()) as u64;
         self.count_verdicts(&done, &target)
@@ -177,7 +180,7 @@ impl Run<'_> {
         let catalog = &self.workspace.catalog;
         let due = catalog.due_for_check(service.scheme())?;
         let allowed = &due[..self.options.limit.unwrap_or(usize::MAX).min(due.len())];
-        self.reporter.stage(&format!("Checking with {service}"), allowed.len() as u64);
+        self.progress.stage(&format!("Checking with {service}"), allowed.len() as u64);
         for identifiers in allowed
             .chunks(service.batch_size())
             .take_while(|_| client.stopped().is_none() && !self.is_interrupted())
@@ -187,7 +190,7 @@ impl Run<'_> {
                 continue;
             }
             match service.fates(client, identifiers) {
-                Err(failure) => report.note(&failure, &identifiers[0].to_string(), self.reporter),
+                Err(failure) => report.note(&failure, &identifiers[0].to_string(), self.progress),
                 Ok(fates) => catalog.write(|| {
                     identifiers.iter().zip(&fates).try_for_each(|(identifier, fate)| {
                         report.count(fate);
@@ -202,7 +205,7 @@ impl Run<'_> {
                     })
                 })?,
             }
-            self.reporter.advance(identifiers.len() as u64);
+            self.progress.advance(identifiers.len() as u64);
         }
         // Everything is always due again, so a run that goes on from another must know where to end.
         let stale =
@@ -216,7 +219,7 @@ impl Inquiry {
     fn new(case: Case, service: Service) -> Self {
         let mut questions = service.questions(&case.supported());
         // When the record has the service's own id, a search could only find a rival to it.
-        if case.loaded.entity.identifiers.iter().any(|id| id.scheme == service.scheme()) {
+        if case.mapped.entity.identifiers.iter().any(|id| id.scheme == service.scheme()) {
             questions.truncate(1);
         }
         questions.reverse();

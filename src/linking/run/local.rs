@@ -31,9 +31,9 @@ impl Run<'_> {
             self.summary.remaining += pending.len() as u64;
             return Ok(());
         }
-        let index = targets::target_index(workspace, target, self.reporter)?.snapshot();
+        let index = targets::target_index(workspace, target, self.progress)?.snapshot();
         let matcher = Matcher { index: &index, weights: &self.weights };
-        self.reporter.stage(&format!("Matching against {}", target.name), pending.len() as u64);
+        self.progress.stage(&format!("Matching against {}", target.name), pending.len() as u64);
         let mut done = 0;
         for ids in pending.chunks(BATCH).take_while(|_| !self.is_interrupted()) {
             let cases = case::cases(workspace, ids, &target.name)?;
@@ -41,7 +41,7 @@ impl Run<'_> {
                 let outcome =
                     case.judge(&thresholds, false, |entity| Ok(matcher.candidates(entity)?))?;
                 Ok((
-                    self.options.traces.then(|| traced(&case.loaded.head().key, &outcome)),
+                    self.options.traces.then(|| traced(&case.mapped.summary().key, &outcome)),
                     outcome.into_candidates(&target.name),
                 ))
             });
@@ -56,7 +56,7 @@ impl Run<'_> {
                 Ok::<_, Error>(())
             })?;
             done += ids.len();
-            self.reporter.advance(ids.len() as u64);
+            self.progress.advance(ids.len() as u64);
         }
         self.summary.remaining += (pending.len() - done) as u64;
         self.count_verdicts(&pending[..done], &target.name)

@@ -16,7 +16,7 @@ use crate::catalog::RecordId;
 use crate::indexes::Indexes;
 use crate::matching::Weights;
 use crate::model::{Status, Verdict};
-use crate::progress::Reporter;
+use crate::progress::Progress;
 pub use crate::sources::Service;
 use crate::targets;
 use crate::workspace::{Error, Result, Workspace};
@@ -58,7 +58,7 @@ struct Run<'a> {
     workspace: &'a Workspace,
     options: &'a Options,
     weights: Weights,
-    reporter: &'a dyn Reporter,
+    progress: &'a dyn Progress,
     interrupted: &'a AtomicBool,
     summary: Summary,
     /// What `--limit` kept from one service waits at the next, whose requests are scarcer.
@@ -72,7 +72,7 @@ pub fn match_records(
     options: &Options,
     mut trace: Option<&mut dyn Write>,
     interrupted: &AtomicBool,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<Summary> {
     let (mut targets, mut services) = (Vec::new(), Vec::new());
     for name in &options.against {
@@ -110,7 +110,7 @@ pub fn match_records(
         workspace: workspace,
         options,
         weights: workspace.weights()?,
-        reporter,
+        progress,
         interrupted,
         summary: Summary::default(),
         postponed: Default::default(),
@@ -122,7 +122,7 @@ pub fn match_records(
         run.against_service(service)?;
     }
     run.summary.interrupted = run.is_interrupted();
-    Indexes::current(workspace, reporter)?;
+    Indexes::current(workspace, progress)?;
     Ok(run.summary)
 }
 

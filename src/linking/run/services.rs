@@ -6,11 +6,11 @@ use std::sync::atomic::AtomicBool;
 use serde::Serialize;
 
 use crate::model::{Identifier, Kind};
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::sources::{Client, Failure, Fate, Ledger, Limits, Question, Service};
 use crate::workspace::{Error, Result, Settings};
 
-const MOST_FAILURES_SHOWN: u64 = 10;
+const MAX_FAILURES_SHOWN: u64 = 10;
 
 #[derive(Debug, Default, Serialize)]
 pub struct Report {
@@ -34,11 +34,11 @@ impl Report {
     }
 
     /// A spent budget, an interruption and an empty cache only postpone a record.
-    pub(super) fn note(&mut self, failure: &Failure, subject: &str, reporter: &dyn Reporter) {
+    pub(super) fn note(&mut self, failure: &Failure, subject: &str, progress: &dyn Progress) {
         if matches!(failure, Failure::Failed(_) | Failure::Down(_) | Failure::Busy) {
             self.failed += 1;
-            if self.failed <= MOST_FAILURES_SHOWN {
-                reporter
+            if self.failed <= MAX_FAILURES_SHOWN {
+                progress
                     .message(&format!("source failed: {} for {subject}: {failure}", self.source));
             }
         }

@@ -26,7 +26,7 @@ use crate::model::{Entity, Identifier, text};
 
 /// A hit with less than this share of the best hit's score is not worth comparing.
 const LEAST_SHARE: f32 = 0.5;
-const MOST_HOLDERS: usize = 20;
+const MAX_HOLDERS: usize = 20;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -222,7 +222,7 @@ impl Snapshot {
     pub fn holders(&self, identifiers: &[Identifier]) -> Result<Vec<Entry>> {
         let keys =
             identifiers.iter().flat_map(|id| [keys::identifier(id), keys::own(&id.to_string())]);
-        self.bearers(&keys.collect::<Vec<_>>(), MOST_HOLDERS)
+        self.bearers(&keys.collect::<Vec<_>>(), MAX_HOLDERS)
     }
 
     /// The first entities that have any of these keys.

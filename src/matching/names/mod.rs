@@ -13,8 +13,8 @@ pub use wording::wordings;
 use crate::model::{Kind, Name};
 
 /// Enough for any real name; the rest of a 10,000-character query is not compared.
-const MOST_WORDS: usize = 40;
-pub const MOST_FORMS: usize = 60;
+const MAX_WORDS: usize = 40;
+pub const MAX_FORMS: usize = 60;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -65,7 +65,7 @@ pub struct Names {
 impl Names {
     pub fn of<'n>(kind: Kind, names: impl Iterator<Item = &'n Name>) -> Self {
         let mut all = Self::default();
-        for (source, name) in names.enumerate().take(MOST_FORMS) {
+        for (source, name) in names.enumerate().take(MAX_FORMS) {
             match kind {
                 Kind::Person => person::add_forms(&mut all, name, source),
                 _ => phrase::add_forms(&mut all, kind, name, source),
@@ -77,7 +77,7 @@ impl Names {
     /// Adds words that belong to no name but may explain one, such as those of a body's seat.
     pub fn add_context(&mut self, kind: Kind, text: &str) {
         self.has_context = true;
-        for word in phrase::words(kind, text).into_iter().take(MOST_WORDS) {
+        for word in phrase::words(kind, text).into_iter().take(MAX_WORDS) {
             self.intern(word);
         }
     }
@@ -101,7 +101,7 @@ impl Names {
         }
         let tokens = words
             .into_iter()
-            .take(MOST_WORDS)
+            .take(MAX_WORDS)
             .map(|(word, role)| (self.intern(word), role))
             .collect();
         self.forms.push(Form { tokens, ..form });

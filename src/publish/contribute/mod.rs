@@ -17,9 +17,9 @@ use crate::indexes::Indexes;
 use crate::linking::{duplicates, link_bib};
 use crate::mapping::{self, Dialect, Profile, citations};
 use crate::model::{Entity, Origin, RecordInfo, Reference, Scheme, Time};
-use crate::progress::Reporter;
+use crate::progress::Progress;
 use crate::publish::export::Format;
-use crate::records::{self, CHUNK, Loaded};
+use crate::records::{self, CHUNK, MappedRecord};
 use crate::workspace::users::hex;
 use crate::workspace::{Error, Result, Workspace, read_text};
 
@@ -60,27 +60,27 @@ pub struct PackageFile {
 }
 
 /// A file of records that counts and digests what it is given.
-struct Sheaf {
+struct PackageFileWriter {
     out: BufWriter<File>,
     digest: ring::digest::Context,
     is_xml: bool,
     about: PackageFile,
 }
 
-impl Sheaf {
+impl PackageFileWriter {
     fn new(folder: &Path, stem: &str, is_xml: bool) -> io::Result<Self> {
         let name = format!("{stem}.{}", if is_xml { "xml" } else { "mrc" });
         let (out, digest) = (
             BufWriter::new(File::create(folder.join(&name))?),
             ring::digest::Context::new(&ring::digest::SHA256),
         );
-        let mut sheaf = Self {
+        let mut writer = Self {
             out,
             digest,
             is_xml,
             about: PackageFile { name, records: 0, bytes: 0, sha256: String::new() },
         };
-        sheaf.append(if is_xml { marcxml::OPENING } else { "" }.as_bytes()).map(|()| sheaf)
+        writer.append(if is_xml { marcxml::OPENING } else { "" }.as_bytes()).map(|()| writer)
     }
 
     fn append(&mut self, bytes: &[u8]) -> io::Result<()> {
@@ -138,7 +138,7 @@ pub fn contribute(
     workspace: &Workspace,
     options: &Options,
     to: &Path,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<Manifest> {
     let settings = &workspace.settings.contribute;
     let dialect = options.dialect.map_or_else(|| settings.dialect.parse(), Ok)?;
@@ -151,7 +151,7 @@ pub fn contribute(
     }
     require_empty(to)?;
     if workspace.settings.agency.is_empty() {
-        reporter.message("warning: no agency code is set, so each record keeps its own; set yours with `rinvio init --agency CODE`");
+        progress.message("warning: no agency code is set, so each record keeps its own; set yours with `rinvio init --agency CODE`");
     }
     let turn = workspace.lock_file("contribute")?;
     turn.lock()?;
@@ -173,7 +173,7 @@ pub fn contribute(
     };
     let mut packer = Packer {
         workspace: workspace,
-        reporter,
+        progress,
         folder: &folder,
         dialect,
         is_xml: format == Format::MarcXml,
@@ -184,8 +184,8 @@ pub fn contribute(
     }
     let mut readiness = Readiness::new(duplicates::duplicates(
         workspace,
-        &Indexes::current(workspace, reporter)?,
-        reporter,
+        &Indexes::current(workspace, progress)?,
+        progress,
     )?);
     let sent = workspace.catalog.read(|| packer.pack_authorities(&mut readiness))?;
     packer.manifest.not_ready = readiness.write(&folder, &workspace.settings.title)?;
@@ -204,7 +204,7 @@ pub fn contribute(
 
 struct Packer<'a> {
     workspace: &'a Workspace,
-    reporter: &'a dyn Reporter,
+    progress: &'a dyn Progress,
     folder: &'a Path,
     dialect: Dialect,
     is_xml: bool,
@@ -214,9 +214,9 @@ struct Packer<'a> {
 impl Packer<'_> {
     /// A file for each dialect, since bibliographic records are not converted.
     fn pack_bibliographic(&mut self, files: &[PathBuf]) -> Result<()> {
-        let mut sheaves: [Option<Sheaf>; 2] = [None, None];
+        let mut writers: [Option<PackageFileWriter>; 2] = [None, None];
         let (summary, _) =
-            link_bib::link_each(self.workspace, files, None, self.reporter, &mut |_, linked| {
+            link_bib::link_each(self.workspace, files, None, self.progress, &mut |_, linked| {
                 let Some((mut record, dialect)) = linked.record else {
                     return Ok(());
                 };
@@ -224,16 +224,16 @@ impl Packer<'_> {
                 if dialect == Dialect::Marc21 {
                     mapping::declare_unicode(&mut record, dialect);
                 }
-                let sheaf = match &mut sheaves[usize::from(dialect == Dialect::Unimarc)] {
-                    Some(sheaf) => sheaf,
-                    none => none.insert(Sheaf::new(
+                let writer = match &mut writers[usize::from(dialect == Dialect::Unimarc)] {
+                    Some(writer) => writer,
+                    none => none.insert(PackageFileWriter::new(
                         self.folder,
                         &format!("bibliographic-{dialect}"),
                         self.is_xml,
                     )?),
                 };
-                if let Err(cause) = sheaf.add(&record)? {
-                    self.reporter.message(&format!(
+                if let Err(cause) = writer.add(&record)? {
+                    self.progress.message(&format!(
                         "not sent: record {}: {cause}",
                         record.control("001").unwrap_or_default()
                     ));
@@ -242,9 +242,9 @@ impl Packer<'_> {
                 Ok(())
             })?;
         self.manifest.failed += summary.failed;
-        for sheaf in sheaves.into_iter().flatten() {
-            self.manifest.bibliographic_records += sheaf.about.records;
-            self.manifest.files.push(sheaf.finish()?);
+        for writer in writers.into_iter().flatten() {
+            self.manifest.bibliographic_records += writer.about.records;
+            self.manifest.files.push(writer.finish()?);
         }
         Ok(())
     }
@@ -255,18 +255,18 @@ impl Packer<'_> {
         readiness: &mut Readiness,
     ) -> Result<Vec<(RecordId, Option<i64>)>> {
         let (workspace, mut sent) = (self.workspace, Vec::new());
-        let mut sheaf = Sheaf::new(self.folder, "authorities", self.is_xml)?;
+        let mut writer = PackageFileWriter::new(self.folder, "authorities", self.is_xml)?;
         let ids = workspace.catalog.record_ids()?;
-        self.reporter.stage("Packing", ids.len() as u64);
+        self.progress.stage("Packing", ids.len() as u64);
         for ids in ids.chunks(CHUNK) {
-            for loaded in records::load_all(workspace, ids)? {
-                let (head, mappings) = (loaded.head().clone(), loaded.mappings.clone());
+            for mapped in records::load_all(workspace, ids)? {
+                let (stored, mappings) = (mapped.summary().clone(), mapped.mappings.clone());
                 let (is_wanted, before) =
-                    (self.is_wanted(&loaded), workspace.catalog.sent_digest(head.id)?);
+                    (self.is_wanted(&mapped), workspace.catalog.sent_digest(stored.id)?);
                 if !is_wanted && before.is_none() {
                     continue;
                 }
-                let entity = self.as_sent(loaded, is_wanted)?;
+                let entity = self.as_sent(mapped, is_wanted)?;
                 if is_wanted {
                     readiness.consider(&entity);
                 }
@@ -275,7 +275,7 @@ impl Packer<'_> {
                     Profile::Standard,
                     &entity,
                     "",
-                    head.imported_at,
+                    stored.imported_at,
                 );
                 let digest = is_wanted.then(|| {
                     xxhash_rust::xxh3::xxh3_64(crate::formats::marcmaker::write(&record).as_bytes())
@@ -284,35 +284,35 @@ impl Packer<'_> {
                 if digest == before && !self.manifest.full {
                     continue;
                 }
-                match sheaf.add(&record)? {
-                    Ok(()) => sent.push((head.id, digest)),
+                match writer.add(&record)? {
+                    Ok(()) => sent.push((stored.id, digest)),
                     Err(cause) => {
-                        self.reporter.message(&format!("not sent: record {}: {cause}", head.key));
+                        self.progress.message(&format!("not sent: record {}: {cause}", stored.key));
                         self.manifest.failed += 1;
                     }
                 }
             }
-            self.reporter.advance(ids.len() as u64);
+            self.progress.advance(ids.len() as u64);
         }
-        self.manifest.records = sheaf.about.records;
+        self.manifest.records = writer.about.records;
         self.manifest.deleted = sent.iter().filter(|(_, digest)| digest.is_none()).count() as u64;
-        self.manifest.files.insert(0, sheaf.finish()?);
+        self.manifest.files.insert(0, writer.finish()?);
         Ok(sent)
     }
 
-    fn is_wanted(&self, loaded: &Loaded) -> bool {
-        let (settings, record) = (&self.workspace.settings.contribute, &loaded.entity.record);
+    fn is_wanted(&self, mapped: &MappedRecord) -> bool {
+        let (settings, record) = (&self.workspace.settings.contribute, &mapped.entity.record);
         let is_from_sbn =
             record.own_identifier.as_ref().is_some_and(|own| own.scheme == Scheme::Iccu);
-        loaded.head().is_live()
-            && settings.kinds.contains(&loaded.entity.kind)
+        mapped.summary().is_live()
+            && settings.kinds.contains(&mapped.entity.kind)
             && (!is_from_sbn || record.level.unwrap_or(0) >= settings.lowest_level)
     }
 
     /// Public data only, under the key, which never changes and which no other record has.
-    fn as_sent(&self, loaded: Loaded, is_wanted: bool) -> Result<Entity> {
-        let (workspace, head) = (self.workspace, loaded.head().clone());
-        let description = records::describe(workspace, loaded, &mut |_| {})?;
+    fn as_sent(&self, mapped: MappedRecord, is_wanted: bool) -> Result<Entity> {
+        let (workspace, stored) = (self.workspace, mapped.summary().clone());
+        let description = records::describe(workspace, mapped, &mut |_| {})?;
         let mut entity = description.entity;
         let agency = &workspace.settings.agency;
         let linked = description
@@ -322,10 +322,10 @@ impl Packer<'_> {
             .map(|link| link.time.iso())
             .max();
         let by_key = |key: String| Reference { numbers: vec![key], ..Reference::default() };
-        let mut merged = workspace.catalog.with_merged(head.id)?;
-        merged.retain(|&id| id != head.id && is_wanted);
+        let mut merged = workspace.catalog.with_merged(stored.id)?;
+        merged.retain(|&id| id != stored.id && is_wanted);
         entity.record = RecordInfo {
-            number: head.key,
+            number: stored.key,
             agencies: if agency.is_empty() { entity.record.agencies } else { vec![agency.clone()] },
             modified: if is_wanted {
                 entity.record.modified.max(linked)
@@ -341,14 +341,14 @@ impl Packer<'_> {
                 .collect(),
             former_numbers: merged
                 .into_iter()
-                .map(|id| Ok(workspace.catalog.head(id)?.key))
+                .map(|id| Ok(workspace.catalog.summary(id)?.key))
                 .collect::<Result<_>>()?,
             ..entity.record
         };
         // Each reference gets the key of its record, or else no number at all.
         for relation in &mut entity.relations {
-            let head = workspace.catalog.head(head.id)?;
-            relation.to.numbers = records::resolve(workspace, &head, &relation.to)?
+            let stored = workspace.catalog.summary(stored.id)?;
+            relation.to.numbers = records::resolve(workspace, &stored, &relation.to)?
                 .map(|other| other.key)
                 .into_iter()
                 .collect();

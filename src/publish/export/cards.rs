@@ -14,10 +14,10 @@ impl Export<'_> {
     pub(super) fn cards(&mut self, out: &mut dyn Write) -> Result<()> {
         let (mut count, mut others, mut merged, mut version) = (0, 0, 0, None);
         let mut agency = self.workspace.settings.agency.clone();
-        self.each(|_, loaded, changes| {
-            match &loaded.parsed {
-                _ if loaded.head().absent => {}
-                Parsed::Card(_) if loaded.head().merged.is_some() => merged += 1,
+        self.each(|_, mapped, changes| {
+            match &mapped.parsed {
+                _ if mapped.summary().absent => {}
+                Parsed::Card(_) if mapped.summary().merged.is_some() => merged += 1,
                 Parsed::Card(card) => {
                     let own =
                         if changes.add.is_empty() { card.attribute("version") } else { "4.00" };
@@ -37,24 +37,24 @@ impl Export<'_> {
             "there is no ICCD card to export; other records cannot become cards".to_owned(),
         )?;
         if merged > 0 {
-            self.reporter.message(&format!(
+            self.progress.message(&format!(
                 "Left out, since a card cannot say that it is merged: {merged}. Delete them in your own system."
             ));
         }
         if others > 0 {
-            self.reporter.message(&format!("Left out, since they are not ICCD cards: {others}."));
+            self.progress.message(&format!("Left out, since they are not ICCD cards: {others}."));
         }
         let (opening, closing) =
             iccd::exchange_wrapper(&version, &agency, &Time::now().format("%d%m%Y"), count)?;
         out.write_all(opening.as_bytes())?;
         let mut upgraded = 0;
-        self.each(|export, loaded, changes| {
-            let is_gone = loaded.head().absent || loaded.head().merged.is_some();
-            let (Parsed::Card(mut card), false) = (loaded.parsed, is_gone) else {
+        self.each(|export, mapped, changes| {
+            let is_gone = mapped.summary().absent || mapped.summary().merged.is_some();
+            let (Parsed::Card(mut card), false) = (mapped.parsed, is_gone) else {
                 return Ok(());
             };
             if version.as_str() >= "4" && !card::is_version_4(&card) {
-                card = card::upgraded(loaded.mappings.of(Dialect::Iccd), &card, loaded.entity.kind);
+                card = card::upgraded(mapped.mappings.of(Dialect::Iccd), &card, mapped.entity.kind);
                 upgraded += 1;
             }
             let mut card = card::enrich_card(card, &changes);
@@ -64,7 +64,7 @@ impl Export<'_> {
             Ok(out.write_all(card.to_xml()?.as_bytes())?)
         })?;
         if upgraded > 0 {
-            self.reporter.message(&format!(
+            self.progress.message(&format!(
                 "Older cards written as 4.00, since a file has one version and only 4.00 holds identifiers: {upgraded}."
             ));
         }

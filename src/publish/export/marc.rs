@@ -9,7 +9,7 @@ use crate::catalog::Original;
 use crate::formats::{Carrier, Charset, Parsed, Record, iso2709, marc_json, marcmaker, marcxml};
 use crate::mapping::{self, Dialect, Enrichment, Profile};
 use crate::publish::export;
-use crate::records::{self, CHUNK, Loaded, parse};
+use crate::records::{self, CHUNK, MappedRecord, parse};
 use crate::workspace::Result;
 
 impl Options {
@@ -62,7 +62,7 @@ impl Export<'_> {
         out.write_all(opening.as_bytes())?;
         let (workspace, options) = (self.workspace, self.options);
         let enriched = workspace.catalog.enriched_records()?;
-        self.reporter.stage("Exporting", self.ids.len() as u64);
+        self.progress.stage("Exporting", self.ids.len() as u64);
         for ids in self.ids.chunks(CHUNK) {
             let untouched = |(id, original)| {
                 (
@@ -83,7 +83,7 @@ impl Export<'_> {
                 let bytes = match untouched {
                     Some(bytes) => Some(bytes).filter(|_| !options.changed),
                     None => {
-                        others.next().map(|loaded| self.touched(&loaded)).transpose()?.flatten()
+                        others.next().map(|mapped| self.touched(&mapped)).transpose()?.flatten()
                     }
                 };
                 if let Some(bytes) = bytes {
@@ -92,19 +92,20 @@ impl Export<'_> {
                     self.summary.written += 1;
                 }
             }
-            self.reporter.advance(ids.len() as u64);
+            self.progress.advance(ids.len() as u64);
         }
         Ok(out.write_all(closing.as_bytes())?)
     }
 
-    fn touched(&mut self, loaded: &Loaded) -> Result<Option<Vec<u8>>> {
-        let changes = export::enrichment(self.workspace, loaded)?;
-        if !self.options.wants(loaded, &changes) || loaded.entity.record.withheld {
+    fn touched(&mut self, mapped: &MappedRecord) -> Result<Option<Vec<u8>>> {
+        let changes = export::enrichment(self.workspace, mapped)?;
+        if !self.options.wants(mapped, &changes) || mapped.entity.record.withheld {
             return Ok(None);
         }
-        let bytes = self.marc_bytes(loaded, &changes)?;
+        let bytes = self.marc_bytes(mapped, &changes)?;
         if let Err(cause) = &bytes {
-            self.reporter.message(&format!("not exported: record {}: {cause}", loaded.head().key));
+            self.progress
+                .message(&format!("not exported: record {}: {cause}", mapped.summary().key));
             self.summary.failed += 1;
         }
         self.summary.enriched += u64::from(bytes.is_ok() && !changes.is_empty());
@@ -114,30 +115,30 @@ impl Export<'_> {
     /// The inner error is why this record cannot be written in this format.
     fn marc_bytes(
         &mut self,
-        loaded: &Loaded,
+        mapped: &MappedRecord,
         changes: &Enrichment,
     ) -> Result<std::result::Result<Vec<u8>, String>> {
         let (options, profile) = (self.options, self.options.profile);
-        let (head, original) = (loaded.head(), &loaded.stored.original);
-        let dialect = options.dialect_for(loaded.dialect);
-        let mapping = loaded.mappings.of(dialect);
+        let (stored, original) = (mapped.summary(), &mapped.stored.original);
+        let dialect = options.dialect_for(mapped.dialect);
+        let mapping = mapped.mappings.of(dialect);
         let mut charset = Charset::UTF8;
-        let mut record = match &loaded.parsed {
-            Parsed::Marc(_) if dialect == loaded.dialect && options.keeps_bytes(original) => {
-                if changes.is_empty() && head.merged.is_none() {
+        let mut record = match &mapped.parsed {
+            Parsed::Marc(_) if dialect == mapped.dialect && options.keeps_bytes(original) => {
+                if changes.is_empty() && stored.merged.is_none() {
                     return Ok(Ok(original.bytes.clone()));
                 }
                 charset = Charset::Bytes;
-                enriched(iso2709::parse(&original.bytes, charset)?, loaded, changes, profile)
+                enriched(iso2709::parse(&original.bytes, charset)?, mapped, changes, profile)
             }
-            Parsed::Marc(record) if dialect == loaded.dialect => {
-                let mut record = enriched(record.clone(), loaded, changes, profile);
+            Parsed::Marc(record) if dialect == mapped.dialect => {
+                let mut record = enriched(record.clone(), mapped, changes, profile);
                 options.declare_charset(&mut record, original, dialect);
                 record
             }
             _ => {
-                self.summary.converted += u64::from(loaded.dialect != Dialect::Table);
-                let mut entity = with_changes(loaded.entity.clone(), changes);
+                self.summary.converted += u64::from(mapped.dialect != Dialect::Table);
+                let mut entity = with_changes(mapped.entity.clone(), changes);
                 if !changes.is_empty() {
                     entity.record.modified = Some(changes.time.iso());
                 }
@@ -146,15 +147,15 @@ impl Export<'_> {
                     profile,
                     &entity,
                     &self.workspace.settings.agency,
-                    head.imported_at,
+                    stored.imported_at,
                 )
             }
         };
-        if let Some((survivor, time)) = head.merged.filter(|_| !head.deleted) {
+        if let Some((survivor, time)) = stored.merged.filter(|_| !stored.deleted) {
             let survivor = records::load(self.workspace, survivor)?;
             let number = Some(&survivor.entity.record.number)
-                .filter(|number| number.is_ascii() && survivor.head().source == head.source);
-            let uri = self.workspace.settings.base_uri.entity(&survivor.head().key);
+                .filter(|number| number.is_ascii() && survivor.summary().source == stored.source);
+            let uri = self.workspace.settings.base_uri.entity(&survivor.summary().key);
             mapping::mark_merged(
                 &mut record,
                 dialect,
@@ -166,7 +167,12 @@ impl Export<'_> {
     }
 }
 
-fn enriched(mut record: Record, loaded: &Loaded, changes: &Enrichment, profile: Profile) -> Record {
-    changes.apply(loaded.mappings.of(loaded.dialect), profile, &mut record);
+fn enriched(
+    mut record: Record,
+    mapped: &MappedRecord,
+    changes: &Enrichment,
+    profile: Profile,
+) -> Record {
+    changes.apply(mapped.mappings.of(mapped.dialect), profile, &mut record);
     record
 }

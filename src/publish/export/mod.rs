@@ -13,8 +13,8 @@ use crate::formats::table;
 use crate::graph::{RdfWriter, Syntax};
 use crate::mapping::{Dialect, Enrichment, Profile};
 use crate::model::{Entity, Origin, Status, Time, spelled};
-use crate::progress::Reporter;
-use crate::records::{self, CHUNK, Loaded};
+use crate::progress::Progress;
+use crate::records::{self, CHUNK, MappedRecord};
 use crate::workspace::{Error, Result, Workspace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -60,8 +60,8 @@ impl Options {
         }
     }
 
-    fn wants(&self, loaded: &Loaded, changes: &Enrichment) -> bool {
-        !self.changed || !changes.is_empty() || loaded.head().merged.is_some()
+    fn wants(&self, mapped: &MappedRecord, changes: &Enrichment) -> bool {
+        !self.changed || !changes.is_empty() || mapped.summary().merged.is_some()
     }
 }
 
@@ -78,7 +78,7 @@ pub fn export(
     workspace: &Workspace,
     options: &Options,
     out: &mut dyn Write,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<Summary> {
     if options.profile == Profile::Muscat && options.dialect == Some(Dialect::Unimarc) {
         return Err(Error::Refused(
@@ -86,11 +86,11 @@ pub fn export(
         ));
     }
     workspace.catalog.read(|| {
-        let ids = records_to_export(workspace, options, reporter)?;
+        let ids = records_to_export(workspace, options, progress)?;
         let mut export = Export {
             workspace: workspace,
             options,
-            reporter,
+            progress,
             ids: &ids,
             summary: Summary::default(),
         };
@@ -111,7 +111,7 @@ pub fn export(
 fn records_to_export(
     workspace: &Workspace,
     options: &Options,
-    reporter: &dyn Reporter,
+    progress: &dyn Progress,
 ) -> Result<Vec<RecordId>> {
     use Format::{JsonLd, NTriples, RdfXml, Turtle};
     let mut ids = match options.since {
@@ -132,7 +132,7 @@ fn records_to_export(
         && !matches!(options.format, NTriples | Turtle | JsonLd | RdfXml)
         && let count @ 1.. = workspace.catalog.count_shared_numbers()?
     {
-        reporter.message(&format!(
+        progress.message(&format!(
                 "warning: control numbers that several sources use: {count}. Loading this file would overwrite one record \
                  with another; export each with --source: {}",
                 choices()
@@ -141,21 +141,21 @@ fn records_to_export(
     Ok(ids)
 }
 
-fn enrichment(workspace: &Workspace, loaded: &Loaded) -> Result<Enrichment> {
-    let (head, in_record) = (loaded.head(), &loaded.entity.identifiers);
-    let number = loaded.is_minted.then(|| loaded.entity.record.number.clone());
-    let mut changes = Enrichment { number, time: head.imported_at, ..Enrichment::default() };
+fn enrichment(workspace: &Workspace, mapped: &MappedRecord) -> Result<Enrichment> {
+    let (stored, in_record) = (mapped.summary(), &mapped.entity.identifiers);
+    let number = mapped.is_minted.then(|| mapped.entity.record.number.clone());
+    let mut changes = Enrichment { number, time: stored.imported_at, ..Enrichment::default() };
     for link in
-        workspace.catalog.links(head.id)?.into_iter().filter(|link| link.identifier.is_public())
+        workspace.catalog.links(stored.id)?.into_iter().filter(|link| link.identifier.is_public())
     {
         let is_cancelled =
-            link.origin != Origin::Person && loaded.entity.cancelled.contains(&link.identifier);
+            link.origin != Origin::Person && mapped.entity.cancelled.contains(&link.identifier);
         match (link.status, in_record.contains(&link.identifier)) {
             (Status::Accepted, false) if !is_cancelled => changes.add.push(link.identifier),
             (Status::Rejected, true) => changes.cancel.push(link.identifier),
             // An earlier export may have carried it home, where it must now be cancelled.
             (Status::Rejected, false)
-                if link.via.is_some() && !loaded.entity.cancelled.contains(&link.identifier) =>
+                if link.via.is_some() && !mapped.entity.cancelled.contains(&link.identifier) =>
             {
                 changes.retired.push(link.identifier);
             }
@@ -169,7 +169,7 @@ fn enrichment(workspace: &Workspace, loaded: &Loaded) -> Result<Enrichment> {
 struct Export<'a> {
     workspace: &'a Workspace,
     options: &'a Options,
-    reporter: &'a dyn Reporter,
+    progress: &'a dyn Progress,
     ids: &'a [RecordId],
     summary: Summary,
 }
@@ -177,17 +177,17 @@ struct Export<'a> {
 impl Export<'_> {
     fn each(
         &mut self,
-        mut write: impl FnMut(&mut Self, Loaded, Enrichment) -> Result<()>,
+        mut write: impl FnMut(&mut Self, MappedRecord, Enrichment) -> Result<()>,
     ) -> Result<()> {
-        self.reporter.stage("Exporting", self.ids.len() as u64);
+        self.progress.stage("Exporting", self.ids.len() as u64);
         for ids in self.ids.chunks(CHUNK) {
-            for loaded in records::load_all(self.workspace, ids)? {
-                let changes = enrichment(self.workspace, &loaded)?;
-                if self.options.wants(&loaded, &changes) {
-                    write(self, loaded, changes)?;
+            for mapped in records::load_all(self.workspace, ids)? {
+                let changes = enrichment(self.workspace, &mapped)?;
+                if self.options.wants(&mapped, &changes) {
+                    write(self, mapped, changes)?;
                 }
             }
-            self.reporter.advance(ids.len() as u64);
+            self.progress.advance(ids.len() as u64);
         }
         Ok(())
     }
@@ -200,9 +200,9 @@ impl Export<'_> {
     fn rdf(&mut self, syntax: Syntax, out: &mut dyn Write) -> Result<()> {
         let base = &self.workspace.settings.base_uri;
         let mut writer = RdfWriter::new(syntax, base, out)?;
-        self.each(|export, loaded, changes| {
+        self.each(|export, mapped, changes| {
             export.count(&changes);
-            let triples = records::describe(export.workspace, loaded, &mut |_| {})?.triples(base);
+            let triples = records::describe(export.workspace, mapped, &mut |_| {})?.triples(base);
             Ok(triples.into_iter().try_for_each(|triple| writer.write(triple))?)
         })?;
         Ok(writer.finish().map(drop)?)

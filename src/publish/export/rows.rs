@@ -6,15 +6,15 @@ use super::{Export, with_changes};
 use crate::formats::{Parsed, Row, table};
 use crate::mapping::{self, Dialect, Enrichment};
 use crate::model::{Entity, Part, Property};
-use crate::records::Loaded;
+use crate::records::MappedRecord;
 use crate::workspace::Result;
 
 impl Export<'_> {
     /// Two passes, since the header must name every column that any row has.
     pub(super) fn table(&mut self, mut writer: table::Writer<&mut dyn Write>) -> Result<()> {
         let mut header: Vec<(String, usize)> = Vec::new();
-        self.each(|_, loaded, changes| {
-            for column in row(loaded, &changes).iter().flat_map(columns) {
+        self.each(|_, mapped, changes| {
+            for column in row(mapped, &changes).iter().flat_map(columns) {
                 if !header.contains(&column) {
                     header.push(column);
                 }
@@ -25,8 +25,8 @@ impl Export<'_> {
             header = columns(&row_of(&Entity::default()));
         }
         writer.row(header.iter().map(|(name, _)| name))?;
-        self.each(|export, loaded, changes| {
-            let Some(row) = row(loaded, &changes) else {
+        self.each(|export, mapped, changes| {
+            let Some(row) = row(mapped, &changes) else {
                 return Ok(());
             };
             export.count(&changes);
@@ -52,13 +52,13 @@ fn columns(row: &Row) -> Vec<(String, usize)> {
 }
 
 /// A table has no way to say "deleted", so it holds the live records only.
-fn row(loaded: Loaded, changes: &Enrichment) -> Option<Row> {
-    let mapping = loaded.mappings.of(Dialect::Table);
-    match loaded.parsed {
-        _ if !loaded.stored.head.is_live() => None,
+fn row(mapped: MappedRecord, changes: &Enrichment) -> Option<Row> {
+    let mapping = mapped.mappings.of(Dialect::Table);
+    match mapped.parsed {
+        _ if !mapped.stored.summary.is_live() => None,
         Parsed::Row(row) => Some(mapping::enrich_row(mapping, row, changes)),
         Parsed::Marc(_) | Parsed::Card(_) => {
-            let entity = with_changes(loaded.entity, changes);
+            let entity = with_changes(mapped.entity, changes);
             let all = Enrichment { add: entity.identifiers.clone(), ..Enrichment::default() };
             Some(mapping::enrich_row(mapping, row_of(&entity), &all))
         }

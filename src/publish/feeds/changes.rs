@@ -32,20 +32,20 @@ pub fn change_feed(workspace: &Workspace, page: Option<i64>) -> Result<Option<Va
     for (record, action, time) in
         workspace.catalog.changes_in((page - 1) * PAGE + 1..page * PAGE + 1)?
     {
-        let head = workspace.catalog.head(record)?;
+        let stored = workspace.catalog.summary(record)?;
         // What a later change has overtaken is left out, so that no replay revives a retired entity.
-        let sort = match (action, head.is_live()) {
+        let sort = match (action, stored.is_live()) {
             (Action::Create, _) => "Create",
-            (Action::Delete, _) if head.absent || head.deleted => "Delete",
-            (Action::Merge, _) if head.merged.is_some_and(|(_, since)| time >= since) => {
+            (Action::Delete, _) if stored.absent || stored.deleted => "Delete",
+            (Action::Merge, _) if stored.merged.is_some_and(|(_, since)| time >= since) => {
                 "Deprecate"
             }
             (Action::Delete | Action::Merge, true) | (_, false) => continue,
             (_, true) => "Update",
         };
-        let mut object = json!({ "id": base.entity(&head.key).as_str(), "updated": time.iso() });
-        if let Some(survivor) = records::follow(workspace, head.clone())?
-            .filter(|_| sort != "Create" && !head.is_live())
+        let mut object = json!({ "id": base.entity(&stored.key).as_str(), "updated": time.iso() });
+        if let Some(survivor) = records::follow(workspace, stored.clone())?
+            .filter(|_| sort != "Create" && !stored.is_live())
         {
             object["http://purl.org/dc/terms/isReplacedBy"] =
                 json!({ "id": base.entity(&survivor.key).as_str() });

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use crate::catalog::Head;
+use crate::catalog::RecordSummary;
 use crate::graph::{link_justification, link_target};
 use crate::model::{Identifier, Link, Scheme, text};
 use crate::records;
@@ -45,9 +45,9 @@ pub fn write_link_list(workspace: &Workspace, list: &LinkList, out: &mut dyn Wri
     let mut count = 0;
     workspace.catalog.read(|| {
         for id in workspace.catalog.live_ids()? {
-            let head = workspace.catalog.head(id)?;
-            for link in records::accepted_links(workspace, &head)? {
-                if let Some(line) = list_line(workspace, list, &head, &link)? {
+            let record = workspace.catalog.summary(id)?;
+            for link in records::accepted_links(workspace, &record)? {
+                if let Some(line) = list_line(workspace, list, &record, &link)? {
                     writeln!(out, "{line}")?;
                     count += 1;
                 }
@@ -89,21 +89,21 @@ fn list_header(workspace: &Workspace, list: &LinkList) -> Result<String> {
 fn list_line(
     workspace: &Workspace,
     list: &LinkList,
-    head: &Head,
+    record: &RecordSummary,
     link: &Link,
 ) -> Result<Option<String>> {
-    let (identifier, key) = (&link.identifier, &head.key);
+    let (identifier, key) = (&link.identifier, &record.key);
     Ok(match list {
         LinkList::Beacon(scheme) => {
             (identifier.scheme == *scheme).then(|| format!("{}||{key}", identifier.value))
         }
-        LinkList::Sssom => link_target(head.kind, identifier).and_then(|(predicate, uri)| {
+        LinkList::Sssom => link_target(record.kind, identifier).and_then(|(predicate, uri)| {
             let short = |(prefix, namespace)| {
                 Some(format!("{prefix}:{}", uri.as_str().strip_prefix(namespace)?))
             };
             Some(format!(
                 "id:{key}\t{}\t{predicate}\t{}\t{}\t{:.3}\t{}",
-                cell(&head.label),
+                cell(&record.label),
                 HOSTS.into_iter().find_map(short)?,
                 link_justification(link),
                 link.probability,
@@ -112,12 +112,12 @@ fn list_line(
         }),
         LinkList::QuickStatements(_) if identifier.scheme != Scheme::Wikidata => None,
         LinkList::QuickStatements(property) => {
-            let own = records::load(workspace, head.id)?.entity.record.own_identifier;
+            let own = records::load(workspace, record.id)?.entity.record.own_identifier;
             let has_it = |item: &crate::model::Candidate| {
                 item.identifier == *identifier
-                    && own.as_ref().is_some_and(|own| item.brings.contains(own))
+                    && own.as_ref().is_some_and(|own| item.other_identifiers.contains(own))
             };
-            let is_known = workspace.catalog.candidates(head.id)?.iter().any(has_it);
+            let is_known = workspace.catalog.candidates(record.id)?.iter().any(has_it);
             let value = own.as_ref().map_or(key, |own| &own.value);
             (!is_known).then(|| format!("{}\t{property}\t\"{value}\"", identifier.value))
         }

@@ -32,7 +32,7 @@ pub fn dataset_description(
         modified: workspace.catalog.last_change_time()?,
         triples: indexes.triple_count()?,
         entities: overview.entities,
-        example: workspace.catalog.first_live(1)?.pop().map(|head| head.key),
+        example: workspace.catalog.first_live(1)?.pop().map(|record| record.key),
         links: overview.coverage,
     };
     Ok(graph::write_document(syntax, &settings.base_uri, dataset.triples(&settings.base_uri))?)

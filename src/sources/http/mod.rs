@@ -21,7 +21,7 @@ const TRIES: u32 = 3;
 /// A longer pause ends the run instead, and the next run respects it.
 const LONGEST_WAIT: Duration = Duration::from_secs(120);
 /// Failures in a row after which a service is left alone.
-const MOST_FAILURES: u32 = 3;
+const MAX_FAILURES: u32 = 3;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -187,7 +187,7 @@ impl<'a> Client<'a> {
         let outcome = self.try_patiently(http, url, accept, read);
         self.failures.set(if outcome.is_ok() { 0 } else { self.failures.get() + 1 });
         match &outcome {
-            Err(Failure::Failed(cause)) if self.failures.get() >= MOST_FAILURES => {
+            Err(Failure::Failed(cause)) if self.failures.get() >= MAX_FAILURES => {
                 *self.stopped.borrow_mut() = Some(Failure::Down(cause.clone()))
             }
             Err(Failure::Failed(_)) | Ok(_) => {}

@@ -6,7 +6,7 @@ use crate::formats::Field;
 use crate::mapping::{Dialect, Mappings};
 use crate::model::{Date, Dates, Entity, Identifier, Kind, Name, Part, Property, Scheme, Shape};
 use crate::sources::tree::Node;
-use crate::sources::{MOST_TITLES, entity_of};
+use crate::sources::{MAX_TITLES, entity_of};
 
 /// The agencies whose heading is preferred when no other has more support.
 const HEADING_SOURCES: [&str; 4] = ["ICCU", "LC", "BNF", "DNB"];
@@ -137,7 +137,7 @@ fn cluster(node: &Node) -> Result<Entity, String> {
         entity.add_identifier(identifier);
     }
     for title in
-        node.texts("titles/work/title").chain(node.texts("titles/data/text")).take(MOST_TITLES)
+        node.texts("titles/work/title").chain(node.texts("titles/data/text")).take(MAX_TITLES)
     {
         entity.add_fact(Property::Title, title);
     }

@@ -10,7 +10,7 @@ use crate::web::entities::FORMS;
 use crate::web::page::Page;
 use crate::web::site::Reply;
 
-const MOST_DRAWN: usize = 12;
+const MAX_DRAWN: usize = 12;
 
 #[derive(Template)]
 #[template(path = "entity.html", config = "src/web/askama.toml")]
@@ -138,7 +138,7 @@ pub fn entity(
     let neighbours = relations
         .iter()
         .flat_map(|(label, others)| others.iter().map(move |other| (*label, *other)));
-    let nodes: Vec<Node<'_>> = (0..MOST_DRAWN)
+    let nodes: Vec<Node<'_>> = (0..MAX_DRAWN)
         .zip(neighbours)
         .map(|(at, (relation, other))| Node {
             y: 24 + at * 44,

@@ -22,7 +22,7 @@ use super::site::{Failure, Reply, Site};
 use crate::reconcile::Reconciler;
 
 const LONGEST_REQUEST: usize = 16 << 20;
-const MOST_SUGGESTIONS: usize = 500;
+const MAX_SUGGESTIONS: usize = 500;
 /// OpenRefine shows the preview in a frame of its own page.
 const PREVIEW_POLICY: &str = "default-src 'none'; style-src 'self'; base-uri 'none'";
 
@@ -163,7 +163,7 @@ impl Request {
         let prefix = requests::shortened(typed.trim());
         let skipped = self.number("cursor").or(self.number("offset")).unwrap_or(0);
         let wanted = self.number("limit").unwrap_or(10);
-        let end = skipped.saturating_add(wanted).min(MOST_SUGGESTIONS);
+        let end = skipped.saturating_add(wanted).min(MAX_SUGGESTIONS);
         let all = match self.action.as_str() {
             "suggest/type" => replies::types_like(&prefix),
             "suggest/property" => replies::properties_like(&prefix),
@@ -173,7 +173,7 @@ impl Request {
             }
         };
         let mut reply = json!({ "result": all.iter().take(end).skip(skipped).collect::<Vec<_>>() });
-        if all.len() > end && end < MOST_SUGGESTIONS && self.version == Version::Stable {
+        if all.len() > end && end < MAX_SUGGESTIONS && self.version == Version::Stable {
             reply["cursor"] = end.into();
         }
         Ok(reply)

@@ -13,10 +13,10 @@ use crate::reconcile::{Condition, Field, Quantifier, Query};
 use crate::web::site::Failure;
 
 const LONGEST_VALUE: usize = 1000;
-const MOST_VALUES: usize = 20;
-const MOST_CANDIDATES: u64 = 200;
+const MAX_VALUES: usize = 20;
+const MAX_CANDIDATES: u64 = 200;
 const USUAL_CANDIDATES: usize = 10;
-const MOST_COLUMNS: usize = 100;
+const MAX_COLUMNS: usize = 100;
 
 pub struct Extension {
     pub ids: Vec<String>,
@@ -48,7 +48,7 @@ fn check_size(count: usize, most: usize, what: &str) -> Result<(), Failure> {
 }
 
 fn items(value: &Value) -> impl Iterator<Item = &Value> {
-    value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice).iter().take(MOST_VALUES)
+    value.as_array().map_or(std::slice::from_ref(value), Vec::as_slice).iter().take(MAX_VALUES)
 }
 
 /// A reconciled cell comes as `{id, name}`, and `member` says which of the two is meant.
@@ -89,7 +89,7 @@ fn query(asked: &Value) -> Query {
     let mut query = Query {
         names: texts(if asked.is_object() { &asked["query"] } else { asked }, "name"),
         kinds: texts(&asked["type"], "id").iter().filter_map(|id| kind_named(id)).collect(),
-        limit: limit.map_or(USUAL_CANDIDATES, |limit| limit.min(MOST_CANDIDATES) as usize),
+        limit: limit.map_or(USUAL_CANDIDATES, |limit| limit.min(MAX_CANDIDATES) as usize),
         ..Query::default()
     };
     for property in items(&asked["properties"]) {
@@ -103,7 +103,7 @@ fn query(asked: &Value) -> Query {
             _ => query.conditions.extend(condition(&stated["propertyId"], value, stated)),
         }
     }
-    query.names.truncate(MOST_VALUES);
+    query.names.truncate(MAX_VALUES);
     query
 }
 
@@ -127,7 +127,7 @@ pub fn extension(text: &str, batch_size: usize) -> Result<Extension, Failure> {
     }
     let asked: Asked = parse(text, r#"{"ids": […], "properties": [{"id": "…"}]}"#)?;
     check_size(asked.ids.len(), batch_size.saturating_mul(10), "ids")?;
-    check_size(asked.properties.len(), MOST_COLUMNS, "properties")?;
+    check_size(asked.properties.len(), MAX_COLUMNS, "properties")?;
     // The reply is keyed by these, so they stay as they were sent.
     let id = |item: &Value| match item.get("id").unwrap_or(item) {
         Value::String(id) => id.clone(),
