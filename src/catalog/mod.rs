@@ -184,9 +184,12 @@ impl Catalog {
     }
 }
 
-fn parsed<T: FromStr<Err = String>>(row: &Row<'_>, column: usize) -> rusqlite::Result<T> {
+fn parsed<T: FromStr<Err = crate::model::Error>>(
+    row: &Row<'_>,
+    column: usize,
+) -> rusqlite::Result<T> {
     let text = row.get_ref(column)?.as_str()?;
-    text.parse().map_err(|cause: String| {
+    text.parse().map_err(|cause: T::Err| {
         rusqlite::Error::FromSqlConversionFailure(column, Type::Text, cause.into())
     })
 }

@@ -33,7 +33,7 @@ pub struct Arguments {
 }
 
 /// Also takes the words of the table's own `decision` column.
-fn status(word: &str) -> std::result::Result<Status, String> {
+fn status(word: &str) -> std::result::Result<Status, crate::model::Error> {
     word.parse().or_else(|error| format!("{word}ed").parse().map_err(|_| error))
 }
 

@@ -1,6 +1,7 @@
 //! Aleph sequential: a line for each field, such as `000012345 1001  L $$aName`.
 
-use super::{Field, Record};
+use super::error::excerpt;
+use super::{Error, Field, Record};
 
 /// The system number with which a line begins.
 pub(super) fn system_number(line: &[u8]) -> Option<&[u8]> {
@@ -8,13 +9,10 @@ pub(super) fn system_number(line: &[u8]) -> Option<&[u8]> {
     line.get(..9).filter(|number| is_field && number.iter().all(u8::is_ascii_digit))
 }
 
-pub fn parse(text: &str) -> Result<Record, String> {
+pub fn parse(text: &str) -> Result<Record, Error> {
     let mut record = Record::default();
     for line in text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()) {
-        let unreadable = || {
-            let shown: String = line.chars().take(40).collect();
-            format!("the line \"{}\" is not an Aleph field", shown.escape_debug())
-        };
+        let unreadable = || Error::NotAlephField { excerpt: excerpt(line) };
         let head = system_number(line.as_bytes()).and(line.get(10..17)).filter(|h| h.is_ascii());
         let head = head.ok_or_else(unreadable)?;
         let (tag, content) = (&head[..3], line.get(18..).unwrap_or_default());

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use zip::ZipArchive;
 
+use super::FileError;
 use super::table::workbook;
 
 pub struct Member {
@@ -39,7 +40,7 @@ pub fn members(file: File) -> io::Result<Vec<Member>> {
         return Ok(sharing(workbook::sheet_names(&book), book, true, workbook::sheet_as_csv));
     }
     if names.iter().any(|name| name == "mimetype") {
-        return Err(io::Error::other("it is an OpenDocument file; save it as XLSX or CSV"));
+        return Err(io::Error::other(FileError::OpenDocument));
     }
     names.retain(|name| !name.ends_with('/') && !is_hidden(name));
     names.sort();
@@ -79,7 +80,7 @@ fn piped(
     std::thread::spawn(move || {
         let mut out = BufWriter::with_capacity(1 << 16, Sending(sender.clone()));
         let written = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| write(&mut out)));
-        let written = written.unwrap_or_else(|_| Err(io::Error::other("it is damaged")));
+        let written = written.unwrap_or_else(|_| Err(io::Error::other(FileError::Damaged)));
         if let Err(failure) = out.flush().and(written) {
             drop(sender.send(Err(failure)));
         }

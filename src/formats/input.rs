@@ -7,8 +7,8 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 
 use super::window::Window;
 use super::{
-    Body, Carrier, Charset, Item, Position, aleph, archive, iso2709, lines, marc_json, marcmaker,
-    table, xml,
+    Body, Carrier, Charset, Error, FileError, Item, Position, aleph, archive, iso2709, lines,
+    marc_json, marcmaker, table, xml,
 };
 
 const HEAD: usize = 256 << 10;
@@ -18,7 +18,6 @@ pub struct Input {
     window: Window,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Content {
     Empty,
     Iso2709,
@@ -26,8 +25,7 @@ enum Content {
     Lines(Carrier),
     Json,
     Text,
-    /// With what it seems to be, for the message.
-    Binary(&'static str),
+    Unusable(FileError),
 }
 
 /// Reads a few bytes, and gives back a stream that still begins with them.
@@ -69,13 +67,9 @@ impl Input {
         let head = self.window.peek(HEAD).trim_ascii_start();
         match head.first() {
             None => Content::Empty,
-            _ if archive::is_zip(head) => {
-                Content::Binary("an archive or workbook within another; unpack it first")
-            }
-            _ if head.starts_with(b"\xd0\xcf\x11\xe0") => {
-                Content::Binary("an old Excel or Word file; save it as XLSX or CSV")
-            }
-            _ if head.starts_with(b"%PDF") => Content::Binary("a PDF document"),
+            _ if archive::is_zip(head) => Content::Unusable(FileError::NestedArchive),
+            _ if head.starts_with(b"\xd0\xcf\x11\xe0") => Content::Unusable(FileError::OldOffice),
+            _ if head.starts_with(b"%PDF") => Content::Unusable(FileError::Pdf),
             _ if iso2709::is_in(head) => Content::Iso2709,
             Some(b'<') => Content::Xml(xml::carrier(head)),
             _ if head.split(|&byte| byte == b'\n').take(100).any(marcmaker::opens_record) => {
@@ -85,7 +79,7 @@ impl Input {
                 Content::Lines(Carrier::Aleph)
             }
             _ if marc_json::is_in(head) => Content::Json,
-            _ if head[..head.len().min(1024)].contains(&0) => Content::Binary("binary data"),
+            _ if head[..head.len().min(1024)].contains(&0) => Content::Unusable(FileError::Binary),
             _ => Content::Text,
         }
     }
@@ -96,7 +90,7 @@ impl Input {
         mut self,
         charset: Option<Charset>,
         is_header: &dyn Fn(&[String]) -> bool,
-    ) -> Result<Records, String> {
+    ) -> Result<Records, FileError> {
         let reader = match self.content() {
             Content::Iso2709 => Reader::Iso2709(iso2709::Reader::new(charset)),
             Content::Xml(carrier) => {
@@ -107,15 +101,12 @@ impl Input {
             Content::Json => Reader::Json,
             Content::Text => match table::Reader::open(&mut self.window, charset, is_header) {
                 Some(table) => Reader::Table(table),
-                None => {
-                    return Err("it is text, but not a table with the expected header".into());
-                }
+                None => return Err(FileError::NoHeader),
             },
-            Content::Binary(what) => return Err(format!("it is {what}")),
+            Content::Unusable(error) => return Err(error),
             Content::Empty => {
                 let failure = self.window.take_failure();
-                return Err(failure
-                    .map_or("it is empty".into(), |error| format!("it cannot be read ({error})")));
+                return Err(failure.map_or(FileError::Empty, FileError::Unreadable));
             }
         };
         Ok(Records { window: self.window, reader })
@@ -196,8 +187,7 @@ impl Iterator for Records {
         let Some(failure) = is_last.then(|| self.window.take_failure()).flatten() else {
             return item;
         };
-        let cause =
-            format!("the rest of the file cannot be read ({failure}); fetch or unpack it again");
+        let cause = Error::RestUnreadable { cause: failure.to_string() };
         Some(Item {
             position: Position::Byte(self.window.offset),
             bytes: item.map(|item| item.bytes).unwrap_or_default(),

@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::window::Window;
-use super::{Body, Charset, Field, Item, Parsed, Position, Record, Subfield, charset};
+use super::{Body, Charset, Error, Field, Item, Parsed, Position, Record, Subfield, charset};
 
 const RECORD_END: u8 = 0x1d;
 const FIELD_END: u8 = 0x1e;
@@ -105,7 +105,7 @@ pub(super) fn next(window: &mut Window, reader: &Reader) -> Option<Item> {
     let read = |bytes: &[u8]| {
         let charset = reader.charset(bytes, ahead);
         let parsed = Parsed::Marc(parse(bytes, charset)?);
-        Ok::<_, String>(Body::Record { parsed, charset, stored_form: None })
+        Ok::<_, Error>(Body::Record { parsed, charset, stored_form: None })
     };
     let whole = whole_length(ahead).and_then(|length| Some((length, read(&ahead[..length]).ok()?)));
     let (length, body) = whole.unwrap_or_else(|| {
@@ -140,27 +140,20 @@ fn salvage_number(bytes: &[u8]) -> Option<String> {
     pieces.next().map(|_| number.to_owned()).filter(|number| !number.contains(char::is_control))
 }
 
-pub fn parse(bytes: &[u8], charset: Charset) -> Result<Record, String> {
-    let declared =
-        number(bytes, 0..5).ok_or("the record does not begin with its length in five digits")?;
+pub fn parse(bytes: &[u8], charset: Charset) -> Result<Record, Error> {
+    let declared = number(bytes, 0..5).ok_or(Error::NoLength)?;
     if bytes.last() != Some(&RECORD_END) {
-        return Err(format!(
-            "the record is cut off: it has {} of its {declared} bytes and no terminator",
-            bytes.len()
-        ));
+        return Err(Error::NoTerminator { declared, actual: bytes.len() });
     }
     if declared != bytes.len() {
-        return Err(format!(
-            "the leader gives a length of {declared} bytes, but the record has {}",
-            bytes.len()
-        ));
+        return Err(Error::WrongLength { declared, actual: bytes.len() });
     }
     let base = number(bytes, 12..17)
         .filter(|&base| base > LEADER && bytes.get(base - 1) == Some(&FIELD_END))
-        .ok_or("the directory does not end where leader/12-16 says")?;
+        .ok_or(Error::WrongBaseAddress)?;
     let directory = &bytes[LEADER..base - 1];
     if !directory.len().is_multiple_of(ENTRY) || !bytes[..base].is_ascii() {
-        return Err("the leader or the directory is damaged".into());
+        return Err(Error::DamagedDirectory);
     }
     let data = &bytes[base..bytes.len() - 1];
     let mut fields = Vec::with_capacity(directory.len() / ENTRY);
@@ -171,23 +164,22 @@ pub fn parse(bytes: &[u8], charset: Charset) -> Result<Record, String> {
             .zip(number(entry, 7..12))
             .and_then(|(length, start)| data.get(start..start + length)?.strip_suffix(&[FIELD_END]))
             .filter(|content| memchr::memchr2(FIELD_END, RECORD_END, content).is_none())
-            .ok_or_else(|| {
-                format!("field {} is not where the directory says", tag.escape_debug())
-            })?;
+            .ok_or_else(|| Error::MisplacedField { tag: tag.to_string() })?;
         covered += content.len() + 1;
-        let text = charset.decode(content).map_err(|cause| format!("field {tag}: {cause}"))?;
+        let in_field = |cause| Error::InField { tag: tag.to_string(), cause: Box::new(cause) };
+        let text = charset.decode(content).map_err(in_field)?;
         fields.push(parse_field(&tag, &text)?);
     }
     if covered != data.len() {
-        return Err("the directory does not account for all of the record's data".into());
+        return Err(Error::DataOutsideDirectory);
     }
     let leader = String::from_utf8_lossy(&bytes[..LEADER]).into_owned();
     Ok(Record { leader, fields })
 }
 
-fn parse_field(tag: &str, text: &str) -> Result<Field, String> {
+fn parse_field(tag: &str, text: &str) -> Result<Field, Error> {
     if !tag.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-        return Err(format!("\"{}\" is not a field tag", tag.escape_debug()));
+        return Err(Error::BadTag { tag: tag.to_owned() });
     }
     let has_only_indicators = text.len() == 2 && tag >= "010";
     if !text.contains(DELIMITER) && !has_only_indicators {
@@ -195,7 +187,7 @@ fn parse_field(tag: &str, text: &str) -> Result<Field, String> {
     }
     let mut pieces = text.split(DELIMITER);
     let &[first, second] = pieces.next().unwrap_or_default().as_bytes() else {
-        return Err(format!("field {tag} does not begin with two indicators"));
+        return Err(Error::NoIndicators { tag: tag.to_owned() });
     };
     let mut field = Field::new(tag, [first.into(), second.into()]);
     for piece in pieces {
@@ -206,7 +198,7 @@ fn parse_field(tag: &str, text: &str) -> Result<Field, String> {
 }
 
 /// Writes UTF-8, or the very bytes that `Charset::Bytes` read. Only the leader's lengths change.
-pub fn write(record: &Record, charset: Charset) -> Result<Vec<u8>, String> {
+pub fn write(record: &Record, charset: Charset) -> Result<Vec<u8>, Error> {
     let mut directory = Vec::with_capacity(record.fields.len() * ENTRY + 1);
     let mut data = Vec::new();
     for field in &record.fields {
@@ -219,10 +211,8 @@ pub fn write(record: &Record, charset: Charset) -> Result<Vec<u8>, String> {
         data.push(FIELD_END);
         let length = data.len() - start;
         if length > LONGEST_FIELD {
-            return Err(format!(
-                "field {} has {length} bytes, and ISO 2709 allows {LONGEST_FIELD}; export as marcxml",
-                field.tag
-            ));
+            let tag = field.tag.clone();
+            return Err(Error::FieldExceedsIso2709 { tag, length, limit: LONGEST_FIELD });
         }
         directory.extend(format!("{}{length:04}{start:05}", field.tag).bytes());
     }
@@ -230,9 +220,7 @@ pub fn write(record: &Record, charset: Charset) -> Result<Vec<u8>, String> {
     let base = LEADER + directory.len();
     let length = base + data.len() + 1;
     if length > LONGEST_RECORD {
-        return Err(format!(
-            "the record has {length} bytes, and ISO 2709 allows {LONGEST_RECORD}; export as marcxml"
-        ));
+        return Err(Error::RecordExceedsIso2709 { length, limit: LONGEST_RECORD });
     }
     let ascii =
         record.leader.chars().map(|c| u8::try_from(c).ok().filter(u8::is_ascii).unwrap_or(b' '));

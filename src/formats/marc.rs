@@ -1,5 +1,7 @@
 //! A MARC 21 or UNIMARC record, with nothing trimmed, normalised or reordered.
 
+use super::Error;
+
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Record {
     pub leader: String,
@@ -64,21 +66,19 @@ impl Record {
     }
 
     /// The record, if every carrier could hold its tags, codes and text.
-    pub(super) fn checked(self) -> Result<Self, String> {
+    pub(super) fn checked(self) -> Result<Self, Error> {
         for field in &self.fields {
-            let tag = field.tag.escape_debug();
+            let tag = || field.tag.clone();
             if field.tag.len() != 3 || !field.tag.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
-                return Err(format!("\"{tag}\" is not a field tag"));
+                return Err(Error::BadTag { tag: tag() });
             }
             let codes = field.subfields.iter().map(|subfield| &subfield.code);
             if codes.chain(field.indicators.iter().flatten()).any(|c| !(' '..='~').contains(c)) {
-                return Err(format!(
-                    "field {tag} has a code or indicator that is not one plain character"
-                ));
+                return Err(Error::BadCode { tag: tag() });
             }
             let mut texts = field.subfields.iter().map(|s| &s.value).chain([&field.data]);
             if texts.any(|text| text.contains(['\u{1d}', '\u{1e}', '\u{1f}'])) {
-                return Err(format!("field {tag} holds an ISO 2709 separator as text"));
+                return Err(Error::SeparatorInField { tag: tag() });
             }
         }
         Ok(self)

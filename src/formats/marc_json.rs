@@ -6,7 +6,7 @@ use serde_json::value::RawValue;
 use serde_json::{Value, json};
 
 use super::window::Window;
-use super::{Body, Carrier, Charset, Field, Item, LONGEST_RECORD, Position, Record};
+use super::{Body, Carrier, Charset, Error, Field, Item, LONGEST_RECORD, Position, Record};
 
 static OPENING: LazyLock<regex::bytes::Regex> = LazyLock::new(|| {
     regex::bytes::Regex::new(r#"\{\s*"(?:leader|fields)"\s*:"#).expect("a fixed pattern")
@@ -35,15 +35,15 @@ pub(super) fn next(window: &mut Window) -> Option<Item> {
     Some(Item { position, body: Body::read(Carrier::MarcJson, &bytes, Charset::UTF8), bytes })
 }
 
-pub fn parse(text: &str) -> Result<Record, String> {
+pub fn parse(text: &str) -> Result<Record, Error> {
     let value: Value = serde_json::from_str(text)
-        .map_err(|error| format!("the JSON is not well formed: {error}"))?;
-    let fields = value["fields"].as_array().ok_or("the object has no list of \"fields\"")?;
+        .map_err(|error| Error::IllFormedJson { cause: error.to_string() })?;
+    let fields = value["fields"].as_array().ok_or(Error::NoJsonFields)?;
     let mut record =
         Record { leader: value["leader"].as_str().unwrap_or_default().into(), fields: Vec::new() };
     for field in fields {
-        for (tag, content) in field.as_object().ok_or("a field is not an object under its tag")? {
-            let unreadable = || format!("field {} is not MARC-in-JSON", tag.escape_debug());
+        for (tag, content) in field.as_object().ok_or(Error::JsonFieldNotObject)? {
+            let unreadable = || Error::BadJsonField { tag: tag.clone() };
             record.fields.push(parse_field(tag, content).ok_or_else(unreadable)?);
         }
     }

@@ -1,7 +1,8 @@
 //! MARCMaker text, which MarcEdit calls `.mrk`: a line for each field, such as `=100  1\$aName`.
 
 use super::charset::{Accents, marc8};
-use super::{Field, Record};
+use super::error::excerpt;
+use super::{Error, Field, Record};
 
 /// The names that stand, in braces, for the bytes of MARC-8.
 #[rustfmt::skip]
@@ -50,14 +51,11 @@ fn spelled_out(mut text: &str) -> String {
     plain.finish()
 }
 
-pub fn parse(text: &str) -> Result<Record, String> {
+pub fn parse(text: &str) -> Result<Record, Error> {
     let fixed = |text: &str| spelled_out(&text.replace('\\', " "));
     let mut record = Record::default();
     for line in text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()) {
-        let unreadable = || {
-            let shown: String = line.chars().take(40).collect();
-            format!("the line \"{}\" is not a field such as =100  1\\$aName", shown.escape_debug())
-        };
+        let unreadable = || Error::NotMarcMakerField { excerpt: excerpt(line) };
         let (tag, rest) = line
             .strip_prefix('=')
             .and_then(|rest| rest.split_at_checked(3))

@@ -3,6 +3,7 @@
 mod aleph;
 pub mod archive;
 mod charset;
+mod error;
 mod input;
 pub mod iso2709;
 mod lines;
@@ -17,6 +18,7 @@ mod window;
 pub mod xml;
 
 pub use charset::Charset;
+pub use error::{Error, FileError, TextHolder};
 pub use input::{Input, Records};
 pub use marc::{Field, Record, Subfield};
 pub use table::Row;
@@ -59,8 +61,8 @@ impl Carrier {
         }
     }
 
-    pub fn parse(self, bytes: &[u8], charset: Charset) -> Result<Parsed, String> {
-        let from_text = |parse: fn(&str) -> Result<Record, String>| {
+    pub fn parse(self, bytes: &[u8], charset: Charset) -> Result<Parsed, Error> {
+        let from_text = |parse: fn(&str) -> Result<Record, Error>| {
             parse(&charset.decode(bytes)?).map(Parsed::Marc)
         };
         match self {
@@ -106,7 +108,7 @@ impl Parsed {
             Self::Card(card) => card.visit(&mut |element| mend(&mut element.text)),
             Self::Row(row) => row.0.iter_mut().for_each(|(_, cell)| mend(cell)),
         }
-        Some((copy, example.chars().take(40).collect()))
+        Some((copy, error::excerpt(example)))
     }
 }
 
@@ -131,7 +133,7 @@ pub enum Body {
     Withdrawn(String),
     Damaged {
         number: Option<String>,
-        cause: String,
+        cause: Error,
     },
 }
 
@@ -146,7 +148,7 @@ impl Body {
         carrier: Carrier,
         bytes: &[u8],
         declared: Option<Charset>,
-        restate: impl FnOnce(&str) -> Result<String, String>,
+        restate: impl FnOnce(&str) -> Result<String, Error>,
     ) -> Self {
         let charset = Charset::of(bytes, declared);
         let read = || {
@@ -157,7 +159,7 @@ impl Body {
         Self::of(read(), charset)
     }
 
-    fn of(read: Result<(Parsed, Option<Vec<u8>>), String>, charset: Charset) -> Self {
+    fn of(read: Result<(Parsed, Option<Vec<u8>>), Error>, charset: Charset) -> Self {
         match read {
             Ok((parsed, stored_form)) => Self::Record { parsed, charset, stored_form },
             Err(cause) => Self::Damaged { number: None, cause },
@@ -165,10 +167,10 @@ impl Body {
     }
 }
 
-fn check_length(bytes: &[u8]) -> Result<(), String> {
+fn check_length(bytes: &[u8]) -> Result<(), Error> {
     match bytes.len() {
         ..LONGEST_RECORD => Ok(()),
-        _ => Err(format!("the record is longer than {} MB", LONGEST_RECORD >> 20)),
+        _ => Err(Error::RecordTooLong { megabytes: LONGEST_RECORD >> 20 }),
     }
 }
 

@@ -17,9 +17,8 @@ fn xml(number: &str) -> String {
     marcxml::write(&record(number, "Deledda, Grazia")).unwrap()
 }
 
-fn items(bytes: impl Into<Vec<u8>>) -> Result<Vec<Item>, String> {
-    let input =
-        Input::open(Box::new(Cursor::new(bytes.into()))).map_err(|error| error.to_string())?;
+fn items(bytes: impl Into<Vec<u8>>) -> Result<Vec<Item>, FileError> {
+    let input = Input::open(Box::new(Cursor::new(bytes.into()))).map_err(FileError::Unreadable)?;
     let is_header = |header: &[String]| header.iter().any(|name| name == "name");
     Ok(input.records(None, &is_header)?.collect())
 }
@@ -185,9 +184,9 @@ fn tables_are_read_as_saved() {
 
 #[test]
 fn other_files_are_named() {
-    assert_eq!(items("").unwrap_err(), "it is empty");
-    assert_eq!(items(&b"\x7fELF\0\0"[..]).unwrap_err(), "it is binary data");
-    assert!(items("Cara collega,\necco il file.").unwrap_err().contains("header"));
+    assert_eq!(items("").unwrap_err().to_string(), "it is empty");
+    assert_eq!(items(&b"\x7fELF\0\0"[..]).unwrap_err().to_string(), "it is binary data");
+    assert!(items("Cara collega,\necco il file.").unwrap_err().to_string().contains("header"));
 }
 
 #[test]

@@ -22,7 +22,7 @@ pub use replica::Replica;
 pub use service::service_description;
 pub use store::{Encoded, Store};
 pub use syntax::{RdfWriter, Syntax, write_document};
-pub use vocabulary::{Base, ontology};
+pub use vocabulary::{Base, InvalidUri, ontology};
 pub use void::Dataset;
 
 #[derive(Debug, thiserror::Error)]

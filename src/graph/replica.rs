@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use oxigraph::model::{NamedNode, Triple};
 
-use super::Base;
+use super::{Base, InvalidUri};
 
 pub struct Replica<'a> {
     base: &'a Base,
@@ -12,9 +12,8 @@ pub struct Replica<'a> {
 }
 
 impl<'a> Replica<'a> {
-    pub fn new(base: &'a Base, graph: &str) -> Result<Self, String> {
-        let wrong = |error| format!("--graph must be a URI, such as urn:example:autori: {error}");
-        Ok(Self { base, graph: NamedNode::new(graph).map_err(wrong)? })
+    pub fn new(base: &'a Base, graph: &str) -> Result<Self, InvalidUri> {
+        Ok(Self { base, graph: NamedNode::new(graph).map_err(InvalidUri::Graph)? })
     }
 
     pub fn clearing(&self) -> String {

@@ -2,11 +2,11 @@
 
 use std::io::{self, Write};
 
-use oxigraph::model::{GraphName, NamedNode};
+use oxigraph::model::{GraphName, IriParseError, NamedNode};
 use oxigraph::sparql::results::{QueryResultsFormat, QueryResultsSerializer};
 use oxigraph::sparql::{QueryEvaluationError, QueryResults, SparqlEvaluator};
 use serde::{Deserialize, Serialize};
-use spargebra::{Query, SparqlParser};
+use spargebra::{Query, SparqlParser, SparqlSyntaxError};
 
 use super::dataset::Snapshot;
 use super::executor::{Executor, Flow, Select, Stop};
@@ -83,8 +83,8 @@ pub struct Request {
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("{0}")]
-    Refused(String),
+    #[error(transparent)]
+    Refused(#[from] Refusal),
     #[error("this kind of query can be answered as: {}", .0.map(Format::as_str).join(", "))]
     Unacceptable([Format; 4]),
     #[error("the query failed: {0}")]
@@ -93,6 +93,26 @@ pub enum Error {
     Store(#[from] super::Error),
     #[error(transparent)]
     Output(#[from] io::Error),
+}
+
+/// What is wrong with the request itself.
+#[derive(Debug, thiserror::Error)]
+pub enum Refusal {
+    #[error("the query is longer than {kilobytes} KB")]
+    TooLong { kilobytes: usize },
+    #[error("the query nests more than {limit} brackets")]
+    NestedTooDeep { limit: usize },
+    #[error("the query is not valid SPARQL: {0}")]
+    Syntax(SparqlSyntaxError),
+    #[error("updates are not allowed: the data is read only")]
+    Update,
+    #[error("SERVICE is not allowed: this endpoint calls no other")]
+    Service,
+    #[error("the graph name is no IRI: {0}")]
+    GraphName(IriParseError),
+    /// The base URI, or a namespace under it.
+    #[error(transparent)]
+    Namespace(IriParseError),
 }
 
 /// Call it on a thread with `STACK_SIZE`. Returns the format that was written.
@@ -120,12 +140,8 @@ pub fn answer(
     }
     let mut prepared = SparqlEvaluator::new().for_query(query);
     if names_graphs {
-        let nodes = |uris: &[String]| -> Result<Vec<NamedNode>, Error> {
-            let node = |uri| {
-                NamedNode::new(uri)
-                    .map_err(|error| Error::Refused(format!("the graph name is no IRI: {error}")))
-            };
-            uris.iter().map(node).collect()
+        let nodes = |uris: &[String]| -> Result<Vec<NamedNode>, Refusal> {
+            uris.iter().map(|uri| NamedNode::new(uri).map_err(Refusal::GraphName)).collect()
         };
         prepared.dataset_mut().set_default_graph(
             nodes(&request.default_graphs)?.into_iter().map(GraphName::from).collect(),
@@ -141,7 +157,7 @@ pub fn answer(
         results.map_err(Error::from).and_then(|results| write(results, format, base, out));
     match written {
         Err(Error::Evaluation(QueryEvaluationError::UnsupportedService(_))) => {
-            Err(Error::Refused("SERVICE is not allowed: this endpoint calls no other".into()))
+            Err(Refusal::Service.into())
         }
         other => other.map(|()| format),
     }
@@ -181,28 +197,23 @@ pub(super) fn answer_directly(
     }
 }
 
-fn parse(base: &Base, query: &str) -> Result<Query, Error> {
+fn parse(base: &Base, query: &str) -> Result<Query, Refusal> {
     if query.len() > LONGEST_QUERY {
-        return Err(Error::Refused(format!("the query is longer than {} KB", LONGEST_QUERY >> 10)));
+        return Err(Refusal::TooLong { kilobytes: LONGEST_QUERY >> 10 });
     }
     if nesting(query) > DEEPEST_NESTING {
-        return Err(Error::Refused(format!(
-            "the query nests more than {DEEPEST_NESTING} brackets"
-        )));
+        return Err(Refusal::NestedTooDeep { limit: DEEPEST_NESTING });
     }
-    let refused = |error: oxigraph::model::IriParseError| Error::Refused(error.to_string());
-    let mut parser =
-        SparqlParser::new().with_base_iri(format!("{}/", base.as_str())).map_err(refused)?;
+
+    let mut parser = SparqlParser::new()
+        .with_base_iri(format!("{}/", base.as_str()))
+        .map_err(Refusal::Namespace)?;
     for (prefix, namespace) in base.prefixes() {
-        parser = parser.with_prefix(prefix, namespace).map_err(refused)?;
+        parser = parser.with_prefix(prefix, namespace).map_err(Refusal::Namespace)?;
     }
-    parser.clone().parse_query(query).map_err(|error| {
-        Error::Refused(match parser.parse_update(query) {
-            Ok(update) if !update.operations.is_empty() => {
-                "updates are not allowed: the data is read only".into()
-            }
-            _ => format!("the query is not valid SPARQL: {error}"),
-        })
+    parser.clone().parse_query(query).map_err(|error| match parser.parse_update(query) {
+        Ok(update) if !update.operations.is_empty() => Refusal::Update,
+        _ => Refusal::Syntax(error),
     })
 }
 

@@ -1,6 +1,6 @@
 //! Namespaces, and the URIs that an installation mints.
 
-use oxigraph::model::NamedNode;
+use oxigraph::model::{IriParseError, NamedNode};
 
 use crate::model::{Identifier, Kind};
 
@@ -27,6 +27,15 @@ const PREFIXES: [(&str, &str); 17] = [
     ("sd", "http://www.w3.org/ns/sparql-service-description#"),
 ];
 
+/// A URI that cannot be used for what it was given for.
+#[derive(Debug, thiserror::Error)]
+pub enum InvalidUri {
+    #[error("\"{uri}\" cannot be the base URI; write it like https://autori.example.org")]
+    Base { uri: String },
+    #[error("--graph must be a URI, such as urn:example:autori: {0}")]
+    Graph(IriParseError),
+}
+
 /// The address under which an installation publishes, without a final slash.
 #[derive(Clone, Debug, PartialEq, serde::Serialize, serde::Deserialize)]
 #[serde(try_from = "String", into = "String")]
@@ -39,9 +48,9 @@ impl Default for Base {
 }
 
 impl TryFrom<String> for Base {
-    type Error = String;
+    type Error = InvalidUri;
 
-    fn try_from(uri: String) -> Result<Self, String> {
+    fn try_from(uri: String) -> Result<Self, InvalidUri> {
         let base = uri.trim().trim_end_matches('/');
         let rest = base.strip_prefix("http://").or(base.strip_prefix("https://"));
         let is_plain = |rest: &str| {
@@ -50,9 +59,7 @@ impl TryFrom<String> for Base {
         if rest.is_some_and(is_plain) && NamedNode::new(base).is_ok() {
             Ok(Self(base.into()))
         } else {
-            Err(format!(
-                "\"{uri}\" cannot be the base URI; write it like https://autori.example.org"
-            ))
+            Err(InvalidUri::Base { uri })
         }
     }
 }

@@ -160,7 +160,8 @@ pub fn decide_from_file(
         ))
     };
     let first = inputs(path).next().ok_or_else(|| expected("it is empty"))??;
-    let rows = first.input.records(None, &is_header).map_err(|found| expected(&found))?;
+    let rows =
+        first.input.records(None, &is_header).map_err(|found| expected(&found.to_string()))?;
     let mut summary = Summary::default();
     workspace.catalog.write(|| {
         // Planned first, so that one row's effect does not make an untouched row look edited.

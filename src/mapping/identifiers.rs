@@ -1,8 +1,9 @@
 //! Reads the identifier fields.
 
 use super::rules::IdentifierRules;
+use super::{Location, Warning};
 use crate::formats::Field;
-use crate::model::{Entity, Identifier, Property, Scheme};
+use crate::model::{Entity, Identifier, InvalidIdentifier, Property, Scheme};
 
 /// A control number whose very form shows that it is SBN's.
 pub fn from_control_number(number: &str) -> Option<Identifier> {
@@ -14,14 +15,15 @@ pub fn in_subfield(
     rules: &IdentifierRules,
     field: &Field,
     value: &str,
-) -> Option<Result<Identifier, String>> {
+) -> Option<Result<Identifier, InvalidIdentifier>> {
     let mut names = rules.scheme_in.chars().flat_map(|code| field.values(code));
     let scheme = rules.scheme.or_else(|| names.find_map(Scheme::named));
-    let read = Identifier::recognise(value).or_else(|| {
-        let is_bare = !value.trim().is_empty() && !is_uri(value);
-        scheme.filter(|_| is_bare).map(|scheme| Identifier::new(scheme, value))
-    });
-    Some(read?.map_err(|error| format!("field {}: {error}, so it is not linked", field.tag)))
+    Identifier::recognise(value).or_else(|| {
+        if value.trim().is_empty() || is_uri(value) {
+            return None;
+        }
+        Some(Identifier::new(scheme?, value))
+    })
 }
 
 fn is_uri(value: &str) -> bool {
@@ -32,7 +34,7 @@ pub fn read(
     rules: &IdentifierRules,
     field: &Field,
     entity: &mut Entity,
-    warnings: &mut Vec<String>,
+    warnings: &mut Vec<Warning>,
 ) {
     let values =
         |codes: &str| -> Vec<&str> { codes.chars().flat_map(|code| field.values(code)).collect() };
@@ -50,7 +52,10 @@ pub fn read(
     for value in stated {
         match read(value) {
             Some(Ok(identifier)) => entity.add_identifier(identifier),
-            Some(Err(warning)) if !rules.quiet => warnings.push(warning),
+            Some(Err(cause)) if !rules.quiet => {
+                let at = Location::Field { tag: field.tag.clone() };
+                warnings.push(Warning::BadIdentifier { at, cause });
+            }
             None if is_uri(value) && !field.subfields.is_empty() => {
                 entity.add_fact(Property::SameAs, value)
             }

@@ -25,12 +25,7 @@ pub fn to_entity(
         Some((kind, name)) => (entity.kind, entity.heading) = (kind, name),
         // A deletion needs nothing but its number.
         None if entity.record.deleted && !entity.record.number.is_empty() => {}
-        None => {
-            let block = mapping.blocks.heading;
-            return Err(Unmapped::Unusable(format!(
-                "the record has no heading: add a {block}XX field with a name or title"
-            )));
-        }
+        None => return Err(Unmapped::NoHeading { block: mapping.blocks.heading }),
     }
     for (_, name) in headings {
         entity.add_variant(Variant { name, ..Variant::default() });

@@ -6,6 +6,7 @@ mod codes;
 mod convert;
 mod detect;
 mod enrich;
+mod error;
 mod heading;
 mod identifiers;
 mod marc;
@@ -20,6 +21,7 @@ mod tests;
 pub use convert::to_record;
 pub use detect::dialect;
 pub use enrich::{Enrichment, Profile, declare_unicode, mark_merged};
+pub use error::{Error, Location, Unmapped, Warning};
 pub use rules::{Dialect, Mapping, overlay};
 pub use table::enrich_row;
 
@@ -37,16 +39,14 @@ const BUILT_IN: [(&str, &str); 7] = [
 ];
 
 /// The text of a mapping that comes with the program.
-pub fn built_in(name: &str) -> Result<&'static str, String> {
+pub fn built_in(name: &str) -> Result<&'static str, Error> {
     position(name).map(|at| BUILT_IN[at].1)
 }
 
-fn position(name: &str) -> Result<usize, String> {
-    BUILT_IN.iter().position(|(known, _)| *known == name).ok_or_else(|| {
-        format!(
-            "\"{name}\" is not a built-in mapping; use one of: {}",
-            BUILT_IN.map(|(name, _)| name).join(", ")
-        )
+fn position(name: &str) -> Result<usize, Error> {
+    BUILT_IN.iter().position(|(known, _)| *known == name).ok_or_else(|| Error::UnknownMapping {
+        name: name.to_owned(),
+        known: BUILT_IN.map(|(name, _)| name).into(),
     })
 }
 
@@ -55,7 +55,7 @@ fn position(name: &str) -> Result<usize, String> {
 pub struct Mapped {
     pub entity: Entity,
     pub dialect: Dialect,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
     /// The rule sets that suit the record.
     pub checks: Vec<String>,
 }
@@ -67,28 +67,21 @@ impl Mapped {
 
     /// U+FFFD is what an earlier conversion left of a character that it could not read.
     fn without_garbled_text(mut self) -> Result<Self, Unmapped> {
-        let cause =
-            |text: &str| format!("\"{text:.60}\" has lost characters in an earlier conversion");
         let label = &self.entity.heading.label;
         if label.contains('\u{fffd}') {
-            return Err(Unmapped::Unusable(cause(label) + "; export it again as UTF-8"));
+            return Err(Unmapped::GarbledHeading { label: label.clone() });
         }
         let mut is_sound = |text: &str| {
             let is_garbled = text.contains('\u{fffd}');
-            self.warnings.extend(is_garbled.then(|| cause(text) + ", so it is not published"));
+            if is_garbled {
+                self.warnings.push(Warning::GarbledText { text: text.to_owned() });
+            }
             !is_garbled
         };
         self.entity.variants.retain(|variant| is_sound(&variant.name.label));
         self.entity.facts.retain(|fact| is_sound(&fact.value));
         Ok(self)
     }
-}
-
-#[derive(Debug, PartialEq)]
-pub enum Unmapped {
-    /// Bibliographic, holdings or classification data.
-    NotAuthority,
-    Unusable(String),
 }
 
 /// The built-in mappings, with a library's own lines laid over them.
@@ -99,8 +92,8 @@ pub struct Mappings {
 }
 
 impl Mappings {
-    pub fn new(own_lines: &str) -> Result<Self, String> {
-        let mut own: toml::Table = own_lines.parse().map_err(|error| format!("{error}"))?;
+    pub fn new(own_lines: &str) -> Result<Self, Error> {
+        let mut own: toml::Table = own_lines.parse().map_err(Error::Toml)?;
         rules::fold_columns(&mut own);
         let extends = own.get("extends").map(|name| name.as_str().unwrap_or_default());
         let extended = extends.map(position).transpose()?;
@@ -136,9 +129,7 @@ impl Mappings {
             return self.map_as_written(parsed)?.without_garbled_text();
         };
         let mut mapped = self.map_as_written(&mended)?;
-        mapped.warnings.push(format!(
-            "\"{example}\" is UTF-8 encoded twice; it is published mended, and exported as it came"
-        ));
+        mapped.warnings.push(Warning::EncodedTwice { example });
         mapped.without_garbled_text()
     }
 

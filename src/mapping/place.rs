@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::Error;
 use crate::formats::{Field, Record};
 
 /// Character positions, both included.
@@ -141,21 +142,17 @@ impl Condition {
 }
 
 impl TryFrom<String> for Place {
-    type Error = String;
+    type Error = Error;
 
-    fn try_from(text: String) -> Result<Self, String> {
-        Self::parse(&text).ok_or(format!(
-            "\"{text}\" is not a place in a record; write it like \"670$a\" or \"008/32\""
-        ))
+    fn try_from(text: String) -> Result<Self, Error> {
+        Self::parse(&text).ok_or(Error::NotAPlace { text })
     }
 }
 
 impl TryFrom<String> for Condition {
-    type Error = String;
+    type Error = Error;
 
-    fn try_from(text: String) -> Result<Self, String> {
-        Self::parse(&text).ok_or(format!(
-            "\"{text}\" is not a condition; write it like \"$5/0=a\", \"ind1=3\" or \"tag=500\""
-        ))
+    fn try_from(text: String) -> Result<Self, Error> {
+        Self::parse(&text).ok_or(Error::NotACondition { text })
     }
 }

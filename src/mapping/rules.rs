@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
-use serde::de::{DeserializeOwned, IntoDeserializer, value};
+use serde::de::{DeserializeOwned, IntoDeserializer};
 
+use super::Error;
 use super::place::{Condition, Place};
 use crate::model::{Kind, Part, Property, RelationKind, Scheme, VariantKind, spelled, text};
 
@@ -152,9 +153,9 @@ pub(super) enum VariantRole {
 }
 
 impl TryFrom<String> for VariantRole {
-    type Error = String;
+    type Error = Error;
 
-    fn try_from(word: String) -> Result<Self, String> {
+    fn try_from(word: String) -> Result<Self, Error> {
         match word.as_str() {
             "hidden" => Ok(Self::Hidden),
             "private" => Ok(Self::Private),
@@ -190,9 +191,9 @@ pub(super) enum Role {
 }
 
 impl TryFrom<String> for Role {
-    type Error = String;
+    type Error = Error;
 
-    fn try_from(word: String) -> Result<Self, String> {
+    fn try_from(word: String) -> Result<Self, Error> {
         Ok(match word.as_str() {
             "private" => Self::Private,
             "start" => Self::Start,
@@ -213,15 +214,13 @@ impl TryFrom<String> for Role {
             uri if uri.starts_with("http") && !uri.contains([' ', '<', '>', '"']) => {
                 Self::Fact(Property::Custom(word))
             }
-            _ => Self::Fact(from_word(&word).map_err(|_| {
-                format!("\"{word}\" is neither a property's URI nor one of the roles in docs/mappings.md")
-            })?),
+            _ => Self::Fact(from_word(&word).map_err(|_| Error::UnknownRole { word })?),
         })
     }
 }
 
-fn from_word<T: DeserializeOwned>(word: &str) -> Result<T, String> {
-    T::deserialize(word.into_deserializer()).map_err(|error: value::Error| error.to_string())
+fn from_word<T: DeserializeOwned>(word: &str) -> Result<T, Error> {
+    T::deserialize(word.into_deserializer()).map_err(Error::UnknownWord)
 }
 
 #[derive(Debug, Default, Deserialize)]
@@ -280,19 +279,18 @@ pub(super) struct CardRules {
 }
 
 impl Mapping {
-    pub(super) fn from_table(table: toml::Table) -> Result<Self, String> {
-        table
-            .try_into()
-            .map_err(|error: toml::de::Error| error.to_string().trim().replace('\n', " "))
+    pub(super) fn from_table(table: toml::Table) -> Result<Self, Error> {
+        table.try_into().map_err(Error::Content)
     }
 }
 
 /// A built-in mapping laid over those that it extends, and all their names.
 pub(super) fn with_ancestors(
     name: &'static str,
-) -> Result<(toml::Table, Vec<&'static str>), String> {
+) -> Result<(toml::Table, Vec<&'static str>), Error> {
     let text = super::built_in(name)?;
-    let own: toml::Table = text.parse().map_err(|error| format!("{name}: {error}"))?;
+    let own: toml::Table =
+        text.parse().map_err(|cause| Error::BuiltIn { name, cause: Box::new(cause) })?;
     let extends = own.get("extends").and_then(toml::Value::as_str);
     let Some((parent, _)) = super::BUILT_IN.iter().find(|(known, _)| Some(*known) == extends)
     else {

@@ -1,7 +1,7 @@
 //! A table's row to an entity, and identifiers back into the row.
 
 use super::rules::{CodedDates, Mapping, Role};
-use super::{Dialect, Enrichment, Mapped, Unmapped, identifiers, marc};
+use super::{Dialect, Enrichment, Location, Mapped, Unmapped, Warning, identifiers, marc};
 use crate::formats::Row;
 use crate::formats::table::unguard;
 use crate::model::{Date, Dates, Entity, Identifier, Kind, Name, Part, Scheme, text};
@@ -80,15 +80,11 @@ pub fn to_entity(mapping: &Mapping, row: &Row) -> Result<Mapped, Unmapped> {
     if let Some((role, second)) =
         cells.iter().find(is_rival).filter(|(role, _)| !(has_surname && **role == Role::Heading))
     {
-        return Err(Unmapped::Unusable(format!(
-            "two columns mean the same, and hold \"{}\" and \"{second}\"; rename the one that is not meant",
-            cell((*role).clone()).unwrap_or_default()
-        )));
+        let first = cell((*role).clone()).unwrap_or_default().to_owned();
+        return Err(Unmapped::RivalColumns { first, second: (*second).to_owned() });
     }
     if let Some(number) = cell(Role::Number).filter(|number| is_rounded(number)) {
-        return Err(Unmapped::Unusable(format!(
-            "a spreadsheet has rounded the id to {number}; format the column as text, and fill it in again"
-        )));
+        return Err(Unmapped::RoundedNumber { number: number.to_owned() });
     }
     let kind =
         cell(Role::Kind).map_or(Ok(mapping.table.default_kind), |word| kind(mapping, word))?;
@@ -97,7 +93,7 @@ pub fn to_entity(mapping: &Mapping, row: &Row) -> Result<Mapped, Unmapped> {
     let name = heading(whole, cell(Role::Surname), cell(Role::Forename));
     let mut entity = Entity::named(kind, Name::parse(kind, &name));
     if entity.heading.label.is_empty() {
-        return Err(Unmapped::Unusable("the row has no name: fill it in".into()));
+        return Err(Unmapped::RowWithoutName);
     }
     entity.record.number = cell(Role::Number).unwrap_or_default().to_owned();
     entity.record.own_identifier = identifiers::from_control_number(&entity.record.number);
@@ -111,10 +107,9 @@ pub fn to_entity(mapping: &Mapping, row: &Row) -> Result<Mapped, Unmapped> {
         }
         if matches!(role, Role::Start | Role::End) {
             let date = one_date(cell);
-            warnings.extend(
-                date.is_none()
-                    .then(|| format!("\"{cell}\" cannot be read as a date, so it is left out")),
-            );
+            if date.is_none() {
+                warnings.push(Warning::DateLeftOut { text: cell.to_owned() });
+            }
             let own =
                 if *role == Role::Start { &mut entity.dates.start } else { &mut entity.dates.end };
             *own = date.or(*own);
@@ -132,8 +127,9 @@ pub fn to_entity(mapping: &Mapping, row: &Row) -> Result<Mapped, Unmapped> {
         for value in values(mapping, cell) {
             match Identifier::new(scheme, value) {
                 Ok(identifier) => entity.add_identifier(identifier),
-                Err(error) => {
-                    warnings.push(format!("column {column}: {error}, so it is not linked"))
+                Err(cause) => {
+                    let at = Location::Column { name: column.clone() };
+                    warnings.push(Warning::BadIdentifier { at, cause });
                 }
             }
         }
@@ -167,21 +163,15 @@ fn one_date(cell: &str) -> Option<Date> {
 
 fn kind(mapping: &Mapping, word: &str) -> Result<Kind, Unmapped> {
     let known = mapping.table.kinds.iter().find(|(known, _)| text::fold(known) == text::fold(word));
-    known.map(|(_, kind)| *kind).ok_or_else(|| {
-        let kinds = Kind::ALL.map(Kind::as_str).join(", ");
-        Unmapped::Unusable(format!(
-            "the type \"{}\" is not known; use one of: {kinds}",
-            word.escape_debug()
-        ))
-    })
+    known.map(|(_, kind)| *kind).ok_or_else(|| Unmapped::UnknownKind { word: word.to_owned() })
 }
 
 /// Returns a warning if the text is no date. It then stays in the label, so that it is not lost.
-fn add_dates(entity: &mut Entity, cell: &str) -> Option<String> {
+fn add_dates(entity: &mut Entity, cell: &str) -> Option<Warning> {
     let written = text::clean(cell);
     let Some(mut dates) = Dates::parse(&written, entity.kind) else {
         entity.heading.label = format!("{} <{written}>", entity.heading.label);
-        let warning = format!("\"{written}\" cannot be read as dates, so it is kept in the label");
+        let warning = Warning::DatesKeptInLabel { text: written.clone() };
         entity.heading.parts.push((Part::Qualifier, written));
         return Some(warning);
     };

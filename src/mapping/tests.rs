@@ -157,7 +157,7 @@ fn cancelled_and_miscopied_identifiers_never_become_links() {
     );
     assert_eq!(ids(&mapped.entity.cancelled), "viaf:123");
     assert_eq!(mapped.entity.values(&Property::SameAs).count(), 1);
-    assert!(mapped.warnings[0].contains("wrong check digit"));
+    assert!(mapped.warnings[0].to_string().contains("wrong check digit"));
 }
 
 #[test]
@@ -171,8 +171,12 @@ fn a_library_overrides_single_lines() {
     let values: Vec<&str> = entity.facts.iter().map(|fact| fact.value.as_str()).collect();
     assert_eq!(values, ["Vedi", "Fondo Saba"]);
     assert!(entity.variants.is_empty());
-    assert!(Mappings::new("[fields]\n\"99$a\" = \"note\"").err().unwrap().contains("99$a"));
-    assert!(Mappings::new("[fields]\n\"999$a\" = \"nota\"").err().unwrap().contains("nota"));
+    assert!(
+        Mappings::new("[fields]\n\"99$a\" = \"note\"").err().unwrap().to_string().contains("99$a")
+    );
+    assert!(
+        Mappings::new("[fields]\n\"999$a\" = \"nota\"").err().unwrap().to_string().contains("nota")
+    );
 }
 
 #[test]
@@ -180,7 +184,7 @@ fn other_records_are_not_authorities() {
     let map = |record| Mappings::new("").unwrap().map(&Parsed::Marc(record)).unwrap_err();
     assert_eq!(map(record('a', &["100 1_$aSvevo", "245 10$aSenilità"])), Unmapped::NotAuthority);
     assert_eq!(map(record('x', &["004 1", "852 __$aSala"])), Unmapped::NotAuthority);
-    assert!(matches!(map(record('z', &["001 1"])), Unmapped::Unusable(_)));
+    assert_eq!(map(record('z', &["001 1"])), Unmapped::NoHeading { block: '1' });
 }
 
 #[test]

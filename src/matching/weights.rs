@@ -94,6 +94,16 @@ impl Feature {
     }
 }
 
+#[derive(Debug, thiserror::Error)]
+pub enum WeightsError {
+    #[error(transparent)]
+    Toml(toml::de::Error),
+    #[error("\"{name}\" is not a kind of evidence")]
+    UnknownFeature { name: String },
+    #[error("\"{name}\" needs a number")]
+    NoNumber { name: &'static str },
+}
+
 #[derive(Clone, Debug)]
 pub struct Weights(Vec<f64>);
 
@@ -111,18 +121,16 @@ impl Default for Weights {
 
 impl Weights {
     /// These weights, but for those that `lines` sets.
-    pub fn with(mut self, lines: &str) -> Result<Self, String> {
-        let given: BTreeMap<String, f64> =
-            toml::from_str(lines).map_err(|error| error.to_string())?;
+    pub fn with(mut self, lines: &str) -> Result<Self, WeightsError> {
+        let given: BTreeMap<String, f64> = toml::from_str(lines).map_err(WeightsError::Toml)?;
         for (name, weight) in given {
-            let at = NAMES
-                .iter()
-                .position(|known| *known == name)
-                .ok_or(format!("\"{name}\" is not a kind of evidence"))?;
+            let Some(at) = NAMES.iter().position(|known| *known == name) else {
+                return Err(WeightsError::UnknownFeature { name });
+            };
             self.0[at] = weight;
         }
         match self.0.iter().position(|weight| !weight.is_finite()) {
-            Some(at) => Err(format!("\"{}\" needs a number", NAMES[at])),
+            Some(at) => Err(WeightsError::NoNumber { name: NAMES[at] }),
             None => Ok(self),
         }
     }

@@ -2,6 +2,7 @@
 
 mod dates;
 mod entity;
+mod error;
 mod identifier;
 pub mod key;
 mod link;
@@ -14,7 +15,8 @@ pub use dates::{Date, Dates, Shape};
 pub use entity::{
     Entity, Kind, Property, RecordInfo, Reference, Relation, RelationKind, Variant, VariantKind,
 };
-pub use identifier::{Identifier, Scheme};
+pub use error::Error;
+pub use identifier::{Identifier, InvalidIdentifier, Scheme};
 pub use link::{Candidate, Decision, Link, Origin, Retirement, Status, Verdict};
 pub use name::{Name, Part, ordinal};
 pub(crate) use name::{classify_additions, sort_key, split_additions};
@@ -30,11 +32,14 @@ macro_rules! spelled {
             }
         }
         impl std::str::FromStr for $name {
-            type Err = String;
-            fn from_str(text: &str) -> std::result::Result<Self, String> {
+            type Err = $crate::model::Error;
+            fn from_str(text: &str) -> std::result::Result<Self, $crate::model::Error> {
                 match text {
                     $($text => Ok(Self::$variant),)+
-                    _ => Err(format!("\"{text}\" is not one of: {}", [$($text),+].join(", "))),
+                    _ => Err($crate::model::Error::NotOneOf {
+                        text: text.to_owned(),
+                        choices: vec![$($text),+],
+                    }),
                 }
             }
         }

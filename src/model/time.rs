@@ -1,5 +1,7 @@
 use jiff::{Timestamp, civil, tz::TimeZone};
 
+use super::Error;
+
 /// A moment in UTC, to the second.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Time(pub i64);
@@ -25,13 +27,13 @@ impl Time {
 }
 
 impl std::str::FromStr for Time {
-    type Err = String;
+    type Err = Error;
 
-    fn from_str(text: &str) -> Result<Self, String> {
+    fn from_str(text: &str) -> Result<Self, Error> {
         let in_utc = |time: civil::DateTime| TimeZone::UTC.to_timestamp(time);
         text.parse::<Timestamp>()
             .or_else(|_| text.parse().and_then(in_utc))
             .map(|moment| Self(moment.as_second()))
-            .map_err(|_| "write a date as 2026-03-31, or a time as 2026-03-31T18:00:00Z".into())
+            .map_err(|_| Error::NotATime)
     }
 }

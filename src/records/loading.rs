@@ -6,7 +6,7 @@ use rayon::prelude::*;
 
 use crate::catalog::{Original, RecordId, RecordSummary, ReferenceHashes, Stored};
 use crate::formats::{Carrier, Charset, Parsed};
-use crate::mapping::{Dialect, Mapped, Mappings, Unmapped};
+use crate::mapping::{Dialect, Mapped, Mappings, Warning};
 use crate::model::{Entity, key};
 use crate::records;
 use crate::workspace::{Error, Result, Workspace};
@@ -23,7 +23,7 @@ pub struct MappedRecord {
     pub mappings: Arc<Mappings>,
     /// The record had no number, and `entity` carries the one minted for it.
     pub is_minted: bool,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
     pub checks: Vec<String>,
 }
 
@@ -76,7 +76,8 @@ pub fn parse(original: &Original) -> std::result::Result<Parsed, String> {
     let carrier = Carrier::ALL.into_iter().find(|carrier| carrier.as_str() == original.carrier);
     let carrier =
         carrier.ok_or_else(|| format!("its form, {}, needs a newer Rinvio", original.carrier))?;
-    carrier.parse(&original.bytes, original.charset.parse::<Charset>()?)
+    let charset = original.charset.parse::<Charset>().map_err(|error| error.to_string())?;
+    carrier.parse(&original.bytes, charset).map_err(|error| error.to_string())
 }
 
 impl MappedRecord {
@@ -88,10 +89,7 @@ impl MappedRecord {
             ))
         };
         let parsed = parse(&stored.original).map_err(unreadable)?;
-        let mut mapped = mappings.map(&parsed).map_err(|fault| match fault {
-            Unmapped::Unusable(cause) => unreadable(cause),
-            Unmapped::NotAuthority => unreadable("it is no authority record".into()),
-        })?;
+        let mut mapped = mappings.map(&parsed).map_err(|fault| unreadable(fault.to_string()))?;
         let mut entity = std::mem::take(&mut mapped.entity);
         let is_minted = entity.record.number.is_empty();
         if is_minted {

@@ -114,7 +114,7 @@ pub fn work(folder: &Path) -> Result<()> {
             ) {
                 _ if !is_built => Reply::NotBuilt,
                 Ok(format) => Reply::Answer(format, body.bytes.len()),
-                Err(Error::Refused(reason)) => Reply::Refused(reason),
+                Err(Error::Refused(reason)) => Reply::Refused(reason.to_string()),
                 Err(error @ Error::Unacceptable(_)) => Reply::Unacceptable(error.to_string()),
                 Err(Error::Output(error)) if error.kind() == io::ErrorKind::FileTooLarge => {
                     Reply::TooLarge

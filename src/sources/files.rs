@@ -7,7 +7,7 @@ use rayon::prelude::*;
 use serde::de::IgnoredAny;
 
 use super::tree::Node;
-use super::{isni, json_lines, rdf, viaf, wikidata};
+use super::{Error, isni, json_lines, rdf, viaf, wikidata};
 use crate::formats::Input;
 use crate::model::Entity;
 
@@ -17,7 +17,7 @@ const BATCH_BYTES: usize = 16 << 20;
 const BATCH_PIECES: usize = 4096;
 
 /// An entity, or why there is none, with its place in the file.
-pub type Finding = (String, Result<Entity, String>);
+pub type Finding = (String, Result<Entity, Error>);
 
 #[derive(Clone, Copy, PartialEq)]
 enum Layout {
@@ -101,10 +101,7 @@ impl<'a> Reader<'a> {
             pieces.push(piece);
         }
         if pieces.is_empty() {
-            let cut_off = (
-                "the end".to_owned(),
-                Err("the dump has no closing ], so it was cut off; what came before is kept".into()),
-            );
+            let cut_off = ("the end".to_owned(), Err(Error::UnclosedDump));
             return Ok(std::mem::take(&mut self.is_open).then(|| vec![cut_off]));
         }
         let (layout, languages) = (self.layout, self.languages);
@@ -133,10 +130,8 @@ impl<'a> Reader<'a> {
                 (Layout::Lines, _) => return Ok(Some((number, line.to_vec()))),
                 (_, None) => piece = Some((number, line.to_vec())),
                 (_, Some((_, bytes))) if bytes.len() > LONGEST => {
-                    return Err(io::Error::other(format!(
-                        "one document is larger than {} MB; write one entity a line",
-                        LONGEST >> 20
-                    )));
+                    let megabytes = LONGEST >> 20;
+                    return Err(io::Error::other(Error::DocumentTooLarge { megabytes }));
                 }
                 (Layout::Links, Some((_, bytes))) if !same_cluster(bytes) => {
                     self.held = Some((number, line.to_vec()));
@@ -153,13 +148,13 @@ impl<'a> Reader<'a> {
 pub(super) fn read(
     bytes: &[u8],
     languages: &[String],
-) -> Result<Vec<Result<Entity, String>>, String> {
+) -> Result<Vec<Result<Entity, Error>>, Error> {
     let bytes = bytes.trim_ascii();
     let bytes = bytes.strip_suffix(b",").unwrap_or(bytes);
     match bytes.first() {
         Some(b'[') => {
             let members: Vec<&serde_json::value::RawValue> =
-                serde_json::from_slice(bytes).map_err(not_json)?;
+                serde_json::from_slice(bytes).map_err(Error::IllFormedJson)?;
             let read = |member: &&serde_json::value::RawValue| {
                 read_object(member.get().as_bytes(), languages)
                     .unwrap_or_else(|cause| vec![Err(cause)])
@@ -173,9 +168,7 @@ pub(super) fn read(
         Some(b'<') => read_reply(&Node::parse(bytes)?),
         _ => {
             let line = String::from_utf8_lossy(bytes);
-            let (id, xml) = line
-                .split_once('\t')
-                .ok_or("the line is neither a JSON object nor a line of a dump")?;
+            let (id, xml) = line.split_once('\t').ok_or(Error::UnknownLine)?;
             let tree = Node::parse(xml.as_bytes())?;
             match tree.at("record").first() {
                 Some(record) => Ok(vec![viaf::dumps::read_marc(id, record)]),
@@ -185,26 +178,22 @@ pub(super) fn read(
     }
 }
 
-fn not_json(error: serde_json::Error) -> String {
-    format!("the JSON is cut off or not well formed: {error}")
-}
-
-fn read_object(json: &[u8], languages: &[String]) -> Result<Vec<Result<Entity, String>>, String> {
+fn read_object(json: &[u8], languages: &[String]) -> Result<Vec<Result<Entity, Error>>, Error> {
     let as_item = || Ok(wikidata::item::read(json, languages)?.into_iter().map(Ok).collect());
     // A dump's lines all begin so, and a second pass over a hundred million of them would show.
     if json.starts_with(br#"{"type":"item","id":"Q"#) {
         return as_item();
     }
     let keys: std::collections::BTreeMap<String, IgnoredAny> =
-        serde_json::from_slice(json).map_err(not_json)?;
+        serde_json::from_slice(json).map_err(Error::IllFormedJson)?;
     let has = |names: &[&str]| names.iter().any(|name| keys.contains_key(*name));
     if has(&["labels", "claims", "statements"]) {
         as_item()
     } else if has(&["entities", "error"]) {
-        let items = wikidata::read_items(json, languages).map_err(|failure| failure.to_string())?;
+        let items = wikidata::read_items(json, languages).map_err(Error::Reply)?;
         Ok(items.into_iter().filter_map(|(_, entity)| entity).map(Ok).collect())
     } else if has(&["search", "batchcomplete"]) {
-        Err("Wikidata's search hits do not say what each thing is; save the wbgetentities reply for them".into())
+        Err(Error::OnlySearchHits)
     } else if has(&["id", "label"]) {
         Ok(vec![json_lines::read(json)])
     } else {
@@ -212,7 +201,7 @@ fn read_object(json: &[u8], languages: &[String]) -> Result<Vec<Result<Entity, S
     }
 }
 
-fn read_reply(tree: &Node) -> Result<Vec<Result<Entity, String>>, String> {
+fn read_reply(tree: &Node) -> Result<Vec<Result<Entity, Error>>, Error> {
     let found: Vec<_> = viaf::cluster::all_in(tree).into_iter().chain(isni::all_in(tree)).collect();
     let is_empty_result =
         tree.named("numberOfRecords").iter().any(|count| count.text.trim() == "0")
@@ -220,10 +209,7 @@ fn read_reply(tree: &Node) -> Result<Vec<Result<Entity, String>>, String> {
                 .find(&|node| ["result", "abandoned_viaf_record"].contains(&node.name.as_str()))
                 .is_empty();
     if found.is_empty() && !is_empty_result {
-        return Err(
-            "it holds no VIAF cluster, ISNI record, Wikidata item, or object with id and label"
-                .into(),
-        );
+        return Err(Error::NoEntity);
     }
     Ok(found)
 }

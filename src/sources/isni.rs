@@ -3,7 +3,7 @@
 use super::http::unexpected;
 use super::service::search_words;
 use super::tree::Node;
-use super::{Client, Failure, Found, MAX_TITLES, Question, entity_of};
+use super::{Client, Error, Failure, Found, MAX_TITLES, Question, entity_of};
 use crate::model::{Dates, Entity, Identifier, Kind, Name, Property, Scheme};
 
 pub const BATCH: usize = 25;
@@ -66,26 +66,20 @@ pub(super) fn read_search(tree: &Node) -> Result<Found, Failure> {
     Ok(Found { entities, total })
 }
 
-pub(super) fn all_in(tree: &Node) -> Vec<Result<Entity, String>> {
+pub(super) fn all_in(tree: &Node) -> Vec<Result<Entity, Error>> {
     tree.named("ISNIAssigned").into_iter().map(record).collect()
 }
 
-fn record(node: &Node) -> Result<Entity, String> {
+fn record(node: &Node) -> Result<Entity, Error> {
     let identifier =
-        Identifier::new(Scheme::Isni, node.text_at("isniUnformatted").unwrap_or_default())
-            .map_err(|error| error.to_string())?;
+        Identifier::new(Scheme::Isni, node.text_at("isniUnformatted").unwrap_or_default())?;
     let (kind, identity, element) = match (
         node.at("ISNIMetadata/identity/personOrFiction").first(),
         node.at("ISNIMetadata/identity/organisation").first(),
     ) {
         (Some(&person), _) => (Kind::Person, person, "personalName"),
         (_, Some(&body)) => (Kind::Organization, body, "organisationName"),
-        _ => {
-            return Err(format!(
-                "the record {} is of neither a person nor an organisation",
-                identifier.value
-            ));
-        }
+        _ => return Err(Error::UnknownIdentity { isni: identifier.value }),
     };
     // There is no preferred name, so the one that most sources give stands first.
     let written: Vec<String> = identity.all(element).map(name_text).collect();

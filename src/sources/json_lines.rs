@@ -3,6 +3,7 @@
 use serde::Deserialize;
 use serde_json::Value;
 
+use super::Error;
 use crate::model::{Date, Dates, Entity, Identifier, Kind, Name, Property};
 
 #[derive(Deserialize)]
@@ -21,15 +22,17 @@ struct Line {
     identifiers: Option<Vec<String>>,
 }
 
-pub fn read(line: &[u8]) -> Result<Entity, String> {
-    let line: Line = serde_json::from_slice(line)
-        .map_err(|error| format!("the line is not an object with id and label: {error}"))?;
-    let kind = line.kind.map_or(Ok(Kind::Person), |kind| kind.trim().to_lowercase().parse())?;
+pub fn read(line: &[u8]) -> Result<Entity, Error> {
+    let line: Line = serde_json::from_slice(line).map_err(Error::NotAnEntityLine)?;
+    let kind = line
+        .kind
+        .map_or(Ok(Kind::Person), |kind| kind.trim().to_lowercase().parse())
+        .map_err(Error::UnknownKind)?;
     let mut entity = Entity::named(kind, Name::parse(kind, &line.label));
     entity.record.number = match line.id {
         Value::String(id) if !id.trim().is_empty() => id.trim().to_owned(),
         Value::Number(id) if id.is_u64() => id.to_string(),
-        _ => return Err("the id must be a string; a long number loses its last digits".into()),
+        _ => return Err(Error::IdNotText),
     };
     let date = |value: Option<Value>| match value? {
         Value::Number(year) => year
@@ -61,8 +64,8 @@ pub fn read(line: &[u8]) -> Result<Entity, String> {
     }
     for text in line.identifiers.iter().flatten() {
         let identifier = Identifier::recognise(text)
-            .ok_or(format!("write the identifier \"{text}\" as SCHEME:ID or as a URI"))?;
-        entity.add_identifier(identifier.map_err(|error| error.to_string())?);
+            .ok_or_else(|| Error::IdentifierWithoutScheme { text: text.clone() })?;
+        entity.add_identifier(identifier?);
     }
     Ok(entity)
 }

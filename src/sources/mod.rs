@@ -1,5 +1,6 @@
 //! Outside authority data as entities: from the live services, and from their dumps and replies.
 
+mod error;
 pub mod files;
 mod http;
 mod isni;
@@ -13,9 +14,10 @@ mod tree;
 mod viaf;
 mod wikidata;
 
-pub use http::{Client, Failure, Ledger, Limits};
+pub use error::Error;
+pub use http::{Client, Error as HttpError, Failure, Ledger, Limits};
 pub use service::{Fate, Found, Question, Service};
-pub use sparql_store::SparqlStore;
+pub use sparql_store::{Error as StoreError, SparqlStore};
 
 use crate::model::{Entity, Identifier, Kind, Name, Variant};
 

@@ -3,8 +3,8 @@
 use oxigraph::io::{RdfFormat, RdfParser};
 use oxigraph::model::{Quad, Term};
 
-use super::entity_of;
 use super::viaf::cluster::{date, displayed, source_identifier};
+use super::{Error, entity_of};
 use crate::model::{Entity, Identifier, Kind, Property, Scheme};
 
 fn local_name(iri: &str) -> &str {
@@ -19,17 +19,16 @@ fn text(term: &Term) -> &str {
     }
 }
 
-pub fn read(xml: &[u8]) -> Result<Vec<Entity>, String> {
+pub fn read(xml: &[u8]) -> Result<Vec<Entity>, Error> {
     // Only a document type can define entities, and entities can multiply without end.
     if memchr::memmem::find(xml, b"<!ENTITY").is_some() {
-        return Err("the RDF/XML defines entities, which are not expanded".into());
+        return Err(Error::RdfDefinesEntities);
     }
     let quads = RdfParser::from_format(RdfFormat::RdfXml)
         .lenient()
         .for_slice(xml)
         .collect::<Result<Vec<Quad>, _>>();
-    let quads =
-        quads.map_err(|error| format!("the RDF/XML is cut off or not well formed: {error}"))?;
+    let quads = quads.map_err(Error::IllFormedRdf)?;
     let mut entities: Vec<Entity> = Vec::new();
     for typed in quads.iter().filter(|quad| local_name(quad.predicate.as_str()) == "type") {
         let kind = match local_name(text(&typed.object)) {

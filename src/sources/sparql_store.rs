@@ -12,6 +12,25 @@ use super::http::{client_for, with_causes};
 const TIMEOUT: Duration = Duration::from_secs(600);
 const LONGEST_COMPLAINT: u64 = 400;
 
+/// Why a store cannot be reached, or did not take an update.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error("--to must be the http or https address of a SPARQL update endpoint")]
+    BadUrl,
+    #[error("leave the login out of --to; use --user and RINVIO_SYNC_PASSWORD")]
+    LoginInUrl,
+    #[error("{}", with_causes(.0))]
+    Request(reqwest::Error),
+    #[error(transparent)]
+    Digest(digest_auth::Error),
+    #[error("it refuses the login; check --user and RINVIO_SYNC_PASSWORD")]
+    LoginRefused,
+    #[error("it answers with a web page; give the address of its update endpoint")]
+    WebPage,
+    #[error("it answers {status}: {complaint}")]
+    UpdateRefused { status: StatusCode, complaint: String },
+}
+
 pub struct SparqlStore {
     url: Url,
     client: Client,
@@ -28,22 +47,20 @@ enum Challenge {
 }
 
 impl SparqlStore {
-    pub fn new(url: &str, login: Option<(String, String)>) -> Result<Self, String> {
+    pub fn new(url: &str, login: Option<(String, String)>) -> Result<Self, Error> {
         let url = Url::parse(url).ok().filter(|url| ["http", "https"].contains(&url.scheme()));
-        let url =
-            url.ok_or("--to must be the http or https address of a SPARQL update endpoint")?;
+        let url = url.ok_or(Error::BadUrl)?;
         if !url.username().is_empty() || url.password().is_some() {
-            return Err("leave the login out of --to; use --user and RINVIO_SYNC_PASSWORD".into());
+            return Err(Error::LoginInUrl);
         }
-        let client =
-            client_for(&url).timeout(TIMEOUT).build().map_err(|error| with_causes(&error))?;
+        let client = client_for(&url).timeout(TIMEOUT).build().map_err(Error::Request)?;
         Ok(Self { url, client, login, challenge: Challenge::NotYet })
     }
 
-    pub fn update(&mut self, update: &str) -> Result<(), String> {
+    pub fn update(&mut self, update: &str) -> Result<(), Error> {
         let mut may_sign_in = self.login.is_some();
         loop {
-            let reply = self.request(update)?.send().map_err(|error| with_causes(&error))?;
+            let reply = self.request(update)?.send().map_err(Error::Request)?;
             let (status, headers) = (reply.status(), reply.headers());
             let text = |name| headers.get_all(name).iter().filter_map(|line| line.to_str().ok());
             if status == StatusCode::UNAUTHORIZED && std::mem::take(&mut may_sign_in) {
@@ -53,27 +70,20 @@ impl SparqlStore {
             }
             let is_page = text(header::CONTENT_TYPE).any(|line| line.starts_with("text/html"));
             return match status {
-                StatusCode::UNAUTHORIZED => {
-                    Err("it refuses the login; check --user and RINVIO_SYNC_PASSWORD".into())
-                }
-                StatusCode::OK if is_page => {
-                    Err("it answers with a web page; give the address of its update endpoint"
-                        .into())
-                }
+                StatusCode::UNAUTHORIZED => Err(Error::LoginRefused),
+                StatusCode::OK if is_page => Err(Error::WebPage),
                 StatusCode::OK | StatusCode::NO_CONTENT => Ok(()),
                 _ => {
                     let mut complaint = Vec::new();
                     let _ = reply.take(LONGEST_COMPLAINT).read_to_end(&mut complaint);
-                    Err(format!(
-                        "it answers {status}: {}",
-                        String::from_utf8_lossy(&complaint).trim()
-                    ))
+                    let complaint = String::from_utf8_lossy(&complaint).trim().to_owned();
+                    Err(Error::UpdateRefused { status, complaint })
                 }
             };
         }
     }
 
-    fn request(&mut self, update: &str) -> Result<RequestBuilder, String> {
+    fn request(&mut self, update: &str) -> Result<RequestBuilder, Error> {
         let request = self
             .client
             .post(self.url.clone())
@@ -87,7 +97,7 @@ impl SparqlStore {
                 let target = format!("{}{query}", self.url.path());
                 let context =
                     AuthContext::new_post(user, password, target, Some(update.as_bytes()));
-                let answer = challenge.respond(&context).map_err(|error| error.to_string())?;
+                let answer = challenge.respond(&context).map_err(Error::Digest)?;
                 request.header(header::AUTHORIZATION, answer.to_header_string())
             }
             _ => request,

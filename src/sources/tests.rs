@@ -14,7 +14,7 @@ fn languages() -> Vec<String> {
     ["it", "mul", "en"].map(String::from).into()
 }
 
-fn read_file(bytes: impl Into<Vec<u8>>) -> Vec<Result<Entity, String>> {
+fn read_file(bytes: impl Into<Vec<u8>>) -> Vec<Result<Entity, Error>> {
     let (input, languages) =
         (Input::open(Box::new(Cursor::new(bytes.into()))).unwrap(), languages());
     let mut reader = files::Reader::new(input, &languages).ok().expect("a file of a known kind");
@@ -36,7 +36,7 @@ fn outline(entity: &Entity) -> String {
 fn outlines(bytes: impl Into<Vec<u8>>) -> Vec<String> {
     read_file(bytes)
         .iter()
-        .map(|entity| entity.as_ref().map_or_else(Clone::clone, outline))
+        .map(|entity| entity.as_ref().map_or_else(ToString::to_string, outline))
         .collect()
 }
 
@@ -159,6 +159,7 @@ fn a_count_without_records_is_a_failure_and_a_count_of_none_is_not() {
     assert!(
         Node::parse("[".repeat(500).replace('[', "{\"a\":").as_bytes())
             .unwrap_err()
+            .to_string()
             .contains("nests")
     );
 }

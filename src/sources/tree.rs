@@ -4,6 +4,8 @@
 use json_event_parser::{JsonEvent, SliceJsonParser};
 use quick_xml::events::Event;
 
+use super::Error;
+
 const DEEPEST: usize = 100;
 
 /// Attributes are children like any other, and a JSON array is a run of children of one name.
@@ -15,15 +17,16 @@ pub struct Node {
 }
 
 impl Node {
-    pub fn parse(bytes: &[u8]) -> Result<Self, String> {
+    pub fn parse(bytes: &[u8]) -> Result<Self, Error> {
         let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).trim_ascii();
         let mut open = Open(vec![Self::default()]);
         match bytes.first() {
             Some(b'<') => open.read_xml(&String::from_utf8_lossy(bytes)),
             Some(b'{' | b'[') => open.read_json(bytes),
-            _ => Err("it is neither XML nor JSON".into()),
+            _ => Err(Error::NeitherXmlNorJson),
         }?;
-        open.0.pop().filter(|_| open.0.is_empty()).ok_or_else(|| "it is cut off".into())
+        let [root] = open.0.try_into().map_err(|_| Error::CutOff)?;
+        Ok(root)
     }
 
     pub fn all<'n>(&'n self, name: &'n str) -> impl Iterator<Item = &'n Self> {
@@ -71,13 +74,9 @@ fn local(name: &str) -> &str {
 }
 
 impl Open {
-    fn open(&mut self, name: &str) -> Result<(), String> {
+    fn open(&mut self, name: &str) -> Result<(), Error> {
         self.0.push(Node { name: local(name).to_owned(), ..Node::default() });
-        if self.0.len() > DEEPEST {
-            Err(format!("it nests deeper than {DEEPEST} levels"))
-        } else {
-            Ok(())
-        }
+        if self.0.len() > DEEPEST { Err(Error::NestedTooDeep { limit: DEEPEST }) } else { Ok(()) }
     }
 
     fn close(&mut self) {
@@ -92,7 +91,7 @@ impl Open {
         }
     }
 
-    fn leaf(&mut self, name: &str, text: &str) -> Result<(), String> {
+    fn leaf(&mut self, name: &str, text: &str) -> Result<(), Error> {
         if !name.contains("xmlns") {
             self.open(name)?;
             self.add_text(text);
@@ -101,14 +100,12 @@ impl Open {
         Ok(())
     }
 
-    fn read_xml(&mut self, xml: &str) -> Result<(), String> {
-        let ill_formed =
-            |error: &dyn std::fmt::Display| format!("its XML is not well formed: {error}");
+    fn read_xml(&mut self, xml: &str) -> Result<(), Error> {
         let mut reader = quick_xml::Reader::from_str(xml);
         reader.config_mut().expand_empty_elements = true;
         reader.config_mut().allow_dangling_amp = true;
         loop {
-            match reader.read_event().map_err(|error| ill_formed(&error))? {
+            match reader.read_event().map_err(Error::IllFormedXmlTree)? {
                 Event::Start(element) => {
                     self.open(element.name().into_inner())?;
                     for attribute in element.attributes().flatten() {
@@ -131,14 +128,12 @@ impl Open {
         }
     }
 
-    fn read_json(&mut self, json: &[u8]) -> Result<(), String> {
+    fn read_json(&mut self, json: &[u8]) -> Result<(), Error> {
         let mut parser = SliceJsonParser::new(json);
         // The key under which the next value goes, for each open object.
         let mut keys = vec![String::new()];
         loop {
-            let event = parser
-                .parse_next()
-                .map_err(|error| format!("its JSON is cut off or not well formed: {error}"))?;
+            let event = parser.parse_next().map_err(Error::IllFormedJsonTree)?;
             let key = keys.last().map_or("", String::as_str);
             match event {
                 JsonEvent::StartObject => {

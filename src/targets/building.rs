@@ -16,8 +16,11 @@ use crate::mapping::Mappings;
 use crate::matching::{Entry, Purpose, Update};
 use crate::model::{Entity, Identifier, key};
 use crate::progress::Progress;
-use crate::sources::files::{Finding, Reader};
+use crate::sources::files::Reader;
 use crate::workspace::{Error, Result};
+
+/// An entity, or why there is none, with its place in a file of any kind.
+type Finding = (String, std::result::Result<Entity, String>);
 
 pub struct Indexer<'i> {
     pub update: Update<'i>,
@@ -116,10 +119,16 @@ impl<'a> Builder<'a> {
             for batch in batches {
                 // A download that was cut off is hours of work, so what came before it is kept.
                 let is_last = batch.is_err();
+                let worded = |found: Vec<crate::sources::files::Finding>| {
+                    let found = found.into_iter();
+                    found
+                        .map(|(place, entity)| (place, entity.map_err(|e| e.to_string())))
+                        .collect()
+                };
                 let unreadable = |error| {
                     vec![("the end".to_owned(), Err(format!("the rest cannot be read: {error}")))]
                 };
-                self.take(path, batch.unwrap_or_else(unreadable))?;
+                self.take(path, batch.map_or_else(unreadable, worded))?;
                 bytes_read.report(self.progress);
                 if is_last {
                     break;

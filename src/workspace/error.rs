@@ -34,3 +34,22 @@ impl From<String> for Error {
         Self::Refused(reason)
     }
 }
+
+macro_rules! refused_for {
+    ($($error:ty),+ $(,)?) => {$(
+        impl From<$error> for Error {
+            fn from(error: $error) -> Self {
+                Self::Refused(error.to_string())
+            }
+        }
+    )+};
+}
+refused_for!(
+    crate::model::Error,
+    crate::formats::Error,
+    crate::formats::FileError,
+    crate::mapping::Error,
+    graph::InvalidUri,
+    crate::sources::HttpError,
+    crate::sources::StoreError,
+);

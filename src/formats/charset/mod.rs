@@ -7,6 +7,8 @@ use std::borrow::Cow;
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 pub(super) use guess::{is_mostly_utf8, library_charset, undoubled};
 
+use super::{Error, FileError};
+
 /// How a record's bytes stand for text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Charset {
@@ -43,7 +45,7 @@ impl Charset {
         }
     }
 
-    pub fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>, String> {
+    pub fn decode(self, bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
         let text = match self {
             Self::Bytes => Some(bytes.iter().copied().map(char::from).collect()),
             Self::Marc8 => marc8::decode(bytes).map(Cow::Owned),
@@ -52,10 +54,7 @@ impl Charset {
                 encoding.decode_without_bom_handling_and_without_replacement(bytes)
             }
         };
-        text.ok_or_else(|| {
-            let name = self.name();
-            format!("the text is not {name}; export it as UTF-8, or name its character set with --encoding")
-        })
+        text.ok_or_else(|| Error::WrongCharset { charset: self.name() })
     }
 }
 
@@ -89,9 +88,9 @@ impl Accents {
 }
 
 impl std::str::FromStr for Charset {
-    type Err = String;
+    type Err = FileError;
 
-    fn from_str(label: &str) -> Result<Self, String> {
+    fn from_str(label: &str) -> Result<Self, FileError> {
         match label.to_lowercase().replace(['-', '_', ' '], "").as_str() {
             "marc8" | "ansel" => return Ok(Self::Marc8),
             "iso5426" => return Ok(Self::Iso5426),
@@ -100,10 +99,8 @@ impl std::str::FromStr for Charset {
         // UTF-16 is recognised from the content and turned into UTF-8 as the file is read.
         let encoding =
             Encoding::for_label_no_replacement(label.as_bytes()).map(Encoding::output_encoding);
-        encoding.map(Self::Named).ok_or_else(|| {
-            format!(
-                "\"{label}\" is not a known character set; try windows-1252, iso-8859-2, marc-8 or iso-5426"
-            )
-        })
+        encoding
+            .map(Self::Named)
+            .ok_or_else(|| FileError::UnknownCharset { label: label.to_owned() })
     }
 }

@@ -8,7 +8,7 @@ use std::borrow::Cow;
 pub use writer::{Writer, unguard};
 
 use super::window::Window;
-use super::{Body, Charset, Item, Parsed, Position};
+use super::{Body, Charset, Error, Item, Parsed, Position};
 
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 const LONGEST_ROW: usize = 1 << 20;
@@ -25,8 +25,10 @@ impl Row {
         serde_json::to_vec(&self.0).unwrap_or_default()
     }
 
-    pub fn from_stored(bytes: &[u8]) -> Result<Self, String> {
-        serde_json::from_slice(bytes).map(Self).map_err(|error| error.to_string())
+    pub fn from_stored(bytes: &[u8]) -> Result<Self, Error> {
+        serde_json::from_slice(bytes)
+            .map(Self)
+            .map_err(|error| Error::DamagedStoredRow { cause: error.to_string() })
     }
 
     pub fn cell(&self, column: &str) -> Option<&str> {
@@ -85,7 +87,7 @@ impl Reader {
             let ahead = Some(window.peek(LONGEST_ROW)).filter(|ahead| !ahead.is_empty())?;
             let (cells, length) = match split(ahead, self.delimiter) {
                 Ok((_, LONGEST_ROW)) => {
-                    (Err("the row is longer than 1 MB".to_owned()), LONGEST_ROW)
+                    (Err(Error::RowTooLong { megabytes: LONGEST_ROW >> 20 }), LONGEST_ROW)
                 }
                 Ok((cells, length)) => (Ok(cells), length),
                 Err(cause) => (Err(cause), line_length(ahead)),
@@ -112,17 +114,14 @@ impl Reader {
         }
     }
 
-    fn row(&self, mut cells: Vec<String>) -> Result<Row, String> {
+    fn row(&self, mut cells: Vec<String>) -> Result<Row, Error> {
         let columns = self.header.len();
         if cells.iter().skip(columns).any(|cell| !cell.trim().is_empty()) {
-            return Err(format!(
-                "the row has {} cells and the header {columns}; put text that holds \"{}\" between double quotes",
-                cells.len(),
-                char::from(self.delimiter).escape_default()
-            ));
+            let delimiter = char::from(self.delimiter);
+            return Err(Error::TooManyCells { cells: cells.len(), columns, delimiter });
         }
         if cells.len() > columns && cells.iter().any(|cell| cell.starts_with(' ')) {
-            return Err("the row has one cell too many; put a name that holds a comma between double quotes".into());
+            return Err(Error::UnquotedComma);
         }
         cells.resize(columns, String::new());
         Ok(Row(self.header.iter().cloned().zip(cells).collect()))
@@ -144,17 +143,14 @@ fn line_length(bytes: &[u8]) -> usize {
     }
 }
 
-fn decode(cells: Vec<Vec<u8>>, charset: Charset) -> Result<Vec<String>, String> {
+fn decode(cells: Vec<Vec<u8>>, charset: Charset) -> Result<Vec<String>, Error> {
     cells.iter().map(|cell| charset.decode(cell).map(Cow::into_owned)).collect()
 }
 
 /// The first row's cells, and its length.
 ///
 /// Stricter about quotes than the `csv` crate, which lets one stray quote swallow later rows.
-fn split(bytes: &[u8], delimiter: u8) -> Result<(Vec<Vec<u8>>, usize), String> {
-    let unclosed = || {
-        "a double quote opens a cell and is not closed; inside a cell, write \" twice".to_owned()
-    };
+fn split(bytes: &[u8], delimiter: u8) -> Result<(Vec<Vec<u8>>, usize), Error> {
     let ends_cell = |byte: u8| byte == delimiter || byte == b'\n' || byte == b'\r';
     let after_spaces =
         |at: usize| at + bytes[at..].iter().take_while(|&&byte| byte == b' ').count();
@@ -165,14 +161,14 @@ fn split(bytes: &[u8], delimiter: u8) -> Result<(Vec<Vec<u8>>, usize), String> {
         if bytes.get(after_spaces(at)) == Some(&b'"') {
             at = after_spaces(at);
             while bytes.get(at) == Some(&b'"') {
-                let length = memchr::memchr(b'"', &bytes[at + 1..]).ok_or_else(unclosed)?;
+                let length = memchr::memchr(b'"', &bytes[at + 1..]).ok_or(Error::UnclosedQuote)?;
                 let doubled = bytes.get(at + length + 2) == Some(&b'"');
                 cell.extend(&bytes[at + 1..=at + length + usize::from(doubled)]);
                 at += length + 2;
             }
             at = after_spaces(at);
             if bytes.get(at).is_some_and(|&byte| !ends_cell(byte)) {
-                return Err(unclosed());
+                return Err(Error::UnclosedQuote);
             }
         } else {
             cell.extend(bytes[at..].iter().take_while(|&&byte| !ends_cell(byte)));

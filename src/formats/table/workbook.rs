@@ -7,6 +7,8 @@ use calamine::{DataRef, Reader, Xlsx};
 use zip::ZipArchive;
 use zip::write::{SimpleFileOptions, StreamWriter, ZipWriter};
 
+use crate::formats::{FileError, TextHolder, marcxml};
+
 /// A workbook's strings are held in memory, so what it unpacks to is measured first.
 const LARGEST_UNPACKED: u64 = 400 << 20;
 const MAX_COLUMNS: usize = 1000;
@@ -17,9 +19,8 @@ pub fn check_size(archive: &mut ZipArchive<File>) -> io::Result<()> {
     for at in 0..archive.len() {
         left -= io::copy(&mut archive.by_index(at)?.take(left), &mut io::sink())?;
         if left == 0 {
-            let limit = LARGEST_UNPACKED >> 20;
-            let cause = format!("the workbook unpacks to more than {limit} MB; save it as CSV");
-            return Err(io::Error::other(cause));
+            let megabytes = LARGEST_UNPACKED >> 20;
+            return Err(io::Error::other(FileError::WorkbookTooLarge { megabytes }));
         }
     }
     Ok(())
@@ -60,9 +61,7 @@ pub fn sheet_as_csv(workbook: &mut Workbook, sheet: &str, out: &mut dyn Write) -
             continue;
         }
         if to_row >= MAX_ROWS || to_column as usize >= MAX_COLUMNS {
-            return Err(io::Error::other(format!(
-                "the sheet has over {MAX_COLUMNS} columns, or too many rows"
-            )));
+            return Err(io::Error::other(FileError::SheetTooLarge { columns: MAX_COLUMNS }));
         }
         while row < to_row {
             out.write_all(b"\n")?;
@@ -117,14 +116,14 @@ impl<W: Write> Writer<W> {
     pub fn row<S: AsRef<str>>(&mut self, cells: impl IntoIterator<Item = S>) -> io::Result<()> {
         self.1 += 1;
         if self.1 > MAX_ROWS {
-            return Err(io::Error::other(format!("a sheet holds {MAX_ROWS} rows; use csv")));
+            return Err(io::Error::other(FileError::SheetFull { rows: MAX_ROWS }));
         }
         let mut xml = format!("<row r=\"{}\">", self.1);
         for cell in cells {
             let text =
                 cell.as_ref().replace(|c: char| c.is_control() && c != '\n' && c != '\t', "");
             xml.push_str("<c t=\"inlineStr\"><is><t xml:space=\"preserve\">");
-            crate::formats::marcxml::escape(&text, "a cell", &mut xml).map_err(io::Error::other)?;
+            marcxml::escape(&text, || TextHolder::Cell, &mut xml).map_err(io::Error::other)?;
             xml.push_str("</t></is></c>");
         }
         self.0.write_all((xml + "</row>").as_bytes())

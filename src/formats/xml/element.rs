@@ -3,7 +3,8 @@
 use quick_xml::Reader;
 use quick_xml::events::Event;
 
-use crate::formats::marcxml::{escape, ill_formed, resolve};
+use crate::formats::marcxml::{escape, resolve};
+use crate::formats::{Error, TextHolder};
 
 const DEEPEST: usize = 100;
 
@@ -24,26 +25,26 @@ impl Element {
         Self { name: name.into(), children: children.into_iter().collect(), ..Self::default() }
     }
 
-    pub fn parse(xml: &str) -> Result<Self, String> {
+    pub fn parse(xml: &str) -> Result<Self, Error> {
         let mut reader = Reader::from_str(xml);
         reader.config_mut().expand_empty_elements = true;
         let mut open: Vec<Self> = Vec::new();
         loop {
             let is_too_deep = open.len() >= DEEPEST;
-            match (reader.read_event().map_err(ill_formed)?, open.last_mut()) {
+            match (reader.read_event().map_err(Error::ill_formed_xml)?, open.last_mut()) {
                 (Event::Start(_), _) if is_too_deep => {
-                    return Err(format!("elements are nested more than {DEEPEST} deep"));
+                    return Err(Error::NestedTooDeep { limit: DEEPEST });
                 }
                 (Event::Start(start), _) => {
                     let mut element = Self::leaf(start.local_name().into_inner(), "");
                     for attribute in start.attributes() {
-                        let attribute = attribute.map_err(ill_formed)?;
+                        let attribute = attribute.map_err(Error::ill_formed_xml)?;
                         let value = attribute.normalized_value(quick_xml::XmlVersion::Implicit1_0);
                         let name = attribute.key.into_inner();
                         if !name.contains(':') && name != "xmlns" {
                             element
                                 .attributes
-                                .push((name.into(), value.map_err(ill_formed)?.into()));
+                                .push((name.into(), value.map_err(Error::ill_formed_xml)?.into()));
                         }
                     }
                     open.push(element);
@@ -57,10 +58,7 @@ impl Element {
                     if !element.children.is_empty()
                         && !std::mem::take(&mut element.text).trim().is_empty()
                     {
-                        return Err(format!(
-                            "<{}> holds both text and elements; write \"<\" as &lt;",
-                            element.name
-                        ));
+                        return Err(Error::MixedContent { element: element.name });
                     }
                     match open.last_mut() {
                         Some(parent) => parent.children.push(element),
@@ -68,7 +66,7 @@ impl Element {
                     }
                 }
                 (Event::Eof, _) => {
-                    return Err("the record is cut off before its closing tag".into());
+                    return Err(Error::UnclosedElement);
                 }
                 _ => {}
             }
@@ -110,16 +108,17 @@ impl Element {
         self.children.iter_mut().for_each(|child| child.visit(change));
     }
 
-    pub fn write(&self, depth: usize, xml: &mut String) -> Result<(), String> {
+    pub fn write(&self, depth: usize, xml: &mut String) -> Result<(), Error> {
+        let holder = || TextHolder::Named(self.name.clone());
         let indent = " ".repeat(depth);
         xml.extend([&indent, "<", &self.name]);
         for (name, value) in &self.attributes {
             xml.extend([" ", name, "=\""]);
-            escape(value, &self.name, xml)?;
+            escape(value, holder, xml)?;
             xml.push('"');
         }
         xml.push('>');
-        escape(&self.text, &self.name, xml)?;
+        escape(&self.text, holder, xml)?;
         if !self.children.is_empty() {
             xml.push('\n');
             self.children.iter().try_for_each(|child| child.write(depth + 1, xml))?;
@@ -129,7 +128,7 @@ impl Element {
         Ok(())
     }
 
-    pub fn to_xml(&self) -> Result<String, String> {
+    pub fn to_xml(&self) -> Result<String, Error> {
         let mut xml = String::new();
         self.write(0, &mut xml).map(|()| xml)
     }

@@ -5,7 +5,7 @@
 use super::Element;
 use super::tags::{self, Tag};
 use crate::formats::window::Window;
-use crate::formats::{Body, Carrier, Charset, LONGEST_RECORD};
+use crate::formats::{Body, Carrier, Charset, Error, LONGEST_RECORD};
 
 #[derive(Default)]
 pub struct Wrapper {
@@ -90,7 +90,7 @@ pub fn exchange_wrapper(
     agency: &str,
     date: &str,
     count: u64,
-) -> Result<(String, &'static str), String> {
+) -> Result<(String, &'static str), Error> {
     let count = count.to_string();
     let lines = [
         ("nome_normativa", "AUT"),

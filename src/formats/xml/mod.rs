@@ -11,7 +11,7 @@ mod tags;
 pub use element::Element;
 
 use super::window::Window;
-use super::{Body, Carrier, Charset, Item, LONGEST_RECORD, Position};
+use super::{Body, Carrier, Charset, Error, Item, LONGEST_RECORD, Position};
 
 /// The kind of record that a document holds, judging by its beginning.
 pub(super) fn carrier(head: &[u8]) -> Carrier {
@@ -92,10 +92,7 @@ impl Splitter {
 
     fn unfinished(&mut self, line: u64) -> Option<Item> {
         let root = self.root.take().filter(|_| !self.root_closed)?;
-        let cause = format!(
-            "the file ends before </{}>, so it was cut off and records may be missing",
-            String::from_utf8_lossy(&root)
-        );
+        let cause = Error::UnclosedRoot { root: String::from_utf8_lossy(&root).into_owned() };
         let body = Body::Damaged { number: None, cause };
         Some(Item { position: Position::Line(line), bytes: Vec::new(), body })
     }

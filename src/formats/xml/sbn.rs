@@ -5,7 +5,7 @@
 
 use super::{Element, tags};
 use crate::formats::window::Window;
-use crate::formats::{Body, Carrier, Charset, Field, LONGEST_RECORD, Record};
+use crate::formats::{Body, Carrier, Charset, Error, Field, LONGEST_RECORD, Record};
 
 const CITED: &str = "ElementoAutLegato";
 /// The fields that hold a heading, and the last two digits of the UNIMARC tag for each.
@@ -50,9 +50,9 @@ pub(super) fn cut(
     (bytes, Some(body))
 }
 
-pub fn parse(xml: &str) -> Result<Record, String> {
+pub fn parse(xml: &str) -> Result<Record, Error> {
     let authority = Element::parse(xml)?;
-    let data = authority.children.first().ok_or("there is no DatiElementoAut")?;
+    let data = authority.children.first().ok_or(Error::NoSbnAuthority)?;
     let own_heading = heading(data).filter(|(element, _)| element.name != "T431");
     // A variant form, a class or a reference work is no entity: the leader calls it a reference.
     let is_entity = data.attribute("formaNome") != "R"

@@ -197,6 +197,9 @@ fn what_could_harm_is_refused() {
         ("SELECT * {\n ?s ?p".to_owned(), "at 2:"),
     ] {
         let error = ask(&store, &query, &[Format::Json]).unwrap_err();
-        assert!(matches!(&error, sparql::Error::Refused(text) if text.contains(reason)), "{error}");
+        assert!(
+            matches!(&error, sparql::Error::Refused(refusal) if refusal.to_string().contains(reason)),
+            "{error}"
+        );
     }
 }

@@ -12,6 +12,7 @@ use serde::Serialize;
 use crate::formats::Charset;
 use crate::formats::table;
 use crate::ingest::import::{self, Problem};
+use crate::mapping::Warning;
 use crate::mapping::quality::{Breach, Level, RuleSet, built_in_rules};
 use crate::model::spelled;
 use crate::progress::Progress;
@@ -180,9 +181,11 @@ impl<'a> Checker<'a> {
             );
         }
         for warning in &mapped.warnings {
-            match warning.strip_suffix(", so it is not linked") {
-                Some(cause) => self.add(subject, "bad-identifier", "", cause),
-                None => self.add(subject, "doubtful-value", "", warning),
+            match warning {
+                Warning::BadIdentifier { at, cause } => {
+                    self.add(subject, "bad-identifier", "", &format!("{at}: {cause}"))
+                }
+                _ => self.add(subject, "doubtful-value", "", &warning.to_string()),
             }
         }
         let dates = mapped.entity.dates;

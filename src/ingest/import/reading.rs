@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::inputs::{BytesRead, InputFile};
 use crate::formats::{Body, Carrier, Charset, Item, Parsed, Position, Records};
-use crate::mapping::{Mapped, Mappings, Unmapped, card};
+use crate::mapping::{Mapped, Mappings, Unmapped, Warning, card};
 use crate::progress::Progress;
 use crate::records::minted_number;
 use crate::workspace::{Error, Result};
@@ -61,7 +61,7 @@ impl OpenFile {
         let records = file
             .input
             .records(charset, &|header| mappings.is_table_header(header))
-            .map_err(|found| refused(&found))?;
+            .map_err(|found| refused(&found.to_string()))?;
         let (carrier, wrapping) = (records.carrier(), records.wrapping());
         let mut items = records.peekable();
         match items.peek() {
@@ -92,7 +92,9 @@ fn outcome(body: Body, mappings: &Mappings) -> Outcome {
     let (parsed, charset, stored_form) = match body {
         Body::Record { parsed, charset, stored_form } => (parsed, charset, stored_form),
         Body::Withdrawn(number) => return Outcome::Withdrawn(number),
-        Body::Damaged { number, cause } => return Outcome::Rejected { number, cause },
+        Body::Damaged { number, cause } => {
+            return Outcome::Rejected { number, cause: cause.to_string() };
+        }
     };
     let number = || match &parsed {
         Parsed::Marc(record) => record.control("001").map(String::from),
@@ -103,14 +105,11 @@ fn outcome(body: Body, mappings: &Mappings) -> Outcome {
         Ok(mut mapped) => {
             if mapped.entity.record.number.is_empty() {
                 mapped.entity.record.number = minted_number(&parsed);
-                mapped.warnings.push(
-                    "the record has no number, so one is minted from its content; exports carry it"
-                        .into(),
-                );
+                mapped.warnings.push(Warning::NumberMinted);
             }
             Outcome::Entity { mapped: Box::new(mapped), charset, stored_form }
         }
         Err(Unmapped::NotAuthority) => Outcome::NotAuthority,
-        Err(Unmapped::Unusable(cause)) => Outcome::Rejected { number: number(), cause },
+        Err(cause) => Outcome::Rejected { number: number(), cause: cause.to_string() },
     }
 }

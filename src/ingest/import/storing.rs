@@ -119,7 +119,7 @@ impl<'a> Storer<'a> {
             }
             Outcome::Withdrawn(number) => return self.withdraw_announced(&number),
             Outcome::Rejected { number, cause } => (number, cause),
-            Outcome::Entity { mut mapped, charset, stored_form } => {
+            Outcome::Entity { mapped, charset, stored_form } => {
                 let is_row = self.file.carrier == Some(Carrier::Table);
                 self.summary.withheld += u64::from(mapped.entity.record.withheld);
                 self.file.guessed_charset |=
@@ -133,12 +133,13 @@ impl<'a> Storer<'a> {
                     bytes: stored_form.unwrap_or_else(|| reading.bytes.clone()),
                 };
                 let number = Some(mapped.entity.record.number.clone());
+                let mut warnings = mapped.warnings.iter().map(ToString::to_string).collect();
                 if let Err(cause) =
-                    self.store(mapped.entity, mapped.dialect, &original, &mut mapped.warnings)?
+                    self.store(mapped.entity, mapped.dialect, &original, &mut warnings)?
                 {
                     (number, cause)
                 } else {
-                    for warning in mapped.warnings.into_iter().filter(|_| !is_scratch) {
+                    for warning in warnings.into_iter().filter(|_| !is_scratch) {
                         let warning = problem(self, number.clone(), warning).to_string();
                         self.summary.warn(self.progress, &warning);
                     }

@@ -104,7 +104,8 @@ pub fn link_each(
                 "{path}: {found}. Expected bibliographic MARC 21 or UNIMARC records, or ICCD cards"
             )
         };
-        let mut items = file.input.records(encoding, &|_| false).map_err(refused)?;
+        let mut items =
+            file.input.records(encoding, &|_| false).map_err(|found| refused(found.to_string()))?;
         let carrier = items.carrier();
         let form = *run.form.get_or_insert(if carrier == Carrier::Aleph {
             Carrier::MarcMaker
@@ -173,7 +174,7 @@ impl Run<'_> {
                 self.link_record(item, record, *charset, keeps_bytes, form)
             }
             Body::Record { charset, .. } => self.link_card(&charset.decode(&item.bytes)?),
-            Body::Damaged { cause, .. } => Ok(Err(cause.clone())),
+            Body::Damaged { cause, .. } => Ok(Err(cause.to_string())),
             Body::Withdrawn(_) => Ok(Ok(Linked { bytes: Vec::new(), record: None })),
         }
     }
@@ -226,7 +227,9 @@ impl Run<'_> {
             Carrier::MarcJson => Ok(marc_json::write(&written).into_bytes()),
             _ => Ok(marcmaker::write(&written).into_bytes()),
         };
-        Ok(bytes.map(|bytes| Linked { bytes, record: is_tied.then_some((for_others, dialect)) }))
+        Ok(bytes
+            .map_err(|error| error.to_string())
+            .map(|bytes| Linked { bytes, record: is_tied.then_some((for_others, dialect)) }))
     }
 
     fn link_card(&mut self, xml: &str) -> Attempt {
@@ -244,6 +247,8 @@ impl Run<'_> {
         }
         self.linker.summary.changed += u64::from(card != before);
         let xml = if card == before { Ok(xml.to_owned()) } else { card.to_xml() };
-        Ok(xml.map(|xml| Linked { bytes: xml.into_bytes(), record: None }))
+        Ok(xml
+            .map_err(|error| error.to_string())
+            .map(|xml| Linked { bytes: xml.into_bytes(), record: None }))
     }
 }

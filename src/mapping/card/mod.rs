@@ -5,10 +5,11 @@ mod upgrade;
 pub use upgrade::upgraded;
 
 use super::rules::{CodedDates, Mapping, Role};
-use super::{Dialect, Enrichment, Mapped, Unmapped, marc};
+use super::{Dialect, Enrichment, Location, Mapped, Unmapped, Warning, marc};
 use crate::formats::Element;
 use crate::model::{
-    Dates, Entity, Identifier, Kind, Name, Part, Property, RecordInfo, Scheme, text,
+    Dates, Entity, Identifier, InvalidIdentifier, Kind, Name, Part, Property, RecordInfo, Scheme,
+    text,
 };
 
 pub fn is_version_4(card: &Element) -> bool {
@@ -84,7 +85,10 @@ pub fn to_entity(mapping: &Mapping, card: &Element) -> Result<Mapped, Unmapped> 
     for code in card.all("AC/ACC") {
         match identifier_in(code) {
             Some(Ok(identifier)) => entity.add_identifier(identifier),
-            Some(Err(cause)) => mapped.warnings.push(format!("ACC: {cause}, so it is not linked")),
+            Some(Err(cause)) => {
+                let at = Location::CardElement { name: "ACC" };
+                mapped.warnings.push(Warning::BadIdentifier { at, cause });
+            }
             None => entity.add_fact(Property::WebPage, code.value("ACCW").unwrap_or_default()),
         }
     }
@@ -94,8 +98,7 @@ pub fn to_entity(mapping: &Mapping, card: &Element) -> Result<Mapped, Unmapped> 
 fn name(mapping: &Mapping, values: &[(&Role, &str)], entity: &mut Entity) -> Result<(), Unmapped> {
     let value = |wanted: Role| values.iter().find(|(role, _)| **role == wanted).map(|(_, v)| *v);
     let heading = value(Role::Heading).or(value(Role::BodyHeading));
-    let heading =
-        heading.ok_or_else(|| Unmapped::Unusable("the card has no name: fill in AUTN".into()))?;
+    let heading = heading.ok_or(Unmapped::CardWithoutName)?;
     let folded = text::fold(heading);
     let opens_with = |words: &[String]| {
         words.iter().any(|word| folded.split(' ').next() == Some(&text::fold(word)))
@@ -122,7 +125,7 @@ fn name(mapping: &Mapping, values: &[(&Role, &str)], entity: &mut Entity) -> Res
 }
 
 /// None if the agency is not one whose identifiers are known.
-fn identifier_in(code: &Element) -> Option<Result<Identifier, String>> {
+fn identifier_in(code: &Element) -> Option<Result<Identifier, InvalidIdentifier>> {
     let agency = code.value("ACCE").unwrap_or_default();
     let first_word = agency.split(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
     let (value, address) = (code.value("ACCC"), code.value("ACCW"));
@@ -130,8 +133,7 @@ fn identifier_in(code: &Element) -> Option<Result<Identifier, String>> {
     // "ICCU - EDIT16" numbers something other than what its first word suggests.
     let by_first_word = || by_name(first_word).filter(Result::is_ok);
     let found = value.and_then(Identifier::recognise).or_else(|| by_name(agency));
-    let found = found.or_else(|| address.and_then(Identifier::recognise)).or_else(by_first_word);
-    Some(found?.map_err(|error| error.to_string()))
+    found.or_else(|| address.and_then(Identifier::recognise)).or_else(by_first_word)
 }
 
 /// A 4.00 card with an `ACC` for each new identifier. The card has no place for a cancelled one.

@@ -6,7 +6,7 @@ use probe::Probe;
 use regex::Regex;
 use serde::{Deserialize, Serialize};
 
-use super::Dialect;
+use super::{Dialect, Error};
 use crate::formats::Parsed;
 use crate::model::spelled;
 
@@ -84,16 +84,18 @@ pub struct Breach {
     pub it: String,
 }
 
-pub fn built_in_rules(name: &str) -> Result<&'static str, String> {
+pub fn built_in_rules(name: &str) -> Result<&'static str, Error> {
     BUILT_IN.iter().find(|(known, _)| *known == name).map(|(_, text)| *text).ok_or_else(|| {
-        let known = BUILT_IN.map(|(name, _)| name).join(", ");
-        format!("\"{name}\" is neither a file nor one of the rule sets: {known}")
+        Error::UnknownRuleSet {
+            name: name.to_owned(),
+            known: BUILT_IN.map(|(name, _)| name).into(),
+        }
     })
 }
 
 impl RuleSet {
-    pub fn new(text: &str) -> Result<Self, String> {
-        toml::from_str(text).map_err(|error| error.to_string())
+    pub fn new(text: &str) -> Result<Self, Error> {
+        toml::from_str(text).map_err(Error::Toml)
     }
 
     pub fn check(&self, parsed: &Parsed, dialect: Dialect) -> Vec<Breach> {

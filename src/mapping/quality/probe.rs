@@ -3,6 +3,7 @@
 use serde::Deserialize;
 
 use crate::formats::{Field, Parsed};
+use crate::mapping::Error;
 use crate::mapping::place::Place;
 
 #[derive(PartialEq, Eq, PartialOrd, Ord, Deserialize)]
@@ -22,9 +23,9 @@ enum Aspect {
 }
 
 impl TryFrom<String> for Probe {
-    type Error = String;
+    type Error = Error;
 
-    fn try_from(written: String) -> Result<Self, String> {
+    fn try_from(written: String) -> Result<Self, Error> {
         let (place, aspect) = match written.rsplit_once(' ') {
             Some((place, "tag")) => (place, Aspect::Tag),
             Some((place, "ind1")) => (place, Aspect::Indicator(0)),

@@ -18,7 +18,7 @@ pub struct Identifier {
     pub value: String,
 }
 
-#[derive(Debug, PartialEq, thiserror::Error)]
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum InvalidIdentifier {
     #[error("\"{1}\" is not a valid {name} identifier", name = .0.label())]
     Syntax(Scheme, String),

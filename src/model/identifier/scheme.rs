@@ -1,5 +1,7 @@
 use serde::{Deserialize, Serialize};
 
+use crate::model::Error;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "&'static str")]
 pub enum Scheme {
@@ -114,21 +116,21 @@ impl Scheme {
 }
 
 impl std::str::FromStr for Scheme {
-    type Err = String;
+    type Err = Error;
 
-    fn from_str(name: &str) -> Result<Self, String> {
+    fn from_str(name: &str) -> Result<Self, Error> {
         let local = (name == Self::Local.as_str()).then_some(Self::Local);
         local.or_else(|| Self::named(name)).ok_or_else(|| {
-            let known: Vec<&str> = Self::public().map(Self::as_str).collect();
-            format!("\"{name}\" is not an identifier scheme; use one of: {}", known.join(", "))
+            let known = Self::public().map(Self::as_str).collect();
+            Error::UnknownScheme { name: name.to_owned(), known }
         })
     }
 }
 
 impl TryFrom<String> for Scheme {
-    type Error = String;
+    type Error = Error;
 
-    fn try_from(name: String) -> Result<Self, String> {
+    fn try_from(name: String) -> Result<Self, Error> {
         name.parse()
     }
 }

@@ -97,7 +97,7 @@ impl PackageFileWriter {
             iso2709::write(record, Charset::UTF8)
         } {
             Ok(bytes) => self.append(&bytes).inspect(|()| self.about.records += 1).map(Ok),
-            Err(cause) => Ok(Err(cause)),
+            Err(cause) => Ok(Err(cause.to_string())),
         }
     }
 

@@ -37,6 +37,7 @@ impl Options {
             Format::MarcJson => Ok(marc_json::write(record).into_bytes()),
             _ => Ok(marcmaker::write(record).into_bytes()),
         }
+        .map_err(|error| error.to_string())
     }
 
     /// A record that gains nothing and keeps its dialect needs no mapping, which is most of the work.

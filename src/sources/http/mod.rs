@@ -32,6 +32,22 @@ pub struct Limits {
     pub timeout_seconds: u32,
 }
 
+/// Why a client cannot be set up, or a reply did not arrive whole.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    /// `cause` is the URL parser's own message.
+    #[error("the url of {service} in rinvio.toml is wrong: {cause}")]
+    BadUrl { service: &'static str, cause: String },
+    #[error("no connection to {service} can be set up: {}", with_causes(cause))]
+    NoConnection { service: &'static str, cause: reqwest::Error },
+    #[error("{}", with_causes(.0))]
+    Request(reqwest::Error),
+    #[error("the reply was cut off: {}", with_causes(.0))]
+    ReplyCutOff(std::io::Error),
+    #[error("the reply is larger than {megabytes} MB")]
+    ReplyTooLarge { megabytes: u64 },
+}
+
 /// Why there is no answer. None of these ever means "no match".
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 pub enum Failure {
@@ -100,16 +116,18 @@ impl<'a> Client<'a> {
         ledger: &'a Ledger,
         contact: Option<&str>,
         interrupted: &'a AtomicBool,
-    ) -> Result<Self, String> {
-        let url = reqwest::Url::parse(&limits.url)
-            .map_err(|error| format!("the url of {service} in rinvio.toml is wrong: {error}"))?;
+    ) -> Result<Self, Error> {
+        let url = reqwest::Url::parse(&limits.url).map_err(|error| Error::BadUrl {
+            service: service.as_str(),
+            cause: error.to_string(),
+        })?;
         let build = |contact: &str| {
             let builder = client_for(&url)
                 .user_agent(format!("Rinvio/{} ({contact})", env!("CARGO_PKG_VERSION")))
                 .timeout(Duration::from_secs(limits.timeout_seconds.into()));
-            builder.build().map_err(|error| {
-                format!("no connection to {service} can be set up: {}", with_causes(&error))
-            })
+            builder
+                .build()
+                .map_err(|cause| Error::NoConnection { service: service.as_str(), cause })
         };
         Ok(Self {
             service,
@@ -209,7 +227,7 @@ impl<'a> Client<'a> {
             self.requests.set(self.requests.get() + 1);
             let backoff = Duration::from_millis(500 << attempt);
             let (cause, wait) = match send(http, url, accept) {
-                Err(cause) => (Failure::Failed(cause), backoff),
+                Err(cause) => (Failure::Failed(cause.to_string()), backoff),
                 Ok((reply, headers)) => {
                     let told = told_to_wait(reply.status, &headers);
                     if let Some(wait) = told {
@@ -311,18 +329,17 @@ fn send(
     http: &reqwest::blocking::Client,
     url: &str,
     accept: &str,
-) -> Result<(Reply, HeaderMap), String> {
+) -> Result<(Reply, HeaderMap), Error> {
     let response = http
         .get(url)
         .header(header::ACCEPT, accept)
         .send()
-        .map_err(|error| with_causes(&error.without_url()))?;
+        .map_err(|error| Error::Request(error.without_url()))?;
     let (status, headers) = (response.status().as_u16(), response.headers().clone());
     let mut body = Vec::new();
-    let cut_off = |error| format!("the reply was cut off: {}", with_causes(&error));
-    response.take(LARGEST_REPLY + 1).read_to_end(&mut body).map_err(cut_off)?;
+    response.take(LARGEST_REPLY + 1).read_to_end(&mut body).map_err(Error::ReplyCutOff)?;
     if body.len() as u64 > LARGEST_REPLY {
-        return Err(format!("the reply is larger than {} MB", LARGEST_REPLY >> 20));
+        return Err(Error::ReplyTooLarge { megabytes: LARGEST_REPLY >> 20 });
     }
     let location =
         headers.get(header::LOCATION).and_then(|value| value.to_str().ok()).map(String::from);

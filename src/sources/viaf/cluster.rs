@@ -6,7 +6,7 @@ use crate::formats::Field;
 use crate::mapping::{Dialect, Mappings};
 use crate::model::{Date, Dates, Entity, Identifier, Kind, Name, Part, Property, Scheme, Shape};
 use crate::sources::tree::Node;
-use crate::sources::{MAX_TITLES, entity_of};
+use crate::sources::{Error, MAX_TITLES, entity_of};
 
 /// The agencies whose heading is preferred when no other has more support.
 const HEADING_SOURCES: [&str; 4] = ["ICCU", "LC", "BNF", "DNB"];
@@ -15,7 +15,7 @@ static MAPPINGS: LazyLock<Mappings> =
     LazyLock::new(|| Mappings::new("").expect("tests read the built-in mappings"));
 
 /// Every cluster and every AutoSuggest row in a reply.
-pub fn all_in(tree: &Node) -> Vec<Result<Entity, String>> {
+pub fn all_in(tree: &Node) -> Vec<Result<Entity, Error>> {
     let has = |node: &Node, name: &str| node.children.iter().any(|child| child.name == name);
     let found = tree.find(&|node| {
         (has(node, "viafID") && has(node, "nameType")) || (has(node, "viafid") && has(node, "term"))
@@ -26,13 +26,13 @@ pub fn all_in(tree: &Node) -> Vec<Result<Entity, String>> {
         .collect()
 }
 
-fn kind(name_type: &str) -> Result<Kind, String> {
+fn kind(name_type: &str) -> Result<Kind, Error> {
     match name_type.to_ascii_lowercase().as_str() {
         "personal" => Ok(Kind::Person),
         "corporate" => Ok(Kind::Organization),
         "geographic" => Ok(Kind::Place),
         "uniformtitlework" | "uniformtitleexpression" | "uniformtitle" => Ok(Kind::Work),
-        other => Err(format!("\"{other}\" is not a type of cluster")),
+        other => Err(Error::UnknownClusterType { name_type: other.to_owned() }),
     }
 }
 
@@ -76,7 +76,7 @@ pub(in crate::sources) fn source_identifier(
     }
 }
 
-fn cluster(node: &Node) -> Result<Entity, String> {
+fn cluster(node: &Node) -> Result<Entity, Error> {
     // The id inside a URI is exact even where the number has been rounded on its way.
     let mut spellings = node
         .texts("Document/primaryTopic/resource")
@@ -84,7 +84,7 @@ fn cluster(node: &Node) -> Result<Entity, String> {
         .chain(node.texts("viafID"));
     let identifier = spellings
         .find_map(|text| Identifier::new(Scheme::Viaf, text).ok())
-        .ok_or("a cluster has no readable id")?;
+        .ok_or(Error::ClusterWithoutId)?;
     let mut kind = kind(node.text_at("nameType").unwrap_or_default())?;
 
     let mut headings = node.at("mainHeadings/mainHeadingEl");
@@ -195,9 +195,8 @@ fn add_dates(node: &Node, entity: &mut Entity) {
     entity.dates = dates;
 }
 
-fn suggestion(row: &Node) -> Result<Entity, String> {
-    let identifier = Identifier::new(Scheme::Viaf, row.text_at("viafid").unwrap_or_default())
-        .map_err(|error| error.to_string())?;
+fn suggestion(row: &Node) -> Result<Entity, Error> {
+    let identifier = Identifier::new(Scheme::Viaf, row.text_at("viafid").unwrap_or_default())?;
     let kind = kind(row.text_at("nametype").unwrap_or_default())?;
     let mut entity =
         entity_of(identifier, kind, row.texts("term").map(|term| displayed(kind, term)));

@@ -2,18 +2,13 @@
 
 use super::cluster::{marc_name, source_identifier};
 use crate::model::{Entity, Identifier, Kind, Scheme};
-use crate::sources::entity_of;
 use crate::sources::tree::Node;
+use crate::sources::{Error, entity_of};
 
 /// The lines of `links.txt` for one cluster. It has no names, and is found by identifier alone.
-pub fn read_links(lines: &str) -> Result<Entity, String> {
-    let expected = || "the line is not a cluster's URI, a tab, and CODE|id".to_owned();
-    let (cluster, _) = lines.split_once('\t').ok_or_else(expected)?;
-    let mut entity = entity_of(
-        Identifier::new(Scheme::Viaf, cluster).map_err(|error| error.to_string())?,
-        Kind::default(),
-        [],
-    );
+pub fn read_links(lines: &str) -> Result<Entity, Error> {
+    let (cluster, _) = lines.split_once('\t').ok_or(Error::NotALinkLine)?;
+    let mut entity = entity_of(Identifier::new(Scheme::Viaf, cluster)?, Kind::default(), []);
     for (_, link) in lines.lines().filter_map(|line| line.trim_end().split_once('\t')) {
         let found = match link.split_once('@').filter(|(code, _)| !code.contains('|')) {
             Some((code, native)) => {
@@ -29,8 +24,8 @@ pub fn read_links(lines: &str) -> Result<Entity, String> {
 }
 
 /// A line of `clusters-marc21.xml`, where each agency's heading is a 7XX with its id in `$0`.
-pub fn read_marc(id: &str, record: &Node) -> Result<Entity, String> {
-    let identifier = Identifier::new(Scheme::Viaf, id).map_err(|error| error.to_string())?;
+pub fn read_marc(id: &str, record: &Node) -> Result<Entity, Error> {
+    let identifier = Identifier::new(Scheme::Viaf, id)?;
     let in_block = |digit: char| {
         record
             .all("datafield")
@@ -38,7 +33,7 @@ pub fn read_marc(id: &str, record: &Node) -> Result<Entity, String> {
     };
     let names: Vec<_> =
         in_block('7').chain(in_block('4')).filter_map(|field| marc_name(field, false)).collect();
-    let (kind, _) = *names.first().ok_or("the cluster has no heading")?;
+    let (kind, _) = *names.first().ok_or(Error::ClusterWithoutHeading)?;
     let mut entity = entity_of(identifier, kind, names.into_iter().map(|(_, name)| name));
     let numbers = in_block('7')
         .flat_map(|field| field.all("subfield"))

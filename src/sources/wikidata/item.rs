@@ -12,6 +12,7 @@ use crate::model::{
     Date, Entity, Identifier, Kind, Name, Property, Reference, Relation, RelationKind, Scheme,
     Shape,
 };
+use crate::sources::{Error, entity_of};
 
 pub const PROPERTIES: [(&str, Scheme); 20] = [
     ("P214", Scheme::Viaf),
@@ -176,18 +177,17 @@ fn date(value: &Value) -> Option<Date> {
 }
 
 /// `None` for a missing item, a property, or an item that no authority record could describe.
-pub fn read(json: &[u8], languages: &[String]) -> Result<Option<Entity>, String> {
-    let item: Item<'_> = serde_json::from_slice(json)
-        .map_err(|error| format!("the item's JSON is cut off or not well formed: {error}"))?;
+pub fn read(json: &[u8], languages: &[String]) -> Result<Option<Entity>, Error> {
+    let item: Item<'_> = serde_json::from_slice(json).map_err(Error::IllFormedItem)?;
     if item.missing.is_some() {
         return Ok(None);
     }
-    let Ok(identifier) = Identifier::new(Scheme::Wikidata, &item.id.ok_or("the item has no id")?)
+    let Ok(identifier) = Identifier::new(Scheme::Wikidata, &item.id.ok_or(Error::ItemWithoutId)?)
     else {
         return Ok(None);
     };
     if item.labels.is_none() && item.claims.is_none() {
-        return Err(format!("the item {} has neither labels nor statements", identifier.value));
+        return Err(Error::EmptyItem { id: identifier.value });
     }
     let claims = Parts::of(item.claims);
     let Some(kind) =
@@ -207,11 +207,7 @@ pub fn read(json: &[u8], languages: &[String]) -> Result<Option<Entity>, String>
         ["P1477", "P1559", "P1448", "P1476"].into_iter().flat_map(|property| claims.live(property));
     texts.extend(monolingual.filter_map(|value| value["text"].as_str().map(String::from)));
     texts.extend(languages.iter().flat_map(|language| aliases.texts(language)));
-    let mut entity = crate::sources::entity_of(
-        identifier,
-        kind,
-        texts.iter().map(|text| Name::parse(kind, text)),
-    );
+    let mut entity = entity_of(identifier, kind, texts.iter().map(|text| Name::parse(kind, text)));
 
     let descriptions = Parts::of(item.descriptions);
     for description in languages.iter().flat_map(|language| descriptions.texts(language)).take(3) {

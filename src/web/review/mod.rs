@@ -91,7 +91,10 @@ async fn show(page: Page, reviewer: Reviewer) -> Reply {
 
 async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
     reviewer.receive(&mut page, &body)?;
-    let action: Action = page.get("action").parse().map_err(Failure::bad_request)?;
+    let action: Action = page
+        .get("action")
+        .parse()
+        .map_err(|error: crate::model::Error| Failure::bad_request(error.to_string()))?;
     let ids: Vec<String> = page.get("ids").lines().map(|id| id.trim().to_owned()).collect();
     let (queue, record, by) = (queue(&page), page.get("record").to_owned(), reviewer.name.clone());
     let outcome = page.site.with(move |workspace, _| {
@@ -127,7 +130,10 @@ async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
 
 /// The enriched records, private fields and all, which is why it needs a reviewer.
 async fn download(page: Page, _: Reviewer) -> Reply {
-    let format: export::Format = page.get("format").parse().map_err(Failure::bad_request)?;
+    let format: export::Format = page
+        .get("format")
+        .parse()
+        .map_err(|error: crate::model::Error| Failure::bad_request(error.to_string()))?;
     let written = page.site.with(move |workspace, _| {
         let mut bytes = Vec::new();
         let options = export::Options { changed: true, ..export::Options::all(format) };

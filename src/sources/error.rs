@@ -1,0 +1,80 @@
+//! What can be wrong with a line of a dump, or with a saved reply.
+
+use super::Failure;
+use crate::model::{self, InvalidIdentifier};
+
+/// Why outside data gives no entity.
+#[derive(Debug, thiserror::Error)]
+pub enum Error {
+    #[error(transparent)]
+    Identifier(#[from] InvalidIdentifier),
+    /// A saved reply that records a failure.
+    #[error(transparent)]
+    Reply(Failure),
+
+    // Files.
+    #[error("the dump has no closing ], so it was cut off; what came before is kept")]
+    UnclosedDump,
+    #[error("one document is larger than {megabytes} MB; write one entity a line")]
+    DocumentTooLarge { megabytes: usize },
+    #[error("the line is neither a JSON object nor a line of a dump")]
+    UnknownLine,
+    #[error("the JSON is cut off or not well formed: {0}")]
+    IllFormedJson(serde_json::Error),
+    #[error("it holds no VIAF cluster, ISNI record, Wikidata item, or object with id and label")]
+    NoEntity,
+
+    // XML and JSON as a tree.
+    #[error("it is neither XML nor JSON")]
+    NeitherXmlNorJson,
+    #[error("it is cut off")]
+    CutOff,
+    #[error("it nests deeper than {limit} levels")]
+    NestedTooDeep { limit: usize },
+    #[error("its XML is not well formed: {0}")]
+    IllFormedXmlTree(quick_xml::Error),
+    #[error("its JSON is cut off or not well formed: {0}")]
+    IllFormedJsonTree(json_event_parser::JsonSyntaxError),
+
+    // RDF/XML.
+    #[error("the RDF/XML defines entities, which are not expanded")]
+    RdfDefinesEntities,
+    #[error("the RDF/XML is cut off or not well formed: {0}")]
+    IllFormedRdf(oxigraph::io::RdfSyntaxError),
+
+    // JSON Lines.
+    #[error("the line is not an object with id and label: {0}")]
+    NotAnEntityLine(serde_json::Error),
+    #[error(transparent)]
+    UnknownKind(model::Error),
+    #[error("the id must be a string; a long number loses its last digits")]
+    IdNotText,
+    #[error("write the identifier \"{text}\" as SCHEME:ID or as a URI")]
+    IdentifierWithoutScheme { text: String },
+
+    // VIAF.
+    #[error("\"{name_type}\" is not a type of cluster")]
+    UnknownClusterType { name_type: String },
+    #[error("a cluster has no readable id")]
+    ClusterWithoutId,
+    #[error("the cluster has no heading")]
+    ClusterWithoutHeading,
+    #[error("the line is not a cluster's URI, a tab, and CODE|id")]
+    NotALinkLine,
+
+    // ISNI.
+    #[error("the record {isni} is of neither a person nor an organisation")]
+    UnknownIdentity { isni: String },
+
+    // Wikidata.
+    #[error("the item's JSON is cut off or not well formed: {0}")]
+    IllFormedItem(serde_json::Error),
+    #[error("the item has no id")]
+    ItemWithoutId,
+    #[error("the item {id} has neither labels nor statements")]
+    EmptyItem { id: String },
+    #[error(
+        "Wikidata's search hits do not say what each thing is; save the wbgetentities reply for them"
+    )]
+    OnlySearchHits,
+}
