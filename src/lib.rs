@@ -5,8 +5,10 @@
 
 mod catalog;
 mod cli;
+mod connectors;
 mod formats;
 mod graph;
+mod http;
 mod indexes;
 mod ingest;
 mod linking;

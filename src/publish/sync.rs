@@ -4,11 +4,11 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::Serialize;
 
+use crate::connectors::SparqlStore;
 use crate::graph::Replica;
 use crate::indexes::{index_versions, last_indexed_change};
 use crate::progress::Progress;
 use crate::records;
-use crate::sources::SparqlStore;
 use crate::workspace::{Result, Workspace};
 
 /// Virtuoso compiles an update into one SQL statement, and refuses a long one.

@@ -1,6 +1,6 @@
 //! What can be wrong with a line of a dump, or with a saved reply.
 
-use super::Failure;
+use crate::http::Failure;
 use crate::model::{self, InvalidIdentifier};
 
 /// Why outside data gives no entity.

@@ -1,9 +1,9 @@
 //! ISNI's public SRU service, and its `isni-b` records.
 
-use super::http::unexpected;
 use super::service::search_words;
 use super::tree::Node;
-use super::{Client, Error, Failure, Found, MAX_TITLES, Question, entity_of};
+use super::{Error, Found, MAX_TITLES, Question, entity_of};
+use crate::http::{Client, Failure, unexpected};
 use crate::model::{Dates, Entity, Identifier, Kind, Name, Property, Scheme};
 
 pub const BATCH: usize = 25;

@@ -2,12 +2,10 @@
 
 mod error;
 pub mod files;
-mod http;
 mod isni;
 mod json_lines;
 mod rdf;
 mod service;
-mod sparql_store;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -15,9 +13,7 @@ mod viaf;
 mod wikidata;
 
 pub use error::Error;
-pub use http::{Client, Error as HttpError, Failure, Ledger, Limits};
 pub use service::{Fate, Found, Question, Service};
-pub use sparql_store::{Error as StoreError, SparqlStore};
 
 use crate::model::{Entity, Identifier, Kind, Name, Variant};
 

@@ -2,7 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Client, Failure, isni, viaf, wikidata};
+use super::{isni, viaf, wikidata};
+use crate::http::{Client, Failure};
 use crate::model::{Entity, Identifier, Kind, Name, Part, Scheme, spelled};
 
 /// In the order in which they are asked: Wikidata's requests are plentiful, the others' scarce.

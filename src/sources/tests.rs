@@ -3,11 +3,11 @@
 
 use std::io::Cursor;
 
-use super::http::Reply;
 use super::tree::Node;
 use super::viaf::Lookup;
 use super::*;
 use crate::formats::Input;
+use crate::http::{self, Failure, Reply};
 use crate::model::Scheme;
 
 fn languages() -> Vec<String> {

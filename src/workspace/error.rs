@@ -50,6 +50,6 @@ refused_for!(
     crate::formats::FileError,
     crate::mapping::Error,
     graph::InvalidUri,
-    crate::sources::HttpError,
-    crate::sources::StoreError,
+    crate::http::Error,
+    crate::connectors::Error,
 );

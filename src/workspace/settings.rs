@@ -6,10 +6,11 @@ use std::{fs, io};
 use serde::{Deserialize, Serialize};
 
 use crate::graph::Base;
+use crate::http::Limits;
 use crate::mapping::overlay;
 use crate::matching::Thresholds;
 use crate::model::{Kind, Scheme};
-use crate::sources::{Limits, Service};
+use crate::sources::Service;
 use crate::workspace::{Error, Result};
 
 /// The file `rinvio.toml`. `docs/settings.md` explains each line.

@@ -5,9 +5,10 @@ use super::case;
 use super::case::{Case, Outcome};
 use super::services::{self, Report};
 use crate::catalog::RecordId;
+use crate::http::{Client, Failure};
 use crate::matching::{Entry, Matcher, NameIndex};
 use crate::model::{Link, Origin, Scheme, Status, Time};
-use crate::sources::{Client, Failure, Fate, Found, Question, Service};
+use crate::sources::{Fate, Found, Question, Service};
 use crate::workspace::{Error, Result, Workspace};
 
 /// A later release does not ask again by itself, since that may take months. `--again` does.

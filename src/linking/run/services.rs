@@ -5,9 +5,10 @@ use std::sync::atomic::AtomicBool;
 
 use serde::Serialize;
 
+use crate::http::{Client, Failure, Ledger, Limits};
 use crate::model::{Identifier, Kind};
 use crate::progress::Progress;
-use crate::sources::{Client, Failure, Fate, Ledger, Limits, Question, Service};
+use crate::sources::{Fate, Question, Service};
 use crate::workspace::{Error, Result, Settings};
 
 const MAX_FAILURES_SHOWN: u64 = 10;
@@ -103,8 +104,13 @@ pub(super) fn client<'a>(
     interrupted: &'a AtomicBool,
 ) -> Result<Client<'a>> {
     let contact = (!is_offline).then(|| contact(settings)).transpose()?;
-    let mut client =
-        Client::new(service, settings.sources.limits(service), ledger, contact, interrupted)?;
+    let mut client = Client::new(
+        service.as_str(),
+        settings.sources.limits(service),
+        ledger,
+        contact,
+        interrupted,
+    )?;
     client.languages = &settings.sources.languages;
     Ok(client)
 }

@@ -5,10 +5,10 @@ pub(super) mod dumps;
 
 use serde::{Deserialize, Serialize};
 
-use super::http::{Reply, unexpected};
 use super::service::search_words;
 use super::tree::Node;
-use super::{Client, Failure, Found, Question};
+use super::{Found, Question};
+use crate::http::{Client, Failure, Reply, unexpected};
 use crate::model::{Entity, Identifier, Kind, Scheme};
 
 const JSON: &str = "application/json";

@@ -6,9 +6,9 @@ pub(super) mod item;
 use foldhash::HashMap;
 use serde_json::Value;
 
-use super::http::{Reply, unexpected};
 use super::service::search_words;
-use super::{Client, Failure, Found, Question};
+use super::{Found, Question};
+use crate::http::{Client, Failure, Reply, unexpected};
 use crate::model::{Entity, Identifier, Kind, Scheme};
 
 pub const BATCH: usize = 50;

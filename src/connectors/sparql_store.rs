@@ -7,7 +7,7 @@ use digest_auth::{AuthContext, WwwAuthenticateHeader};
 use reqwest::blocking::{Client, RequestBuilder};
 use reqwest::{StatusCode, Url, header};
 
-use super::http::{client_for, with_causes};
+use crate::http::{client_for, with_causes};
 
 const TIMEOUT: Duration = Duration::from_secs(600);
 const LONGEST_COMPLAINT: u64 = 400;

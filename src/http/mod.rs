@@ -13,7 +13,6 @@ use reqwest::header::{self, HeaderMap};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 
-use super::Service;
 use crate::model::Time;
 
 const LARGEST_REPLY: u64 = 64 << 20;
@@ -87,9 +86,9 @@ impl Reply {
     }
 }
 
-/// Talks to one service.
+/// Talks to one service, under whose name its requests are counted.
 pub struct Client<'a> {
-    service: Service,
+    service: &'static str,
     limits: &'a Limits,
     ledger: &'a Ledger,
     /// `None` when offline.
@@ -97,37 +96,33 @@ pub struct Client<'a> {
     interrupted: &'a AtomicBool,
     /// How long an answer may be reused.
     pub cache_days: u32,
-    /// The languages of the labels to ask Wikidata for, the preferred one first.
+    /// The languages of the labels to ask for, the preferred one first.
     pub languages: &'a [String],
     stopped: RefCell<Option<Failure>>,
     failures: Cell<u32>,
     requests: Cell<u64>,
 }
 
-pub(super) fn unexpected(cause: impl std::fmt::Display) -> Failure {
+pub fn unexpected(cause: impl std::fmt::Display) -> Failure {
     Failure::Failed(format!("the reply is not what the service should send: {cause}"))
 }
 
 impl<'a> Client<'a> {
     /// Without a `contact`, the client is offline and answers from the cache alone.
     pub fn new(
-        service: Service,
+        service: &'static str,
         limits: &'a Limits,
         ledger: &'a Ledger,
         contact: Option<&str>,
         interrupted: &'a AtomicBool,
     ) -> Result<Self, Error> {
-        let url = reqwest::Url::parse(&limits.url).map_err(|error| Error::BadUrl {
-            service: service.as_str(),
-            cause: error.to_string(),
-        })?;
+        let url = reqwest::Url::parse(&limits.url)
+            .map_err(|error| Error::BadUrl { service, cause: error.to_string() })?;
         let build = |contact: &str| {
             let builder = client_for(&url)
                 .user_agent(format!("Rinvio/{} ({contact})", env!("CARGO_PKG_VERSION")))
                 .timeout(Duration::from_secs(limits.timeout_seconds.into()));
-            builder
-                .build()
-                .map_err(|cause| Error::NoConnection { service: service.as_str(), cause })
+            builder.build().map_err(|cause| Error::NoConnection { service, cause })
         };
         Ok(Self {
             service,
@@ -152,7 +147,7 @@ impl<'a> Client<'a> {
         self.stopped.borrow().clone()
     }
 
-    pub(super) fn url(&self, path: &str, parameters: &[(&str, &str)]) -> String {
+    pub fn url(&self, path: &str, parameters: &[(&str, &str)]) -> String {
         let query = form_urlencoded::Serializer::new(String::new())
             .extend_pairs(parameters)
             .finish()
@@ -162,23 +157,23 @@ impl<'a> Client<'a> {
         format!("{base}{path}{}{query}", if query.is_empty() { "" } else { "?" })
     }
 
-    pub(super) fn recall<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
+    pub fn recall<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
         serde_json::from_str(&self.ledger.recall(key, self.cache_days).ok()??).ok()
     }
 
     /// Keeps what was read from a reply, not the reply, which is large and may hold our address.
-    pub(super) fn remember(&self, key: &str, value: &impl Serialize) -> Result<(), Failure> {
+    pub fn remember(&self, key: &str, value: &impl Serialize) -> Result<(), Failure> {
         let value = serde_json::to_string(value).map_err(unexpected)?;
         self.ledger.remember(key, &value).map_err(ledger_failure)
     }
 
     /// For a service that counts records rather than requests.
-    pub(super) fn charge(&self, more: usize) -> Result<(), Failure> {
+    pub fn charge(&self, more: usize) -> Result<(), Failure> {
         self.ledger.charge(self.service, more).map_err(ledger_failure)
     }
 
     /// `fetch`, unless the answer is in the cache. Only what `read` accepts is cached.
-    pub(super) fn get<T: Serialize + DeserializeOwned>(
+    pub fn get<T: Serialize + DeserializeOwned>(
         &self,
         url: &str,
         accept: &str,
@@ -192,7 +187,7 @@ impl<'a> Client<'a> {
         Ok(answer)
     }
 
-    pub(super) fn fetch<T>(
+    pub fn fetch<T>(
         &self,
         url: &str,
         accept: &str,
@@ -297,7 +292,7 @@ fn blocked(status: u16) -> Failure {
     ))
 }
 
-pub(super) fn is_web_page(body: &[u8]) -> bool {
+pub fn is_web_page(body: &[u8]) -> bool {
     let opening = body[..body.len().min(400)].to_ascii_lowercase();
     [&b"<!doctype html"[..], b"<html"]
         .iter()
@@ -305,7 +300,7 @@ pub(super) fn is_web_page(body: &[u8]) -> bool {
         && opening.trim_ascii_start().starts_with(b"<")
 }
 
-pub(super) fn client_for(url: &reqwest::Url) -> reqwest::blocking::ClientBuilder {
+pub fn client_for(url: &reqwest::Url) -> reqwest::blocking::ClientBuilder {
     // The other provider needs more than a C compiler to build on some platforms.
     #[expect(deprecated)]
     let _ = rustls::crypto::ring::default_provider().install_default();
@@ -318,7 +313,7 @@ pub(super) fn client_for(url: &reqwest::Url) -> reqwest::blocking::ClientBuilder
     if url.scheme() == "http" { builder.tls_certs_only([]) } else { builder }
 }
 
-pub(super) fn with_causes(error: &dyn std::error::Error) -> String {
+pub fn with_causes(error: &dyn std::error::Error) -> String {
     let causes: Vec<String> = std::iter::successors(Some(error), |error| error.source())
         .map(ToString::to_string)
         .collect();

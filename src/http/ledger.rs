@@ -7,7 +7,6 @@ use std::time::Duration;
 use rusqlite::{Connection, OptionalExtension, Result, Transaction, TransactionBehavior};
 
 use super::Limits;
-use crate::sources::Service;
 
 const DAY_MS: i64 = 86_400_000;
 
@@ -35,7 +34,6 @@ impl Ledger {
              CREATE TABLE IF NOT EXISTS usage (
                  service TEXT PRIMARY KEY, day INTEGER DEFAULT 0, used INTEGER DEFAULT 0,
                  last_ms INTEGER DEFAULT 0, paused_until_ms INTEGER DEFAULT 0);
-             INSERT OR IGNORE INTO usage (service) VALUES ('wikidata'), ('viaf'), ('isni');
              CREATE TABLE IF NOT EXISTS answers (key TEXT PRIMARY KEY, time_ms INTEGER NOT NULL, value TEXT NOT NULL);",
         )?;
         connection.execute(
@@ -46,20 +44,21 @@ impl Ledger {
     }
 
     /// Days are counted in UTC.
-    pub fn used_today(&self, service: Service) -> Result<u32> {
+    fn used_today(&self, service: &str) -> Result<u32> {
         self.0.query_row(
             "SELECT iif(day = ?, used, 0) FROM usage WHERE service = ?",
-            (now_ms() / DAY_MS, service.as_str()),
+            (now_ms() / DAY_MS, service),
             |row| row.get(0),
         )
     }
 
     /// Counts a request before it is sent, so that a crash cannot leave it uncounted.
-    pub(super) fn take_turn(&self, service: Service, limits: &Limits) -> Result<Turn> {
+    pub(super) fn take_turn(&self, service: &str, limits: &Limits) -> Result<Turn> {
         let transaction = Transaction::new_unchecked(&self.0, TransactionBehavior::Immediate)?;
+        self.0.execute("INSERT OR IGNORE INTO usage (service) VALUES (?)", [service])?;
         let sql = "SELECT last_ms, paused_until_ms FROM usage WHERE service = ?";
         let (last, paused_until): (i64, i64) =
-            self.0.query_row(sql, [service.as_str()], |row| row.try_into())?;
+            self.0.query_row(sql, [service], |row| row.try_into())?;
         let (now, used) = (now_ms(), self.used_today(service)?);
         let interval = (60_000.0 / limits.per_minute).ceil() as i64;
         let left = |until: i64| Duration::from_millis((until - now).unsigned_abs());
@@ -72,27 +71,24 @@ impl Ledger {
         }
         self.0.execute(
             "UPDATE usage SET day = ?, used = ?, last_ms = ? WHERE service = ?",
-            (now / DAY_MS, used + 1, now, service.as_str()),
+            (now / DAY_MS, used + 1, now, service),
         )?;
         transaction.commit()?;
         Ok(Turn::Now)
     }
 
-    pub(super) fn charge(&self, service: Service, more: usize) -> Result<()> {
+    pub(super) fn charge(&self, service: &str, more: usize) -> Result<()> {
         self.0
-            .execute(
-                "UPDATE usage SET used = used + ? WHERE service = ?",
-                (more as i64, service.as_str()),
-            )
+            .execute("UPDATE usage SET used = used + ? WHERE service = ?", (more as i64, service))
             .map(drop)
     }
 
-    pub(super) fn pause(&self, service: Service, wait: Duration) -> Result<()> {
+    pub(super) fn pause(&self, service: &str, wait: Duration) -> Result<()> {
         let until = now_ms() + wait.as_millis() as i64;
         self.0
             .execute(
                 "UPDATE usage SET paused_until_ms = max(paused_until_ms, ?) WHERE service = ?",
-                (until, service.as_str()),
+                (until, service),
             )
             .map(drop)
     }

@@ -1,0 +1,5 @@
+//! The library's own systems, which records and triples are sent to.
+
+mod sparql_store;
+
+pub use sparql_store::{Error, SparqlStore};
