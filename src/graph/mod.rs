@@ -3,7 +3,9 @@
 mod dataset;
 mod describe;
 mod executor;
+mod format;
 mod jsonld;
+mod query_error;
 mod replica;
 mod results;
 mod service;

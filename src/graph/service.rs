@@ -1,7 +1,7 @@
 use oxigraph::model::{NamedNode, Triple};
 
 use super::Base;
-use super::sparql::Format;
+use super::format::Format;
 
 /// What the endpoint says of itself when asked without a query.
 pub fn service_description(base: &Base) -> Vec<Triple> {

@@ -1,75 +1,26 @@
 //! Read-only SPARQL 1.1.
 
-use std::io::{self, Write};
+use std::io::Write;
 
-use oxigraph::model::{GraphName, IriParseError, NamedNode};
-use oxigraph::sparql::results::{QueryResultsFormat, QueryResultsSerializer};
+use oxigraph::model::{GraphName, NamedNode};
+use oxigraph::sparql::results::QueryResultsSerializer;
 use oxigraph::sparql::{QueryEvaluationError, QueryResults, SparqlEvaluator};
 use serde::{Deserialize, Serialize};
-use spargebra::{Query, SparqlParser, SparqlSyntaxError};
+use spargebra::{Query, SparqlParser};
 
 use super::dataset::Snapshot;
 use super::executor::{Executor, Flow, Select, Stop};
+pub use super::format::Format;
+pub use super::query_error::Error;
+use super::query_error::Refusal;
 use super::results::RowWriter;
 use super::store::Reader;
 use super::{Base, Finder, RdfWriter, Store, Syntax};
-use crate::model::spelled;
 
 pub const LONGEST_QUERY: usize = 256 << 10;
 const DEEPEST_NESTING: usize = 64;
 /// The parser and the planner recurse once for each link of a chain such as `1+1+…`.
 pub const STACK_SIZE: usize = 1 << 30;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Format {
-    Json,
-    Xml,
-    Csv,
-    Tsv,
-    Table,
-    Turtle,
-    NTriples,
-    JsonLd,
-    RdfXml,
-}
-spelled!(Format {
-    Json = "json", Xml = "xml", Csv = "csv", Tsv = "tsv", Table = "table",
-    Turtle = "turtle", NTriples = "ntriples", JsonLd = "jsonld", RdfXml = "rdfxml",
-});
-
-impl Format {
-    pub const FOR_SOLUTIONS: [Self; 4] = [Self::Json, Self::Xml, Self::Csv, Self::Tsv];
-    pub const FOR_GRAPHS: [Self; 4] = [Self::Turtle, Self::NTriples, Self::JsonLd, Self::RdfXml];
-
-    fn syntax(self) -> Option<Syntax> {
-        match self {
-            Self::Turtle => Some(Syntax::Turtle),
-            Self::NTriples => Some(Syntax::NTriples),
-            Self::JsonLd => Some(Syntax::JsonLd),
-            Self::RdfXml => Some(Syntax::RdfXml),
-            _ => None,
-        }
-    }
-
-    fn results(self) -> Option<QueryResultsFormat> {
-        match self {
-            Self::Json => Some(QueryResultsFormat::Json),
-            Self::Xml => Some(QueryResultsFormat::Xml),
-            Self::Csv => Some(QueryResultsFormat::Csv),
-            Self::Tsv => Some(QueryResultsFormat::Tsv),
-            _ => None,
-        }
-    }
-
-    pub fn media_type(self) -> &'static str {
-        let of_results = self.results().map(|format| format.media_type());
-        of_results.or(self.syntax().map(Syntax::media_type)).unwrap_or("text/plain; charset=utf-8")
-    }
-
-    pub(super) fn iri(self) -> Option<&'static str> {
-        self.results().map(|format| format.iri()).or(self.syntax().map(Syntax::iri))
-    }
-}
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Request {
@@ -79,40 +30,6 @@ pub struct Request {
     pub named_graphs: Vec<String>,
     /// The best liked first. The first that suits the kind of query is used.
     pub formats: Vec<Format>,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub enum Error {
-    #[error(transparent)]
-    Refused(#[from] Refusal),
-    #[error("this kind of query can be answered as: {}", .0.map(Format::as_str).join(", "))]
-    Unacceptable([Format; 4]),
-    #[error("the query failed: {0}")]
-    Evaluation(#[from] QueryEvaluationError),
-    #[error(transparent)]
-    Store(#[from] super::Error),
-    #[error(transparent)]
-    Output(#[from] io::Error),
-}
-
-/// What is wrong with the request itself.
-#[derive(Debug, thiserror::Error)]
-pub enum Refusal {
-    #[error("the query is longer than {kilobytes} KB")]
-    TooLong { kilobytes: usize },
-    #[error("the query nests more than {limit} brackets")]
-    NestedTooDeep { limit: usize },
-    #[error("the query is not valid SPARQL: {0}")]
-    Syntax(SparqlSyntaxError),
-    #[error("updates are not allowed: the data is read only")]
-    Update,
-    #[error("SERVICE is not allowed: this endpoint calls no other")]
-    Service,
-    #[error("the graph name is no IRI: {0}")]
-    GraphName(IriParseError),
-    /// The base URI, or a namespace under it.
-    #[error(transparent)]
-    Namespace(IriParseError),
 }
 
 /// Call it on a thread with `STACK_SIZE`. Returns the format that was written.

@@ -3,12 +3,17 @@
 
 use foldhash::HashMap;
 
-use super::index::Snapshot;
 use super::names::{Form, MAX_FORMS, Names, Word, wordings};
 use super::profile::{Profile, class};
 use crate::model::{Dates, Entity, Identifier, Shape};
 
 pub type Key = String;
+
+/// What choosing the keys of a search needs to know of an index.
+pub trait KeyCounts {
+    /// How many entities have this key.
+    fn count(&self, key: &str) -> u64;
+}
 
 /// How many entities each search brings in for comparison.
 const BY_HEADING: usize = 25;
@@ -143,14 +148,14 @@ pub fn of_entry(key: &str, profile: &Profile<'_>) -> Vec<Key> {
 /// The words of the heading that no entity in the index has.
 pub fn unknown_words<'p>(
     profile: &'p Profile<'_>,
-    index: &Snapshot,
+    index: &impl KeyCounts,
 ) -> impl Iterator<Item = &'p Word> {
     let words = profile.names.forms.first().into_iter().flat_map(|form| profile.names.core(form));
     words.filter(move |word| index.count(&sound(class(profile.entity.kind), &word.sound)) == 0)
 }
 
 /// The searches that should bring in every plausible candidate, with how many each may bring.
-pub fn searches(profile: &Profile<'_>, index: &Snapshot) -> Vec<(HashMap<Key, f32>, usize)> {
+pub fn searches(profile: &Profile<'_>, index: &impl KeyCounts) -> Vec<(HashMap<Key, f32>, usize)> {
     let (entity, names) = (profile.entity, &profile.names);
     let class = class(entity.kind);
     let mut keys: HashMap<Key, f32> = year_keys(class, &entity.dates).into_iter().collect();

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Dates, Identifier, Name, Part, spelled, text};
+use super::{Dates, Identifier, Kind, Name, Part, text};
 
 /// One person, body, work, place or subject, holding only what may be published.
 ///
@@ -46,47 +46,6 @@ pub struct RecordInfo {
     /// The numbers that SBN gives to variant forms.
     pub aliases: Vec<String>,
     pub former_numbers: Vec<String>,
-}
-
-#[derive(
-    Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize,
-)]
-#[serde(rename_all = "snake_case")]
-pub enum Kind {
-    #[default]
-    Person,
-    Family,
-    Organization,
-    Meeting,
-    Place,
-    Subject,
-    Work,
-}
-
-spelled!(Kind {
-    Person = "person",
-    Family = "family",
-    Organization = "organization",
-    Meeting = "meeting",
-    Place = "place",
-    Subject = "subject",
-    Work = "work",
-});
-
-impl Kind {
-    pub const ALL: [Self; 7] = [
-        Self::Person,
-        Self::Family,
-        Self::Organization,
-        Self::Meeting,
-        Self::Place,
-        Self::Subject,
-        Self::Work,
-    ];
-
-    pub fn is_agent(self) -> bool {
-        !matches!(self, Self::Place | Self::Subject | Self::Work)
-    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]

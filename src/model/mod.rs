@@ -5,6 +5,7 @@ mod entity;
 mod error;
 mod identifier;
 pub mod key;
+mod kind;
 mod link;
 mod name;
 mod settlement;
@@ -13,10 +14,11 @@ mod time;
 
 pub use dates::{Date, Dates, Shape};
 pub use entity::{
-    Entity, Kind, Property, RecordInfo, Reference, Relation, RelationKind, Variant, VariantKind,
+    Entity, Property, RecordInfo, Reference, Relation, RelationKind, Variant, VariantKind,
 };
 pub use error::Error;
 pub use identifier::{Identifier, InvalidIdentifier, Scheme};
+pub use kind::Kind;
 pub use link::{Candidate, Decision, Link, Origin, Retirement, Status, Verdict};
 pub use name::{Name, Part, ordinal};
 pub(crate) use name::{classify_additions, sort_key, split_additions};

@@ -1,6 +1,6 @@
 //! ISNI's public SRU service, and its `isni-b` records.
 
-use super::service::search_words;
+use super::question::search_words;
 use super::tree::Node;
 use super::{Error, Found, MAX_TITLES, Question, entity_of};
 use crate::http::{Client, Failure, unexpected};

@@ -4,6 +4,7 @@ mod error;
 pub mod files;
 mod isni;
 mod json_lines;
+mod question;
 mod rdf;
 mod service;
 #[cfg(test)]
@@ -13,7 +14,8 @@ mod viaf;
 mod wikidata;
 
 pub use error::Error;
-pub use service::{Fate, Found, Question, Service};
+pub use question::{Fate, Found, Question};
+pub use service::Service;
 
 use crate::model::{Entity, Identifier, Kind, Name, Variant};
 

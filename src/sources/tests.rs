@@ -171,7 +171,7 @@ fn a_heading_is_never_query_syntax() {
         Name::parse(Kind::Person, "D'Annunzio\" OR x=*, Gabriele <1863-1938>"),
     );
     let [Question::Words(_, words)] = &Service::Isni.questions(&entity)[..] else { unreachable!() };
-    assert_eq!(service::search_words(words), "Gabriele Annunzio");
+    assert_eq!(question::search_words(words), "Gabriele Annunzio");
 }
 
 #[test]

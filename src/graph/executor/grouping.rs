@@ -5,11 +5,10 @@ use oxigraph::model::Variable;
 use spargebra::algebra::{AggregateExpression, AggregateFunction, GraphPattern};
 use sparopt::algebra::Expression as Template;
 
-use super::expression::Formula;
 use super::functions::Operation;
 use super::ordering::Rank;
+use super::plan::{Formula, Step, Table};
 use super::planner::{Planner, Scope};
-use super::steps::{Step, Table};
 use super::values::Value;
 use super::{Executor, Flow, Stop, TermId, UNBOUND};
 use crate::graph::store::Pattern;

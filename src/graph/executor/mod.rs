@@ -6,9 +6,9 @@
 mod expression;
 mod functions;
 mod grouping;
-mod joins;
 mod ordering;
 mod paths;
+mod plan;
 mod planner;
 mod select;
 mod steps;
@@ -25,16 +25,17 @@ use spareval::QueryEvaluator;
 use values::Value;
 
 use super::dataset::Snapshot;
+use super::query_error::Error;
 use super::store::terms::{self, FIRST_LOCAL, TermId, UNBOUND};
 
 /// Why no more rows come.
 pub enum Stop {
     Enough,
     Declined,
-    Failed(Box<super::sparql::Error>),
+    Failed(Box<Error>),
 }
 
-impl<E: Into<super::sparql::Error>> From<E> for Stop {
+impl<E: Into<Error>> From<E> for Stop {
     fn from(error: E) -> Self {
         Self::Failed(Box::new(error.into()))
     }

@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use oxigraph::model::Term;
 use oxigraph::model::vocab::xsd;
 
-use super::steps::Table;
+use super::plan::Table;
 use super::values::Value;
 use super::{Flow, Stop, TermId};
 

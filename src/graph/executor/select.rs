@@ -5,8 +5,8 @@ use oxigraph::model::{Term, Variable};
 use spargebra::algebra::{GraphPattern, OrderExpression};
 
 use super::ordering::{Rank, Sorter};
+use super::plan::{Step, Table};
 use super::planner::{Planner, Scope};
-use super::steps::{Step, Table};
 use super::variables::possible;
 use super::{Executor, Flow, Slot, Stop, TermId, UNBOUND};
 

@@ -20,7 +20,7 @@ use tantivy::{
     TantivyDocument, Term,
 };
 
-use super::keys::{self, Key};
+use super::keys::{self, Key, KeyCounts};
 use super::profile::Profile;
 use crate::model::{Entity, Identifier, text};
 
@@ -206,6 +206,12 @@ impl Update<'_> {
 pub struct Snapshot {
     searcher: tantivy::Searcher,
     fields: Fields,
+}
+
+impl KeyCounts for Snapshot {
+    fn count(&self, key: &str) -> u64 {
+        Snapshot::count(self, key)
+    }
 }
 
 impl Snapshot {

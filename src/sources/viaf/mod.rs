@@ -5,7 +5,7 @@ pub(super) mod dumps;
 
 use serde::{Deserialize, Serialize};
 
-use super::service::search_words;
+use super::question::search_words;
 use super::tree::Node;
 use super::{Found, Question};
 use crate::http::{Client, Failure, Reply, unexpected};

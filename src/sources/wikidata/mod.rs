@@ -6,7 +6,7 @@ pub(super) mod item;
 use foldhash::HashMap;
 use serde_json::Value;
 
-use super::service::search_words;
+use super::question::search_words;
 use super::{Found, Question};
 use crate::http::{Client, Failure, Reply, unexpected};
 use crate::model::{Entity, Identifier, Kind, Scheme};

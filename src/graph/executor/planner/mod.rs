@@ -4,12 +4,14 @@
 //! which is faster, and the same unless the part reads a variable that it does not bind itself.
 //! Such a part is evaluated alone, into a table.
 
+mod formulas;
+mod joins;
+
 use foldhash::HashMap;
+use joins::Atom;
 use spargebra::algebra::{Expression, GraphPattern};
 
-use super::expression::Formula;
-use super::joins::Atom;
-use super::steps::Step;
+use super::plan::{Formula, Step};
 use super::variables::{self, Names, certain, mentioned, possible, read_by};
 use super::{Executor, Flow, Slot, Stop};
 

@@ -7,11 +7,11 @@ use oxigraph::model::TermRef;
 use spargebra::algebra::Expression;
 use spargebra::term::TermPattern;
 
-use super::paths::Path;
-use super::planner::{Line, Planner};
-use super::steps::{Place, Scan, Step, Table};
-use super::variables::{has_exists, name_of};
-use super::{Flow, Slot, Stop, TermId};
+use super::{Line, Planner};
+use crate::graph::executor::paths::Path;
+use crate::graph::executor::plan::{Place, Scan, Step, Table};
+use crate::graph::executor::variables::{has_exists, name_of};
+use crate::graph::executor::{Flow, Slot, Stop, TermId};
 use crate::graph::store::{Cursor, Ids, Pattern, terms};
 
 const SAMPLES: usize = 5;
