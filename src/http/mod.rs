@@ -1,14 +1,14 @@
 //! Polite HTTP: paced, budgeted, cached, and quick to stop when a service says so.
 
-mod ledger;
+mod request_store;
 
 use std::cell::{Cell, RefCell};
 use std::io::Read;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, SystemTime};
 
-pub use ledger::Ledger;
-use ledger::Turn;
+pub use request_store::RequestStore;
+use request_store::Turn;
 use reqwest::header::{self, HeaderMap};
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
@@ -90,7 +90,7 @@ impl Reply {
 pub struct Client<'a> {
     service: &'static str,
     limits: &'a Limits,
-    ledger: &'a Ledger,
+    store: &'a RequestStore,
     /// `None` when offline.
     http: Option<reqwest::blocking::Client>,
     interrupted: &'a AtomicBool,
@@ -112,7 +112,7 @@ impl<'a> Client<'a> {
     pub fn new(
         service: &'static str,
         limits: &'a Limits,
-        ledger: &'a Ledger,
+        store: &'a RequestStore,
         contact: Option<&str>,
         interrupted: &'a AtomicBool,
     ) -> Result<Self, Error> {
@@ -127,7 +127,7 @@ impl<'a> Client<'a> {
         Ok(Self {
             service,
             limits,
-            ledger,
+            store,
             http: contact.map(build).transpose()?,
             interrupted,
             cache_days: 0,
@@ -158,18 +158,18 @@ impl<'a> Client<'a> {
     }
 
     pub fn recall<T: DeserializeOwned>(&self, key: &str) -> Option<T> {
-        serde_json::from_str(&self.ledger.recall(key, self.cache_days).ok()??).ok()
+        serde_json::from_str(&self.store.recall(key, self.cache_days).ok()??).ok()
     }
 
     /// Keeps what was read from a reply, not the reply, which is large and may hold our address.
     pub fn remember(&self, key: &str, value: &impl Serialize) -> Result<(), Failure> {
         let value = serde_json::to_string(value).map_err(unexpected)?;
-        self.ledger.remember(key, &value).map_err(ledger_failure)
+        self.store.remember(key, &value).map_err(store_failure)
     }
 
     /// For a service that counts records rather than requests.
     pub fn charge(&self, more: usize) -> Result<(), Failure> {
-        self.ledger.charge(self.service, more).map_err(ledger_failure)
+        self.store.charge(self.service, more).map_err(store_failure)
     }
 
     /// `fetch`, unless the answer is in the cache. Only what `read` accepts is cached.
@@ -197,7 +197,7 @@ impl<'a> Client<'a> {
             return Err(reason);
         }
         let http = self.http.as_ref().ok_or(Failure::Offline)?;
-        let outcome = self.try_patiently(http, url, accept, read);
+        let outcome = self.send_with_retries(http, url, accept, read);
         self.failures.set(if outcome.is_ok() { 0 } else { self.failures.get() + 1 });
         match &outcome {
             Err(Failure::Failed(cause)) if self.failures.get() >= MAX_FAILURES => {
@@ -209,7 +209,7 @@ impl<'a> Client<'a> {
         outcome
     }
 
-    fn try_patiently<T>(
+    fn send_with_retries<T>(
         &self,
         http: &reqwest::blocking::Client,
         url: &str,
@@ -226,7 +226,7 @@ impl<'a> Client<'a> {
                 Ok((reply, headers)) => {
                     let told = told_to_wait(reply.status, &headers);
                     if let Some(wait) = told {
-                        self.ledger.pause(self.service, wait).map_err(ledger_failure)?;
+                        self.store.pause(self.service, wait).map_err(store_failure)?;
                     }
                     match reply.status {
                         429 => (Failure::Busy, told.unwrap_or(Duration::from_secs(60))),
@@ -248,7 +248,7 @@ impl<'a> Client<'a> {
                     }
                 }
             };
-            self.ledger.pause(self.service, wait).map_err(ledger_failure)?;
+            self.store.pause(self.service, wait).map_err(store_failure)?;
             failure = cause;
         }
         Err(if failure == Failure::Busy { Failure::Down(failure.to_string()) } else { failure })
@@ -259,7 +259,7 @@ impl<'a> Client<'a> {
             if self.interrupted.load(Ordering::Relaxed) {
                 return Err(Failure::Interrupted);
             }
-            match self.ledger.take_turn(self.service, self.limits).map_err(ledger_failure)? {
+            match self.store.take_turn(self.service, self.limits).map_err(store_failure)? {
                 Turn::Now => return Ok(()),
                 Turn::Spent => {
                     return Err(Failure::OutOfBudget(format!(
@@ -282,7 +282,7 @@ impl<'a> Client<'a> {
     }
 }
 
-fn ledger_failure(error: rusqlite::Error) -> Failure {
+fn store_failure(error: rusqlite::Error) -> Failure {
     Failure::Down(format!("services.db cannot be written: {error}"))
 }
 

@@ -83,7 +83,7 @@ impl Indexes {
                 graph.insert(&triples)?;
             }
             names.add_all(entries)?;
-            graph = graph.relieved()?;
+            graph = graph.flush_if_large()?;
         };
         std::thread::scope(|scope| {
             let other = scope.spawn(|| names.commit(&names_stamp));

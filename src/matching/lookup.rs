@@ -34,15 +34,15 @@ pub struct Found {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Bearing {
+enum MatchedName {
     Other,
     Variant,
     Heading,
 }
 
 /// How a candidate stands to the query, apart from its score.
-struct Standing {
-    bearing: Bearing,
+struct CandidateFit {
+    matched_name: MatchedName,
     /// The wording is one that a match may rest on alone.
     is_full: bool,
     is_ruled_out: bool,
@@ -50,16 +50,19 @@ struct Standing {
     has_hint: bool,
 }
 
-impl Standing {
+impl CandidateFit {
     fn of(query: &Entity, candidate: &Scored) -> Self {
         let (theirs, evidence) = (&candidate.entry.entity, &candidate.comparison);
         let asked: Vec<_> = query.names().flat_map(|name| wordings(query.kind, name)).collect();
-        let (mut bearing, mut is_full) = (Bearing::Other, false);
+        let (mut matched_name, mut is_full) = (MatchedName::Other, false);
         for (at, name) in theirs.names().enumerate().filter(|_| !evidence.has(OrderSwapped)) {
             for wording in wordings(theirs.kind, name) {
                 if asked.iter().any(|asked| asked.text == wording.text) {
-                    bearing =
-                        bearing.max(if at == 0 { Bearing::Heading } else { Bearing::Variant });
+                    matched_name = matched_name.max(if at == 0 {
+                        MatchedName::Heading
+                    } else {
+                        MatchedName::Variant
+                    });
                     is_full |= wording.is_full;
                 }
             }
@@ -90,7 +93,7 @@ impl Standing {
         let is_verbatim = qualifiers(query).next().is_some()
             && text::fold(&query.heading.label) == text::fold(&theirs.heading.label);
         Self {
-            bearing,
+            matched_name,
             is_full,
             is_ruled_out: evidence.has(IdentifierConflicts)
                 || (!is_proved
@@ -106,8 +109,8 @@ impl Standing {
         }
     }
 
-    fn rank(&self) -> (bool, usize, Bearing) {
-        (!self.is_ruled_out, self.clues, self.bearing)
+    fn rank(&self) -> (bool, usize, MatchedName) {
+        (!self.is_ruled_out, self.clues, self.matched_name)
     }
 }
 
@@ -182,8 +185,8 @@ impl Matcher<'_> {
         let readings: Vec<Entity> = kinds.into_iter().map(read).collect();
         let subjects: Vec<_> =
             readings.iter().map(|query| Subject::new(query, self.index, self.weights)).collect();
-        let mut weighed: Vec<(Scored, Standing)> = Vec::new();
-        let weigh = |weighed: &mut Vec<(Scored, Standing)>, entries: Vec<Entry>| {
+        let mut weighed: Vec<(Scored, CandidateFit)> = Vec::new();
+        let weigh = |weighed: &mut Vec<(Scored, CandidateFit)>, entries: Vec<Entry>| {
             for entry in entries.into_iter().filter(|entry| admits(&entry.entity)) {
                 let subject = subjects
                     .iter()
@@ -195,23 +198,24 @@ impl Matcher<'_> {
                 compare_countries(query, &entry.entity, &mut comparison);
                 let score = self.weights.score(&comparison.features);
                 let scored = Scored { score, probability: 0.0, comparison, entry };
-                let standing = Standing::of(query, &scored);
-                if standing.bearing != Bearing::Other
+                let fit = CandidateFit::of(query, &scored);
+                if fit.matched_name != MatchedName::Other
                     || scored.comparison.shares_a_word
                     || scored.comparison.has(IdentifierShared)
                 {
-                    weighed.push((scored, standing));
+                    weighed.push((scored, fit));
                 }
             }
         };
 
-        let namesakes = self.index.bearers(&keys::wordings_of(&readings), MAX_NAMESAKES)?;
+        let namesakes =
+            self.index.entries_with_any_key(&keys::wordings_of(&readings), MAX_NAMESAKES)?;
         let is_crowded = namesakes.len() >= MAX_NAMESAKES;
         weigh(&mut weighed, namesakes);
-        let is_settled = |(_, standing): &(Scored, Standing)| {
-            standing.is_full
-                && !standing.is_ruled_out
-                && (standing.clues > 0 || !readings.iter().any(says_more_than_a_name))
+        let is_settled = |(_, fit): &(Scored, CandidateFit)| {
+            fit.is_full
+                && !fit.is_ruled_out
+                && (fit.clues > 0 || !readings.iter().any(says_more_than_a_name))
         };
         let has_identifier = readings.iter().any(|query| !query.identifiers.is_empty());
         // Most queries end here: no similar name can beat one that agrees word for word.
@@ -236,16 +240,16 @@ impl Matcher<'_> {
             }
         }
         weighed.sort_by(|(a, _), (b, _)| super::by_score(a, b));
-        let (mut candidates, standings): (Vec<_>, Vec<_>) = weighed.into_iter().unzip();
+        let (mut candidates, fits): (Vec<_>, Vec<_>) = weighed.into_iter().unzip();
         super::share_probability(&mut candidates);
         let query = candidates.first().and_then(|best| reading_for(&readings, &best.entry));
         let is_accepted = query.is_some_and(|query| {
             thresholds.judge(query, &mut candidates, false).first() == Some(&Verdict::Accept)
         });
-        let chosen = choose(&candidates, &standings, is_accepted).filter(|&at| {
+        let chosen = choose(&candidates, &fits, is_accepted).filter(|&at| {
             !is_crowded || candidates[at].comparison.has_any(&[BothYearsAgree, IdentifierShared])
         });
-        Ok(ranked(candidates, &standings, chosen))
+        Ok(ranked(candidates, &fits, chosen))
     }
 
     /// Whether an entity has the dates, identifiers or traits that the nameless `wanted` has.
@@ -260,7 +264,7 @@ impl Matcher<'_> {
 
 /// The one candidate that the query tells from all others that bear its name.
 /// `is_accepted` says that the first would be accepted between any two files.
-fn choose(candidates: &[Scored], standings: &[Standing], is_accepted: bool) -> Option<usize> {
+fn choose(candidates: &[Scored], fits: &[CandidateFit], is_accepted: bool) -> Option<usize> {
     let bare = |candidate: &Scored| {
         let entity = &candidate.entry.entity;
         let wording = wordings(entity.kind, &entity.heading).into_iter().next();
@@ -268,36 +272,36 @@ fn choose(candidates: &[Scored], standings: &[Standing], is_accepted: bool) -> O
     };
     let mut rivals: Vec<usize> = (0..candidates.len())
         .filter(|&at| {
-            standings[at].bearing != Bearing::Other
+            fits[at].matched_name != MatchedName::Other
                 || (is_accepted && bare(&candidates[at]) == bare(&candidates[0]))
         })
         .collect();
-    rivals.sort_by_key(|&at| std::cmp::Reverse(standings[at].rank()));
+    rivals.sort_by_key(|&at| std::cmp::Reverse(fits[at].rank()));
     let (&first, others) = rivals.split_first()?;
-    let best = &standings[first];
-    let is_told_from = |other: &Standing| match other.is_ruled_out {
-        true => best.has_hint || other.bearing < best.bearing,
+    let best = &fits[first];
+    let is_told_from = |other: &CandidateFit| match other.is_ruled_out {
+        true => best.has_hint || other.matched_name < best.matched_name,
         false => other.rank() < best.rank(),
     };
-    let is_enough = match best.bearing {
-        Bearing::Other => first == 0,
+    let is_enough = match best.matched_name {
+        MatchedName::Other => first == 0,
         _ => best.is_full || best.clues > 0,
     };
     // A name spelt otherwise, but with the query's dates, outweighs the same name with none.
     let is_outweighed =
-        standings[..first].iter().any(|other| !other.is_ruled_out && other.clues > best.clues);
+        fits[..first].iter().any(|other| !other.is_ruled_out && other.clues > best.clues);
     (is_enough
         && !best.is_ruled_out
         && !is_outweighed
         && !candidates[first].entry.entity.undifferentiated
-        && others.iter().all(|&at| is_told_from(&standings[at])))
+        && others.iter().all(|&at| is_told_from(&fits[at])))
     .then_some(first)
 }
 
 /// Clients sort by score and look only at the first, so a match must have the highest.
-fn ranked(mut candidates: Vec<Scored>, standings: &[Standing], chosen: Option<usize>) -> Found {
-    for (candidate, standing) in candidates.iter_mut().zip(standings) {
-        if standing.bearing != Bearing::Other && standing.is_full && !standing.is_ruled_out {
+fn ranked(mut candidates: Vec<Scored>, fits: &[CandidateFit], chosen: Option<usize>) -> Found {
+    for (candidate, fit) in candidates.iter_mut().zip(fits) {
+        if fit.matched_name != MatchedName::Other && fit.is_full && !fit.is_ruled_out {
             candidate.score = candidate.score.max(-2.0) + SAME_WORDING;
         }
     }

@@ -16,7 +16,7 @@ mod weights;
 use compare::Subject;
 pub use compare::{Comparison, is_objection};
 pub use duplicates::{are_distinguished, is_another_entity};
-pub use index::{Entry, Error, Filed, Filters, NameIndex, Purpose, Result, Snapshot, Update};
+pub use index::{BrowseLine, Entry, Error, Filters, NameIndex, Purpose, Result, Snapshot, Update};
 pub use lookup::is_heading_of;
 pub use profile::qualifiers;
 pub use verdict::Thresholds;

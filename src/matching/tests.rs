@@ -205,7 +205,7 @@ fn an_acronym_brings_the_name_that_it_may_stand_for_to_review() {
 }
 
 #[test]
-fn a_common_name_goes_to_review_with_all_its_bearers() {
+fn a_common_name_goes_to_review_with_all_its_entries_with_any_key() {
     let index = index_of(
         ["Mario Rossi (1902-1992)", "Mario Rossi (1950-)", "Marco Russo"]
             .map(|name| entity(Person, name)),

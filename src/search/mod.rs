@@ -3,4 +3,4 @@
 mod names;
 pub mod query;
 
-pub use names::{Filed, Filters, Overview, alphabet, overview};
+pub use names::{BrowseLine, Filters, Overview, alphabet, overview};

@@ -1,7 +1,7 @@
 //! What the site's pages ask of the name index. None of it waits on SPARQL.
 
 use crate::indexes::Indexes;
-pub use crate::matching::{Filed, Filters};
+pub use crate::matching::{BrowseLine, Filters};
 use crate::model::{Kind, Scheme};
 use crate::workspace::Result;
 
@@ -38,6 +38,6 @@ pub fn alphabet(
     indexes: &Indexes,
     from: &str,
     limit: usize,
-) -> Result<(Vec<Filed>, Option<String>)> {
+) -> Result<(Vec<BrowseLine>, Option<String>)> {
     Ok(indexes.names.snapshot().alphabet(from, limit)?)
 }

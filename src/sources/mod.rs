@@ -14,7 +14,7 @@ mod viaf;
 mod wikidata;
 
 pub use error::Error;
-pub use question::{Fate, Found, Question};
+pub use question::{Found, IdentifierStatus, Question};
 pub use service::Service;
 
 use crate::model::{Entity, Identifier, Kind, Name, Variant};

@@ -29,14 +29,14 @@ impl From<Vec<Entity>> for Found {
 
 /// What has become of an identifier.
 #[derive(Clone, Debug, PartialEq)]
-pub enum Fate {
+pub enum IdentifierStatus {
     Current,
     MergedInto(Identifier),
     Abandoned,
 }
 
 /// A name in its natural order, with the byname without which "Odo" would find nobody.
-pub(super) fn spoken(name: &Name) -> String {
+pub(super) fn in_direct_order(name: &Name) -> String {
     let own = |wanted: Part| {
         name.own_parts()
             .iter()
@@ -55,8 +55,8 @@ pub(super) fn spoken(name: &Name) -> String {
     let units = own(Part::Subunit).filter(|_| !name.inverted);
     let rest = own(Part::Numeration).chain(byname).chain(own(Part::Title)).chain(own(Part::Topic));
     let pieces: Vec<&str> = forename.into_iter().chain(main).chain(units).chain(rest).collect();
-    let spoken = pieces.join(" ").replace(" : ", " ").replace("' ", "'");
-    spoken[..spoken.floor_char_boundary(200)].to_owned()
+    let direct = pieces.join(" ").replace(" : ", " ").replace("' ", "'");
+    direct[..direct.floor_char_boundary(200)].to_owned()
 }
 
 /// The "of Cluny" in "Abbot of Cluny, Saint".

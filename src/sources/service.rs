@@ -1,6 +1,8 @@
 //! The live services.
 
-use super::question::{Fate, Found, Question, search_words, spoken, with_author};
+use super::question::{
+    Found, IdentifierStatus, Question, in_direct_order, search_words, with_author,
+};
 use super::{isni, viaf, wikidata};
 use crate::http::{Client, Failure};
 use crate::model::{Entity, Identifier, Kind, Scheme, spelled};
@@ -38,7 +40,7 @@ impl Service {
         let (own, others): (Vec<_>, Vec<_>) =
             entity.identifiers.iter().cloned().partition(|id| id.scheme == self.scheme());
         let mut questions = Vec::from_iter((!own.is_empty()).then_some(Question::Holding(own)));
-        let name = spoken(&entity.heading);
+        let name = in_direct_order(&entity.heading);
         match self {
             Self::Wikidata => {
                 let known: Vec<_> =
@@ -47,10 +49,9 @@ impl Service {
                 questions.push(Question::Named(entity.kind, name.clone()));
                 questions.push(Question::Words(entity.kind, with_author(entity, name)));
                 questions.extend(
-                    entity
-                        .variants
-                        .first()
-                        .map(|variant| Question::Named(entity.kind, spoken(&variant.name))),
+                    entity.variants.first().map(|variant| {
+                        Question::Named(entity.kind, in_direct_order(&variant.name))
+                    }),
                 );
             }
             Self::Viaf => {
@@ -90,16 +91,18 @@ impl Service {
         self,
         client: &Client<'_>,
         identifiers: &[Identifier],
-    ) -> Result<Vec<Fate>, Failure> {
+    ) -> Result<Vec<IdentifierStatus>, Failure> {
         let question = Question::Holding(identifiers.to_vec());
         let found = self.ask(client, &[question]).pop().transpose()?.unwrap_or_default();
         let fate = |asked: &Identifier| {
             let is_itself = |entity: &&Entity| entity.record.own_identifier.as_ref() == Some(asked);
             let successor = found.entities.iter().find(|entity| entity.cancelled.contains(asked));
             match successor.and_then(|entity| entity.record.own_identifier.clone()) {
-                _ if found.entities.iter().any(|entity| is_itself(&entity)) => Fate::Current,
-                Some(survivor) => Fate::MergedInto(survivor),
-                None => Fate::Abandoned,
+                _ if found.entities.iter().any(|entity| is_itself(&entity)) => {
+                    IdentifierStatus::Current
+                }
+                Some(survivor) => IdentifierStatus::MergedInto(survivor),
+                None => IdentifierStatus::Abandoned,
             }
         };
         Ok(identifiers.iter().map(fate).collect())

@@ -107,7 +107,7 @@ impl<'e> Update<'e> {
     }
 
     /// Writes out what is held in memory, if that has become much. Call it every so often.
-    pub fn relieved(mut self) -> Result<Self> {
+    pub fn flush_if_large(mut self) -> Result<Self> {
         if self.seen.len() >= MAX_TERMS {
             self.write_numbers()?;
         }

@@ -74,7 +74,7 @@ fn updates_across_many_blocks_leave_what_a_set_would_hold() {
             let triples: Vec<Triple> = (0..(round + key.len()) % 5).map(triple).collect();
             update.remove(&base, &key).unwrap();
             update.insert(&Encoded::of(&triples)).unwrap();
-            update = update.relieved().unwrap();
+            update = update.flush_if_large().unwrap();
             expected.insert(key, triples);
         }
         let is_seen = ask(&store, "ASK { ?s ?p ?o }", &[Format::Csv]).unwrap().1 == b"true";

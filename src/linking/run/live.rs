@@ -8,7 +8,7 @@ use crate::catalog::RecordId;
 use crate::http::{Client, Failure};
 use crate::matching::{Entry, Matcher, NameIndex};
 use crate::model::{Link, Origin, Scheme, Status, Time};
-use crate::sources::{Fate, Found, Question, Service};
+use crate::sources::{Found, IdentifierStatus, Question, Service};
 use crate::workspace::{Error, Result, Workspace};
 
 /// A later release does not ask again by itself, since that may take months. `--again` does.
@@ -198,9 +198,9 @@ impl Run<'_> {
                         catalog.note_check(
                             identifier,
                             match fate {
-                                Fate::Current => None,
-                                Fate::MergedInto(successor) => Some(Some(successor)),
-                                Fate::Abandoned => Some(None),
+                                IdentifierStatus::Current => None,
+                                IdentifierStatus::MergedInto(successor) => Some(Some(successor)),
+                                IdentifierStatus::Abandoned => Some(None),
                             },
                         )
                     })

@@ -5,10 +5,10 @@ use std::sync::atomic::AtomicBool;
 
 use serde::Serialize;
 
-use crate::http::{Client, Failure, Ledger, Limits};
+use crate::http::{Client, Failure, Limits, RequestStore};
 use crate::model::{Identifier, Kind};
 use crate::progress::Progress;
-use crate::sources::{Fate, Question, Service};
+use crate::sources::{IdentifierStatus, Question, Service};
 use crate::workspace::{Error, Result, Settings};
 
 const MAX_FAILURES_SHOWN: u64 = 10;
@@ -45,10 +45,10 @@ impl Report {
         }
     }
 
-    pub(super) fn count(&mut self, fate: &Fate) {
+    pub(super) fn count(&mut self, fate: &IdentifierStatus) {
         self.checked += 1;
-        self.replaced += u64::from(matches!(fate, Fate::MergedInto(_)));
-        self.abandoned += u64::from(*fate == Fate::Abandoned);
+        self.replaced += u64::from(matches!(fate, IdentifierStatus::MergedInto(_)));
+        self.abandoned += u64::from(*fate == IdentifierStatus::Abandoned);
     }
 
     /// At best a record's first question settles it. At worst all are asked, Wikidata's hits
@@ -88,9 +88,9 @@ pub(super) fn contact(settings: &Settings) -> Result<&str> {
     Err(Error::Refused("the services ask who is calling. Give your e-mail address or web page: rinvio init --contact you@example.org".into()))
 }
 
-pub(super) fn ledger(folder: &Path, settings: &Settings) -> Result<Ledger> {
+pub(super) fn ledger(folder: &Path, settings: &Settings) -> Result<RequestStore> {
     let path = folder.join("services.db");
-    Ledger::open(&path, settings.sources.cache_days).map_err(|error| {
+    RequestStore::open(&path, settings.sources.cache_days).map_err(|error| {
         format!("{}: {error}. It holds only a cache, and may be deleted", path.display()).into()
     })
 }
@@ -99,7 +99,7 @@ pub(super) fn ledger(folder: &Path, settings: &Settings) -> Result<Ledger> {
 pub(super) fn client<'a>(
     service: Service,
     settings: &'a Settings,
-    ledger: &'a Ledger,
+    ledger: &'a RequestStore,
     is_offline: bool,
     interrupted: &'a AtomicBool,
 ) -> Result<Client<'a>> {

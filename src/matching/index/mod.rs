@@ -5,7 +5,7 @@ mod tokenizer;
 
 use std::path::{Path, PathBuf};
 
-pub use search::{Filed, Filters};
+pub use search::{BrowseLine, Filters};
 
 use foldhash::HashMap;
 use tantivy::collector::TopDocs;
@@ -221,18 +221,22 @@ impl Snapshot {
     }
 
     pub fn get(&self, key: &str) -> Result<Option<Entry>> {
-        Ok(self.bearers(&[keys::own(key)], 1)?.pop())
+        Ok(self.entries_with_any_key(&[keys::own(key)], 1)?.pop())
     }
 
     /// The entities that have one of these identifiers.
     pub fn holders(&self, identifiers: &[Identifier]) -> Result<Vec<Entry>> {
         let keys =
             identifiers.iter().flat_map(|id| [keys::identifier(id), keys::own(&id.to_string())]);
-        self.bearers(&keys.collect::<Vec<_>>(), MAX_HOLDERS)
+        self.entries_with_any_key(&keys.collect::<Vec<_>>(), MAX_HOLDERS)
     }
 
     /// The first entities that have any of these keys.
-    pub(super) fn bearers(&self, keys: &[impl AsRef<[u8]>], limit: usize) -> Result<Vec<Entry>> {
+    pub(super) fn entries_with_any_key(
+        &self,
+        keys: &[impl AsRef<[u8]>],
+        limit: usize,
+    ) -> Result<Vec<Entry>> {
         let mut addresses = Vec::new();
         for key in keys {
             for (segment, reader) in (0..).zip(self.searcher.segment_readers()) {
@@ -258,18 +262,18 @@ impl Snapshot {
         let mut keys = Vec::new();
         for wording in wordings {
             if let Some((first_word, _)) = wording.split_once(' ') {
-                keys.extend(self.slips(wording, &format!("{first_word} "))?);
+                keys.extend(self.keys_within_one_edit(wording, &format!("{first_word} "))?);
             }
         }
         if let (true, Some(wording)) = (keys.is_empty(), wordings.first()) {
-            keys = self.slips(wording, "")?;
+            keys = self.keys_within_one_edit(wording, "")?;
         }
         keys.sort_unstable();
         keys.dedup();
-        self.bearers(&keys, limit)
+        self.entries_with_any_key(&keys, limit)
     }
 
-    fn slips(&self, key: &str, prefix: &str) -> Result<Vec<Vec<u8>>> {
+    fn keys_within_one_edit(&self, key: &str, prefix: &str) -> Result<Vec<Vec<u8>>> {
         let query = FuzzyTermQuery::new(Term::from_field_text(self.fields.terms, key), 1, true);
         let (automaton, mut keys) = (query.automaton()?, Vec::new());
         let end = [prefix.as_bytes(), &[0xff]].concat();
@@ -291,7 +295,7 @@ impl Snapshot {
         }
         let prefix = keys::wording(&folded);
         // One entity has several wordings, and some belong to deleted entities.
-        self.bearers(&self.keys_from(&prefix, &prefix, 8 * limit)?, limit)
+        self.entries_with_any_key(&self.keys_from(&prefix, &prefix, 8 * limit)?, limit)
     }
 
     /// In order, the first keys from `start` on that begin with `prefix`.

@@ -20,7 +20,7 @@ pub struct Filters {
 }
 
 /// A line of the alphabetical list.
-pub struct Filed {
+pub struct BrowseLine {
     pub entry: Entry,
     /// The variant under which it stands here, for a "see" reference.
     pub variant: Option<String>,
@@ -113,19 +113,19 @@ impl Snapshot {
 
     /// The lines of at least `limit` entities from a place in the alphabet, if there are so many.
     /// Namesakes are never split between two pages.
-    pub fn alphabet(&self, from: &str, limit: usize) -> Result<(Vec<Filed>, Option<String>)> {
-        let mut lines: Vec<Filed> = Vec::new();
+    pub fn alphabet(&self, from: &str, limit: usize) -> Result<(Vec<BrowseLine>, Option<String>)> {
+        let mut lines: Vec<BrowseLine> = Vec::new();
         for key in self.keys_from(&format!("@{}", text::fold(from)), "@", 4 * limit)? {
             let position = String::from_utf8_lossy(&key[1..]).into_owned();
             if lines.len() >= limit {
                 return Ok((lines, Some(position)));
             }
-            for entry in self.bearers(&[&key], 20 * limit)? {
+            for entry in self.entries_with_any_key(&[&key], 20 * limit)? {
                 let name = listed(&entry.entity).find(|name| filed(name).as_bytes() == key);
                 let variant = name
                     .filter(|name| **name != entry.entity.heading)
                     .map(|name| name.label.clone());
-                lines.push(Filed { entry, variant });
+                lines.push(BrowseLine { entry, variant });
             }
         }
         Ok((lines, None))

@@ -15,7 +15,7 @@ use super::page::Page;
 use super::site::{Failure, Reply};
 use crate::model::{Entity, Kind, Property, Scheme};
 use crate::reconcile::Results;
-use crate::search::{self, Filed, Filters, Overview};
+use crate::search::{self, BrowseLine, Filters, Overview};
 
 const PAGE_SIZE: usize = 25;
 /// Deeper pages cost more each, and filters serve the reader better.
@@ -42,7 +42,7 @@ struct Search<'a> {
 #[template(path = "browse.html", config = "src/web/askama.toml")]
 struct Browse<'a> {
     page: &'a Page,
-    lines: Vec<Filed>,
+    lines: Vec<BrowseLine>,
     next: Option<String>,
 }
 

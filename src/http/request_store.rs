@@ -10,7 +10,7 @@ use super::Limits;
 
 const DAY_MS: i64 = 86_400_000;
 
-pub struct Ledger(Connection);
+pub struct RequestStore(Connection);
 
 pub(super) enum Turn {
     Now,
@@ -25,7 +25,7 @@ fn now_ms() -> i64 {
     jiff::Timestamp::now().as_millisecond()
 }
 
-impl Ledger {
+impl RequestStore {
     pub fn open(path: &Path, cache_days: u32) -> Result<Self> {
         let connection = Connection::open(path)?;
         connection.busy_timeout(Duration::from_secs(60))?;
