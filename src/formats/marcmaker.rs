@@ -28,7 +28,7 @@ pub(super) fn opens_record(line: &[u8]) -> bool {
 /// The MARC-8 bytes of a mnemonic. `eacute` is `acute` and then `e`.
 fn bytes_of(name: &str) -> Option<Vec<u8>> {
     let named = |name: &str| MNEMONICS.iter().find(|(known, _)| *known == name).map(|(_, b)| *b);
-    let in_hex = || u8::from_str_radix(name, 16).ok().filter(|_| name.len() == 2);
+    let in_hex = || if name.len() == 2 { u8::from_str_radix(name, 16).ok() } else { None };
     let accented = || {
         let accent = named(name.get(1..)?).filter(|&byte| byte >= 0xe0)?;
         Some(vec![accent, name.as_bytes()[0]])
@@ -60,7 +60,7 @@ pub fn parse(text: &str) -> Result<Record, Error> {
             .strip_prefix('=')
             .and_then(|rest| rest.split_at_checked(3))
             .ok_or_else(unreadable)?;
-        let content = rest.strip_prefix("  ").or(Some("").filter(|_| rest.trim().is_empty()));
+        let content = rest.strip_prefix("  ").or(rest.trim().is_empty().then_some(""));
         let content = content.ok_or_else(unreadable)?;
         let mut pieces = content.split('$');
         let opening: Vec<char> = fixed(pieces.next().unwrap_or_default()).chars().collect();

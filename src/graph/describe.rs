@@ -44,7 +44,7 @@ pub fn web_address(text: &str) -> Option<NamedNode> {
     let (protocol, _) = text.split_once("://")?;
     let encoded = || NamedNode::new(utf8_percent_encode(text, UNSAFE).to_string());
     let is_web = ["http", "https"].iter().any(|known| protocol.eq_ignore_ascii_case(known));
-    NamedNode::new(text).or_else(|_| encoded()).ok().filter(|_| is_web)
+    if is_web { NamedNode::new(text).or_else(|_| encoded()).ok() } else { None }
 }
 
 struct Triples<'a> {
@@ -178,7 +178,9 @@ impl Description {
         }
         // "19XX" is no year of birth, and an open bound is no year at all.
         let exact = |date: Option<Date>| date.filter(|date| is_person && date.shape != Shape::Era);
-        let span = |own: Option<Date>, active: Option<Date>| own.filter(|_| !is_person).or(active);
+        let span = |own: Option<Date>, active: Option<Date>| {
+            if is_person { active } else { own.or(active) }
+        };
         for (predicate, date, is_start) in [
             ("rv:birthYear", exact(dates.start), true),
             ("rv:deathYear", exact(dates.end), false),

@@ -60,11 +60,11 @@ fn is_bystander(field: &Field, dialect: Dialect) -> bool {
         text::fold(role).split(' ').any(|word| list.split_whitespace().any(|listed| listed == word))
     };
     let term = if field.tag.ends_with("11") { 'j' } else { 'e' };
-    let terms = field.values(term).filter(|_| dialect == Dialect::Marc21);
-    let roles: Vec<bool> = terms
-        .map(|term| lists(BYSTANDER_TERMS, term))
-        .chain(field.values('4').map(|code| lists(BYSTANDER_CODES, code)))
-        .collect();
+    let mut roles = Vec::new();
+    if dialect == Dialect::Marc21 {
+        roles.extend(field.values(term).map(|term| lists(BYSTANDER_TERMS, term)));
+    }
+    roles.extend(field.values('4').map(|code| lists(BYSTANDER_CODES, code)));
     field.value('5').is_some()
         || (dialect == Dialect::Unimarc && matches!(&*field.tag, "703" | "713" | "723"))
         || (field.tag.starts_with('7') && !roles.is_empty() && !roles.contains(&false))
@@ -130,9 +130,11 @@ pub fn in_record(mappings: &Mappings, record: &Record, dialect: Dialect) -> Vec<
                 && record.leader_at(5) != 'd'
                 && !is_bystander(field, dialect);
             // A uniform title is known by the record's main author too.
-            let main = record
-                .field(if is_unimarc { "700" } else { "100" })
-                .filter(|_| matches!(&*field.tag, "240" | "500"));
+            let main = if matches!(&*field.tag, "240" | "500") {
+                record.field(if is_unimarc { "700" } else { "100" })
+            } else {
+                None
+            };
             let author = main.and_then(|main| {
                 mappings.name_in(dialect, &Field { tag: format!("{block}00"), ..main.clone() })
             });
@@ -167,13 +169,15 @@ impl Citation {
             let is_version_4 = group.value("AUTP").is_some() || group.value("AUTJ").is_some();
             let wanted =
                 [("AUTH", code), ("AUTJ", agency)].into_iter().take(1 + usize::from(is_version_4));
-            for (tag, value) in wanted.filter(|_| at == self.field) {
-                match group.children.iter_mut().find(|own| own.name == tag) {
-                    Some(own) => own.text = value.into(),
-                    None => group.children.insert(
-                        if is_version_4 { 0 } else { group.children.len() },
-                        Element::leaf(tag, value),
-                    ),
+            if at == self.field {
+                for (tag, value) in wanted {
+                    match group.children.iter_mut().find(|own| own.name == tag) {
+                        Some(own) => own.text = value.into(),
+                        None => group.children.insert(
+                            if is_version_4 { 0 } else { group.children.len() },
+                            Element::leaf(tag, value),
+                        ),
+                    }
                 }
             }
             at += 1;

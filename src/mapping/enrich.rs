@@ -117,11 +117,8 @@ pub(super) fn cancelled_field(
 fn field_024(profile: Profile, identifier: &Identifier) -> Field {
     let Identifier { scheme, value } = identifier;
     let field = Field::new("024", ['7', ' ']);
-    match (
-        scheme.muscat_code().filter(|_| profile == Profile::Muscat),
-        scheme.marc_code(),
-        identifier.uri(),
-    ) {
+    let muscat_code = if profile == Profile::Muscat { scheme.muscat_code() } else { None };
+    match (muscat_code, scheme.marc_code(), identifier.uri()) {
         (Some(code), ..) if *scheme == Scheme::Bnf => {
             field.with('a', &format!("ark:/12148/cb{value}")).with('2', code)
         }

@@ -73,13 +73,13 @@ fn embedded_fields<'m>(mapping: &'m Mapping, field: &Field) -> Vec<(&'m HeadingR
     for subfield in &field.subfields {
         let tag =
             subfield.value.get(..3).filter(|tag| tag.bytes().all(|byte| byte.is_ascii_digit()));
-        match (tag.filter(|_| subfield.code == '1'), embedded.last_mut()) {
-            (Some(tag), _) => {
+        match (tag, embedded.last_mut()) {
+            (Some(tag), _) if subfield.code == '1' => {
                 let indicator = |at| subfield.value.chars().nth(at).unwrap_or(' ');
                 embedded.push(Field::new(tag, [indicator(3), indicator(4)]));
             }
-            (None, Some(inner)) => inner.subfields.push(subfield.clone()),
-            (None, None) => {}
+            (_, Some(inner)) => inner.subfields.push(subfield.clone()),
+            (_, None) => {}
         }
     }
     let headings =
@@ -204,7 +204,8 @@ fn parts(form: Kind, may_be_inverted: bool, pieces: Vec<(Part, String)>) -> Vec<
                 let (core, additions) = model::split_additions(&value);
                 let splits =
                     form == Kind::Person && part == Part::Name && may_be_inverted && !has_forename;
-                match core.split_once(',').filter(|_| splits) {
+                let halves = if splits { core.split_once(',') } else { None };
+                match halves {
                     Some((surname, forename)) => {
                         parts.push((Part::Name, surname.trim().to_owned()));
                         parts.push((Part::Forename, forename.trim().to_owned()));

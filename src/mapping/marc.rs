@@ -128,7 +128,7 @@ fn successors(numbers: Vec<String>, headings: Vec<String>) -> Vec<Reference> {
     let paired = numbers.len() == headings.len();
     let by_number = |(at, number)| Reference {
         numbers: vec![number],
-        heading: headings.get(at).filter(|_| paired).map(name),
+        heading: if paired { headings.get(at).map(name) } else { None },
         kind: None,
     };
     numbers.into_iter().enumerate().map(by_number).collect()
@@ -293,7 +293,11 @@ fn settle_identifiers(mapping: &Mapping, entity: &mut Entity) {
         let stated =
             entity.identifiers.iter().find(|identifier| identifier.scheme == scheme).cloned();
         let by_number = || {
-            Identifier::new(scheme, &record.number).ok().filter(|_| mapping.chosen_for.is_some())
+            if mapping.chosen_for.is_some() {
+                Identifier::new(scheme, &record.number).ok()
+            } else {
+                None
+            }
         };
         record.own_identifier = stated.or_else(by_number);
     }

@@ -201,8 +201,8 @@ impl Entity {
         });
         let dates = Some(year.map_or_else(|| self.dates.to_string(), |year| year.to_string()))
             .filter(|dates| !dates.is_empty() && !label.contains(|c: char| c.is_ascii_digit()));
-        let qualifier = self.values(&Property::Qualifier).next();
-        let qualifier = qualifier.filter(|_| self.heading.first(Part::Qualifier).is_none());
+        let is_qualified = self.heading.first(Part::Qualifier).is_some();
+        let qualifier = if is_qualified { None } else { self.values(&Property::Qualifier).next() };
         let additions: Vec<&str> = dates.as_deref().into_iter().chain(qualifier).collect();
         if additions.is_empty() {
             label.clone()

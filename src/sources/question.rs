@@ -47,14 +47,20 @@ pub(super) fn in_direct_order(name: &Name) -> String {
         .chain(own(Part::Forename))
         .next()
         .filter(|text| !text.starts_with(char::is_lowercase) || text.contains('-'));
-    let additions = own(Part::Forename).chain(own(Part::Qualifier));
-    let byname =
-        additions.filter(|_| name.form == Kind::Person && forename.is_none()).find_map(byname_in);
+    let mut additions = own(Part::Forename).chain(own(Part::Qualifier));
+    let byname = if name.form == Kind::Person && forename.is_none() {
+        additions.find_map(byname_in)
+    } else {
+        None
+    };
     // Under a jurisdiction, the body's own name is that of its last unit.
-    let main = own(Part::Subunit).next_back().filter(|_| name.inverted).or(own(Part::Name).next());
-    let units = own(Part::Subunit).filter(|_| !name.inverted);
+    let main: Vec<&str> = if name.inverted {
+        own(Part::Subunit).next_back().or(own(Part::Name).next()).into_iter().collect()
+    } else {
+        own(Part::Name).take(1).chain(own(Part::Subunit)).collect()
+    };
     let rest = own(Part::Numeration).chain(byname).chain(own(Part::Title)).chain(own(Part::Topic));
-    let pieces: Vec<&str> = forename.into_iter().chain(main).chain(units).chain(rest).collect();
+    let pieces: Vec<&str> = forename.into_iter().chain(main).chain(rest).collect();
     let direct = pieces.join(" ").replace(" : ", " ").replace("' ", "'");
     direct[..direct.floor_char_boundary(200)].to_owned()
 }

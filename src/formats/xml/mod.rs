@@ -91,7 +91,10 @@ impl Splitter {
     }
 
     fn unfinished(&mut self, line: u64) -> Option<Item> {
-        let root = self.root.take().filter(|_| !self.root_closed)?;
+        let root = self.root.take()?;
+        if self.root_closed {
+            return None;
+        }
         let cause = Error::UnclosedRoot { root: String::from_utf8_lossy(&root).into_owned() };
         let body = Body::Damaged { number: None, cause };
         Some(Item { position: Position::Line(line), bytes: Vec::new(), body })

@@ -28,7 +28,8 @@ pub fn next(bytes: &[u8], from: usize) -> Option<Tag<'_>> {
     let is_element = rest[length] == b'>' && !inside.starts_with(b"?") && !inside.starts_with(b"!");
     let qualified =
         inside[usize::from(closing)..].split(|&b| b.is_ascii_whitespace() || b == b'/').next()?;
-    let name = qualified.rsplit(|&b| b == b':').next().filter(|_| is_element).unwrap_or_default();
+    let name =
+        if is_element { qualified.rsplit(|&b| b == b':').next().unwrap_or_default() } else { &[] };
     let end = start + 1 + length + usize::from(rest[length] == b'>');
     Some(Tag { start, end, name, closing, empty: inside.ends_with(b"/") })
 }

@@ -122,10 +122,7 @@ impl<'t> Executor<'t> {
                 Some(Value::Text(text, its)),
             ) => {
                 let all = all.into_owned() + separator.as_deref().unwrap_or(" ") + &text;
-                Some(Value::Text(
-                    all.into(),
-                    language.filter(|_| its.is_some()).filter(|one| Some(one) == its.as_ref()),
-                ))
+                Some(Value::Text(all.into(), if language == its { language } else { None }))
             }
             (GroupConcat { .. }, _, value) => {
                 value.filter(|value| matches!(value, Value::Text(..)))

@@ -63,7 +63,7 @@ impl<const WIDTH: usize> Blocks<WIDTH> {
                 block = self.0.last(txn)?.map_or(&[], |(_, block)| block.as_chunks().0);
             }
             let last = block.last().map(number);
-            let reach = last.filter(|_| !is_past_end).unwrap_or(u128::MAX).max(first);
+            let reach = if is_past_end { u128::MAX } else { last.unwrap_or(u128::MAX).max(first) };
             let [added, removed];
             (added, new) = new.split_at(new.partition_point(|&entry| entry <= reach));
             (removed, old) = old.split_at(old.partition_point(|&entry| entry <= reach));

@@ -27,7 +27,7 @@ pub fn as_integer(id: TermId) -> Option<i64> {
 pub fn canonical_integer(literal: LiteralRef<'_>) -> Option<i64> {
     let text = (literal.datatype() == xsd::INTEGER).then(|| literal.value())?;
     let is_padded = text.starts_with(['+', '0']) || text.starts_with("-0");
-    text.parse().ok().filter(|_| text == "0" || !is_padded)
+    if text == "0" || !is_padded { text.parse().ok() } else { None }
 }
 
 pub(super) fn inlined(term: TermRef<'_>) -> Option<TermId> {

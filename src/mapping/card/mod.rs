@@ -112,7 +112,9 @@ fn name(mapping: &Mapping, values: &[(&Role, &str)], entity: &mut Entity) -> Res
     entity.heading = Name::parse(entity.kind, heading);
     entity.undifferentiated = opens_with(&mapping.card.anonymous_words);
     // "Koll Magdalena" and "Edgardo Sambo": only the two other fields tell which is the surname.
-    if let Some((surname, forename)) = parts.filter(|_| entity.kind == Kind::Person) {
+    if entity.kind == Kind::Person
+        && let Some((surname, forename)) = parts
+    {
         let inverted = Name::parse(Kind::Person, &format!("{surname}, {forename}"));
         let direct = text::fold(&format!("{forename} {surname}"));
         if [direct, text::fold(&inverted.label)].contains(&folded) {

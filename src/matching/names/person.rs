@@ -30,7 +30,8 @@ pub fn add_forms(names: &mut Names, name: &Name, source: usize) {
         && forename.iter().any(|word| word.len() == 1 || PERSON_WORDS.head(word).is_none());
     // A fuller form spells out the initials, so it stands in for them.
     let in_brackets = || name.all(Part::Qualifier).find(|addition| spells_out(addition, &forename));
-    let fuller = name.first(Part::FullerForm).or_else(in_brackets).filter(|_| has_forename);
+    let fuller =
+        if has_forename { name.first(Part::FullerForm).or_else(in_brackets) } else { None };
     reader.read(entry, if has_forename { Role::Surname } else { Role::Plain });
     for (part, value) in &name.parts {
         match part {
@@ -82,7 +83,7 @@ impl Reader {
                     && (class != "associate" || names_associates(part, &words, at, role))
                     && holds_here(class, word, role, is_first, is_last, after_article)
             });
-            let numeral = text::roman_value(word).filter(|_| {
+            let may_be_numeral = || {
                 let in_capitals =
                     written.iter().any(|piece| piece.trim_end_matches('.') == word.to_uppercase());
                 let is_lone_letter = word.len() == 1 && (role == Role::Forename || word == "l");
@@ -91,7 +92,11 @@ impl Reader {
                     && part.contains(&format!("{}. ", word.to_uppercase()))
                     && PERSON_WORDS.head(&words[at + 1]).is_none();
                 in_capitals && !is_first && !is_lone_letter && !is_dotted
-            });
+            };
+            let numeral = match text::roman_value(word) {
+                Some(value) if may_be_numeral() => Some(value),
+                _ => None,
+            };
             let closes_name = is_last && !is_first && role != Role::Forename;
             let class = match written.last() {
                 Some(&"père") if closes_name => Some("elder"),

@@ -91,9 +91,9 @@ pub fn words(kind: Kind, phrase: &str) -> Vec<Word> {
     for (at, text) in all.iter().enumerate() {
         let class = BODY_WORDS.head(text);
         let follows = |wanted: &[&str]| at > 0 && wanted.contains(&all[at - 1].as_str());
-        let numeral = text::roman_value(text).filter(|_| {
-            at > 0 && (text.len() > 1 || at + 1 == all.len()) && text != "l" && text != "li"
-        });
+        let may_be_numeral =
+            at > 0 && (text.len() > 1 || at + 1 == all.len()) && text != "l" && text != "li";
+        let numeral = if may_be_numeral { text::roman_value(text) } else { None };
         match (numeral, class) {
             (Some(number), _) => words.push(Word::new(number.to_string())),
             // "Vitamin A" ends in no article.
@@ -157,9 +157,10 @@ fn split_compound(word: &str) -> Vec<String> {
     if word == "fachhochschule" || word == "fh" {
         return ["university", "applied", "sciences"].map(String::from).into();
     }
-    let tail = (4..word.len().saturating_sub(4))
-        .find(|&at| is_generic(&word[at..]))
-        .filter(|_| !is_generic(word) && word != "hochschule");
+    if is_generic(word) || word == "hochschule" {
+        return vec![word.to_owned()];
+    }
+    let tail = (4..word.len().saturating_sub(4)).find(|&at| is_generic(&word[at..]));
     let Some((head, tail)) = tail.map(|at| word.split_at(at)) else {
         return vec![word.to_owned()];
     };

@@ -88,7 +88,10 @@ impl Date {
     fn coded(text: &str, year_zero: i32) -> Option<Self> {
         let found = CODED.captures(text)?;
         let digits = found[2].trim_end_matches(|c: char| !c.is_ascii_digit());
-        let number: i32 = digits.parse().ok().filter(|_| digits.len() > 1)?;
+        if digits.len() < 2 {
+            return None;
+        }
+        let number: i32 = digits.parse().ok()?;
         let years = 10_i32.pow(4 - u32::try_from(digits.len()).ok()?);
         let counted = |year: i32| match (found.get(1), year) {
             (None, 0) if years == 1 => -year_zero,

@@ -151,7 +151,7 @@ pub fn tokens(source: &str) -> Option<Vec<Token>> {
 fn plain_years(source: &str) -> Option<Vec<Token>> {
     let year = |text: &str| {
         let is_year = text.len() == 4 && text.bytes().all(|byte| byte.is_ascii_digit());
-        Some(Token::Number(text.parse().ok().filter(|_| is_year)?, 4))
+        if is_year { Some(Token::Number(text.parse().ok()?, 4)) } else { None }
     };
     let (start, end) = source.split_once('-')?;
     let mut tokens = vec![year(start)?, Token::Dash { spaced: false }];

@@ -135,7 +135,7 @@ fn pair(left: Side<'_>, right: Side<'_>, slashed: bool, kind: Kind) -> Option<Da
     if only_centuries || (left.has(Token::Active) && !ends_in_death) {
         return Some(Dates {
             active_from: start,
-            active_to: end.or(start.filter(|_| only_centuries)),
+            active_to: if only_centuries { end.or(start) } else { end },
             ..Dates::default()
         });
     }

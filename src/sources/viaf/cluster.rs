@@ -38,7 +38,7 @@ fn kind(name_type: &str) -> Result<Kind, Error> {
 
 /// A heading as VIAF displays it, where ` | ` parts a work's author from its title.
 pub(in crate::sources) fn displayed(kind: Kind, text: &str) -> Name {
-    let Some((author, title)) = text.split_once(" | ").filter(|_| kind == Kind::Work) else {
+    let (Kind::Work, Some((author, title))) = (kind, text.split_once(" | ")) else {
         return Name::parse(kind, text);
     };
     let mut name = Name::parse(kind, title);
@@ -106,8 +106,8 @@ fn cluster(node: &Node) -> Result<Entity, Error> {
         .take(200)
         .collect();
     // VIAF files families among persons, and meetings among bodies.
-    if let Some(&(finer @ (Kind::Family | Kind::Meeting), _)) =
-        names.first().filter(|_| kind.is_agent())
+    if kind.is_agent()
+        && let Some(&(finer @ (Kind::Family | Kind::Meeting), _)) = names.first()
     {
         kind = finer;
     }
@@ -127,10 +127,10 @@ fn cluster(node: &Node) -> Result<Entity, Error> {
         .filter(|source| !is_shared(source))
         .map(|source| (source.text.trim(), source.text_at("nsid")));
     // BriefVIAF has the ids only beside the headings.
-    let brief = node
-        .texts("mainHeadings/data/sources/sid")
-        .filter(|_| sources.is_empty())
-        .map(|listed| (listed, None));
+    let mut brief = Vec::new();
+    if sources.is_empty() {
+        brief.extend(node.texts("mainHeadings/data/sources/sid").map(|listed| (listed, None)));
+    }
     for identifier in
         listed.chain(brief).filter_map(|(listed, native)| source_identifier(listed, native))
     {

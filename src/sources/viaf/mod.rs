@@ -87,7 +87,9 @@ pub fn ask(client: &Client<'_>, question: &Question) -> Result<Found, Failure> {
 /// The cluster that an identifier leads to, with the ids that led there as cancelled ones.
 fn look_up(client: &Client<'_>, asked: &Identifier) -> Result<Option<Entity>, Failure> {
     let mut passed = vec![asked.clone()];
-    while let Some(next) = passed.last().filter(|_| passed.len() <= LONGEST_CHAIN) {
+    while passed.len() <= LONGEST_CHAIN
+        && let Some(next) = passed.last()
+    {
         let is_cluster = next.scheme == Scheme::Viaf;
         let url =
             client.url(&format!("/viaf/{}", source_id(next).unwrap_or(next.value.clone())), &[]);
@@ -147,11 +149,8 @@ pub(super) fn read_search(tree: &Node) -> Result<Found, Failure> {
     let total: u64 = total.ok_or_else(|| unexpected("it has no count of records"))?;
     let entities: Vec<Entity> =
         cluster::all_in(tree).into_iter().collect::<Result<_, _>>().map_err(unexpected)?;
-    if let Some(message) = tree
-        .named("diagnostic")
-        .first()
-        .filter(|_| entities.is_empty() || (entities.len() as u64) < total.min(PAGE))
-    {
+    let is_short = entities.is_empty() || (entities.len() as u64) < total.min(PAGE);
+    if is_short && let Some(message) = tree.named("diagnostic").first() {
         return Err(Failure::Failed(format!(
             "VIAF reports: {}",
             message.text_at("message").unwrap_or("an error")
