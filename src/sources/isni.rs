@@ -1,16 +1,48 @@
 //! ISNI's public SRU service, and its `isni-b` records.
 
-use super::question::search_words;
+use super::question::{in_direct_order, search_words};
+use super::source::{KnownEntity, Source, SourceInfo};
 use super::tree::Node;
 use super::{Error, Found, MAX_TITLES, Question, entity_of};
 use crate::http::{Client, Failure, unexpected};
 use crate::model::{Dates, Entity, Identifier, Kind, Name, Property, Scheme};
 
-pub const BATCH: usize = 25;
+const BATCH: usize = 25;
 /// The daily quota counts records, so a search asks for few.
 const HITS: usize = 5;
 
-pub fn ask(client: &Client<'_>, question: &Question) -> Result<Found, Failure> {
+pub(super) struct Isni;
+
+impl Source for Isni {
+    fn info(&self) -> &SourceInfo {
+        &SourceInfo {
+            scheme: Scheme::Isni,
+            kinds: &[Kind::Person, Kind::Organization],
+            url: "https://isni.oclc.org/sru/",
+            per_minute: 20.0,
+            per_day: 950,
+            search_batch: 1,
+            recheck_batch: BATCH,
+            question_cost: HITS as f64,
+            counts_records: true,
+            known_entity: KnownEntity {
+                id: "0000000121541445",
+                kind: Kind::Organization,
+                name: "Istituto nazionale di statistica",
+            },
+        }
+    }
+
+    fn questions(&self, entity: &Entity) -> Vec<Question> {
+        vec![Question::Words(entity.kind, in_direct_order(&entity.heading))]
+    }
+
+    fn ask(&self, client: &Client<'_>, questions: &[Question]) -> Vec<Result<Found, Failure>> {
+        questions.iter().map(|question| answer(client, question)).collect()
+    }
+}
+
+fn answer(client: &Client<'_>, question: &Question) -> Result<Found, Failure> {
     let (query, most) = match question {
         Question::Holding(identifiers) => {
             let clauses: Vec<String> = identifiers

@@ -7,6 +7,7 @@ mod json_lines;
 mod question;
 mod rdf;
 mod service;
+mod source;
 #[cfg(test)]
 mod tests;
 mod tree;
@@ -16,6 +17,7 @@ mod wikidata;
 pub use error::Error;
 pub use question::{Found, IdentifierStatus, Question};
 pub use service::Service;
+pub use source::KnownEntity;
 
 use crate::model::{Entity, Identifier, Kind, Name, Variant};
 

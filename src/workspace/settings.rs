@@ -83,19 +83,12 @@ pub struct SourceSettings {
 
 impl Default for SourceSettings {
     fn default() -> Self {
-        let limits = |url: &str, per_minute, per_day| Limits {
-            url: url.into(),
-            per_minute,
-            per_day,
-            timeout_seconds: 60,
-        };
         Self {
             cache_days: 30,
             languages: ["it", "mul", "en", "la", "fr", "de", "es"].map(String::from).into(),
-            // Each a little under what the service is known to allow.
-            wikidata: limits("https://www.wikidata.org/w/api.php", 120.0, 100_000),
-            viaf: limits("https://viaf.org", 8.0, 950),
-            isni: limits("https://isni.oclc.org/sru/", 20.0, 950),
+            wikidata: Service::Wikidata.info().default_limits(),
+            viaf: Service::Viaf.info().default_limits(),
+            isni: Service::Isni.info().default_limits(),
         }
     }
 }

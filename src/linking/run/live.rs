@@ -94,7 +94,7 @@ impl Run<'_> {
         let no_counts = NameIndex::in_memory()?.snapshot();
         let matcher = Matcher { index: &no_counts, weights: &self.weights };
         let mut done = Vec::new();
-        let batch = if service == Service::Wikidata { 50 } else { 1 };
+        let batch = service.info().search_batch;
         for ids in pending
             .chunks(batch)
             .take_while(|_| client.stopped().is_none() && !self.is_interrupted())
@@ -187,7 +187,7 @@ impl Run<'_> {
             .take_while(|_| client.stopped().is_none() && !self.is_interrupted())
         {
             if self.options.dry_run {
-                report.expect_exactly(if service == Service::Isni { identifiers.len() } else { 1 });
+                report.expect_exactly(service.info().recheck_cost(identifiers.len()));
                 continue;
             }
             match service.fates(client, identifiers) {

@@ -6,9 +6,9 @@ use std::sync::atomic::AtomicBool;
 use serde::Serialize;
 
 use crate::http::{Client, Failure, Limits, RequestStore};
-use crate::model::{Identifier, Kind};
+use crate::model::Identifier;
 use crate::progress::Progress;
-use crate::sources::{IdentifierStatus, Question, Service};
+use crate::sources::{IdentifierStatus, KnownEntity, Question, Service};
 use crate::workspace::{Error, Result, Settings};
 
 const MAX_FAILURES_SHOWN: u64 = 10;
@@ -54,13 +54,8 @@ impl Report {
     /// At best a record's first question settles it. At worst all are asked, Wikidata's hits
     /// must be fetched, and ISNI charges for each of five records.
     pub(super) fn expect(&mut self, questions: usize, service: Service) {
-        let worst = match service {
-            Service::Wikidata => questions * 3 / 2,
-            Service::Viaf => questions,
-            Service::Isni => questions * 5,
-        };
         self.estimated_requests[0] += questions.min(1) as u64;
-        self.estimated_requests[1] += worst as u64;
+        self.estimated_requests[1] += service.info().search_cost(questions) as u64;
     }
 
     pub(super) fn expect_exactly(&mut self, requests: usize) {
@@ -126,15 +121,7 @@ pub fn check_services(
     contact(&settings)?;
     let ledger = ledger(folder, &settings)?;
     let check = |&service: &Service| {
-        let (id, kind, name) = match service {
-            Service::Wikidata => {
-                ("Q214195", Kind::Organization, "Istituto nazionale di statistica")
-            }
-            Service::Viaf => ("24658555", Kind::Person, "Francesco Albergati Capacelli"),
-            Service::Isni => {
-                ("0000000121541445", Kind::Organization, "Istituto nazionale di statistica")
-            }
-        };
+        let KnownEntity { id, kind, name } = service.info().known_entity;
         let identifier = Identifier { scheme: service.scheme(), value: id.into() };
         let questions = [Question::Holding(vec![identifier]), Question::Named(kind, name.into())];
         let answers =

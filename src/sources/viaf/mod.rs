@@ -5,7 +5,8 @@ pub(super) mod dumps;
 
 use serde::{Deserialize, Serialize};
 
-use super::question::search_words;
+use super::question::{in_direct_order, search_words, with_author};
+use super::source::{KnownEntity, Source, SourceInfo};
 use super::tree::Node;
 use super::{Found, Question};
 use crate::http::{Client, Failure, Reply, unexpected};
@@ -14,6 +15,50 @@ use crate::model::{Entity, Identifier, Kind, Scheme};
 const JSON: &str = "application/json";
 const PAGE: u64 = 10;
 const LONGEST_CHAIN: usize = 5;
+
+pub(super) struct Viaf;
+
+impl Source for Viaf {
+    fn info(&self) -> &SourceInfo {
+        &SourceInfo {
+            scheme: Scheme::Viaf,
+            kinds: &[
+                Kind::Person,
+                Kind::Family,
+                Kind::Organization,
+                Kind::Meeting,
+                Kind::Place,
+                Kind::Work,
+            ],
+            url: "https://viaf.org",
+            per_minute: 8.0,
+            per_day: 950,
+            search_batch: 1,
+            recheck_batch: 1,
+            question_cost: 1.0,
+            counts_records: false,
+            known_entity: KnownEntity {
+                id: "24658555",
+                kind: Kind::Person,
+                name: "Francesco Albergati Capacelli",
+            },
+        }
+    }
+
+    fn questions(&self, entity: &Entity) -> Vec<Question> {
+        let mut questions = Vec::new();
+        if let Some(identifier) = likeliest_source_id(&entity.identifiers) {
+            questions.push(Question::Holding(vec![identifier.clone()]));
+        }
+        let name = in_direct_order(&entity.heading);
+        questions.push(Question::Words(entity.kind, with_author(entity, name)));
+        questions
+    }
+
+    fn ask(&self, client: &Client<'_>, questions: &[Question]) -> Vec<Result<Found, Failure>> {
+        questions.iter().map(|question| answer(client, question)).collect()
+    }
+}
 
 /// What VIAF says when asked for one cluster.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -39,7 +84,7 @@ fn source_id(identifier: &Identifier) -> Option<String> {
 }
 
 /// A look-up costs one of the day's thousand requests, so only one id is tried.
-pub fn likeliest_source_id(identifiers: &[Identifier]) -> Option<&Identifier> {
+fn likeliest_source_id(identifiers: &[Identifier]) -> Option<&Identifier> {
     let order = [
         Scheme::Iccu,
         Scheme::Gnd,
@@ -54,7 +99,7 @@ pub fn likeliest_source_id(identifiers: &[Identifier]) -> Option<&Identifier> {
     })
 }
 
-pub fn ask(client: &Client<'_>, question: &Question) -> Result<Found, Failure> {
+fn answer(client: &Client<'_>, question: &Question) -> Result<Found, Failure> {
     match question {
         Question::Holding(identifiers) => {
             let clusters = identifiers

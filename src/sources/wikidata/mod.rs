@@ -6,12 +6,13 @@ pub(super) mod item;
 use foldhash::HashMap;
 use serde_json::Value;
 
-use super::question::search_words;
+use super::question::{in_direct_order, search_words, with_author};
+use super::source::{KnownEntity, Source, SourceInfo};
 use super::{Found, Question};
 use crate::http::{Client, Failure, Reply, unexpected};
 use crate::model::{Entity, Identifier, Kind, Scheme};
 
-pub const BATCH: usize = 50;
+const BATCH: usize = 50;
 const HITS: &str = "20";
 const JSON: &str = "application/json";
 
@@ -20,11 +21,56 @@ type Hits = (Vec<String>, u64);
 /// `None` for an item that is missing, or that is nothing an authority file could describe.
 type Items = HashMap<String, Result<Option<Entity>, Failure>>;
 
-pub fn has_property_for(identifier: &Identifier) -> bool {
+pub(super) struct Wikidata;
+
+impl Source for Wikidata {
+    fn info(&self) -> &SourceInfo {
+        &SourceInfo {
+            scheme: Scheme::Wikidata,
+            kinds: &Kind::ALL,
+            url: "https://www.wikidata.org/w/api.php",
+            per_minute: 120.0,
+            per_day: 100_000,
+            search_batch: BATCH,
+            recheck_batch: BATCH,
+            // A search's hits must also be fetched.
+            question_cost: 1.5,
+            counts_records: false,
+            known_entity: KnownEntity {
+                id: "Q214195",
+                kind: Kind::Organization,
+                name: "Istituto nazionale di statistica",
+            },
+        }
+    }
+
+    fn questions(&self, entity: &Entity) -> Vec<Question> {
+        let others = entity.identifiers.iter().filter(|id| id.scheme != Scheme::Wikidata);
+        let known: Vec<_> = others.filter(|id| has_property_for(id)).take(4).cloned().collect();
+        let mut questions = Vec::new();
+        if !known.is_empty() {
+            questions.push(Question::Holding(known));
+        }
+        let name = in_direct_order(&entity.heading);
+        questions.push(Question::Named(entity.kind, name.clone()));
+        questions.push(Question::Words(entity.kind, with_author(entity, name)));
+        if let Some(variant) = entity.variants.first() {
+            questions.push(Question::Named(entity.kind, in_direct_order(&variant.name)));
+        }
+        questions
+    }
+
+    fn ask(&self, client: &Client<'_>, questions: &[Question]) -> Vec<Result<Found, Failure>> {
+        answer_all(client, questions)
+    }
+}
+
+fn has_property_for(identifier: &Identifier) -> bool {
     item::PROPERTIES.iter().any(|(_, scheme)| *scheme == identifier.scheme)
 }
 
-pub fn ask(client: &Client<'_>, questions: &[Question]) -> Vec<Result<Found, Failure>> {
+/// The items of all the questions are fetched together, fifty at a time.
+fn answer_all(client: &Client<'_>, questions: &[Question]) -> Vec<Result<Found, Failure>> {
     let hits: Vec<Result<Hits, Failure>> =
         questions.iter().map(|question| search(client, question)).collect();
     let mut items = Items::default();
