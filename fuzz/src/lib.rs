@@ -19,7 +19,9 @@ static MAPPINGS: LazyLock<Mappings> = LazyLock::new(|| Mappings::new("").unwrap(
 /// A file of any carrier, through to the entity and back. What is stored must read the same again.
 pub fn records(bytes: &[u8]) {
     let Ok(input) = Input::open(Box::new(std::io::Cursor::new(bytes.to_vec()))) else { return };
-    let Ok(records) = input.records(None, &|header| MAPPINGS.is_table_header(header)) else { return };
+    let Ok(records) = input.records(None, &|header| MAPPINGS.is_table_header(header)) else {
+        return;
+    };
     let carrier = records.carrier();
     for item in records.take(100) {
         let Body::Record { parsed, charset, stored_form } = item.body else { continue };
@@ -30,10 +32,16 @@ pub fn records(bytes: &[u8]) {
         assert_eq!(again.as_ref(), Ok(&parsed));
         let Ok(mapped) = MAPPINGS.map(&parsed) else { continue };
         if let Parsed::Card(card) = &parsed {
-            mapping::card::upgraded(card, mapped.entity.kind);
+            mapping::card::upgraded(MAPPINGS.of(Dialect::Iccd), card, mapped.entity.kind);
         }
         for dialect in [Dialect::Marc21, Dialect::Unimarc] {
-            mapping::to_record(MAPPINGS.of(dialect), Profile::Standard, &mapped.entity, "", Time(0));
+            mapping::to_record(
+                MAPPINGS.of(dialect),
+                Profile::Standard,
+                &mapped.entity,
+                "",
+                Time(0),
+            );
         }
     }
 }
