@@ -14,6 +14,7 @@ mod ingest;
 mod linking;
 mod mapping;
 mod matching;
+mod messages;
 mod model;
 mod progress;
 mod publish;

@@ -10,12 +10,13 @@ use axum::http::{HeaderMap, HeaderValue, header};
 use axum::response::{Html, IntoResponse};
 
 use super::site::{Failure, Reply, Site};
+use crate::messages::{Language, Localize, message};
 use crate::model::Kind;
 
 pub struct Page {
     pub site: Arc<Site>,
     pub parameters: Vec<(String, String)>,
-    pub is_italian: bool,
+    pub language: Language,
 }
 
 pub fn cookie<'h>(headers: &'h HeaderMap, name: &str) -> Option<&'h str> {
@@ -34,18 +35,16 @@ impl FromRequestParts<Arc<Site>> for Page {
 
     async fn from_request_parts(parts: &mut Parts, site: &Arc<Site>) -> Result<Self, Infallible> {
         let parameters = pairs(parts.uri.query().unwrap_or_default().as_bytes());
-        let page = Self { site: Arc::clone(site), parameters, is_italian: false };
+        let page = Self { site: Arc::clone(site), parameters, language: Language::default() };
         let accepted =
             parts.headers.get(header::ACCEPT_LANGUAGE).and_then(|value| value.to_str().ok());
         let mut wishes = [page.get("lang")]
             .into_iter()
             .chain(cookie(&parts.headers, "lang"))
             .chain(accepted.unwrap_or_default().split(','));
-        let language =
-            wishes.find_map(|wish| wish.trim().get(..2).filter(|code| ["it", "en"].contains(code)));
-        let is_italian = language == Some("it");
+        let language = wishes.find_map(Language::of_tag).unwrap_or_default();
         drop(wishes);
-        Ok(Self { is_italian, ..page })
+        Ok(Self { language, ..page })
     }
 }
 
@@ -59,9 +58,13 @@ impl Page {
         self.get(name) == value.to_string()
     }
 
-    /// The one of two wordings that the reader wants.
-    pub fn t<'t>(&self, english: &'t str, italian: &'t str) -> &'t str {
-        if self.is_italian { italian } else { english }
+    /// A message without arguments, in the reader's language.
+    pub fn t(&self, id: &'static str) -> &'static str {
+        self.language.text(id)
+    }
+
+    pub fn say(&self, what: &impl Localize) -> String {
+        what.localize(self.language)
     }
 
     pub fn path(&self, rest: &str) -> String {
@@ -83,34 +86,37 @@ impl Page {
     pub fn number(&self, number: impl ToString) -> String {
         let digits: Vec<char> = number.to_string().chars().collect();
         let groups: Vec<String> = digits.rchunks(3).rev().map(String::from_iter).collect();
-        groups.join(self.t(",", "."))
+        groups.join(self.t("thousands-separator"))
     }
 
     pub fn century(&self, century: &i32) -> String {
-        format!("{}{}", century.abs(), if *century < 0 { self.t(" BC", " a.C.") } else { "" })
+        if *century < 0 {
+            return self.say(&message!("century-before-christ", century = century.abs()));
+        }
+        century.to_string()
     }
 
     pub fn kinds(&self, kind: &Kind) -> &'static str {
         match kind {
-            Kind::Person => self.t("Persons", "Persone"),
-            Kind::Family => self.t("Families", "Famiglie"),
-            Kind::Organization => self.t("Organizations", "Enti"),
-            Kind::Meeting => self.t("Meetings", "Congressi"),
-            Kind::Place => self.t("Places", "Luoghi"),
-            Kind::Subject => self.t("Subjects", "Soggetti"),
-            Kind::Work => self.t("Works", "Opere"),
+            Kind::Person => self.t("kind-persons"),
+            Kind::Family => self.t("kind-families"),
+            Kind::Organization => self.t("kind-organizations"),
+            Kind::Meeting => self.t("kind-meetings"),
+            Kind::Place => self.t("kind-places"),
+            Kind::Subject => self.t("kind-subjects"),
+            Kind::Work => self.t("kind-works"),
         }
     }
 
     pub fn kind(&self, kind: &Kind) -> &'static str {
         match kind {
-            Kind::Person => self.t("Person", "Persona"),
-            Kind::Family => self.t("Family", "Famiglia"),
-            Kind::Organization => self.t("Organization", "Ente"),
-            Kind::Meeting => self.t("Meeting", "Congresso"),
-            Kind::Place => self.t("Place", "Luogo"),
-            Kind::Subject => self.t("Subject", "Soggetto"),
-            Kind::Work => self.t("Work", "Opera"),
+            Kind::Person => self.t("kind-person"),
+            Kind::Family => self.t("kind-family"),
+            Kind::Organization => self.t("kind-organization"),
+            Kind::Meeting => self.t("kind-meeting"),
+            Kind::Place => self.t("kind-place"),
+            Kind::Subject => self.t("kind-subject"),
+            Kind::Work => self.t("kind-work"),
         }
     }
 
@@ -120,11 +126,9 @@ impl Page {
         let headers = response.headers_mut();
         headers.append(header::VARY, HeaderValue::from_static("Accept-Language, Cookie"));
         if !self.get("lang").is_empty() {
-            let choice = self.t(
-                "lang=en; Path=/; Max-Age=31536000; SameSite=Lax",
-                "lang=it; Path=/; Max-Age=31536000; SameSite=Lax",
-            );
-            headers.append(header::SET_COOKIE, HeaderValue::from_static(choice));
+            let code = self.language.code();
+            let choice = format!("lang={code}; Path=/; Max-Age=31536000; SameSite=Lax");
+            headers.append(header::SET_COOKIE, choice.try_into().map_err(Failure::internal)?);
         }
         Ok(response)
     }

@@ -57,24 +57,14 @@ impl EntityPage<'_> {
     fn reason(&self, link: &Link) -> String {
         let (page, day) = (self.page, link.time.format("%Y-%m-%d"));
         match (link.origin, &link.via) {
-            (Origin::Record, _) => {
-                page.t("Given in the record", "Presente nella registrazione").into()
+            (Origin::Record, _) => page.t("entity-given-in-the-record").into(),
+            (Origin::Person, _) => format!("{}, {day}", page.t("entity-confirmed-by-a-cataloguer")),
+            (_, Some(via)) if via.is_public() => {
+                format!("{} {} {}", page.t("entity-taken-from"), via.scheme.label(), via.value)
             }
-            (Origin::Person, _) => format!(
-                "{}, {day}",
-                page.t("Confirmed by a cataloguer", "Confermato da un catalogatore")
-            ),
-            (_, Some(via)) if via.is_public() => format!(
-                "{} {} {}",
-                page.t("Taken from", "Ricavato da"),
-                via.scheme.label(),
-                via.value
-            ),
-            (_, Some(_)) => page
-                .t("Taken from a matching record", "Ricavato da una registrazione corrispondente")
-                .into(),
+            (_, Some(_)) => page.t("entity-taken-matching-record").into(),
             (_, None) => {
-                let matched = page.t("Matched automatically", "Abbinato automaticamente");
+                let matched = page.t("entity-matched-automatically");
                 format!("{matched} ({:.0}%): {}", link.probability * 100.0, link.evidence)
             }
         }
@@ -122,11 +112,8 @@ pub fn entity(
     let outgoing =
         description.related.iter().map(|(kind, other)| (relation_label(page, *kind, false), other));
     let incoming = referrers.iter().map(|(kind, other)| (relation_label(page, *kind, true), other));
-    let successors = description
-        .successors
-        .iter()
-        .flatten()
-        .map(|other| (page.t("Replaced by", "Sostituito da"), other));
+    let successors =
+        description.successors.iter().flatten().map(|other| (page.t("entity-replaced-by"), other));
     let mut relations: Vec<(&str, Vec<&Related>)> = Vec::new();
     for (label, other) in outgoing.chain(successors).chain(incoming) {
         match relations.iter_mut().find(|(known, _)| *known == label) {

@@ -23,16 +23,16 @@ pub fn rows(page: &Page, entity: &Entity, stands_alone: bool) -> Vec<Row> {
         add(relation_label(page, RelationKind::Creator, false), &author.label, None);
     }
     let (start, end) = match entity.kind {
-        Kind::Person => (page.t("Born", "Nascita"), page.t("Died", "Morte")),
-        Kind::Work => (page.t("Date", "Data"), page.t("Until", "Fino al")),
-        _ => (page.t("From", "Dal"), page.t("Until", "Fino al")),
+        Kind::Person => (page.t("label-born"), page.t("label-died")),
+        Kind::Work => (page.t("label-date"), page.t("label-until")),
+        _ => (page.t("label-from"), page.t("label-until")),
     };
     let dates = entity.dates;
     for (label, date) in [
         (start, dates.start),
         (end, dates.end.filter(|end| entity.kind == Kind::Person || Some(*end) != dates.start)),
-        (page.t("Active from", "Attività dal"), dates.active_from),
-        (page.t("Active until", "Attività fino al"), dates.active_to),
+        (page.t("label-active-from"), dates.active_from),
+        (page.t("label-active-until"), dates.active_to),
     ] {
         if let Some(date) = date {
             add(label, &if date.month > 0 { date.edtf() } else { date.to_string() }, None);
@@ -59,31 +59,31 @@ pub fn rows(page: &Page, entity: &Entity, stands_alone: bool) -> Vec<Row> {
 
 fn variant_label(page: &Page, kind: Option<VariantKind>) -> &'static str {
     match kind {
-        None => page.t("Other forms", "Forme varianti"),
-        Some(VariantKind::Pseudonym) => page.t("Pseudonym", "Pseudonimo"),
-        Some(VariantKind::RealName) => page.t("Real name", "Nome reale"),
-        Some(VariantKind::Acronym) => page.t("Acronym", "Acronimo"),
-        Some(VariantKind::ReligiousName) => page.t("Name in religion", "Nome da religioso"),
-        Some(VariantKind::SecularName) => page.t("Secular name", "Nome al secolo"),
-        Some(VariantKind::MarriedName) => page.t("Married name", "Nome da sposata"),
-        Some(VariantKind::BirthName) => page.t("Birth name", "Nome di nascita"),
+        None => page.t("label-other-forms"),
+        Some(VariantKind::Pseudonym) => page.t("label-pseudonym"),
+        Some(VariantKind::RealName) => page.t("label-real-name"),
+        Some(VariantKind::Acronym) => page.t("label-acronym"),
+        Some(VariantKind::ReligiousName) => page.t("label-name-in-religion"),
+        Some(VariantKind::SecularName) => page.t("label-secular-name"),
+        Some(VariantKind::MarriedName) => page.t("label-married-name"),
+        Some(VariantKind::BirthName) => page.t("label-birth-name"),
     }
 }
 
 fn fact_label(page: &Page, property: &Property) -> &'static str {
     match property {
-        Property::Country => page.t("Country", "Paese"),
-        Property::Language => page.t("Language", "Lingua"),
-        Property::BirthPlace => page.t("Place of birth", "Luogo di nascita"),
-        Property::DeathPlace => page.t("Place of death", "Luogo di morte"),
-        Property::Occupation => page.t("Occupation", "Professione"),
-        Property::Gender => page.t("Gender", "Genere"),
-        Property::Qualifier | Property::Description => page.t("Description", "Descrizione"),
-        Property::Note | Property::ScopeNote | Property::Custom(_) => page.t("Notes", "Note"),
-        Property::Source => page.t("Sources", "Fonti"),
-        Property::WebPage | Property::SameAs => page.t("On the web", "In rete"),
-        Property::Form => page.t("Form", "Forma"),
-        Property::Title => page.t("Titles", "Titoli"),
+        Property::Country => page.t("label-country"),
+        Property::Language => page.t("label-language"),
+        Property::BirthPlace => page.t("label-place-of-birth"),
+        Property::DeathPlace => page.t("label-place-of-death"),
+        Property::Occupation => page.t("label-occupation"),
+        Property::Gender => page.t("label-gender"),
+        Property::Qualifier | Property::Description => page.t("label-description"),
+        Property::Note | Property::ScopeNote | Property::Custom(_) => page.t("label-notes"),
+        Property::Source => page.t("label-sources"),
+        Property::WebPage | Property::SameAs => page.t("label-on-the-web"),
+        Property::Form => page.t("label-form"),
+        Property::Title => page.t("label-titles"),
     }
 }
 
@@ -91,22 +91,22 @@ fn fact_label(page: &Page, property: &Property) -> &'static str {
 pub fn relation_label(page: &Page, kind: RelationKind, is_inverse: bool) -> &'static str {
     use RelationKind::*;
     match (kind, is_inverse) {
-        (Predecessor, false) | (Successor, true) => page.t("Earlier name", "Nome precedente"),
-        (Successor, false) | (Predecessor, true) => page.t("Later name", "Nome successivo"),
-        (Broader, false) | (Narrower, true) => page.t("Broader", "Più generale"),
-        (Narrower, false) | (Broader, true) => page.t("Narrower", "Più specifico"),
-        (Parent | PartOf, false) => page.t("Part of", "Fa parte di"),
-        (Parent | PartOf, true) => page.t("Parts", "Comprende"),
-        (Creator, false) => page.t("By", "Autore"),
-        (Creator, true) => page.t("Works", "Opere"),
-        (Contributor, false) => page.t("With", "Altra responsabilità"),
-        (Contributor, true) => page.t("Contributions", "Contributi"),
-        (SupplementTo, false) => page.t("Supplement to", "Supplemento di"),
-        (SupplementTo, true) => page.t("Supplements", "Supplementi"),
-        (PrecededBy, false) => page.t("Continues", "Continuazione di"),
-        (PrecededBy, true) => page.t("Continued by", "Continua con"),
-        (BasedOn, false) => page.t("Based on", "Tratto da"),
-        (BasedOn, true) => page.t("Adaptations", "Adattamenti"),
-        (Related, _) => page.t("See also", "Vedi anche"),
+        (Predecessor, false) | (Successor, true) => page.t("label-earlier-name"),
+        (Successor, false) | (Predecessor, true) => page.t("label-later-name"),
+        (Broader, false) | (Narrower, true) => page.t("label-broader"),
+        (Narrower, false) | (Broader, true) => page.t("label-narrower"),
+        (Parent | PartOf, false) => page.t("label-part-of"),
+        (Parent | PartOf, true) => page.t("label-parts"),
+        (Creator, false) => page.t("label-by"),
+        (Creator, true) => page.t("label-works"),
+        (Contributor, false) => page.t("label-with"),
+        (Contributor, true) => page.t("label-contributions"),
+        (SupplementTo, false) => page.t("label-supplement-to"),
+        (SupplementTo, true) => page.t("label-supplements"),
+        (PrecededBy, false) => page.t("label-continues"),
+        (PrecededBy, true) => page.t("label-continued-by"),
+        (BasedOn, false) => page.t("label-based-on"),
+        (BasedOn, true) => page.t("label-adaptations"),
+        (Related, _) => page.t("label-see-also"),
     }
 }
