@@ -5,7 +5,8 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 use std::{fs, io};
 
-const READING: &[&str] = &["mappings", "src/model", "src/formats", "src/mapping", "src/records"];
+const READING: &[&str] =
+    &["mappings", "src/model", "src/formats", "src/mapping", "src/matching", "src/records"];
 const GRAPH: &[&str] = &["src/graph/describe.rs", "src/graph/vocabulary.rs", "src/graph/store"];
 const NAMES: &[&str] = &["src/model", "src/matching"];
 

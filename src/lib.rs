@@ -21,6 +21,8 @@ mod publish;
 mod reconcile;
 mod records;
 mod search;
+#[cfg(test)]
+mod simulation;
 mod sources;
 mod targets;
 mod upkeep;

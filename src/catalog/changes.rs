@@ -1,5 +1,8 @@
-use super::{Catalog, RecordId, Result};
-use crate::model::{Time, spelled};
+//! The log that the indexes, the change feed and `sync` follow.
+
+use super::columns::parsed;
+use super::{Catalog, Result};
+use crate::model::{RecordId, Time, spelled};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -15,7 +18,12 @@ pub enum Action {
 spelled!(Action { Create = "create", Update = "update", Delete = "delete", Merge = "merge", Link = "link", Refer = "refer" });
 
 impl Catalog {
-    pub(super) fn log(&self, record: RecordId, action: Action) -> Result<()> {
+    /// Notes that something outside a record has changed how it is described.
+    pub fn touch(&self, record: RecordId) -> Result<()> {
+        self.log(record, Action::Refer)
+    }
+
+    pub fn log(&self, record: RecordId, action: Action) -> Result<()> {
         let sql = "INSERT INTO changes (record, action, time) VALUES (?, ?, ?)";
         self.run(sql, (record, action.as_str(), Time::now().0)).map(drop)
     }
@@ -40,7 +48,7 @@ impl Catalog {
     ) -> Result<Vec<(RecordId, Action, Time)>> {
         let sql = "SELECT record, action, time FROM changes WHERE sequence >= ? AND sequence < ? ORDER BY sequence";
         self.all(sql, [sequences.start, sequences.end], |row| {
-            Ok((row.get(0)?, super::parsed(row, 1)?, Time(row.get(2)?)))
+            Ok((row.get(0)?, parsed(row, 1)?, Time(row.get(2)?)))
         })
     }
 

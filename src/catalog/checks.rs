@@ -1,13 +1,18 @@
 //! What the services have said of identifiers that were already linked.
 
-use super::links::identifier;
-use super::{Catalog, RecordId, Result};
-use crate::model::{Identifier, Link, Retirement, Scheme, Status, Time};
+use super::columns::identifier;
+use super::{Catalog, Result};
+use crate::model::{Identifier, Retirement, Scheme, Time};
+
+/// A service's answer on one of its identifiers.
+pub enum Check<'a> {
+    Current,
+    MergedInto(&'a Identifier),
+    Abandoned,
+}
 
 const CURRENT: &str = "current";
 const ABANDONED: &str = "abandoned";
-/// Bounds the work if two identifiers are each said to replace the other.
-const MAX_REPLACEMENTS: usize = 200;
 
 /// The links of the scheme `?1` that are in use, or in doubt for having the fate `?2`.
 const DUE: &str = "FROM links LEFT JOIN checks USING (scheme, identifier)
@@ -28,59 +33,33 @@ impl Catalog {
         Ok(self.one(&sql, (scheme.as_str(), ABANDONED, since.0), |row| row.get(0))?.unwrap_or(0))
     }
 
-    /// `successor` is `Some(None)` for an identifier that was abandoned.
-    pub fn note_check(
-        &self,
-        checked: &Identifier,
-        successor: Option<Option<&Identifier>>,
-    ) -> Result<()> {
-        let fate =
-            successor.map_or(CURRENT, |successor| successor.map_or(ABANDONED, |id| &id.value));
+    pub fn note_check(&self, checked: &Identifier, check: &Check<'_>) -> Result<()> {
+        let fate = match check {
+            Check::Current => CURRENT,
+            Check::MergedInto(successor) => &successor.value,
+            Check::Abandoned => ABANDONED,
+        };
         let scheme = checked.scheme.as_str();
         self.run(
             "INSERT INTO checks VALUES (?1, ?2, ?3, ?4, ?4)
              ON CONFLICT DO UPDATE SET time = iif(fate = ?3, time, ?4), fate = ?3, asked_at = ?4",
             (scheme, &checked.value, fate, Time::now().0),
         )?;
-        let sql = "SELECT record FROM links WHERE identifier = ? AND scheme = ?";
-        self.all(sql, [&checked.value, scheme], |row| row.get(0))?
-            .into_iter()
-            .try_for_each(|record| self.relink(record))
-    }
-
-    pub(super) fn apply_retirements(&self, record: RecordId, links: &mut Vec<Link>) -> Result<()> {
-        let mut pending: Vec<Identifier> =
-            links.iter().map(|link| link.identifier.clone()).collect();
-        let known = pending.clone();
-        for _ in 0..MAX_REPLACEMENTS {
-            let Some(identifier) = pending.pop() else {
-                break;
-            };
-            let sql =
-                "SELECT fate, time FROM checks WHERE scheme = ? AND identifier = ? AND fate != ?";
-            let found =
-                self.one(sql, [identifier.scheme.as_str(), &identifier.value, CURRENT], |row| {
-                    <(String, i64)>::try_from(row)
-                })?;
-            if let Some((fate, time)) = found {
-                let successor = (fate != ABANDONED)
-                    .then_some(Identifier { scheme: identifier.scheme, value: fate });
-                pending.extend(successor.clone());
-                Retirement { identifier, successor, time: Time(time) }.apply(links);
-            }
-        }
-        // A service that merges two of our records' entities may be wrong.
-        let is_successor =
-            |link: &&mut Link| link.status == Status::Accepted && !known.contains(&link.identifier);
-        for link in links.iter_mut().filter(is_successor) {
-            if let Some((other, ..)) =
-                self.holders(&link.identifier)?.into_iter().find(|(holder, ..)| *holder != record)
-            {
-                link.status = Status::Review;
-                link.evidence +=
-                    &format!("; held for review: the record {} has it", self.summary(other)?.key);
-            }
+        let sql = "SELECT record FROM links WHERE identifier = ?1 AND scheme = ?2
+                   UNION SELECT record FROM claims WHERE identifier = ?1 AND scheme = ?2";
+        for record in self.values(sql, [&checked.value, scheme])? {
+            self.unsettle(record);
         }
         Ok(())
+    }
+
+    pub fn retirement(&self, identifier: &Identifier) -> Result<Option<Retirement>> {
+        let sql = "SELECT fate, time FROM checks WHERE scheme = ? AND identifier = ? AND fate != ?";
+        let scheme = identifier.scheme;
+        self.one(sql, [scheme.as_str(), &identifier.value, CURRENT], |row| {
+            let fate: String = row.get(0)?;
+            let successor = (fate != ABANDONED).then_some(Identifier { scheme, value: fate });
+            Ok(Retirement { identifier: identifier.clone(), successor, time: Time(row.get(1)?) })
+        })
     }
 }

@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{Catalog, RecordId, Result};
+use super::{Catalog, Result};
+use crate::model::RecordId;
 
 pub type ReferenceHash = i64;
 
@@ -45,6 +46,25 @@ impl Catalog {
         Ok(self.connection.execute_batch("DELETE FROM offers; DELETE FROM wants;")?)
     }
 
+    /// For after `forget_hashes`. No referrer is told.
+    pub fn add_hashes(&self, records: &[(RecordId, ReferenceHashes)]) -> Result<()> {
+        let mut offers = Vec::new();
+        let mut wants = Vec::new();
+        for (id, hashes) in records {
+            offers.extend(hashes.known_as.iter().map(|&hash| (hash, *id)));
+            wants.extend(hashes.refers_to.iter().map(|&hash| (hash, *id)));
+        }
+        for (sql, mut rows) in [
+            ("INSERT INTO offers VALUES (?, ?)", offers),
+            ("INSERT INTO wants VALUES (?, ?)", wants),
+        ] {
+            rows.sort_unstable();
+            let mut statement = self.connection.prepare_cached(sql)?;
+            rows.into_iter().try_for_each(|row| statement.execute(row).map(drop))?;
+        }
+        Ok(())
+    }
+
     /// Hashes fall all over their index, so those of new records wait to be written in order.
     pub(super) fn queue_hashes(&self, id: RecordId, hashes: &ReferenceHashes) -> Result<()> {
         let offers = hashes.known_as.iter().map(|&hash| (hash, id, true));
@@ -83,7 +103,7 @@ impl Catalog {
         Ok(())
     }
 
-    pub(super) fn exchange_hashes(
+    pub fn exchange_hashes(
         &self,
         id: RecordId,
         before: &ReferenceHashes,

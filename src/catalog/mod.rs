@@ -1,38 +1,78 @@
 //! The only truth: records as they came, what was decided about them, and the log of changes.
+//!
+//! A write that bears on a record's links only marks the record as unsettled.
+//! `records::write` works the links out again before the transaction ends.
 
+mod candidates;
 mod changes;
 mod checks;
+mod claims;
+mod columns;
+mod file;
 mod hashes;
+mod history;
+mod identifiers;
 mod links;
+mod merges;
+mod migration;
 mod queues;
 mod records;
+mod revisions;
+mod sent;
 mod titles;
 mod users;
 
 use std::cell::RefCell;
-use std::path::Path;
-use std::str::FromStr;
-use std::time::Duration;
+use std::collections::BTreeSet;
+use std::path::PathBuf;
 
 pub use changes::Action;
+pub use checks::Check;
+pub use file::FORMAT;
 pub use hashes::{ReferenceHash, ReferenceHashes};
+pub use identifiers::StatedIdentifiers;
+pub use merges::{Relative, Replacement};
 pub use queues::{Duplicate, Scope};
-pub use records::{Derived, Original, RecordId, RecordSummary, Stored};
-use rusqlite::types::Type;
+pub use records::{ImportId, Original, RecordSummary, Stored};
+pub use revisions::{Derived, Import};
 use rusqlite::{Connection, OptionalExtension, Params, Row};
+pub use titles::Attribution;
 
-const FORMAT_VERSION: i32 = 1;
-/// "RNVO", in SQLite's header.
-const APPLICATION_ID: i32 = 0x524e_564f;
+use crate::model::RecordId;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("the catalog was written by a newer Rinvio (format {0}); upgrade to open it")]
+    #[error("the catalog has format {0}, which is newer than this release's")]
     Newer(i32),
-    #[error("catalog.db is not a Rinvio catalog; choose another folder with --data")]
-    Foreign,
-    #[error("the catalog cannot be read or written: {0}")]
-    Sqlite(#[from] rusqlite::Error),
+    #[error("{} is not a catalog", .0.display())]
+    Foreign(PathBuf),
+    #[error("{} is empty", .0.display())]
+    Emptied(PathBuf),
+    #[error("{}: {}", .0.display(), .1)]
+    File(PathBuf, std::io::Error),
+    #[error("the disk is full")]
+    Full,
+    #[error("another writer holds the catalog")]
+    Busy,
+    #[error("the catalog is read-only")]
+    ReadOnly,
+    #[error(transparent)]
+    Damaged(rusqlite::Error),
+    #[error(transparent)]
+    Sqlite(rusqlite::Error),
+}
+
+impl From<rusqlite::Error> for Error {
+    fn from(error: rusqlite::Error) -> Self {
+        use rusqlite::ErrorCode::*;
+        match error.sqlite_error_code() {
+            Some(DiskFull) => Self::Full,
+            Some(DatabaseBusy | DatabaseLocked) => Self::Busy,
+            Some(ReadOnly | PermissionDenied | CannotOpen) => Self::ReadOnly,
+            Some(DatabaseCorrupt | NotADatabase) | None => Self::Damaged(error),
+            Some(_) => Self::Sqlite(error),
+        }
+    }
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
@@ -40,49 +80,10 @@ pub type Result<T> = std::result::Result<T, Error>;
 pub struct Catalog {
     connection: Connection,
     arrivals: RefCell<Vec<hashes::Arrival>>,
+    unsettled: RefCell<BTreeSet<RecordId>>,
 }
 
 impl Catalog {
-    pub fn open(path: &Path) -> Result<Self> {
-        let connection = Connection::open(path)?;
-        connection.busy_timeout(Duration::from_secs(600))?;
-        connection.set_prepared_statement_cache_capacity(64);
-        let catalog = Self { connection, arrivals: RefCell::default() };
-        let is_new = catalog.check_format()?;
-        // FULL, so that a decision that was acknowledged survives a power cut.
-        catalog.connection.execute_batch(
-            "PRAGMA synchronous = FULL; PRAGMA cache_size = -65536;
-             PRAGMA journal_size_limit = 67108864;",
-        )?;
-        if is_new {
-            catalog
-                .connection
-                .execute_batch("PRAGMA page_size = 8192; PRAGMA journal_mode = WAL;")?;
-            catalog.write(|| if catalog.check_format()? { catalog.create() } else { Ok(()) })?;
-        }
-        Ok(catalog)
-    }
-
-    /// True when the file is still empty.
-    fn check_format(&self) -> Result<bool> {
-        let sql = "SELECT application_id, user_version, (SELECT count(*) FROM sqlite_schema)
-                   FROM pragma_application_id, pragma_user_version";
-        match self.connection.query_row(sql, [], |row| <(i32, i32, i32)>::try_from(row))? {
-            (0, 0, 0) => Ok(true),
-            (APPLICATION_ID, FORMAT_VERSION, _) => Ok(false),
-            (APPLICATION_ID, version, _) => Err(Error::Newer(version)),
-            _ => Err(Error::Foreign),
-        }
-    }
-
-    fn create(&self) -> Result<()> {
-        self.connection.execute_batch(include_str!("schema.sql"))?;
-        Ok(self.connection.execute_batch(&format!(
-            "INSERT INTO meta VALUES ('identity', lower(hex(randomblob(8))));
-             PRAGMA application_id = {APPLICATION_ID}; PRAGMA user_version = {FORMAT_VERSION};"
-        ))?)
-    }
-
     /// Runs `work` in one transaction, which is undone unless it succeeds.
     pub fn write<T, E: From<Error>>(
         &self,
@@ -109,28 +110,23 @@ impl Catalog {
         }
         let transaction = rusqlite::Transaction::new_unchecked(&self.connection, behavior)
             .map_err(Error::from)?;
-        let outcome = work().inspect_err(|_| self.arrivals.borrow_mut().clear())?;
+        let outcome = work().inspect_err(|_| {
+            self.arrivals.borrow_mut().clear();
+            self.unsettled.borrow_mut().clear();
+        })?;
+        debug_assert!(self.unsettled.borrow().is_empty(), "links were left unsettled");
         self.flush_hashes()?;
         transaction.commit().map_err(Error::from)?;
         Ok(outcome)
     }
 
-    /// From here on nothing is committed, which is how a dry run does the real work.
-    pub fn discard_changes_on_close(&self) -> Result<()> {
-        Ok(self.connection.execute_batch("BEGIN IMMEDIATE")?)
+    /// Notes that a record's links must be worked out again.
+    pub fn unsettle(&self, record: RecordId) {
+        self.unsettled.borrow_mut().insert(record);
     }
 
-    pub fn copy_to(&self, path: &Path) -> Result<()> {
-        self.run("VACUUM INTO ?", [path.to_string_lossy()]).map(drop)
-    }
-
-    /// A copy has lost the mode in which readers never wait for a writer.
-    pub fn enable_wal(&self) -> Result<()> {
-        Ok(self.connection.execute_batch("PRAGMA journal_mode = WAL;")?)
-    }
-
-    pub fn integrity_faults(&self) -> Result<Vec<String>> {
-        self.all("SELECT 'the catalog: ' || integrity_check FROM pragma_integrity_check WHERE integrity_check != 'ok'", [], |row| row.get(0))
+    pub fn take_unsettled(&self) -> BTreeSet<RecordId> {
+        self.unsettled.take()
     }
 
     pub fn meta(&self, name: &str) -> Result<Option<String>> {
@@ -144,21 +140,29 @@ impl Catalog {
     /// The id under which these mapping lines are kept.
     pub fn keep_mapping(&self, lines: &str) -> Result<i64> {
         self.run("INSERT OR IGNORE INTO mappings (lines) VALUES (?)", [lines])?;
-        Ok(self.connection.query_row(
-            "SELECT id FROM mappings WHERE lines = ?",
-            [lines],
-            |row| row.get(0),
-        )?)
+        self.value("SELECT id FROM mappings WHERE lines = ?", [lines])
     }
 
     pub fn mapping(&self, id: i64) -> Result<String> {
-        Ok(self
-            .connection
-            .query_row("SELECT lines FROM mappings WHERE id = ?", [id], |row| row.get(0))?)
+        self.value("SELECT lines FROM mappings WHERE id = ?", [id])
     }
 
     fn run(&self, sql: &str, parameters: impl Params) -> Result<usize> {
         Ok(self.connection.prepare_cached(sql)?.execute(parameters)?)
+    }
+
+    /// The first column of a query that always gives a row.
+    fn value<T: rusqlite::types::FromSql>(&self, sql: &str, parameters: impl Params) -> Result<T> {
+        Ok(self.connection.prepare_cached(sql)?.query_row(parameters, |row| row.get(0))?)
+    }
+
+    /// The first column of every row.
+    fn values<T: rusqlite::types::FromSql>(
+        &self,
+        sql: &str,
+        parameters: impl Params,
+    ) -> Result<Vec<T>> {
+        self.all(sql, parameters, |row| row.get(0))
     }
 
     fn one<T>(
@@ -176,20 +180,8 @@ impl Catalog {
         parameters: impl Params,
         read: impl FnMut(&Row<'_>) -> rusqlite::Result<T>,
     ) -> Result<Vec<T>> {
-        Ok(self
-            .connection
-            .prepare_cached(sql)?
-            .query_map(parameters, read)?
-            .collect::<rusqlite::Result<_>>()?)
+        let mut statement = self.connection.prepare_cached(sql)?;
+        let rows = statement.query_map(parameters, read)?;
+        Ok(rows.collect::<rusqlite::Result<_>>()?)
     }
-}
-
-fn parsed<T: FromStr<Err = crate::model::Error>>(
-    row: &Row<'_>,
-    column: usize,
-) -> rusqlite::Result<T> {
-    let text = row.get_ref(column)?.as_str()?;
-    text.parse().map_err(|cause: T::Err| {
-        rusqlite::Error::FromSqlConversionFailure(column, Type::Text, cause.into())
-    })
 }

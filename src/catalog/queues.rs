@@ -1,8 +1,9 @@
 //! What waits for a person: doubtful links, automatic ones to sample, and likely duplicates.
 
+use super::columns::{from_json, to_json};
 use super::records::LIVE;
-use super::{Catalog, RecordId, Result};
-use crate::model::{Kind, Scheme, Time};
+use super::{Catalog, Result};
+use crate::model::{Evidence, Kind, RecordId, Scheme};
 
 #[derive(Clone, Copy, Default)]
 pub struct Scope {
@@ -14,7 +15,7 @@ pub struct Duplicate {
     pub old: RecordId,
     pub survivor: RecordId,
     pub probability: f64,
-    pub evidence: String,
+    pub evidence: Vec<Evidence>,
 }
 
 fn waiting(is_sample: bool) -> String {
@@ -31,7 +32,8 @@ fn waiting(is_sample: bool) -> String {
 
 fn open_pairs() -> String {
     format!(
-        "FROM duplicates WHERE kept_apart_by IS NULL
+        "FROM duplicates WHERE NOT EXISTS (SELECT 1 FROM standing_history
+             WHERE act = 'keep-apart' AND record IN (old, survivor) AND other IN (old, survivor))
          AND (SELECT count(*) FROM records WHERE id IN (old, survivor) AND {LIVE} AND coalesce(kind = ?1, 1)) = 2"
     )
 }
@@ -70,7 +72,7 @@ impl Catalog {
                 old: row.get(1)?,
                 survivor: row.get(2)?,
                 probability: row.get(3)?,
-                evidence: row.get(4)?,
+                evidence: from_json(row, 4)?,
             };
             Ok((row.get(0)?, pair))
         })?;
@@ -78,39 +80,16 @@ impl Catalog {
         Ok((next, count.unwrap_or(0)))
     }
 
-    /// Replaces the list, but for the pairs that a person has kept apart.
     pub fn set_duplicates(&self, pairs: &[Duplicate]) -> Result<()> {
-        self.run("DELETE FROM duplicates WHERE kept_apart_by IS NULL", [])?;
+        self.run("DELETE FROM duplicates", [])?;
         for Duplicate { old, survivor, probability, evidence } in pairs {
-            let sql = "INSERT OR IGNORE INTO duplicates VALUES (?, ?, ?, ?, NULL, NULL)";
-            self.run(sql, (old, survivor, probability, evidence))?;
+            let sql = "INSERT OR IGNORE INTO duplicates VALUES (?, ?, ?, ?)";
+            self.run(sql, (old, survivor, probability, to_json(evidence)?))?;
         }
         Ok(())
     }
 
-    pub fn forget_open_pairs(&self, record: RecordId) -> Result<()> {
-        self.run(
-            "DELETE FROM duplicates WHERE kept_apart_by IS NULL AND ? IN (old, survivor)",
-            [record],
-        )
-        .map(drop)
-    }
-
-    /// With no name, the decision is undone.
-    pub fn keep_apart(&self, old: RecordId, survivor: RecordId, by: Option<&str>) -> Result<()> {
-        let sql =
-            "UPDATE duplicates SET kept_apart_by = ?, time = ? WHERE old = ? AND survivor = ?";
-        self.run(sql, (by, Time::now().0, old, survivor)).map(drop)
-    }
-
-    pub fn are_kept_apart(&self, one: RecordId, other: RecordId) -> Result<bool> {
-        let sql = "SELECT 1 FROM duplicates WHERE old IN (?1, ?2) AND survivor IN (?1, ?2) AND kept_apart_by IS NOT NULL";
-        Ok(self.one(sql, [one, other], |_| Ok(()))?.is_some())
-    }
-
-    /// How many records people have decided on.
-    pub fn count_decided(&self) -> Result<i64> {
-        let sql = "SELECT count(DISTINCT record) FROM decisions WHERE undone_at IS NULL";
-        Ok(self.one(sql, [], |row| row.get(0))?.unwrap_or(0))
+    pub fn forget_pairs(&self, record: RecordId) -> Result<()> {
+        self.run("DELETE FROM duplicates WHERE ? IN (old, survivor)", [record]).map(drop)
     }
 }

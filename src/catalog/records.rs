@@ -1,9 +1,12 @@
-use rusqlite::{Row, params};
+//! The records, each as the last import delivered it.
 
-use super::{Action, Catalog, ReferenceHash, ReferenceHashes, Result, parsed};
-use crate::model::{Entity, Kind, Link, Time};
+use rusqlite::Row;
 
-pub type RecordId = i64;
+use super::columns::parsed;
+use super::{Catalog, ReferenceHash, Result};
+use crate::model::{Kind, RecordId, Revision, Time};
+
+pub type ImportId = i64;
 
 /// A record exactly as it was imported.
 #[derive(Clone, Debug, PartialEq)]
@@ -24,6 +27,11 @@ pub struct RecordSummary {
     pub label: String,
     pub agencies: Vec<String>,
     pub imported_at: Time,
+    pub import: ImportId,
+    pub revision: Revision,
+    /// The revision that says which entity the key stands for.
+    pub speaks: Revision,
+    pub withheld: bool,
     pub absent: bool,
     pub deleted: bool,
     /// The survivor, and when a person chose it.
@@ -32,7 +40,17 @@ pub struct RecordSummary {
 
 impl RecordSummary {
     pub fn is_live(&self) -> bool {
-        !self.absent && !self.deleted && self.merged.is_none()
+        !self.is_retired_at_home() && self.merged.is_none()
+    }
+
+    /// The library's own system no longer has it, or does not let it be published.
+    pub fn is_retired_at_home(&self) -> bool {
+        self.absent || self.deleted
+    }
+
+    /// It was merged, and the library has since given its number to another entity.
+    pub fn is_reused(&self) -> bool {
+        !self.deleted && self.speaks != self.revision
     }
 }
 
@@ -42,19 +60,14 @@ pub struct Stored {
     pub original: Original,
 }
 
-/// What the mapping makes of a record.
-pub struct Derived<'a> {
-    pub entity: &'a Entity,
-    pub hashes: &'a ReferenceHashes,
-}
-
 pub(super) const LIVE: &str =
     "NOT absent AND NOT deleted AND id NOT IN (SELECT record FROM merges)";
 
 fn select(with_original: bool, rest: &str) -> String {
     let original = if with_original { ", carrier, charset, mapping, bytes" } else { "" };
     format!(
-        "SELECT id, key, source, kind, label, agencies, imported_at, absent, deleted, survivor, merges.time{original}
+        "SELECT id, key, source, kind, label, agencies, imported_at, absent, deleted, survivor, merges.time,
+                import, revision, speaks, withheld{original}
          FROM records LEFT JOIN merges ON merges.record = id WHERE {rest}"
     )
 }
@@ -68,13 +81,17 @@ fn summary(row: &Row<'_>) -> rusqlite::Result<RecordSummary> {
         label: row.get(4)?,
         agencies: row.get_ref(5)?.as_str()?.lines().map(String::from).collect(),
         imported_at: Time(row.get(6)?),
+        import: row.get(11)?,
+        revision: row.get(12)?,
+        speaks: row.get(13)?,
+        withheld: row.get(14)?,
         absent: row.get(7)?,
         deleted: row.get(8)?,
         merged: row.get::<_, Option<RecordId>>(9)?.zip(row.get::<_, Option<i64>>(10)?.map(Time)),
     })
 }
 
-fn original(row: &Row<'_>, first: usize) -> rusqlite::Result<Original> {
+pub(super) fn original(row: &Row<'_>, first: usize) -> rusqlite::Result<Original> {
     Ok(Original {
         carrier: row.get(first)?,
         charset: row.get(first + 1)?,
@@ -84,7 +101,7 @@ fn original(row: &Row<'_>, first: usize) -> rusqlite::Result<Original> {
 }
 
 fn stored(row: &Row<'_>) -> rusqlite::Result<Stored> {
-    Ok(Stored { summary: summary(row)?, original: original(row, 11)? })
+    Ok(Stored { summary: summary(row)?, original: original(row, 15)? })
 }
 
 impl Catalog {
@@ -169,13 +186,19 @@ impl Catalog {
         self.all(&select(false, &format!("{LIVE} ORDER BY id LIMIT ?")), [count], summary)
     }
 
-    /// The records of a source that no import has yet withdrawn.
-    pub fn present_in(&self, source: &str) -> Result<Vec<RecordId>> {
-        self.all(
-            "SELECT id FROM records WHERE source = ? AND NOT absent AND NOT deleted",
-            [source],
-            |row| row.get(0),
-        )
+    /// The records of a source that no import has yet withdrawn, each with its last import.
+    pub fn present_in(&self, source: &str) -> Result<Vec<(RecordId, ImportId)>> {
+        let sql = "SELECT id, import FROM records WHERE source = ? AND NOT absent AND NOT deleted";
+        self.all(sql, [source], |row| row.try_into())
+    }
+
+    pub fn retired_at_home(&self) -> Result<Vec<RecordId>> {
+        self.values("SELECT id FROM records WHERE absent OR deleted ORDER BY id", [])
+    }
+
+    /// Those that this release cannot read.
+    pub fn set_aside(&self) -> Result<Vec<RecordId>> {
+        self.values("SELECT record FROM set_aside ORDER BY record", [])
     }
 
     pub fn count_by_kind(&self) -> Result<Vec<(Kind, i64)>> {
@@ -183,114 +206,5 @@ impl Catalog {
         let mut counts = self.all(&sql, [], |row| Ok((parsed(row, 0)?, row.get(1)?)))?;
         counts.sort_unstable();
         Ok(counts)
-    }
-
-    pub fn insert(
-        &self,
-        source: &str,
-        key: &str,
-        original: &Original,
-        derived: &Derived<'_>,
-    ) -> Result<(RecordId, Vec<Link>)> {
-        let (entity, now) = (derived.entity, Time::now().0);
-        self.run(
-            "INSERT INTO records (key, source, carrier, charset, mapping, imported_at, deleted, kind, label, agencies, bytes)
-             VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
-            params![
-                key, source, original.carrier, original.charset, original.mapping, now, entity.record.deleted,
-                entity.kind.as_str(), entity.distinct_label(), entity.record.agencies.join("\n"), original.bytes
-            ],
-        )?;
-        let id = self.connection.last_insert_rowid();
-        self.log(id, if entity.record.deleted { Action::Delete } else { Action::Create })?;
-        self.queue_hashes(id, derived.hashes)?;
-        Ok((id, self.link_new_record(id, entity, Time(now))?))
-    }
-
-    /// `before` is what the record's previous bytes offered and wanted.
-    pub fn replace(
-        &self,
-        id: RecordId,
-        original: &Original,
-        before: &ReferenceHashes,
-        derived: &Derived<'_>,
-    ) -> Result<()> {
-        self.run(
-            "UPDATE records SET carrier = ?, charset = ?, mapping = ?, imported_at = ?, absent = 0, bytes = ? WHERE id = ?",
-            params![original.carrier, original.charset, original.mapping, Time::now().0, original.bytes, id],
-        )?;
-        self.run("DELETE FROM attempts WHERE record = ?", [id])?;
-        self.log(id, if derived.entity.record.deleted { Action::Delete } else { Action::Update })?;
-        self.derive(id, before, derived)?;
-        self.notify(before)?;
-        self.notify(derived.hashes)
-    }
-
-    /// Stores anew what a record's bytes mean. A bare deletion leaves the last label standing.
-    pub fn derive(
-        &self,
-        id: RecordId,
-        before: &ReferenceHashes,
-        derived: &Derived<'_>,
-    ) -> Result<()> {
-        let entity = derived.entity;
-        self.run("UPDATE records SET deleted = ? WHERE id = ?", (entity.record.deleted, id))?;
-        if !entity.heading.label.is_empty() || entity.record.withheld {
-            self.run(
-                "UPDATE records SET kind = ?, label = ?, agencies = ? WHERE id = ?",
-                (
-                    entity.kind.as_str(),
-                    entity.distinct_label(),
-                    entity.record.agencies.join("\n"),
-                    id,
-                ),
-            )?;
-        }
-        self.exchange_hashes(id, before, derived.hashes)?;
-        self.keep_identifiers(id, entity)?;
-        self.relink(id)
-    }
-
-    pub fn mark_absent(&self, id: RecordId, hashes: &ReferenceHashes) -> Result<()> {
-        self.run("UPDATE records SET absent = 1 WHERE id = ?", [id])?;
-        self.log(id, Action::Delete)?;
-        self.relink(id)?;
-        self.notify(hashes)
-    }
-
-    pub fn merge(
-        &self,
-        id: RecordId,
-        survivor: RecordId,
-        hashes: &ReferenceHashes,
-        by: &str,
-    ) -> Result<()> {
-        self.run("INSERT INTO merges VALUES (?, ?, ?, ?)", (id, survivor, by, Time::now().0))?;
-        self.log(id, Action::Merge)?;
-        self.relink(id)?;
-        self.notify(hashes)
-    }
-
-    pub fn unmerge(
-        &self,
-        id: RecordId,
-        survivor: RecordId,
-        hashes: &ReferenceHashes,
-    ) -> Result<()> {
-        self.run("DELETE FROM merges WHERE record = ?", [id])?;
-        self.log(id, Action::Update)?;
-        self.touch(survivor)?;
-        self.relink(survivor)?;
-        self.relink(id)?;
-        self.notify(hashes)
-    }
-
-    pub fn merged_into(&self, survivor: RecordId) -> Result<Vec<RecordId>> {
-        self.all("SELECT record FROM merges WHERE survivor = ?", [survivor], |row| row.get(0))
-    }
-
-    /// Notes that something outside a record has changed how it is described.
-    pub fn touch(&self, id: RecordId) -> Result<()> {
-        self.log(id, Action::Refer)
     }
 }

@@ -1,37 +1,69 @@
-//! Titles from the bibliographic catalogue, and what has been sent to VIAF.
+//! Titles from the bibliographic catalogue.
 
-use super::{Action, Catalog, RecordId, Result};
+use super::{Catalog, Result};
+use crate::model::RecordId;
 
 /// More would say nothing new of who an author is.
 const MAX_TITLES: u32 = 100;
 
+#[derive(Clone, Debug, PartialEq)]
+pub struct Attribution {
+    pub author: RecordId,
+    pub title: String,
+}
+
 impl Catalog {
     pub fn titles(&self, record: RecordId) -> Result<Vec<String>> {
-        self.all("SELECT title FROM titles WHERE record = ?", [record], |row| row.get(0))
+        self.values("SELECT DISTINCT title FROM titles WHERE record = ?", [record])
     }
 
-    /// A new title is new evidence, so the record will be matched again.
-    pub fn add_title(&self, record: RecordId, title: &str) -> Result<()> {
-        let sql = "INSERT OR IGNORE INTO titles SELECT ?1, ?2 WHERE (SELECT count(*) FROM titles WHERE record = ?1) < ?3";
-        if self.run(sql, (record, title, MAX_TITLES))? > 0 {
-            self.run("DELETE FROM attempts WHERE record = ?", [record])?;
-            self.log(record, Action::Refer)?;
+    /// What the bibliographic record with this number said when it was last linked.
+    pub fn attributions(&self, publication: &str) -> Result<Vec<Attribution>> {
+        let sql = "SELECT record, title FROM titles WHERE publication = ? AND publication != ''";
+        self.all(sql, [publication], |row| {
+            Ok(Attribution { author: row.get(0)?, title: row.get(1)? })
+        })
+    }
+
+    pub fn add_title(
+        &self,
+        publication: &str,
+        Attribution { author, title }: &Attribution,
+    ) -> Result<()> {
+        let was_known = self.has_title(*author, title)?;
+        let sql = "SELECT count(DISTINCT title) FROM titles WHERE record = ?";
+        if !was_known && self.value::<u32>(sql, [author])? >= MAX_TITLES {
+            return Ok(());
         }
-        Ok(())
+        // A title whose publication was not known is taken to be this one's.
+        self.run(
+            "DELETE FROM titles WHERE record = ? AND title = ? AND publication = ''",
+            (author, title),
+        )?;
+        self.run("INSERT OR IGNORE INTO titles VALUES (?, ?, ?)", (author, title, publication))?;
+        if was_known { Ok(()) } else { self.note_other_titles(*author) }
     }
 
-    pub fn sent_digest(&self, record: RecordId) -> Result<Option<i64>> {
-        self.one("SELECT digest FROM contributed WHERE record = ?", [record], |row| row.get(0))
+    pub fn remove_title(
+        &self,
+        publication: &str,
+        Attribution { author, title }: &Attribution,
+    ) -> Result<()> {
+        let sql = "DELETE FROM titles WHERE record = ? AND title = ? AND publication = ?";
+        self.run(sql, (author, title, publication))?;
+        if self.has_title(*author, title)? { Ok(()) } else { self.note_other_titles(*author) }
     }
 
-    /// With no digest, the record was sent as deleted.
-    pub fn note_sent(&self, record: RecordId, digest: Option<i64>) -> Result<()> {
-        match digest {
-            Some(digest) => {
-                self.run("INSERT OR REPLACE INTO contributed VALUES (?, ?)", (record, digest))
-            }
-            None => self.run("DELETE FROM contributed WHERE record = ?", [record]),
-        }
-        .map(drop)
+    fn has_title(&self, author: RecordId, title: &str) -> Result<bool> {
+        self.value(
+            "SELECT EXISTS (SELECT 1 FROM titles WHERE record = ? AND title = ?)",
+            (author, title),
+        )
+    }
+
+    /// Titles are evidence, so the record will be matched again.
+    fn note_other_titles(&self, author: RecordId) -> Result<()> {
+        self.forget_attempts(author)?;
+        self.touch(author)
     }
 }

@@ -1,9 +1,12 @@
+use crate::progress::Progress;
 use std::path::PathBuf;
 
-use super::console::{Console, Outcome, Output, say};
+use super::console::{Console, Outcome};
+use super::failure::Result;
+use super::output::Output;
 use crate::formats::Charset;
 use crate::ingest::check::{self, Format, Options, Summary};
-use crate::workspace::Result;
+use crate::messages::message;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -16,9 +19,6 @@ pub struct Arguments {
     /// text, csv or json
     #[arg(long, default_value = "text")]
     format: Format,
-    /// The language of the findings [default: it if your system is in Italian, else en]
-    #[arg(long, value_parser = ["en", "it"])]
-    lang: Option<String>,
     /// As for `import`
     #[arg(long, value_name = "FILE")]
     mapping: Option<PathBuf>,
@@ -30,13 +30,14 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
-    let Arguments { files, rules, format, lang, mapping, encoding, output } = arguments;
-    let in_italian =
-        lang.or_else(|| std::env::var("LANG").ok()).is_some_and(|l| l.starts_with("it"));
+    let Arguments { files, rules, format, mapping, encoding, output } = arguments;
+    if files.is_empty() {
+        crate::upkeep::upgrade(&console.folder, console)?;
+    }
     let format = if console.json { Format::Json } else { format };
-    let options = Options { files, rules, mapping, encoding, format, in_italian };
+    let options = Options { files, rules, mapping, encoding, format, language: console.language };
     let summary = output.write(|out| check::check(&console.folder, &options, out, console))?;
     let Summary { records, errors, warnings, notices, unreadable_files } = summary;
-    say(&format!("Checked {records}: {errors} errors, {warnings} warnings, {notices} notices."));
+    console.tell(message!("done-check", records, errors, warnings, notices));
     Ok(Outcome::with_failures(errors + unreadable_files))
 }

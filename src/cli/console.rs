@@ -1,15 +1,21 @@
-//! Results go to standard output or a file, and everything else to standard error.
+//! The terminal: messages and progress on standard error, in the reader's language.
 
-use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use crate::indexes::Indexes;
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::atomic::AtomicBool;
 
 use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
+use super::failure::Result;
+use super::output::{Output, print_line};
+use crate::messages::{Language, Localize, Message, message};
+use crate::model::{Signature, text};
 use crate::progress::Progress;
-use crate::workspace::{Error, Result, Workspace};
+use crate::upkeep;
+use crate::workspace::Workspace;
 
 pub enum Outcome {
     Done,
@@ -25,6 +31,9 @@ impl Outcome {
 pub struct Console {
     pub folder: PathBuf,
     pub json: bool,
+    pub language: Language,
+    /// Scripts read results, so these follow `--lang` alone, and not the system.
+    pub language_of_results: Language,
     /// Drawn only on a terminal.
     bar: ProgressBar,
 }
@@ -42,29 +51,71 @@ pub fn say(text: &str) {
 pub fn interruption() -> Result<Arc<AtomicBool>> {
     let flag = Arc::new(AtomicBool::new(false));
     for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGTERM] {
-        signal_hook::flag::register_conditional_shutdown(signal, 1, Arc::clone(&flag))?;
-        signal_hook::flag::register(signal, Arc::clone(&flag))?;
+        let registered =
+            signal_hook::flag::register_conditional_shutdown(signal, 1, Arc::clone(&flag))
+                .and_then(|_| signal_hook::flag::register(signal, Arc::clone(&flag)));
+        registered.map_err(|error| message!("signals-unavailable", error))?;
     }
     Ok(flag)
 }
 
 impl Console {
-    pub fn new(folder: PathBuf, json: bool) -> Self {
-        Self { folder, json, bar: ProgressBar::no_length() }
+    pub fn new(folder: PathBuf, json: bool, chosen: Option<Language>) -> Self {
+        let mut settings = ["LC_ALL", "LC_MESSAGES", "LANG"]
+            .into_iter()
+            .filter_map(|name| std::env::var(name).ok());
+        let system = settings.find(|tag| !tag.is_empty()).and_then(|tag| Language::of_tag(&tag));
+        Self {
+            folder,
+            json,
+            language: chosen.or(system).unwrap_or_default(),
+            language_of_results: chosen.unwrap_or_default(),
+            bar: ProgressBar::no_length(),
+        }
     }
 
+    /// The same, but never with JSON.
+    pub fn in_words(&self) -> Self {
+        Self { folder: self.folder.clone(), json: false, bar: ProgressBar::no_length(), ..*self }
+    }
+
+    /// The data folder, upgraded first if it is an older release's.
     pub fn workspace(&self) -> Result<Workspace> {
-        Workspace::open(&self.folder)
+        upkeep::upgrade(&self.folder, self)?;
+        Ok(Workspace::open(&self.folder)?)
+    }
+
+    /// A dry run upgrades only a copy.
+    pub fn workspace_for(&self, is_dry_run: bool) -> Result<Workspace> {
+        if is_dry_run {
+            Ok(upkeep::open_for_dry_run(&self.folder, self)?)
+        } else {
+            self.workspace()
+        }
+    }
+
+    /// For a command that makes the folder if there is none.
+    pub fn existing_workspace(&self, is_dry_run: bool) -> Result<Option<Workspace>> {
+        Workspace::exists(&self.folder).then(|| self.workspace_for(is_dry_run)).transpose()
+    }
+
+    /// What was written is safe whether or not the indexes can follow, and the user must know that.
+    pub fn index_after_write(&self, workspace: &Workspace) -> bool {
+        let indexed = Indexes::current(workspace, self);
+        indexed.map_err(|cause| self.warn(message!("stored-but-not-indexed", cause))).is_ok()
     }
 
     /// The summary as JSON on standard output if that was asked for, else in words.
-    pub fn conclude(&self, summary: &impl Serialize, in_words: &str) -> Result<()> {
+    pub fn conclude(
+        &self,
+        summary: &impl Serialize,
+        lines: impl IntoIterator<Item = Message>,
+    ) -> Result<()> {
         self.bar.finish_and_clear();
         if self.json {
-            writeln!(io::stdout(), "{}", serde_json::to_string(summary).map_err(io::Error::from)?)?;
-        } else {
-            say(in_words);
+            return print_line(&as_json(summary)?);
         }
+        lines.into_iter().for_each(|line| self.tell(line));
         Ok(())
     }
 
@@ -73,15 +124,19 @@ impl Console {
         &self,
         output: &Output,
         summary: &impl Serialize,
-        in_words: &str,
+        lines: impl IntoIterator<Item = Message>,
     ) -> Result<()> {
-        if self.json && output.output.is_none() {
+        if self.json && !output.is_named() {
             self.bar.finish_and_clear();
-            say(&serde_json::to_string(summary).map_err(io::Error::from)?);
+            say(&as_json(summary)?);
             return Ok(());
         }
-        self.conclude(summary, in_words)
+        self.conclude(summary, lines)
     }
+}
+
+fn as_json(summary: &impl Serialize) -> Result<String> {
+    Ok(serde_json::to_string(summary).map_err(crate::workspace::Error::output)?)
 }
 
 impl Drop for Console {
@@ -91,7 +146,7 @@ impl Drop for Console {
 }
 
 impl Progress for Console {
-    fn stage(&self, name: &str, total: u64) {
+    fn stage(&self, name: Message, total: u64) {
         let template = if total == 0 {
             "{spinner} {msg} {elapsed}"
         } else {
@@ -104,65 +159,33 @@ impl Progress for Console {
         );
         self.bar.reset();
         self.bar.set_length(total);
-        self.bar.set_message(name.to_owned());
+        self.bar.set_message(name.localize(self.language));
     }
 
     fn advance(&self, steps: u64) {
         self.bar.inc(steps);
     }
 
-    fn message(&self, text: &str) {
-        self.bar.suspend(|| say(text));
+    fn tell(&self, message: Message) {
+        self.bar.suspend(|| say(&message.localize(self.language)));
     }
-}
 
-#[derive(clap::Args)]
-pub struct Output {
-    /// Write to this file instead of standard output
-    #[arg(short, long, value_name = "FILE")]
-    output: Option<PathBuf>,
-}
-
-impl Output {
-    pub fn write<T>(&self, fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<T>) -> Result<T> {
-        match &self.output {
-            Some(path) if path != Path::new("-") => write_file(path, fill),
-            _ => write_buffered(io::stdout(), fill),
+    fn confirm(&self, question: Message) -> Option<bool> {
+        if !io::stdin().is_terminal() || !io::stderr().is_terminal() {
+            return None;
         }
+        self.bar.suspend(|| {
+            let _ = write!(io::stderr(), "{} ", question.localize(self.language));
+            let mut answer = String::new();
+            let _ = io::stdin().read_line(&mut answer);
+            Some(["y", "yes", "s", "si"].contains(&text::fold(&answer).as_str()))
+        })
     }
-}
-
-fn write_buffered<T>(
-    out: impl Write + Send,
-    fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<T>,
-) -> Result<T> {
-    let mut out = BufWriter::with_capacity(1 << 16, out);
-    let outcome = fill(&mut out)?;
-    out.flush()?;
-    Ok(outcome)
-}
-
-/// The file appears only once it is whole, so a failure leaves any earlier one as it was.
-pub fn write_file<T>(
-    path: &Path,
-    fill: impl FnOnce(&mut (dyn Write + Send)) -> Result<T>,
-) -> Result<T> {
-    if path.symlink_metadata().is_ok_and(|existing| !existing.is_file()) {
-        return write_buffered(std::fs::File::create(path).map_err(Error::in_file(path))?, fill);
-    }
-    let folder = path.parent().unwrap_or(Path::new(""));
-    let draft = tempfile::Builder::new()
-        .prefix(".rinvio-")
-        .make_in(folder, |draft| std::fs::File::create_new(draft));
-    let mut draft = draft.map_err(Error::in_file(path))?;
-    let outcome = write_buffered(&mut draft, fill)?;
-    draft.persist(path).map_err(|failure| Error::File(path.to_owned(), failure.error))?;
-    Ok(outcome)
 }
 
 #[derive(clap::Args)]
 pub struct Author {
-    /// Who decides [default: your login name]
+    /// Who does this, for the history [default: your login name]
     #[arg(long, value_name = "NAME")]
     by: Option<String>,
 }
@@ -171,5 +194,20 @@ impl Author {
     pub fn name(self) -> String {
         let login = || ["USER", "USERNAME"].into_iter().find_map(|name| std::env::var(name).ok());
         self.by.or_else(login).unwrap_or_else(|| "command line".into())
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Signer {
+    #[command(flatten)]
+    author: Author,
+    /// Why, for the history; it is never published
+    #[arg(long, value_name = "TEXT")]
+    note: Option<String>,
+}
+
+impl Signer {
+    pub fn signature(self) -> Signature {
+        Signature { by: self.author.name(), note: self.note.unwrap_or_default() }
     }
 }

@@ -1,10 +1,11 @@
 use std::path::PathBuf;
 
 use super::console::{Console, Outcome};
+use super::failure::Result;
 use crate::mapping::Dialect;
+use crate::messages::message;
 use crate::publish::contribute::{Manifest, Options};
 use crate::publish::export::Format;
-use crate::workspace::Result;
 
 #[derive(clap::Subcommand)]
 pub enum Arguments {
@@ -48,11 +49,10 @@ pub fn run(Arguments::Viaf(arguments): Arguments, console: &Console) -> Result<O
     };
     let Manifest { package, records, deleted, bibliographic_records, failed, not_ready, .. } =
         manifest;
-    let words = format!(
-        "Package {package} is in {}: {records} authority records, {deleted} of them deleted, and {bibliographic_records} bibliographic.\n\
-         Could not be sent: {failed}. Unlikely to be clustered: {not_ready}; see readiness.html.",
-        output.display()
-    );
-    console.conclude(&manifest, &words)?;
+    let lines = [
+        message!("done-package", package, output, records, deleted, bibliographic_records),
+        message!("done-package-faults", failed, not_ready),
+    ];
+    console.conclude(&manifest, lines)?;
     Ok(Outcome::with_failures(failed))
 }

@@ -1,9 +1,12 @@
 use std::path::PathBuf;
 
-use super::console::{Author, Console, Outcome, say};
-use crate::indexes::Indexes;
-use crate::linking::decide::{Choice, Summary};
-use crate::workspace::Result;
+use super::console::{Console, Outcome, Signer};
+
+use super::failure::Result;
+use crate::linking::decide::{Choice, Summary, decide};
+use crate::linking::decide_table::decide_from_file;
+use crate::messages::message;
+use crate::progress::Progress;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -17,25 +20,27 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "choice")]
     file: Option<PathBuf>,
     #[command(flatten)]
-    author: Author,
+    signer: Signer,
 }
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
-    let (workspace, by) = (console.workspace()?, arguments.author.name());
+    let (workspace, signature) = (console.workspace()?, arguments.signer.signature());
     let mut summary = Summary::default();
     if let Some(file) = &arguments.file {
-        summary = crate::linking::decide::decide_from_file(&workspace, file, &by, console)?;
+        summary = decide_from_file(&workspace, file, &signature, console)?;
     }
     if let (Some(choice), Some(key), Some(identifier)) =
         (arguments.choice, arguments.key, arguments.identifier)
     {
-        crate::linking::decide::decide(&workspace, choice, &key, &identifier, &by)?
-            .iter()
-            .for_each(|note| say(note));
+        let notes = decide(&workspace, choice, &key, &identifier, &signature)?;
+        notes.into_iter().for_each(|note| console.tell(note));
         summary.count(Some(choice));
     }
-    Indexes::current(&workspace, console)?;
+    let is_indexed = console.index_after_write(&workspace);
     let Summary { accepted, rejected, undone, unchanged, failed } = summary;
-    console.conclude(&summary, &format!("{accepted} accepted, {rejected} rejected, {undone} undone, {unchanged} unchanged, {failed} failed."))?;
-    Ok(Outcome::with_failures(failed))
+    console.conclude(
+        &summary,
+        [message!("done-decide", accepted, rejected, undone, unchanged, failed)],
+    )?;
+    Ok(Outcome::with_failures(failed + u64::from(!is_indexed)))
 }

@@ -1,8 +1,9 @@
 use clap::Parser;
 
 use super::console::{Console, Outcome, say};
+use super::failure::Result;
 use super::serve;
-use crate::workspace::{Error, Result};
+use crate::messages::{Localize, Message, message};
 
 const QUESTION: &str = "SELECT ?author ?born ?work ?wikidata { \
     ?w schema:creator ?a ; skos:prefLabel ?work . ?a skos:prefLabel ?author ; rv:birthYear ?born ; owl:sameAs ?wikidata \
@@ -23,9 +24,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
         super::demo_files::unpack(&console.folder)?.map(|path| path.display().to_string());
     let file = |name: &str| console.folder.join(name).display().to_string();
     let (review, enriched) = (file("review.csv"), file("enriched.mrk"));
-    let steps: [(&str, &[&str]); 8] = [
+    let steps: [(Message, &[&str]); 8] = [
         (
-            "Name the authority file.",
+            message!("demo-init"),
             &[
                 "init",
                 "--title",
@@ -34,25 +35,16 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
                 "https://creativecommons.org/publicdomain/zero/1.0/",
             ],
         ),
-        ("Load UNIMARC records.", &["import", &records]),
+        (message!("demo-import"), &["import", &records]),
+        (message!("demo-target"), &["targets", "add", "sample", &target]),
+        (message!("demo-match"), &["match", "--against", "sample"]),
+        (message!("demo-links"), &["links", "--status", "review", "-o", &review]),
         (
-            "Add a few Wikidata items, with namesakes among them, to match against.",
-            &["targets", "add", "sample", &target],
-        ),
-        (
-            "Match. Sure links are accepted, and doubtful ones wait for a person.",
-            &["match", "--against", "sample"],
-        ),
-        (
-            "List the doubtful ones, to edit and hand to `rinvio decide --file`.",
-            &["links", "--status", "review", "-o", &review],
-        ),
-        (
-            "Take the records home as MARC 21, with their identifiers in 024.",
+            message!("demo-export"),
             &["export", "--format", "mrk", "--dialect", "marc21", "--changed", "-o", &enriched],
         ),
-        ("Look for records that describe the same thing.", &["duplicates"]),
-        ("Ask a question in SPARQL.", &["query", QUESTION]),
+        (message!("demo-duplicates"), &["duplicates"]),
+        (message!("demo-query"), &["query", QUESTION]),
     ];
     for (comment, words) in steps {
         step(comment, words, console)?;
@@ -62,19 +54,20 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     }
     let bind = &arguments.serve.bind;
     let key = crate::workspace::users::add_user(&console.workspace()?, "demo")?;
-    say(&format!("\n# Review the doubtful links: http://{bind}/review/sign-in?key={key}"));
-    step(&format!("Publish. Open http://{bind}/"), &["serve", "--bind", bind], console)
+    let link = format!("http://{bind}/review/sign-in?key={key}");
+    say(&format!("\n# {}", message!("demo-review", link).localize(console.language)));
+    step(message!("demo-serve", bind), &["serve", "--bind", bind], console)
 }
 
 /// Shows a command as it would be typed, and runs it.
-fn step(comment: &str, words: &[&str], console: &Console) -> Result<Outcome> {
+fn step(comment: Message, words: &[&str], console: &Console) -> Result<Outcome> {
+    let comment = comment.localize(console.language);
     let folder = console.folder.display().to_string();
     let command = [&["rinvio", "--data", &folder], words].concat();
     let quoted =
         |word: &&str| if word.contains(' ') { format!("'{word}'") } else { (*word).to_owned() };
     say(&format!("\n# {comment}\n$ {}", command.iter().map(quoted).collect::<Vec<_>>().join(" ")));
-    super::dispatch(
-        super::Arguments::try_parse_from(command)
-            .map_err(|error| Error::Refused(error.to_string()))?,
-    )
+    let arguments = super::Arguments::try_parse_from(command);
+    let arguments = arguments.map_err(|error| message!("verbatim", text = error.to_string()))?;
+    super::dispatch(arguments.command, &console.in_words())
 }

@@ -3,7 +3,9 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::workspace::{Error, Result, Workspace};
+use super::failure::Result;
+use crate::messages::message;
+use crate::workspace::{Error, Workspace};
 
 const FILES: [(&str, &str); 2] = [
     ("authorities.xml", include_str!("../../examples/authorities.xml")),
@@ -14,10 +16,7 @@ const FILES: [(&str, &str); 2] = [
 pub fn unpack(folder: &Path) -> Result<[PathBuf; 2]> {
     let example = folder.join("example");
     if Workspace::exists(folder) && !example.exists() {
-        return Err(Error::Refused(format!(
-            "{} holds a catalog of yours; give the demo another folder with --data",
-            folder.display()
-        )));
+        return Err(message!("demo-folder-in-use", folder).into());
     }
     fs::create_dir_all(&example).map_err(Error::in_file(&example))?;
     for (name, text) in FILES {

@@ -1,7 +1,9 @@
-use super::console::{Console, Outcome, Output};
+use super::console::{Console, Outcome};
+use super::failure::Result;
+use super::output::Output;
 use crate::indexes::Indexes;
 use crate::linking::duplicates;
-use crate::workspace::Result;
+use crate::messages::message;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -16,13 +18,11 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
         &Indexes::current(&workspace, console)?,
         console,
     )?;
-    arguments.output.write(|out| duplicates::write_table(&pairs, out))?;
-    let text =
-        format!("Likely duplicates: {}. `rinvio merge OLD SURVIVOR` joins a pair.", pairs.len());
+    arguments.output.write(|out| duplicates::write_table(&pairs, console.language, out))?;
     console.conclude_after(
         &arguments.output,
         &serde_json::json!({ "pairs": pairs.len() }),
-        &text,
+        [message!("done-duplicates", count = pairs.len())],
     )?;
     Ok(Outcome::Done)
 }

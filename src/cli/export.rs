@@ -1,8 +1,10 @@
-use super::console::{Console, Outcome, Output};
+use super::console::{Console, Outcome};
+use super::failure::Result;
+use super::output::Output;
 use crate::mapping::{Dialect, Profile};
+use crate::messages::message;
 use crate::model::Time;
 use crate::publish::export::{Format, Options, Summary};
-use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -42,13 +44,10 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     let summary =
         output.write(|out| crate::publish::export::export(&workspace, &options, out, console))?;
     let Summary { written, enriched, converted, failed } = summary;
-    let mut text =
-        format!("Wrote {written}: {enriched} with new identifiers; {failed} could not be written.");
+    let mut lines = vec![message!("done-export", written, enriched, failed)];
     if converted > 0 {
-        text += &format!(
-            "\nConverted from another format, with their public fields only: {converted}."
-        );
+        lines.push(message!("done-export-converted", converted));
     }
-    console.conclude_after(output, &summary, &text)?;
+    console.conclude_after(output, &summary, lines)?;
     Ok(Outcome::with_failures(failed))
 }

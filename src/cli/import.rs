@@ -1,10 +1,10 @@
-use std::fmt::Write;
 use std::path::PathBuf;
 
-use super::console::{Console, Outcome};
+use super::console::{Author, Console, Outcome};
+use super::failure::Result;
 use crate::formats::Charset;
-use crate::ingest::import::{self, Options, Summary};
-use crate::workspace::Result;
+use crate::ingest::import::{self, Limit, Options, Summary};
+use crate::messages::{Message, message};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -17,6 +17,9 @@ pub struct Arguments {
     /// The files hold every record of the source: withdraw those that are missing
     #[arg(long)]
     complete: bool,
+    /// With --complete: withdraw nothing if more records than this, or this share of them, are missing
+    #[arg(long, value_name = "N|N%")]
+    max_withdrawn: Option<Limit>,
     /// Your own mapping lines, or a built-in mapping's name; remembered until you give "none"
     #[arg(long, value_name = "FILE")]
     mapping: Option<PathBuf>,
@@ -26,45 +29,46 @@ pub struct Arguments {
     /// Report what would happen, and change nothing
     #[arg(long)]
     dry_run: bool,
+    #[command(flatten)]
+    author: Author,
 }
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
-    let Arguments { files, source, complete, mapping, encoding, dry_run } = arguments;
+    let Arguments { files, source, complete, max_withdrawn, mapping, encoding, dry_run, author } =
+        arguments;
+    let (source, by) = (source.unwrap_or_default(), author.name());
     let options =
-        Options { files, source: source.unwrap_or_default(), complete, mapping, encoding, dry_run };
-    let summary = import::import(&console.folder, &options, console)?;
-    console.conclude(&summary, &in_words(&summary, dry_run))?;
-    Ok(Outcome::with_failures(summary.rejected + summary.unreadable_files))
+        Options { files, source, complete, max_withdrawn, mapping, encoding, dry_run, by };
+    let summary =
+        import::import(&console.folder, console.existing_workspace(dry_run)?, &options, console)?;
+    console.conclude(&summary, in_words(&summary, dry_run))?;
+    Ok(Outcome::with_failures(summary.rejected + summary.unreadable_files + summary.not_withdrawn))
 }
 
-fn in_words(summary: &Summary, dry_run: bool) -> String {
+fn in_words(summary: &Summary, dry_run: bool) -> Vec<Message> {
     let Summary { read, created, updated, unchanged, deleted, skipped, rejected, .. } = summary;
-    let mut text = format!(
-        "Read {read}: {created} created, {updated} updated, {unchanged} unchanged, {deleted} deleted, {skipped} skipped, {rejected} rejected."
-    );
+    let mut lines = vec![message!(
+        "done-import",
+        read,
+        created,
+        updated,
+        unchanged,
+        deleted,
+        skipped,
+        rejected
+    )];
     if summary.withdrawn > 0 {
-        let _ = write!(text, "\nWithdrawn because absent or replaced: {}.", summary.withdrawn);
+        lines.push(message!("done-import-withdrawn", count = summary.withdrawn));
     }
     if summary.withheld > 0 {
-        let _ = write!(
-            text,
-            "\nKept but not published, as their access profile asks: {}.",
-            summary.withheld
-        );
+        lines.push(message!("done-import-withheld", count = summary.withheld));
     }
     if summary.unresolved_references > 0 {
-        let count = summary.unresolved_references;
-        let _ = write!(
-            text,
-            "\nReferences that lead to no one record: {count}. `rinvio status --unresolved` lists them."
-        );
+        lines.push(message!("done-import-unresolved", count = summary.unresolved_references));
     }
-    for path in &summary.saved_for_repair {
-        let _ = write!(
-            text,
-            "\nThe rejected records are in {}: mend them and import that file.",
-            path.display()
-        );
+    lines.extend(summary.saved_for_repair.iter().map(|path| message!("done-import-rejects", path)));
+    if dry_run {
+        lines.push(message!("done-dry-run"));
     }
-    if dry_run { text + "\nThis was a dry run: nothing was changed." } else { text }
+    lines
 }

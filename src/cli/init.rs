@@ -1,6 +1,8 @@
 use super::console::{Console, Outcome};
+use super::failure::Result;
 use crate::graph::Base;
-use crate::workspace::{Result, Settings, Workspace};
+use crate::messages::message;
+use crate::workspace::{Settings, Workspace};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -39,7 +41,6 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
         ..old
     };
     Workspace::init(&console.folder, settings.clone(), arguments.force)?;
-    console
-        .conclude(&settings, &format!("Wrote {}.", Settings::path(&console.folder).display()))?;
+    console.conclude(&settings, [message!("done-init", path = Settings::path(&console.folder))])?;
     Ok(Outcome::Done)
 }

@@ -1,9 +1,11 @@
 use std::path::PathBuf;
 
-use super::console::{Console, Outcome, write_file};
+use super::console::{Console, Outcome};
+use super::failure::Result;
+use super::output::write_file;
 use crate::formats::Charset;
 use crate::linking::link_bib::Summary;
-use crate::workspace::Result;
+use crate::messages::message;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -45,15 +47,12 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
         variant,
         ..
     } = summary;
-    let words = format!(
-        "Read {records} records: {changed} changed, {failed} could not be linked.\n\
-         Of {headings} headings, {by_number} are linked by their number and {by_heading} by their words.\n\
-         Ambiguous: {ambiguous}. In a variant form: {variant}. With a number that is not ours: {other_number}. See {}.\n\
-         With no authority record: {}. See {}, which `rinvio import` accepts.",
-        others.display(),
-        summary.missing,
-        missing.display()
-    );
-    console.conclude(&summary, &words)?;
+    let lines = [
+        message!("done-bib", records, changed, failed),
+        message!("done-bib-headings", headings, by_number, by_heading),
+        message!("done-bib-doubtful", ambiguous, variant, other_number, path = others),
+        message!("done-bib-missing", count = summary.missing, path = missing),
+    ];
+    console.conclude(&summary, lines)?;
     Ok(Outcome::with_failures(failed))
 }

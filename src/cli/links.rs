@@ -1,7 +1,10 @@
-use super::console::{Console, Outcome, Output};
+use super::console::{Console, Outcome};
+use super::failure::Result;
+use super::output::Output;
+use crate::linking::table::{Options, write_links};
+use crate::messages::message;
 use crate::model::{Scheme, Status};
-use crate::publish::feeds::LinkList;
-use crate::workspace::Result;
+use crate::publish::feeds::{LinkList, write_link_list};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -40,47 +43,31 @@ fn status(word: &str) -> std::result::Result<Status, crate::model::Error> {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     let is_narrowed = arguments.best || arguments.status.is_some_and(|one| one != Status::Accepted);
     if is_narrowed && !matches!(arguments.format, Format::Csv | Format::Xlsx) {
-        let reason = "this format lists the accepted links only; use csv or xlsx for the others";
-        return Err(reason.to_owned().into());
+        return Err(message!("links-accepted-only").into());
     }
+    let Arguments { status, best, format, scheme, ref property, ref output } = *arguments;
     let workspace = console.workspace()?;
-    let rows = arguments.output.write(|out| match arguments.format {
-        Format::Csv => crate::linking::table::write_links(
-            &workspace,
-            arguments.status,
-            arguments.best,
-            false,
-            out,
-        ),
-        Format::Xlsx => crate::linking::table::write_links(
-            &workspace,
-            arguments.status,
-            arguments.best,
-            true,
-            out,
-        ),
-        Format::Sssom => crate::publish::feeds::write_link_list(&workspace, &LinkList::Sssom, out),
-        Format::Beacon => crate::publish::feeds::write_link_list(
-            &workspace,
-            &LinkList::Beacon(arguments.scheme),
-            out,
-        ),
-        Format::Quickstatements => {
-            let property = arguments
-                .property
-                .as_ref()
-                .unwrap_or(&workspace.settings.contribute.wikidata_property);
-            crate::publish::feeds::write_link_list(
-                &workspace,
-                &LinkList::quick_statements(property)?,
-                out,
-            )
-        }
-    })?;
+    let property = property.as_ref().unwrap_or(&workspace.settings.contribute.wikidata_property);
+    let list = match format {
+        Format::Csv | Format::Xlsx => None,
+        Format::Sssom => Some(LinkList::Sssom),
+        Format::Beacon => Some(LinkList::Beacon(scheme)),
+        Format::Quickstatements => Some(LinkList::quick_statements(property)?),
+    };
+    let options = Options {
+        status,
+        best,
+        as_workbook: matches!(format, Format::Xlsx),
+        language: console.language,
+    };
+    let rows = match list {
+        Some(list) => output.write(|out| write_link_list(&workspace, &list, out))?,
+        None => output.write(|out| write_links(&workspace, &options, out))?,
+    };
     console.conclude_after(
-        &arguments.output,
+        output,
         &serde_json::json!({ "rows": rows }),
-        &format!("Rows: {rows}."),
+        [message!("done-rows", rows)],
     )?;
     Ok(Outcome::Done)
 }

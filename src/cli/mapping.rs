@@ -1,7 +1,7 @@
-use std::io::{self, Write};
+use super::output::print_bytes;
 
 use super::console::Outcome;
-use crate::workspace::Result;
+use super::failure::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -10,6 +10,6 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    io::stdout().write_all(crate::mapping::built_in(&arguments.name)?.as_bytes())?;
+    print_bytes(crate::mapping::built_in(&arguments.name)?.as_bytes())?;
     Ok(Outcome::Done)
 }

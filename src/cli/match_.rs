@@ -1,9 +1,10 @@
-use std::fmt::Write;
 use std::path::PathBuf;
 
-use super::console::{Console, Outcome, interruption, write_file};
+use super::console::{Console, Outcome, interruption};
+use super::failure::Result;
+use super::output::write_file;
 use crate::linking::run::{Options, Report, Summary};
-use crate::workspace::Result;
+use crate::messages::{Message, message};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -32,11 +33,11 @@ pub struct Arguments {
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     let Arguments { against, limit, offline, dry_run, again, recheck, trace } = arguments;
-    let (workspace, interrupted) = (console.workspace()?, interruption()?);
+    let (workspace, interrupted) = (console.workspace_for(dry_run)?, interruption()?);
     let options =
         Options { against, limit, again, recheck, offline, dry_run, traces: trace.is_some() };
     let summary = match &trace {
-        Some(path) => write_file(path, |trace| {
+        Some(path) if !dry_run => write_file(path, |trace| {
             crate::linking::run::match_records(
                 &workspace,
                 &options,
@@ -45,53 +46,52 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
                 console,
             )
         })?,
-        None => {
-            crate::linking::run::match_records(&workspace, &options, None, &interrupted, console)?
-        }
+        _ => crate::linking::run::match_records(&workspace, &options, None, &interrupted, console)?,
     };
-    console.conclude(&summary, &in_words(&summary, &options))?;
+    console.conclude(&summary, in_words(&summary, &options))?;
     Ok(Outcome::with_failures(
         summary.sources.iter().map(|report| report.failed).sum::<u64>()
             + u64::from(summary.interrupted),
     ))
 }
 
-fn in_words(summary: &Summary, options: &Options) -> String {
+fn in_words(summary: &Summary, options: &Options) -> Vec<Message> {
     let Summary { compared, accepted, review, none, already_matched, remaining, .. } = summary;
-    let mut lines: Vec<String> =
+    let mut lines: Vec<Message> =
         summary.sources.iter().map(|report| of_source(report, options)).collect();
     if !options.recheck && !options.dry_run {
-        lines.push(format!(
-            "Matched {compared}: {accepted} accepted, {review} to review, {none} with no match."
-        ));
+        lines.push(message!("done-match", compared, accepted, review, none));
     }
-    lines.extend((*already_matched > 0).then(|| format!("Matched before: {already_matched}.")));
+    if *already_matched > 0 {
+        lines.push(message!("done-match-before", already_matched));
+    }
     if options.dry_run {
-        lines.push(format!("To match: {remaining}. This was a dry run, and changed nothing."));
+        lines.push(message!("done-match-dry-run", remaining));
     } else if *remaining > 0 {
-        lines.push(format!("Still to do: {remaining}. The same command goes on from here."));
+        lines.push(message!("done-match-remaining", remaining));
     }
-    lines.join("\n")
+    lines
 }
 
-fn of_source(report: &Report, options: &Options) -> String {
+fn range<T: PartialEq + ToString>([low, high]: [T; 2]) -> Message {
+    if low == high {
+        return message!("verbatim", text = low.to_string());
+    }
+    message!("range", low = low.to_string(), high = high.to_string())
+}
+
+fn of_source(report: &Report, options: &Options) -> Message {
     let Report { source, requests, failed, checked, replaced, abandoned, .. } = report;
     if options.dry_run {
-        let range =
-            |[low, high]: [String; 2]| if low == high { low } else { format!("{low} to {high}") };
-        return format!(
-            "{source}: {} requests, {} days; fewer if an earlier source finds the identifiers.",
-            range(report.estimated_requests.map(|count| count.to_string())),
-            range(report.estimated_days.map(|days| days.to_string()))
-        );
+        let (requests, days) = (range(report.estimated_requests), range(report.estimated_days));
+        return message!("done-source-estimate", source, requests, days);
     }
-    let mut text = format!("{source}: {requests} requests, {failed} failed");
+    let mut text = message!("done-source", source, requests, failed);
     if options.recheck {
-        let _ = write!(
-            text,
-            "; {checked} checked, {replaced} replaced, {abandoned} abandoned and sent to review"
-        );
+        text = message!("done-source-rechecked", text, checked, replaced, abandoned);
     }
-    text.extend(report.stopped.iter().map(|reason| format!("; stopped: {reason}")));
-    text + "."
+    match &report.stopped {
+        Some(reason) => message!("done-source-stopped", text, reason),
+        None => message!("sentence", text),
+    }
 }

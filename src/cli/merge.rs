@@ -1,8 +1,10 @@
 use serde_json::json;
 
-use super::console::{Author, Console, Outcome};
-use crate::indexes::Indexes;
-use crate::workspace::Result;
+use super::console::{Console, Outcome, Signer};
+use super::failure::Result;
+use crate::linking::merge::{Merged, merge, unmerge};
+use crate::messages::message;
+use crate::progress::Progress;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -15,27 +17,24 @@ pub struct Arguments {
     #[arg(long, conflicts_with = "new")]
     undo: bool,
     #[command(flatten)]
-    author: Author,
+    signer: Signer,
 }
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
-    let workspace = console.workspace()?;
-    let (summary, text) = match &arguments.new {
+    let (workspace, signature) = (console.workspace()?, arguments.signer.signature());
+    let (summary, words) = match &arguments.new {
         Some(new) => {
-            let [old, survivor] = crate::linking::duplicates::merge(
-                &workspace,
-                &arguments.old,
-                new,
-                &arguments.author.name(),
-            )?;
-            (json!({ "old": old, "survivor": survivor }), format!("{old} now leads to {survivor}."))
+            let Merged { old, survivor, notes } =
+                merge(&workspace, &arguments.old, new, &signature)?;
+            notes.into_iter().for_each(|note| console.warn(note));
+            (json!({ "old": old, "survivor": survivor }), message!("done-merge", old, survivor))
         }
         None => {
-            let restored = crate::linking::duplicates::unmerge(&workspace, &arguments.old)?;
-            (json!({ "restored": restored }), format!("{restored} stands on its own again."))
+            let key = unmerge(&workspace, &arguments.old, &signature)?;
+            (json!({ "restored": key }), message!("done-unmerge", key))
         }
     };
-    Indexes::current(&workspace, console)?;
-    console.conclude(&summary, &text)?;
-    Ok(Outcome::Done)
+    let is_indexed = console.index_after_write(&workspace);
+    console.conclude(&summary, [words])?;
+    Ok(Outcome::with_failures(u64::from(!is_indexed)))
 }

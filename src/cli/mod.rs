@@ -8,6 +8,8 @@ mod demo;
 mod demo_files;
 mod duplicates;
 mod export;
+mod failure;
+mod history;
 mod import;
 mod init;
 mod link_bib;
@@ -16,6 +18,7 @@ mod manual;
 mod mapping;
 mod match_;
 mod merge;
+mod output;
 mod query;
 mod reindex;
 mod serve;
@@ -27,14 +30,16 @@ mod upkeep;
 mod users;
 
 use std::ffi::OsString;
-use std::io::ErrorKind;
+
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use console::{Console, Outcome};
+use failure::{Failure, Result};
 
-use crate::workspace::{Error, Result, Workspace};
+use crate::messages::{Language, message};
+use crate::progress::Progress;
 
 /// Publishes an authority file as linked data, and links it to VIAF, ISNI and Wikidata.
 #[derive(Parser)]
@@ -50,6 +55,9 @@ struct Arguments {
     /// Print the summary as one JSON object
     #[arg(long, global = true)]
     json: bool,
+    /// The language of messages and findings [default: it if your system is in Italian, else en]
+    #[arg(long, global = true, value_parser = ["en", "it"])]
+    lang: Option<String>,
     #[command(subcommand)]
     command: Command,
 }
@@ -80,6 +88,8 @@ enum Command {
     Links(links::Arguments),
     /// Accept or reject links, or undo a decision
     Decide(decide::Arguments),
+    /// List who decided what, when and why
+    History(history::Arguments),
     /// List records that seem to describe the same thing
     Duplicates(duplicates::Arguments),
     /// Retire one record in favour of another
@@ -91,12 +101,14 @@ enum Command {
     /// Make a package for another institution
     #[command(subcommand)]
     Contribute(contribute::Arguments),
-    /// Compare the indexes with the catalog
+    /// Prove the links against the history, and the indexes against the catalog
     Verify,
     /// Write everything that cannot be rebuilt into one file, even while serving
     Backup { file: PathBuf },
     /// Make a new data folder from a backup
     Restore { file: PathBuf },
+    /// Bring an older release's folder up to date, as any other command would
+    Upgrade,
     /// Bring an outside SPARQL store in step with the catalog
     Sync(sync::Arguments),
     /// Manage who may use the review desk
@@ -104,7 +116,7 @@ enum Command {
     Users(users::Arguments),
     /// Count what the catalog holds
     Status(status::Arguments),
-    /// Build the graph and the name index again
+    /// Work out the links, the graph and the name index again
     Reindex,
     /// Print a built-in mapping
     Mapping(mapping::Arguments),
@@ -120,43 +132,33 @@ enum Command {
     SparqlWorker,
 }
 
-impl Command {
-    fn reads_records(&self) -> bool {
-        use Command::*;
-        !matches!(self, Init(_) | Mapping(_) | Completions { .. } | Man { .. } | SparqlWorker)
-    }
-}
-
 /// Runs one command, given as a process's arguments with the program's name first.
 ///
 /// `serve` answers SPARQL in copies of the current executable, so a program that embeds Rinvio
 /// must pass its own arguments here.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
-    let outcome = match Arguments::try_parse_from(arguments) {
-        Ok(arguments) => dispatch(arguments),
+    let arguments = match Arguments::try_parse_from(arguments) {
+        Ok(arguments) => arguments,
         Err(usage) => {
             let _ = usage.print();
             return ExitCode::from(if usage.use_stderr() { 2 } else { 0 });
         }
     };
-    match outcome {
-        Ok(Outcome::Done) => ExitCode::SUCCESS,
+    let default =
+        if matches!(arguments.command, Command::Demo(_)) { "rinvio-demo" } else { "rinvio-data" };
+    let language = arguments.lang.as_deref().and_then(Language::of_tag);
+    let console = Console::new(arguments.data.unwrap_or(default.into()), arguments.json, language);
+    match dispatch(arguments.command, &console) {
+        Ok(Outcome::Done) | Err(Failure::PipeClosed) => ExitCode::SUCCESS,
         Ok(Outcome::PartlyDone) => ExitCode::from(1),
-        // The reader, such as `head`, has all that it wants.
-        Err(Error::Output(error)) if error.kind() == ErrorKind::BrokenPipe => ExitCode::SUCCESS,
-        Err(error) => {
-            console::say(&format!("error: {error}"));
+        Err(Failure::Error(text)) => {
+            console.tell(message!("error", text));
             ExitCode::from(2)
         }
     }
 }
 
-fn dispatch(Arguments { data, json, command }: Arguments) -> Result<Outcome> {
-    let default = if matches!(command, Command::Demo(_)) { "rinvio-demo" } else { "rinvio-data" };
-    let console = &Console::new(data.unwrap_or(default.into()), json);
-    if Workspace::exists(&console.folder) && command.reads_records() {
-        crate::upkeep::upgrade(&console.workspace()?)?;
-    }
+fn dispatch(command: Command, console: &Console) -> Result<Outcome> {
     match command {
         Command::Demo(arguments) => demo::run(&arguments, console),
         Command::Init(arguments) => init::run(arguments, console),
@@ -176,6 +178,8 @@ fn dispatch(Arguments { data, json, command }: Arguments) -> Result<Outcome> {
         Command::Users(arguments) => users::run(arguments, console),
         Command::LinkBib(arguments) => link_bib::run(&arguments, console),
         Command::Contribute(arguments) => contribute::run(arguments, console),
+        Command::History(arguments) => history::run(&arguments, console),
+        Command::Upgrade => upkeep::upgrade(console),
         Command::Verify => upkeep::verify(console),
         Command::Backup { file } => upkeep::backup(&file, console),
         Command::Restore { file } => upkeep::restore(&file, console),
@@ -185,7 +189,8 @@ fn dispatch(Arguments { data, json, command }: Arguments) -> Result<Outcome> {
         Command::Completions { shell } => manual::completions(shell),
         Command::Man { output } => manual::man(output.as_deref()),
         Command::SparqlWorker => {
-            crate::search::query::work(&console.folder).map(|()| Outcome::Done)
+            crate::search::query::work(&console.folder)?;
+            Ok(Outcome::Done)
         }
     }
 }

@@ -1,9 +1,12 @@
 use std::path::Path;
 
-use super::console::{Console, Outcome, Output};
+use super::console::{Console, Outcome};
+use super::failure::Result;
+use super::output::Output;
 use crate::indexes::Indexes;
 use crate::search::query::{self, Format, Request};
-use crate::workspace::{Error, Result, read_text};
+
+use crate::workspace::read_text;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -31,13 +34,8 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     let workspace = console.workspace()?;
     let indexes = Indexes::current(&workspace, console)?;
     let request = Request { query, formats, ..Request::default() };
-    arguments.output.write(|out| {
-        query::answer(&indexes, &workspace.settings.base_uri, &request, out).map_err(|error| {
-            match error {
-                query::Error::Output(error) => Error::Output(error),
-                other => Error::Refused(other.to_string()),
-            }
-        })
-    })?;
+    arguments
+        .output
+        .write(|out| query::answer(&indexes, &workspace.settings.base_uri, &request, out))?;
     Ok(Outcome::Done)
 }

@@ -1,10 +1,12 @@
+use crate::progress::Progress;
 use tracing::Level;
 use tracing_subscriber::filter::Targets;
 use tracing_subscriber::prelude::*;
 
-use super::console::{Console, Outcome, say};
+use super::console::{Console, Outcome};
+use super::failure::Result;
+use crate::messages::message;
 use crate::web;
-use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -42,9 +44,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     let address = format!("http://{}", server.address()?);
     console.conclude(
         &serde_json::json!({ "listening": address }),
-        &format!("Listening on {address}/ (Ctrl-C stops)"),
+        [message!("serve-listening", address)],
     )?;
     server.run()?;
-    say("Stopped.");
+    console.tell(message!("serve-stopped"));
     Ok(Outcome::Done)
 }

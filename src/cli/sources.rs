@@ -1,8 +1,9 @@
 use serde_json::{Map, json};
 
 use super::console::{Console, Outcome, interruption};
+use super::failure::Result;
 use crate::linking::run::{Service, check_services};
-use crate::workspace::Result;
+use crate::messages::{Language, in_one_line, message};
 
 #[derive(clap::Subcommand)]
 pub enum Arguments {
@@ -16,15 +17,18 @@ pub enum Arguments {
 pub fn run(Arguments::Check { services }: Arguments, console: &Console) -> Result<Outcome> {
     let services = if services.is_empty() { Service::ALL.into() } else { services };
     let (mut summary, mut lines, mut failures) = (Map::new(), Vec::new(), 0);
-    for (service, outcome) in check_services(&console.folder, &services, &*interruption()?)? {
-        let (Ok(text) | Err(text)) = &outcome;
-        lines.push(format!(
-            "{service} {}: {text}",
-            if outcome.is_ok() { "works" } else { "does not work" }
-        ));
-        summary.insert(service.to_string(), json!({ "works": outcome.is_ok(), "detail": text }));
-        failures += u64::from(outcome.is_err());
+    for probe in check_services(&console.folder, &services, &*interruption()?)? {
+        let (service, text) =
+            (probe.service.as_str(), in_one_line(&probe.findings, console.language));
+        lines.push(if probe.works {
+            message!("probe-works", service, text)
+        } else {
+            message!("probe-does-not-work", service, text)
+        });
+        let detail = in_one_line(&probe.findings, Language::English);
+        summary.insert(service.into(), json!({ "works": probe.works, "detail": detail }));
+        failures += u64::from(!probe.works);
     }
-    console.conclude(&summary, &lines.join("\n"))?;
+    console.conclude(&summary, lines)?;
     Ok(Outcome::with_failures(failures))
 }

@@ -1,7 +1,9 @@
-use super::console::{Console, Outcome, Output};
+use super::console::{Console, Outcome};
+use super::failure::Result;
+use super::output::Output;
 use super::targets;
 use crate::indexes::Indexes;
-use crate::workspace::Result;
+use crate::messages::{Localize, message};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -20,23 +22,37 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
         console.conclude_after(
             &arguments.output,
             &serde_json::json!({ "unresolved": count }),
-            &format!("Unresolved: {count}."),
+            [message!("done-unresolved", count)],
         )?;
         return Ok(Outcome::Done);
     }
     let status = crate::upkeep::status(&workspace, &Indexes::current(&workspace, console)?)?;
-    let mut lines = vec![format!(
-        "{} entities and {} triples under {}",
-        status.entities, status.triples, status.base_uri
+    let mut lines = vec![message!(
+        "status-counts",
+        entities = status.entities,
+        triples = status.triples,
+        base = status.base_uri
     )];
-    lines.extend(status.kinds.iter().map(|(kind, count)| format!("  {kind}: {count}")));
+    lines.extend(
+        status
+            .kinds
+            .iter()
+            .map(|(kind, count)| message!("status-kind", kind = kind.as_str(), count)),
+    );
     for (scheme, counts) in &status.links {
         let counts: Vec<String> =
             counts.iter().map(|(status, count)| format!("{count} {status}")).collect();
-        lines.push(format!("Links to {}: {}", scheme.label(), counts.join(", ")));
+        lines.push(message!("status-links", scheme = scheme.label(), counts));
     }
     lines.extend(status.targets.iter().map(targets::in_words));
+    if status.set_aside > 0 {
+        lines.push(message!("status-set-aside", count = status.set_aside));
+    }
+    let lines: Vec<String> =
+        lines.iter().map(|line| line.localize(console.language_of_results)).collect();
     let text = if console.json { serde_json::json!(status).to_string() } else { lines.join("\n") };
-    arguments.output.write(|out| Ok(writeln!(out, "{text}")?))?;
+    arguments
+        .output
+        .write(|out| writeln!(out, "{text}").map_err(crate::workspace::Error::output))?;
     Ok(Outcome::Done)
 }

@@ -1,6 +1,7 @@
 use super::console::{Console, Outcome, interruption};
+use super::failure::Result;
+use crate::messages::message;
 use crate::publish::sync::{Options, Summary};
-use crate::workspace::Result;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -24,11 +25,11 @@ pub fn run(Arguments { to, graph, user, full }: Arguments, console: &Console) ->
     let summary =
         crate::publish::sync::sync(&console.workspace()?, options, &*interruption()?, console)?;
     let Summary { graph, records, triples, remaining, failure } = &summary;
-    let mut words = format!("Sent {records} records, as {triples} triples, to the graph {graph}");
-    words.extend(failure.iter().map(|failure| format!("\nerror: {failure}")));
+    let mut lines = vec![message!("done-sync", records, triples, graph)];
+    lines.extend(failure.iter().map(|text| message!("error", text)));
     if *remaining > 0 {
-        words += &format!("\n{remaining} records remain. The same command goes on from here.");
+        lines.push(message!("done-sync-remaining", remaining));
     }
-    console.conclude(&summary, &words)?;
+    console.conclude(&summary, lines)?;
     Ok(Outcome::with_failures(*remaining))
 }

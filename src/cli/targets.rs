@@ -1,12 +1,14 @@
-use std::io::{self, Write};
+use super::output::print_line;
 use std::path::PathBuf;
 
 use serde_json::json;
 
 use super::console::{Console, Outcome};
+use super::failure::Result;
+use crate::messages::{Localize, Message, message};
 use crate::model::{Kind, Scheme};
 use crate::targets::{Options, Target};
-use crate::workspace::{Result, Workspace};
+use crate::workspace::Workspace;
 
 #[derive(clap::Subcommand)]
 pub enum Arguments {
@@ -31,48 +33,43 @@ pub enum Arguments {
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     match arguments {
         Arguments::Add { name, files, scheme, kinds } => {
+            let workspace = match console.existing_workspace(false)? {
+                Some(workspace) => workspace,
+                None => Workspace::create(&console.folder)?,
+            };
             let target = crate::targets::add_target(
-                &Workspace::create(&console.folder)?,
+                &workspace,
                 &name,
                 &Options { files, scheme, kinds },
                 console,
             )?;
-            let mut text = format!(
-                "{}; {} left out, {} rejected.",
-                in_words(&target),
-                target.left_out,
-                target.rejected
-            );
+            let (text, left_out, rejected) = (in_words(&target), target.left_out, target.rejected);
+            let mut lines = vec![message!("done-target", text, left_out, rejected)];
             if target.schemes.contains_key(&Scheme::Local) {
-                text += "\nLocal ids are never published, but their records' other identifiers are. If they are a public scheme's, say --scheme.";
+                lines.push(message!("done-target-local"));
             }
-            console.conclude(&target, &text)?;
+            console.conclude(&target, lines)?;
             return Ok(Outcome::with_failures(target.rejected));
         }
         Arguments::List => {
             let targets = crate::targets::targets(&console.workspace()?)?;
             if console.json {
-                console.conclude(&json!({ "targets": targets }), "")?;
+                console.conclude(&json!({ "targets": targets }), [])?;
             } else {
-                targets
-                    .iter()
-                    .try_for_each(|target| writeln!(io::stdout(), "{}", in_words(target)))?;
+                targets.iter().try_for_each(|target| {
+                    print_line(&in_words(target).localize(console.language_of_results))
+                })?;
             }
         }
         Arguments::Remove { name } => {
             crate::targets::remove_target(&console.workspace()?, &name)?;
-            console.conclude(&json!({ "removed": name }), &format!("Removed {name}."))?;
+            console.conclude(&json!({ "removed": name }), [message!("done-removed", name)])?;
         }
     }
     Ok(Outcome::Done)
 }
 
-pub fn in_words(target: &Target) -> String {
+pub fn in_words(target: &Target) -> Message {
     let schemes: Vec<&str> = target.schemes.keys().map(|scheme| scheme.as_str()).collect();
-    format!(
-        "Target {}: {} entities, with {} ids",
-        target.name,
-        target.entities,
-        schemes.join(" and ")
-    )
+    message!("status-target", name = target.name, entities = target.entities, schemes)
 }

@@ -1,9 +1,10 @@
-use std::io::{self, Write};
+use super::output::print_line;
 
 use serde_json::json;
 
 use super::console::{Console, Outcome};
-use crate::workspace::Result;
+use super::failure::Result;
+use crate::messages::message;
 
 #[derive(clap::Subcommand)]
 pub enum Arguments {
@@ -17,31 +18,36 @@ pub enum Arguments {
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     let workspace = console.workspace()?;
-    let mut out = io::stdout();
+
     match arguments {
         Arguments::Add { name } => {
             let secret = crate::workspace::users::add_user(&workspace, &name)?;
             let link =
                 format!("{}/review/sign-in?key={secret}", workspace.settings.base_uri.as_str());
-            let words = format!(
-                "This link signs {name} in. Keep it as you would a password: it is not shown again."
-            );
-            console.conclude(&json!({ "name": name, "key": secret, "link": link }), &words)?;
+            console.conclude(
+                &json!({ "name": name, "key": secret, "link": link }),
+                [message!("done-user-added", name)],
+            )?;
             if !console.json {
-                writeln!(out, "{link}")?;
+                print_line(&link)?;
             }
         }
         Arguments::Remove { name } => {
             crate::workspace::users::remove_user(&workspace, &name)?;
-            console.conclude(&json!({ "removed": name }), &format!("Removed {name}."))?;
+            console.conclude(&json!({ "removed": name }), [message!("done-removed", name)])?;
         }
         Arguments::List => {
             let users = crate::workspace::users::users(&workspace)?;
-            for (name, added) in users.iter().filter(|_| !console.json) {
-                writeln!(out, "{name}\t{}", added.iso())?;
+            if !console.json {
+                users.iter().try_for_each(|(name, added)| {
+                    print_line(&format!("{name}\t{}", added.iso()))
+                })?;
             }
             let names: Vec<&String> = users.iter().map(|(name, _)| name).collect();
-            console.conclude(&json!({ "users": names }), &format!("Users: {}.", names.len()))?;
+            console.conclude(
+                &json!({ "users": names }),
+                [message!("done-users", count = names.len())],
+            )?;
         }
     }
     Ok(Outcome::Done)

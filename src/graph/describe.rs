@@ -263,7 +263,7 @@ impl Description {
     /// Why each link that was not in the record exists. Who decided stays in the catalog.
     fn add_reasons(&self, out: &mut Triples<'_>) {
         let base = out.base;
-        for link in self.links.iter().filter(|link| link.origin != Origin::Record) {
+        for link in self.links.iter().filter(|link| link.origin() != Origin::Record) {
             let Some((predicate, uri)) = link_target(self.entity.kind, &link.identifier) else {
                 continue;
             };
@@ -296,7 +296,7 @@ pub fn link_target(kind: Kind, identifier: &Identifier) -> Option<(&'static str,
 }
 
 pub fn link_justification(link: &Link) -> &'static str {
-    match (link.origin, &link.via) {
+    match (link.origin(), link.via()) {
         (Origin::Record, _) => "semapv:UnspecifiedMatching",
         (Origin::Person, _) => "semapv:ManualMappingCuration",
         (_, Some(_)) => "semapv:MappingChaining",

@@ -29,8 +29,32 @@ pub use void::Dataset;
 
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
-    #[error("the graph index cannot be used ({0}); `rinvio reindex` builds it again")]
+    #[error("the graph: {0}")]
     Lmdb(#[from] heed::Error),
-    #[error("the graph index is damaged; `rinvio reindex` builds it again")]
+    #[error("the graph has been cut short or overwritten")]
     Damaged,
+}
+
+impl Error {
+    /// Whether the files are at fault, and not the conditions in which they were opened.
+    pub fn is_damage(&self) -> bool {
+        use heed::MdbError::*;
+        match self {
+            Self::Lmdb(heed::Error::Mdb(fault)) => {
+                matches!(
+                    fault,
+                    Invalid | VersionMismatch | Corrupted | PageNotFound | Incompatible | Panic
+                )
+            }
+            Self::Lmdb(fault) => matches!(fault, heed::Error::Decoding(_)),
+            Self::Damaged => true,
+        }
+    }
+
+    pub fn system_error(&self) -> Option<&std::io::Error> {
+        match self {
+            Self::Lmdb(heed::Error::Io(error)) => Some(error),
+            _ => None,
+        }
+    }
 }

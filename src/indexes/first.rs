@@ -2,8 +2,8 @@
 
 use super::writing::Feed;
 use super::{Indexes, index_versions};
-use crate::catalog::RecordId;
 use crate::graph::Description;
+use crate::model::RecordId;
 use crate::model::{Entity, Link};
 
 use crate::progress::Progress;
@@ -43,21 +43,24 @@ impl FirstIndexing {
 impl Indexes {
     /// Runs an import, and then brings the indexes up to date. Also returns how many references
     /// lead to no record.
-    pub fn around_import<T>(
+    pub fn around_import<T, E: From<Error>>(
         &self,
         workspace: &Workspace,
         progress: &dyn Progress,
-        import: impl FnOnce(Option<&mut FirstIndexing>) -> Result<T>,
-    ) -> Result<(T, u64)> {
+        import: impl FnOnce(Option<&mut FirstIndexing>) -> std::result::Result<T, E>,
+    ) -> std::result::Result<(T, u64), E> {
         let catalog = &workspace.catalog;
         let turn = workspace.lock_file("catalog")?;
-        if turn.try_lock().is_err() || catalog.last_change()? > 0 {
+        if turn.try_lock().is_err() || catalog.last_change().map_err(Error::from)? > 0 {
             drop(turn);
             return Ok((import(None)?, self.refresh(workspace, progress)?));
         }
         let outcome = self.writing(&workspace.settings.base_uri, [true; 2], |feed| {
             let mut first = FirstIndexing { feed, batch: Vec::new(), taken: Vec::new() };
-            let outcome = import(Some(&mut first))?;
+            let outcome = match import(Some(&mut first)) {
+                Ok(outcome) => outcome,
+                Err(failure) => return Ok(Err(failure)),
+            };
             let FirstIndexing { feed, batch, taken } = first;
             feed.send(batch)?;
             let is_taken = |id: &RecordId| taken.binary_search(id).is_ok();
@@ -72,9 +75,10 @@ impl Indexes {
             others.retain(|id| !is_taken(id));
             let unresolved = catalog.read(|| super::send(workspace, &others, &feed, progress))?;
             feed.commit(index_versions(workspace)?.map(|builder| format!("{builder} {last}")))?;
-            Ok((outcome, unresolved))
-        })?;
+            Ok(Ok((outcome, unresolved)))
+        })??;
         drop(turn);
-        self.refresh(workspace, progress).map(|_| outcome)
+        self.refresh(workspace, progress)?;
+        Ok(outcome)
     }
 }

@@ -6,15 +6,16 @@
 mod first;
 mod writing;
 
+use crate::messages::message;
 use std::fs::{self, File};
 use std::path::Path;
 
 pub use first::FirstIndexing;
 use writing::Feed;
 
-use crate::catalog::RecordId;
 use crate::graph::Store;
 use crate::matching::NameIndex;
+use crate::model::RecordId;
 use crate::progress::Progress;
 use crate::records::{self, CHUNK};
 use crate::workspace::{Error, Result, Workspace};
@@ -34,26 +35,31 @@ struct Backlog {
     stamp: String,
 }
 
-/// An index that cannot be opened is only derived data, so it is thrown away.
-pub fn open_or_discard<T, E: Into<Error>>(
+/// Only a damaged index is made anew, and even that one is kept beside it until the next.
+pub fn open_or_renew<T, E: Into<Error>>(
     folder: &Path,
     open: fn(&Path) -> std::result::Result<T, E>,
 ) -> Result<T> {
-    open(folder).or_else(|error| match fs::remove_dir_all(folder) {
-        Ok(()) => open(folder).map_err(Into::into),
-        Err(_) => Err(error.into()),
-    })
+    match open(folder).map_err(Into::into) {
+        Err(Error::IndexDamaged { .. }) => {
+            let aside = folder.with_added_extension("damaged");
+            let _ = fs::remove_dir_all(&aside);
+            fs::rename(folder, &aside).map_err(Error::in_file(folder))?;
+            open(folder).map_err(Into::into)
+        }
+        opened => opened,
+    }
 }
 
 impl Indexes {
     /// One process may open them only once.
     pub fn open(workspace: &Workspace) -> Result<Self> {
         let (folder, in_use) = (workspace.folder.join("index"), workspace.lock_file("readers")?);
-        in_use.lock_shared()?;
+        in_use.lock_shared().map_err(Error::in_file(&folder))?;
         Ok(Self {
             _in_use: in_use,
-            graph: open_or_discard(&folder.join("graph"), Store::open)?,
-            names: open_or_discard(&folder.join("names"), NameIndex::open)?,
+            graph: open_or_renew(&folder.join("graph"), Store::open)?,
+            names: open_or_renew(&folder.join("names"), NameIndex::open)?,
         })
     }
 
@@ -76,13 +82,14 @@ impl Indexes {
         // Damaged files are best not read at all, but a server goes on answering from its own.
         if in_use.try_lock().is_ok() {
             for name in ["graph", "names"] {
-                let _ = fs::remove_dir_all(workspace.folder.join("index").join(name));
+                let folder = workspace.folder.join("index").join(name);
+                let _ = fs::remove_dir_all(folder.with_added_extension("damaged"));
+                let _ = fs::remove_dir_all(folder);
             }
         }
         drop(in_use);
         let indexes = Self::open(workspace)?;
-        let turn = workspace.lock_file("catalog")?;
-        turn.lock()?;
+        let _turn = workspace.take_turn("catalog")?;
         indexes.catch_up(workspace, true, progress)?;
         Ok(indexes)
     }
@@ -95,8 +102,7 @@ impl Indexes {
             self.names.reload()?;
             return Ok(0);
         }
-        let turn = workspace.lock_file("catalog")?;
-        turn.lock()?;
+        let _turn = workspace.take_turn("catalog")?;
         self.catch_up(workspace, false, progress)
     }
 
@@ -118,6 +124,15 @@ impl Indexes {
         let last_indexed_change =
             stamp.rsplit(' ').next().and_then(|last| last.parse().ok()).unwrap_or(0);
         Ok(workspace.catalog.last_change()?.abs_diff(last_indexed_change))
+    }
+
+    /// Whether the graph has ever been whole, and the files of both are still in their place.
+    pub fn are_usable(&self, workspace: &Workspace) -> Result<bool> {
+        let folder = workspace.folder.join("index");
+        let is_built = !self.graph.stamp()?.is_empty();
+        Ok(is_built
+            && Store::exists(&folder.join("graph"))
+            && NameIndex::exists(&folder.join("names")))
     }
 
     pub fn triple_count(&self) -> Result<u64> {
@@ -156,7 +171,7 @@ fn send(
     feed: &Feed,
     progress: &dyn Progress,
 ) -> Result<u64> {
-    progress.stage("Indexing", records.len() as u64);
+    progress.stage(message!("stage-indexing"), records.len() as u64);
     let mut unresolved = 0;
     for ids in records.chunks(CHUNK) {
         let describe = |mapped| records::describe(workspace, mapped, &mut |_| unresolved += 1);

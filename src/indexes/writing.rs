@@ -27,12 +27,8 @@ impl Feed {
     }
 
     fn order(&self, order: Order) -> Result<()> {
-        self.0.send(order).map_err(|_| stopped())
+        self.0.send(order).map_err(|_| Error::IndexingStopped)
     }
-}
-
-fn stopped() -> Error {
-    Error::Refused("indexing stopped; `rinvio reindex` builds the indexes again".into())
 }
 
 impl Indexes {
@@ -48,7 +44,7 @@ impl Indexes {
             let writer = scope.spawn(move || self.write(base, from_scratch, orders));
             let produced = produce(Feed(sender));
             // If the writer failed, that is why the producer did.
-            writer.join().map_err(|_| stopped())?.and(produced)
+            writer.join().map_err(|_| Error::IndexingStopped)?.and(produced)
         })
     }
 
@@ -88,7 +84,7 @@ impl Indexes {
         std::thread::scope(|scope| {
             let other = scope.spawn(|| names.commit(&names_stamp));
             graph.commit(&graph_stamp)?;
-            Ok(other.join().map_err(|_| stopped())??)
+            Ok(other.join().map_err(|_| Error::IndexingStopped)??)
         })
     }
 }

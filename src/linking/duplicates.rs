@@ -1,4 +1,4 @@
-//! Records of the catalog that describe the same thing, and their merging.
+//! Records of the catalog that describe the same thing.
 
 use std::io::Write;
 
@@ -8,6 +8,8 @@ use crate::catalog::Duplicate;
 use crate::formats::table;
 use crate::indexes::Indexes;
 use crate::matching::{Entry, Matcher};
+use crate::messages::{Language, in_one_line, message};
+use crate::model::Evidence;
 use crate::progress::Progress;
 use crate::records::{self, CHUNK};
 use crate::workspace::{Error, Result, Workspace};
@@ -17,7 +19,7 @@ pub struct Pair {
     /// The one to keep.
     pub survivor: Entry,
     pub probability: f64,
-    pub evidence: String,
+    pub evidence: Vec<Evidence>,
 }
 
 /// The higher authority level survives, then the fuller record, then the older.
@@ -43,7 +45,7 @@ pub fn duplicates(
     let (index, weights) = (indexes.names.snapshot(), workspace.weights()?);
     let matcher = Matcher { index: &index, weights: &weights };
     let (ids, threshold) = (workspace.catalog.live_ids()?, workspace.settings.matching.duplicate);
-    progress.stage("Comparing", ids.len() as u64);
+    progress.stage(message!("stage-comparing"), ids.len() as u64);
     let mut pairs = Vec::new();
     for ids in ids.chunks(CHUNK) {
         let keys: Vec<String> =
@@ -57,7 +59,7 @@ pub fn duplicates(
                 .into_iter()
                 .filter(|other| other.probability >= threshold);
             let pair = |other: crate::matching::Scored| {
-                let (evidence, probability) = (other.evidence(), other.probability);
+                let (evidence, probability) = (other.comparison.evidence, other.probability);
                 let (old, survivor) = if merit(&ours) > merit(&other.entry) {
                     (other.entry, ours.clone())
                 } else {
@@ -83,10 +85,16 @@ pub fn duplicates(
     workspace.catalog.write(|| {
         let (mut open, mut listed) = (Vec::new(), Vec::new());
         for pair in pairs {
-            let (old, survivor) = (
-                records::live_record(workspace, &pair.old.key)?.id,
-                records::live_record(workspace, &pair.survivor.key)?.id,
-            );
+            // Another command may have merged or deleted one of them meanwhile.
+            let live = |key| {
+                Ok::<_, crate::workspace::Error>(
+                    workspace.catalog.summary_by_key(key)?.filter(|record| record.is_live()),
+                )
+            };
+            let Some((old, survivor)) = live(&pair.old.key)?.zip(live(&pair.survivor.key)?) else {
+                continue;
+            };
+            let (old, survivor) = (old.id, survivor.id);
             if !workspace.catalog.are_kept_apart(old, survivor)? {
                 listed.push(Duplicate {
                     old,
@@ -117,70 +125,23 @@ fn refers_to(workspace: &Workspace, from: &Entry, to: &Entry) -> Result<bool> {
     Ok(false)
 }
 
-/// Retires `old` in favour of `new`, which gains its links. Returns the two keys.
-pub fn merge(workspace: &Workspace, old: &str, new: &str, by: &str) -> Result<[String; 2]> {
-    records::write_with_dependents(workspace, || {
-        let retired = records::find(workspace, old)?
-            .ok_or_else(|| format!("no record has the key \"{old}\""))?;
-        let survivor = records::live_record(workspace, new)?;
-        if !retired.is_live() {
-            return Err(Error::Refused(format!(
-                "the record {} is already deleted or merged",
-                retired.key
-            )));
-        }
-        if workspace.catalog.with_merged(retired.id)?.contains(&survivor.id) {
-            return Err(Error::Refused(format!("{old} and {new} are the same record")));
-        }
-        if retired.kind != survivor.kind && !(retired.kind.is_agent() && survivor.kind.is_agent()) {
-            return Err(Error::Refused(format!(
-                "{old} is a {} and {new} a {}, so they cannot be one",
-                retired.kind, survivor.kind
-            )));
-        }
-        workspace.catalog.merge(
-            retired.id,
-            survivor.id,
-            &records::load(workspace, retired.id)?.hashes(),
-            by,
-        )?;
-        Ok([retired.key, survivor.key])
-    })
-}
-
-pub fn unmerge(workspace: &Workspace, old: &str) -> Result<String> {
-    records::write_with_dependents(workspace, || {
-        let record = records::find(workspace, old)?
-            .ok_or_else(|| format!("no record has the key \"{old}\""))?;
-        let (survivor, _) =
-            record.merged.ok_or_else(|| format!("the record {old} was not merged"))?;
-        if record.deleted || record.absent {
-            return Err(Error::Refused(format!(
-                "an import has since deleted {old}; import it as a live record, and then undo the merge"
-            )));
-        }
-        workspace.catalog.unmerge(
-            record.id,
-            survivor,
-            &records::load(workspace, record.id)?.hashes(),
-        )?;
-        Ok(record.key)
-    })
-}
-
-pub fn write_table(pairs: &[Pair], out: &mut dyn Write) -> Result<()> {
+pub fn write_table(pairs: &[Pair], language: Language, out: &mut dyn Write) -> Result<()> {
     let mut writer = table::Writer::new(out);
-    writer.row(["old", "survivor", "score", "old_heading", "survivor_heading", "evidence"])?;
+    writer
+        .row(["old", "survivor", "score", "old_heading", "survivor_heading", "evidence"])
+        .map_err(Error::output)?;
     for Pair { old, survivor, probability, evidence } in pairs {
         let labels = [old, survivor].map(|entry| entry.entity.distinct_label());
-        writer.row([
-            &old.key,
-            &survivor.key,
-            &format!("{probability:.4}"),
-            &labels[0],
-            &labels[1],
-            evidence,
-        ])?;
+        writer
+            .row([
+                &old.key,
+                &survivor.key,
+                &format!("{probability:.4}"),
+                &labels[0],
+                &labels[1],
+                &in_one_line(evidence, language),
+            ])
+            .map_err(Error::output)?;
     }
-    Ok(writer.finish()?)
+    writer.finish().map_err(Error::output)
 }

@@ -1,8 +1,15 @@
 //! Which identifiers a record has, and why.
 
 pub mod decide;
+pub mod decide_table;
 pub mod duplicates;
+mod error;
+pub mod history;
 pub mod link_bib;
+pub mod merge;
 pub mod review;
 pub mod run;
+mod staleness;
 pub mod table;
+
+pub use error::{Error, Result};

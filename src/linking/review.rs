@@ -1,13 +1,19 @@
 //! One case at a time, for the review desk.
 
-use crate::catalog::RecordId;
+use super::decide::{self, Choice};
+use super::error::{Error, Result};
+use super::history::{family_history, in_words};
+use super::merge;
+use super::staleness::{Matter, basis, require_fresh};
+use crate::catalog::RecordSummary;
 pub use crate::catalog::Scope;
 use crate::graph::Description;
-use crate::linking::decide::{self, Choice};
-use crate::linking::duplicates;
-use crate::model::{Identifier, Origin, Status, spelled};
+use crate::messages::{Localize, Message, Reason, reasons};
+use crate::model::{
+    Act, Basis, Entity, Event, Identifier, Link, Origin, RecordId, Signature, Status, spelled,
+};
 use crate::records;
-use crate::workspace::{Result, Workspace};
+use crate::workspace::{self, Workspace};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Queue {
@@ -23,6 +29,10 @@ pub struct Case {
     pub position: i64,
     pub ours: Description,
     pub proposals: Vec<Proposal>,
+    /// Of our record, and then of the other one in a pair.
+    pub bases: Vec<Basis>,
+    /// What people have decided about it so far.
+    pub history: Vec<Message>,
 }
 
 pub struct Proposal {
@@ -31,10 +41,10 @@ pub struct Proposal {
     pub label: String,
     pub uri: Option<String>,
     pub probability: f64,
-    /// Each piece, and whether it speaks against.
-    pub evidence: Vec<(String, bool)>,
+    pub reasons: Vec<Reason>,
     pub other_identifiers: Vec<Identifier>,
-    pub duplicate: Option<Description>,
+    /// What its source said of it, or our other record.
+    pub entity: Option<Entity>,
 }
 
 pub struct Desk {
@@ -52,13 +62,30 @@ pub enum Action {
 }
 spelled!(Action { Accept = "accept", Reject = "reject", UndoAccept = "undo-accept", UndoReject = "undo-reject" });
 
-fn weighed(evidence: &str) -> Vec<(String, bool)> {
-    let notes = evidence.split("; ").filter(|note| !note.is_empty());
-    notes.map(|note| (note.to_owned(), crate::matching::is_objection(note))).collect()
+/// One press of a button.
+pub struct Click {
+    pub queue: Queue,
+    pub action: Action,
+    pub key: String,
+    pub ids: Vec<String>,
+    /// The case's. A form without them is taken to rest on the catalog as it is.
+    pub bases: Vec<Basis>,
+    pub signature: Signature,
+}
+
+pub struct Done {
+    pub notes: Vec<Message>,
+    /// For the click that would undo it.
+    pub bases: Vec<Basis>,
 }
 
 /// The first case from a position on, going round to the start.
-pub fn desk(workspace: &Workspace, queue: Queue, scope: Scope, from: i64) -> Result<Desk> {
+pub fn desk(
+    workspace: &Workspace,
+    queue: Queue,
+    scope: Scope,
+    from: i64,
+) -> workspace::Result<Desk> {
     workspace.catalog.read(|| {
         let next = |from| match queue {
             Queue::Duplicates => next_pair(workspace, scope, from),
@@ -73,13 +100,29 @@ pub fn desk(workspace: &Workspace, queue: Queue, scope: Scope, from: i64) -> Res
 }
 
 /// A position that is as good as any other, for sampling.
-pub fn random_position(workspace: &Workspace) -> Result<i64> {
+pub fn random_position(workspace: &Workspace) -> workspace::Result<i64> {
     let dice = std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), ());
     Ok((dice >> 1).cast_signed() % (workspace.catalog.last_record()? + 1))
 }
 
-fn described(workspace: &Workspace, id: RecordId) -> Result<Description> {
-    records::describe(workspace, records::load(workspace, id)?, &mut |_| {})
+fn case(
+    workspace: &Workspace,
+    position: i64,
+    id: RecordId,
+    proposals: Vec<Proposal>,
+) -> workspace::Result<Case> {
+    let mapped = records::load(workspace, id)?;
+    let bases = vec![basis(workspace, mapped.summary())?];
+    let history = family_history(workspace, id)?;
+    let history =
+        history.iter().map(|event| in_words(workspace, event)).collect::<workspace::Result<_>>()?;
+    Ok(Case {
+        position,
+        ours: records::describe(workspace, mapped, &mut |_| {})?,
+        proposals,
+        bases,
+        history,
+    })
 }
 
 fn next_record(
@@ -87,82 +130,165 @@ fn next_record(
     is_sample: bool,
     scope: Scope,
     from: i64,
-) -> Result<(Option<Case>, i64)> {
-    let (Some(id), waiting) = workspace.catalog.next_with_links(is_sample, scope, from)? else {
-        return Ok((None, workspace.catalog.next_with_links(is_sample, scope, 0)?.1));
+) -> workspace::Result<(Option<Case>, i64)> {
+    let (next, waiting) = workspace.catalog.next_with_links(is_sample, scope, from)?;
+    let Some(id) = next else {
+        return Ok((None, waiting));
     };
     let mut links = workspace.catalog.links(id)?;
-    links.retain(|link| {
-        let is_automatic =
-            link.status == Status::Accepted && link.origin == Origin::Matcher && link.via.is_none();
-        scope.scheme.is_none_or(|scheme| scheme == link.identifier.scheme)
-            && if is_sample { is_automatic } else { link.status == Status::Review }
-    });
+    links.retain(|link| scope.scheme.is_none_or(|scheme| scheme == link.identifier.scheme));
+    if is_sample {
+        links.retain(|link| {
+            link.is_accepted() && link.origin() == Origin::Matcher && link.via().is_none()
+        });
+    } else {
+        links.retain(|link| link.status == Status::Review);
+    }
     links.sort_by(|a, b| b.probability.total_cmp(&a.probability));
-    let candidates = workspace.catalog.candidates(id)?;
-    let proposal = |link: crate::model::Link| {
-        let candidate = candidates.iter().find(|candidate| candidate.identifier == link.identifier);
+    let candidates = records::family_candidates(workspace, id)?;
+    let proposal = |link: &Link| {
+        let candidate = link.candidate_among(&candidates);
         Proposal {
             id: link.identifier.to_string(),
-            label: candidate.map_or_else(|| link.identifier.value.clone(), |c| c.label.clone()),
+            label: candidate.map_or(&link.identifier.value, |candidate| &candidate.label).clone(),
             uri: link.identifier.uri(),
             probability: link.probability,
-            evidence: weighed(&link.evidence),
+            reasons: reasons(Some(link), candidate),
             other_identifiers: candidate
                 .map(|candidate| candidate.other_identifiers.clone())
                 .unwrap_or_default(),
-            duplicate: None,
+            entity: candidate.map(|candidate| candidate.snapshot.to_entity()),
         }
     };
-    let proposals = links.into_iter().map(proposal).collect();
-    Ok((Some(Case { position: id, ours: described(workspace, id)?, proposals }), waiting))
+    Ok((Some(case(workspace, id, id, links.iter().map(proposal).collect())?), waiting))
 }
 
-fn next_pair(workspace: &Workspace, scope: Scope, from: i64) -> Result<(Option<Case>, i64)> {
+fn next_pair(
+    workspace: &Workspace,
+    scope: Scope,
+    from: i64,
+) -> workspace::Result<(Option<Case>, i64)> {
     let (next, waiting) = workspace.catalog.next_duplicate(scope, from)?;
     let Some((position, pair)) = next else {
         return Ok((None, waiting));
     };
-    let survivor = described(workspace, pair.survivor)?;
+    let mapped = records::load(workspace, pair.survivor)?;
+    let survivors_basis = basis(workspace, mapped.summary())?;
+    let survivor = records::describe(workspace, mapped, &mut |_| {})?;
+    let reasons =
+        pair.evidence.iter().map(|item| Reason { message: item.message(), sign: item.kind.sign() });
     let proposal = Proposal {
-        id: survivor.key.clone(),
+        id: survivor.key,
         label: survivor.entity.distinct_label(),
         uri: None,
         probability: pair.probability,
-        evidence: weighed(&pair.evidence),
+        reasons: reasons.collect(),
         other_identifiers: Vec::new(),
-        duplicate: Some(survivor),
+        entity: Some(survivor.entity),
     };
-    Ok((
-        Some(Case { position, ours: described(workspace, pair.old)?, proposals: vec![proposal] }),
-        waiting,
-    ))
+    let mut case = case(workspace, position, pair.old, vec![proposal])?;
+    case.bases.push(survivors_basis);
+    Ok((Some(case), waiting))
 }
 
-/// Does one thing to all of a record's `ids`, or to none of them. Returns notes on its effects.
-pub fn act(
-    workspace: &Workspace,
-    queue: Queue,
-    action: Action,
-    key: &str,
-    ids: &[String],
-    by: &str,
-) -> Result<Vec<String>> {
-    let on_pair = |id: &str| match action {
-        Action::Accept => duplicates::merge(workspace, key, id, by).map(drop),
-        Action::UndoAccept => duplicates::unmerge(workspace, key).map(drop),
-        _ => {
-            let (old, survivor) =
-                (records::live_record(workspace, key)?, records::live_record(workspace, id)?);
-            let by = Some(by).filter(|_| action == Action::Reject);
-            Ok(workspace.catalog.keep_apart(old.id, survivor.id, by)?)
+/// Does one thing to all of a record's `ids`, or to none of them.
+pub fn act(workspace: &Workspace, click: &Click) -> Result<Done> {
+    workspace.catalog.write(|| {
+        let mut shown = vec![records::known_record(workspace, &click.key)?];
+        let mut notes = Vec::new();
+        if click.queue == Queue::Duplicates {
+            for key in &click.ids {
+                let other = records::known_record(workspace, key)?;
+                notes.extend(act_on_pair(workspace, click, &shown[0], &other)?);
+                shown.push(other);
+            }
+        } else {
+            notes = act_on_links(workspace, click, &shown[0])?;
         }
+        let bases = shown
+            .iter()
+            .map(|record| basis(workspace, record))
+            .collect::<workspace::Result<_>>()?;
+        Ok(Done { notes, bases })
+    })
+}
+
+fn act_on_links(
+    workspace: &Workspace,
+    click: &Click,
+    shown: &RecordSummary,
+) -> Result<Vec<Message>> {
+    let choice = match click.action {
+        Action::Accept => Choice::Accept,
+        Action::Reject => Choice::Reject,
+        Action::UndoAccept | Action::UndoReject => Choice::Undo,
     };
-    let one = |id: &String| match (queue, action) {
-        (Queue::Duplicates, _) => on_pair(id).map(|()| Vec::new()),
-        (_, Action::Accept) => decide::decide(workspace, Choice::Accept, key, id, by),
-        (_, Action::Reject) => decide::decide(workspace, Choice::Reject, key, id, by),
-        _ => decide::decide(workspace, Choice::Undo, key, id, by),
-    };
-    workspace.catalog.write(|| Ok(ids.iter().map(one).collect::<Result<Vec<_>>>()?.concat()))
+    let record = records::live_record(workspace, &shown.key)?;
+    let mut identifiers = Vec::new();
+    for id in &click.ids {
+        let identifier = decide::identifier_for(workspace, &record, id)?;
+        if let Some(&basis) = click.bases.first() {
+            require_fresh(workspace, shown, basis, Matter::Link(&identifier))?;
+        }
+        if choice == Choice::Undo {
+            require_own(
+                workspace,
+                click,
+                &decide::ruling_decision(workspace, &record, &identifier)?,
+            )?;
+        }
+        identifiers.push(identifier);
+    }
+    let mut notes = Vec::new();
+    for identifier in &identifiers {
+        notes.extend(decide::apply(workspace, choice, &record, identifier, &click.signature)?);
+    }
+    Ok(notes)
+}
+
+fn act_on_pair(
+    workspace: &Workspace,
+    click: &Click,
+    old: &RecordSummary,
+    other: &RecordSummary,
+) -> Result<Vec<Message>> {
+    let (catalog, signature) = (&workspace.catalog, &click.signature);
+    for (&basis, (one, another)) in click.bases.iter().zip([(old, other), (other, old)]) {
+        require_fresh(workspace, one, basis, Matter::Pair(another))?;
+    }
+    match click.action {
+        Action::Accept => {
+            return Ok(merge::merge(workspace, &old.key, &other.key, signature)?.notes);
+        }
+        Action::UndoAccept => {
+            require_own(workspace, click, &merge::merge_to_undo(workspace, old)?)?;
+            merge::unmerge(workspace, &old.key, signature)?;
+        }
+        Action::Reject => {
+            let (old, other) = (
+                records::live_record(workspace, &old.key)?,
+                records::live_record(workspace, &other.key)?,
+            );
+            let act = Act::KeepApart { other: other.id };
+            records::write(workspace, || {
+                Ok::<_, Error>(catalog.record_act(old.id, act, signature)?)
+            })?;
+        }
+        Action::UndoReject => {
+            let parting = merge::parting_to_undo(workspace, old, other)?;
+            require_own(workspace, click, &parting)?;
+            records::write(workspace, || {
+                Ok::<_, Error>(catalog.record_undo(&parting, signature)?)
+            })?;
+        }
+    }
+    Ok(Vec::new())
+}
+
+/// The desk's Undo takes back what its user has just done, and nobody else's decision.
+fn require_own(workspace: &Workspace, click: &Click, event: &Event) -> Result<()> {
+    if event.signature.by == click.signature.by {
+        return Ok(());
+    }
+    Err(Error::NotOwn { decision: in_words(workspace, event)? })
 }

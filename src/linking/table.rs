@@ -2,28 +2,57 @@
 
 use std::io::Write;
 
+use super::staleness::basis;
 use crate::catalog::RecordSummary;
 use crate::formats::table;
-use crate::model::{Candidate, Identifier, Link, Origin, Status};
-use crate::workspace::{Result, Workspace};
+use crate::messages::{Language, in_one_line, reasons};
+use crate::model::{Basis, Candidate, Identifier, Link, Origin, Status};
+use crate::records;
+use crate::workspace::{Error, Result, Workspace};
 
-const COLUMNS: [&str; 12] = [
-    "id",
-    "target_id",
-    "score",
-    "decision",
-    "heading",
-    "target_heading",
-    "evidence",
-    "identifier",
-    "uri",
-    "origin",
-    "by",
-    "time",
+#[rustfmt::skip]
+const COLUMNS: [&str; 14] = [
+    "id", "target_id", "score", "decision", "heading", "target_heading", "evidence", "identifier", "uri",
+    "origin", "by", "time", "note", "basis",
 ];
 
+pub struct Options {
+    pub status: Option<Status>,
+    /// One row for each entity, and not for each link.
+    pub best: bool,
+    pub as_workbook: bool,
+    pub language: Language,
+}
+
+/// The `basis` cell: how things stood when a row was written.
+#[derive(Debug, PartialEq)]
+pub(super) struct Listing {
+    pub basis: Basis,
+    pub status: Option<Status>,
+    /// Tells a row from a copy of it that was edited for another link.
+    digest: String,
+}
+
+fn digest(key: &str, identifier: &str) -> String {
+    format!("{:04x}", xxhash_rust::xxh3::xxh3_64(format!("{key} {identifier}").as_bytes()) >> 48)
+}
+
+impl Listing {
+    pub fn parse(cell: &str) -> Option<Self> {
+        let (rest, digest) = cell.trim().rsplit_once('-')?;
+        let (basis, word) = rest.rsplit_once('-')?;
+        let statuses = [None, Some(Status::Accepted), Some(Status::Review), Some(Status::Rejected)];
+        let status = statuses.into_iter().find(|&status| decision_word(status) == word)?;
+        Some(Self { basis: Basis::parse(basis)?, status, digest: digest.to_owned() })
+    }
+
+    pub fn is_of(&self, key: &str, identifier: &str) -> bool {
+        self.digest == digest(key, identifier)
+    }
+}
+
 /// The word for a status in the `decision` column.
-pub fn decision_word(status: Option<Status>) -> &'static str {
+fn decision_word(status: Option<Status>) -> &'static str {
     match status {
         Some(Status::Accepted) => "accept",
         Some(Status::Review) => "review",
@@ -32,42 +61,42 @@ pub fn decision_word(status: Option<Status>) -> &'static str {
     }
 }
 
-/// A row for each link or, with `best`, for each entity. Returns the number of rows.
-pub fn write_links(
-    workspace: &Workspace,
-    status: Option<Status>,
-    best: bool,
-    as_workbook: bool,
-    out: &mut dyn Write,
-) -> Result<u64> {
-    let mut writer =
-        if as_workbook { table::Writer::workbook(out)? } else { table::Writer::new(out) };
-    writer.row(COLUMNS)?;
+/// Returns the number of rows.
+pub fn write_links(workspace: &Workspace, options: &Options, out: &mut dyn Write) -> Result<u64> {
+    let mut writer = if options.as_workbook {
+        table::Writer::workbook(out).map_err(Error::output)?
+    } else {
+        table::Writer::new(out)
+    };
+    writer.row(COLUMNS).map_err(Error::output)?;
     let mut rows = 0;
     workspace.catalog.read(|| -> Result<()> {
         for id in workspace.catalog.live_ids()? {
-            let (record, links) = (workspace.catalog.summary(id)?, workspace.catalog.links(id)?);
-            let mut candidates = Vec::new();
-            for member in workspace.catalog.with_merged(id)? {
-                candidates.extend(workspace.catalog.candidates(member)?);
+            let links = workspace.catalog.links(id)?;
+            let is_wanted = |link: &Link| options.status.is_none_or(|wanted| link.status == wanted);
+            if !options.best && !links.iter().any(is_wanted) {
+                continue;
             }
-            let candidate_for =
-                |link: &Link| candidates.iter().find(|c| c.identifier == link.identifier);
-            let chosen = if best {
+            let (record, candidates) =
+                (workspace.catalog.summary(id)?, records::family_candidates(workspace, id)?);
+            let chosen = if options.best {
                 vec![best_of(&links, &candidates)]
             } else {
-                links.iter().map(|link| (Some(link), candidate_for(link))).collect()
+                links.iter().map(|link| (Some(link), link.candidate_among(&candidates))).collect()
             };
+            let basis = basis(workspace, &record)?;
             for (link, candidate) in chosen {
-                if status.is_none_or(|wanted| link.is_some_and(|link| link.status == wanted)) {
-                    writer.row(row(&record, link, candidate))?;
+                if link.map_or(options.status.is_none(), is_wanted) {
+                    writer
+                        .row(row(&record, basis, link, candidate, options.language))
+                        .map_err(Error::output)?;
                     rows += 1;
                 }
             }
         }
         Ok(())
     })?;
-    writer.finish()?;
+    writer.finish().map_err(Error::output)?;
     Ok(rows)
 }
 
@@ -79,7 +108,8 @@ fn best_of<'a>(
     let link_for =
         |identifier: &Identifier| links.iter().find(|link| link.identifier == *identifier);
     let entered = links.iter().filter(|link| {
-        link.origin == Origin::Person && !candidates.iter().any(|c| c.identifier == link.identifier)
+        link.origin() == Origin::Person
+            && !candidates.iter().any(|c| c.identifier == link.identifier)
     });
     let options = candidates
         .iter()
@@ -92,25 +122,34 @@ fn best_of<'a>(
         .unwrap_or_default()
 }
 
-fn row(record: &RecordSummary, link: Option<&Link>, candidate: Option<&Candidate>) -> [String; 12] {
+fn row(
+    record: &RecordSummary,
+    basis: Basis,
+    link: Option<&Link>,
+    candidate: Option<&Candidate>,
+    language: Language,
+) -> [String; 14] {
     let identifier =
         link.map(|link| &link.identifier).or(candidate.map(|candidate| &candidate.identifier));
     let probability =
         link.map(|link| link.probability).or(candidate.map(|candidate| candidate.probability));
-    let evidence = link.map(|link| &link.evidence).filter(|evidence| !evidence.is_empty());
-    let evidence = evidence.or(candidate.map(|candidate| &candidate.evidence));
+    let listed = identifier.map(Identifier::to_string).unwrap_or_default();
+    let decision = decision_word(link.map(|link| link.status));
+    let basis = format!("{basis}-{decision}-{}", digest(&record.key, &listed));
     [
         record.key.clone(),
         identifier.map(Identifier::bare).unwrap_or_default().to_owned(),
         format!("{:.6}", probability.unwrap_or(0.0)),
-        decision_word(link.map(|link| link.status)).to_owned(),
+        decision.to_owned(),
         record.label.clone(),
         candidate.map(|candidate| candidate.label.clone()).unwrap_or_default(),
-        evidence.cloned().unwrap_or_default(),
-        identifier.map(Identifier::to_string).unwrap_or_default(),
+        in_one_line(&reasons(link, candidate), language),
+        listed,
         identifier.and_then(Identifier::uri).unwrap_or_default(),
-        link.map(|link| link.origin.to_string()).unwrap_or_default(),
-        link.map(|link| link.by.clone()).unwrap_or_default(),
+        link.map(|link| link.origin().to_string()).unwrap_or_default(),
+        link.and_then(|link| link.provenance.person()).unwrap_or_default().to_owned(),
         link.map(|link| link.time.iso()).unwrap_or_default(),
+        String::new(),
+        basis,
     ]
 }

@@ -225,6 +225,25 @@ pub fn in_card(card: &Element) -> Vec<Citation> {
 }
 
 /// A confidential card gives no title.
+/// The number of a bibliographic record, with its agency; empty if it has none.
+pub fn publication(record: &Record) -> String {
+    let number = record.control("001").unwrap_or_default().trim();
+    match record.control("003") {
+        Some(agency) if !number.is_empty() => format!("({}){number}", agency.trim()),
+        _ => number.to_owned(),
+    }
+}
+
+pub fn is_deleted(record: &Record) -> bool {
+    record.leader.as_bytes().get(5) == Some(&b'd')
+}
+
+/// A card's catalogue number; empty if it has none.
+pub fn card_publication(card: &Element) -> String {
+    let parts = ["CD/NCT/NCTR", "CD/NCT/NCTN", "CD/NCT/NCTS", "RV/RVE/RVEL"];
+    parts.iter().filter_map(|path| card.value(path)).collect::<Vec<_>>().join("-")
+}
+
 pub fn card_title(card: &Element) -> String {
     let is_public = card.value("AD/ADS/ADSP").is_none_or(|profile| profile == "1");
     let leaves = card.leaves();

@@ -21,10 +21,12 @@ pub struct Enrichment {
     pub add: Vec<Identifier>,
     /// Identifiers in the record that a person has rejected, or their service has replaced.
     pub cancel: Vec<Identifier>,
-    /// Replaced identifiers that the record does not hold.
+    /// Replaced or rejected identifiers that the record does not hold, though its copy at home may.
     pub retired: Vec<Identifier>,
     /// The number minted for a record that had none.
     pub number: Option<String>,
+    /// It went home as merged, and that merge has been undone.
+    pub is_restored: bool,
     pub time: Time,
 }
 
@@ -34,6 +36,7 @@ impl Enrichment {
             && self.cancel.is_empty()
             && self.retired.is_empty()
             && self.number.is_none()
+            && !self.is_restored
     }
 
     pub fn apply(&self, mapping: &Mapping, profile: Profile, record: &mut Record) {
@@ -46,6 +49,7 @@ impl Enrichment {
         for field in &mut record.fields {
             self.cancel_in(mapping, field);
         }
+        record.fields.retain_mut(|field| self.revive_in(mapping, field));
         for identifier in &self.add {
             record.insert(identifier_field(mapping, profile, identifier));
         }
@@ -53,6 +57,24 @@ impl Enrichment {
             record.insert(cancelled_field(mapping, profile, identifier));
         }
         record.set_control("005", &self.time.marc());
+    }
+
+    /// Drops the cancellation of an identifier that is added again. False if the field held no other.
+    fn revive_in(&self, mapping: &Mapping, field: &mut Field) -> bool {
+        let Some(rules) = mapping.identifiers.get(&field.tag) else {
+            return true;
+        };
+        let original = field.clone();
+        field.subfields.retain(|subfield| {
+            let held =
+                identifiers::in_subfield(rules, &original, &subfield.value).and_then(Result::ok);
+            !(rules.cancelled.contains(subfield.code)
+                && held.is_some_and(|held| self.add.contains(&held)))
+        });
+        let holds_one = |code| {
+            [&rules.value, &rules.uris, &rules.cancelled].iter().any(|codes| codes.contains(code))
+        };
+        *field == original || field.subfields.iter().any(|subfield| holds_one(subfield.code))
     }
 
     /// Moves a rejected identifier to the subfield for cancelled ones, and drops its URIs.

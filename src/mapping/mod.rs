@@ -12,6 +12,7 @@ mod identifiers;
 mod marc;
 mod name_field;
 mod place;
+mod privacy;
 pub mod quality;
 mod rules;
 mod table;
@@ -22,6 +23,7 @@ pub use convert::to_record;
 pub use detect::dialect;
 pub use enrich::{Enrichment, Profile, declare_unicode, mark_merged};
 pub use error::{Error, Location, Unmapped, Warning};
+pub use privacy::OwnLines;
 pub use rules::{Dialect, Mapping, overlay};
 pub use table::enrich_row;
 
@@ -43,11 +45,15 @@ pub fn built_in(name: &str) -> Result<&'static str, Error> {
     position(name).map(|at| BUILT_IN[at].1)
 }
 
+pub fn built_in_names() -> Vec<&'static str> {
+    BUILT_IN.map(|(name, _)| name).into()
+}
+
 fn position(name: &str) -> Result<usize, Error> {
-    BUILT_IN.iter().position(|(known, _)| *known == name).ok_or_else(|| Error::UnknownMapping {
-        name: name.to_owned(),
-        known: BUILT_IN.map(|(name, _)| name).into(),
-    })
+    BUILT_IN
+        .iter()
+        .position(|(known, _)| *known == name)
+        .ok_or_else(|| Error::UnknownMapping { name: name.to_owned(), known: built_in_names() })
 }
 
 /// An entity, and what was wrong in its record without being reason to refuse it.

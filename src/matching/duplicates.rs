@@ -1,7 +1,6 @@
 //! Whether two records of one catalog describe the same thing.
 
-use super::names::spelling::plain_words;
-use super::profile::{class, qualifier_words, qualifiers};
+use super::profile::{qualifier_words, qualifiers};
 use super::weights::Feature::*;
 use super::{Comparison, Matcher, Result, Scored, verdict};
 use crate::model::{Entity, Kind};
@@ -60,24 +59,4 @@ pub fn are_distinguished(one: &Entity, other: &Entity) -> bool {
         !a.is_empty() && !b.is_empty() && !a.iter().any(|qualifier| b.contains(qualifier));
     dates.has_any(&[YearDiffers, YearConflicts, ErasApart])
         || (qualifiers_differ && !dates.has(YearEqual))
-}
-
-/// Whether an edit has made a record describe something else. Mending a slip, or adding a name
-/// or a date, does not.
-pub fn is_another_entity(before: &Entity, after: &Entity) -> bool {
-    let has_own_word = |one: &Entity, other: &Entity| {
-        let theirs: Vec<String> = other.names().flat_map(|name| plain_words(&name.label)).collect();
-        let is_known = |word: &String| {
-            theirs.iter().any(|known| strsim::osa_distance(word, known) <= word.len() / 4)
-        };
-        let mut words = plain_words(&one.heading.label).into_iter();
-        words.any(|word| word.len() > 2 && word.contains(char::is_alphabetic) && !is_known(&word))
-    };
-    let mut dates = Comparison::default();
-    super::compare::compare_dates(after.kind, &before.dates, &after.dates, &mut dates);
-    let is_bare_deletion = before.heading.label.is_empty() || after.heading.label.is_empty();
-    !is_bare_deletion
-        && (class(before.kind) != class(after.kind)
-            || dates.has_any(&[YearConflicts, ErasApart])
-            || (has_own_word(before, after) && has_own_word(after, before)))
 }

@@ -151,9 +151,9 @@ fn compare_countries(query: &Entity, theirs: &Entity, evidence: &mut Comparison)
     }
     let (ours, theirs) = (countries(query), countries(theirs));
     if ours.iter().any(|country| theirs.contains(country)) {
-        evidence.note(CountryEqual, "same country".into());
+        evidence.note(CountryEqual, crate::model::EvidenceKind::CountryEqual);
     } else if !ours.is_empty() && !theirs.is_empty() {
-        evidence.note(CountryDiffers, "country differs".into());
+        evidence.note(CountryDiffers, crate::model::EvidenceKind::CountryDiffers);
     }
 }
 
@@ -197,7 +197,7 @@ impl Matcher<'_> {
                 let mut comparison = subject.compare(&entry.entity);
                 compare_countries(query, &entry.entity, &mut comparison);
                 let score = self.weights.score(&comparison.features);
-                let scored = Scored { score, probability: 0.0, comparison, entry };
+                let scored = Scored { score, probability: 0.0, doubt: None, comparison, entry };
                 let fit = CandidateFit::of(query, &scored);
                 if fit.matched_name != MatchedName::Other
                     || scored.comparison.shares_a_word

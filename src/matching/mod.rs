@@ -1,6 +1,8 @@
 //! The one matcher: retrieve candidates, compare each, weigh the evidence, decide.
 
 mod compare;
+mod continuity;
+mod disclosure;
 mod duplicates;
 mod index;
 mod keys;
@@ -13,16 +15,18 @@ mod tests;
 mod verdict;
 mod weights;
 
+pub use compare::Comparison;
 use compare::Subject;
-pub use compare::{Comparison, is_objection};
-pub use duplicates::{are_distinguished, is_another_entity};
+pub use continuity::continuity;
+pub use disclosure::public_evidence;
+pub use duplicates::are_distinguished;
 pub use index::{BrowseLine, Entry, Error, Filters, NameIndex, Purpose, Result, Snapshot, Update};
 pub use lookup::is_heading_of;
 pub use profile::qualifiers;
 pub use verdict::Thresholds;
-pub use weights::Weights;
+pub use weights::{Weights, WeightsError};
 
-use crate::model::Entity;
+use crate::model::{Doubt, Entity};
 
 pub struct Matcher<'a> {
     pub index: &'a Snapshot,
@@ -37,12 +41,8 @@ pub struct Scored {
     pub score: f64,
     /// That it is this candidate, rather than another or none of them.
     pub probability: f64,
-}
-
-impl Scored {
-    pub fn evidence(&self) -> String {
-        self.comparison.notes.join("; ")
-    }
+    /// The rule that kept it from being accepted.
+    pub doubt: Option<Doubt>,
 }
 
 impl Matcher<'_> {
@@ -72,6 +72,7 @@ impl Matcher<'_> {
             Scored {
                 score: self.weights.score(&comparison.features),
                 probability: 0.0,
+                doubt: None,
                 comparison,
                 entry,
             }

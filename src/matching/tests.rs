@@ -46,7 +46,7 @@ fn assert_accepted(kind: Kind, pairs: &[(&str, &str)]) {
             Some((Accept, best)) if best.entry.key == at.to_string() => Option::None,
             other => Some(format!(
                 "{ours}: {:?}",
-                other.map(|(verdict, best)| (verdict, best.probability, best.evidence()))
+                other.map(|(verdict, best)| (verdict, best.probability, in_words(best)))
             )),
         }
     });
@@ -60,9 +60,13 @@ fn assert_not_accepted(kind: Kind, pairs: &[(&str, &str)]) {
         assert!(
             judged.iter().all(|(verdict, _)| *verdict != Accept),
             "{ours}: {}",
-            judged[0].1.evidence()
+            in_words(&judged[0].1)
         );
     }
+}
+
+fn in_words(scored: &Scored) -> String {
+    crate::messages::in_one_line(&scored.comparison.evidence, Default::default())
 }
 
 #[test]
@@ -226,14 +230,12 @@ fn evidence_is_given_in_plain_words() {
     let index = index_of([entity(Person, "Italo Svevo (1861-1929)")]);
     let judged = judge(&entity(Person, "Schmitz, Ettore <1861-1928> | =Svevo, Italo"), &index);
     assert_eq!(
-        judged[0].1.evidence(),
-        "variant name equal; birth 1861 = 1861; death differs by 1 (1928, 1929)"
+        in_words(&judged[0].1),
+        "variant name equal; birth 1861 = 1861; death is near (1928, 1929)"
     );
     let index = index_of([entity(Person, "Anton Chekhov (29.01.1860 – 1904)")]);
     assert!(
-        judge(&entity(Person, "Chekhov, Anton <17.01.1860 – 1904>"), &index)[0]
-            .1
-            .evidence()
+        in_words(&judge(&entity(Person, "Chekhov, Anton <17.01.1860 – 1904>"), &index)[0].1)
             .contains("Julian")
     );
 }

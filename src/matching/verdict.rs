@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 use super::Scored;
 use super::profile::{Traits, class};
 use super::weights::Feature::{self, *};
-use crate::model::{Entity, Kind, Verdict};
+use crate::model::{Doubt, Entity, Kind, Verdict};
 
 /// About how many persons the large authority files hold, whatever the size of this target.
 const KNOWN_PERSONS: f64 = 10_000_000.0;
@@ -61,10 +61,9 @@ impl Thresholds {
             SeatAgrees,
             PhraseLiteral,
         ]);
-        let unseen =
-            (is_crowded && !is_unique).then_some("the service has more namesakes than it sent");
+        let unseen = (is_crowded && !is_unique).then_some(Doubt::UnseenNamesakes);
         if let Some(reason) = self.doubt(ours, best).or(unseen).filter(|_| accepts) {
-            best.comparison.notes.push(format!("held for review: {reason}"));
+            best.doubt = Some(reason);
             accepts = false;
         }
         // However common it is, the same name with nothing against it deserves a look.
@@ -98,7 +97,7 @@ impl Thresholds {
         candidates.iter().enumerate().map(verdict).collect()
     }
 
-    fn doubt(&self, ours: &Entity, candidate: &Scored) -> Option<&'static str> {
+    fn doubt(&self, ours: &Entity, candidate: &Scored) -> Option<Doubt> {
         let (theirs, evidence) = (&candidate.entry.entity, &candidate.comparison);
         if let Some(reason) = contradiction(ours, candidate) {
             return Some(reason);
@@ -107,11 +106,10 @@ impl Thresholds {
             let is_stranger = !theirs.heading.label.is_empty()
                 && !ours.shares_a_word_with(theirs)
                 && !evidence.has_any(&[NameWhole, NameWithin, PhraseWhole, YearEqual]);
-            return (is_stranger || evidence.has(ErasApart))
-                .then_some("the identifier agrees, but the name or the dates do not");
+            return (is_stranger || evidence.has(ErasApart)).then_some(Doubt::OnlyIdentifierAgrees);
         }
         if evidence.has(YearConflicts) && !evidence.has(DayEqual) {
-            return Some("a year is far off");
+            return Some(Doubt::YearFarOff);
         }
         if evidence.caveat.is_some() && !evidence.has(BothYearsAgree) {
             return evidence.caveat;
@@ -143,21 +141,20 @@ impl Thresholds {
                             WordLoose,
                             WordsConflict,
                         ]));
-                (is_common && !is_confirmed).then_some("a common name with nothing to confirm it")
+                (is_common && !is_confirmed).then_some(Doubt::CommonName)
             }
             Kind::Organization
                 if evidence.has(SeatMissing) && !is_dated && !evidence.has(CountryEqual) =>
             {
-                Some("nothing confirms the seat")
+                Some(Doubt::SeatUnconfirmed)
             }
             Kind::Family | Kind::Organization | Kind::Meeting => {
                 let is_confirmed =
                     is_dated || evidence.has_any(&[SeatAgrees, CountryEqual, AcronymAlso]);
-                (evidence.is_generic && !is_confirmed)
-                    .then_some("a generic name with nothing to confirm it")
+                (evidence.is_generic && !is_confirmed).then_some(Doubt::GenericName)
             }
             _ if !evidence.has(PhraseWhole) || evidence.has(PhraseMisspelt) => {
-                Some("the wording differs")
+                Some(Doubt::WordingDiffers)
             }
             Kind::Work => {
                 let is_derived = |work: &Entity| {
@@ -169,20 +166,20 @@ impl Thresholds {
                 let is_confirmed =
                     evidence.has(AuthorAgrees) || (is_dated && evidence.has(GenreEqual));
                 if is_derived(ours) != is_derived(theirs) {
-                    Some("only one is said to be a film or the like")
+                    Some(Doubt::DerivedWork)
                 } else {
-                    (!is_confirmed).then_some("a title with no author to confirm it")
+                    (!is_confirmed).then_some(Doubt::TitleWithoutAuthor)
                 }
             }
             Kind::Place => (!evidence.has_any(&[SeatAgrees, CountryEqual]))
-                .then_some("a place name with no region to confirm it"),
-            Kind::Subject => (!evidence.has(PhraseLiteral)).then_some("the wording differs"),
+                .then_some(Doubt::PlaceWithoutRegion),
+            Kind::Subject => (!evidence.has(PhraseLiteral)).then_some(Doubt::WordingDiffers),
         }
     }
 }
 
 /// Why two entities must not be joined unseen, however well they otherwise agree.
-pub fn contradiction(ours: &Entity, candidate: &Scored) -> Option<&'static str> {
+pub fn contradiction(ours: &Entity, candidate: &Scored) -> Option<Doubt> {
     let (theirs, evidence) = (&candidate.entry.entity, &candidate.comparison);
     // VIAF and ISNI file meetings among corporate bodies.
     let kinds_agree = class(ours.kind) == class(theirs.kind)
@@ -192,14 +189,11 @@ pub fn contradiction(ours: &Entity, candidate: &Scored) -> Option<&'static str> 
     let is_proved = evidence.has(IdentifierShared);
     [
         // A file of links has neither names nor kinds.
-        (!kinds_agree && !theirs.heading.label.is_empty(), "the kinds differ"),
-        (
-            ours.undifferentiated || theirs.undifferentiated,
-            "the name stands for more than one person",
-        ),
-        (evidence.has(IdentifierConflicts), "an identifier conflicts"),
-        (was_cancelled, "the record has this identifier as cancelled"),
-        (!is_proved && evidence.has(AttributionDiffers), "one is named after the other"),
+        (!kinds_agree && !theirs.heading.label.is_empty(), Doubt::KindsDiffer),
+        (ours.undifferentiated || theirs.undifferentiated, Doubt::Undifferentiated),
+        (evidence.has(IdentifierConflicts), Doubt::IdentifierConflicts),
+        (was_cancelled, Doubt::Cancelled),
+        (!is_proved && evidence.has(AttributionDiffers), Doubt::NamedAfter),
         (
             !is_proved
                 && evidence.has_any(&[
@@ -209,12 +203,9 @@ pub fn contradiction(ours: &Entity, candidate: &Scored) -> Option<&'static str> 
                     SeatDiffers,
                     CountryDiffers,
                 ]),
-            "they seem to be namesakes",
+            Doubt::Namesakes,
         ),
-        (
-            !is_proved && evidence.has_any(&[AuthorDiffers, GenreDiffers]),
-            "they seem to be different works",
-        ),
+        (!is_proved && evidence.has_any(&[AuthorDiffers, GenreDiffers]), Doubt::DifferentWorks),
     ]
     .into_iter()
     .find_map(|(holds, reason)| holds.then_some(reason))

@@ -153,3 +153,395 @@ sparql-results = Results
 sparql-rows = Rows:
 sparql-run = Run
 sparql-shown = shown:
+
+## Evidence
+
+evidence-name-equal = name equal
+evidence-name-close = name agrees
+evidence-name-partial = name agrees in part
+evidence-variant-equal = variant name equal
+evidence-variant-close = variant name agrees
+evidence-variant-partial = variant name agrees in part
+evidence-name-differs = name differs
+evidence-no-name = no name to compare
+evidence-word-equivalent = { $ours } = { $theirs }
+evidence-word-similar = { $ours } ~ { $theirs }
+evidence-words-only-ours = only ours has "{ $ours }"
+evidence-words-only-theirs = only theirs has "{ $theirs }"
+evidence-order-swapped = surname and forename swapped
+evidence-numeral-equal = number { $ours } = { $theirs }
+evidence-numeral-differs = number differs ({ $ours }, { $theirs })
+evidence-generation-equal = both are the { $ours }
+evidence-generation-differs = ours is the { $ours }, theirs the { $theirs }
+evidence-mark-one-sided = only one has a number, or is called elder or younger
+evidence-attribution-differs = only one is a Pseudo-, a Master or a workshop
+evidence-acronym-only = only an acronym agrees
+evidence-acronym-equal = acronym { $ours } equal
+evidence-acronym-fits-initials = the acronym fits the initials
+evidence-qualifier-agrees = qualifier agrees
+evidence-qualifier-differs = qualifier differs
+evidence-qualifier-unconfirmed = our qualifier is not in their description
+evidence-year-equal = { $milestone } { $ours } = { $theirs }
+evidence-year-near = { $milestone } is near ({ $ours }, { $theirs })
+evidence-year-fits = { $milestone } { $ours } fits { $theirs }
+evidence-year-differs = { $milestone } differs ({ $ours }, { $theirs })
+evidence-day-equal = { $milestone } on the same day
+evidence-day-equal-across-calendars = { $milestone } on the same day, Julian and Gregorian
+evidence-day-differs = { $milestone } on another day
+evidence-periods-agree = periods agree ({ $ours }, { $theirs })
+evidence-lived-apart = lived at different times ({ $ours }, { $theirs })
+evidence-existed-apart = existed at different times ({ $ours }, { $theirs })
+evidence-field-of-work-equal = same field of work ({ $ours })
+evidence-field-of-work-differs = field of work differs ({ $ours }, { $theirs })
+evidence-form-equal = same form ({ $ours })
+evidence-form-differs = form differs ({ $ours }, { $theirs })
+evidence-country-equal = same country ({ $ours })
+evidence-country-differs = country differs ({ $ours }, { $theirs })
+evidence-title-shared = shared title "{ $ours }"
+evidence-author-agrees = same author ({ $ours })
+evidence-author-differs = author differs ({ $ours } / { $theirs })
+evidence-identifier-shared = same identifier { $ours }
+evidence-identifier-differs = identifier differs ({ $ours }, { $theirs })
+evidence-agrees-with-candidate = agrees with { $theirs }
+evidence-text = { $ours }
+milestone-birth = birth
+milestone-death = death
+milestone-start = start
+milestone-end = end
+evidence-category = { $code }
+
+## Why a link waits, or stands as it does
+
+doubt-unseen-namesakes = the service has more namesakes than it sent
+doubt-only-identifier-agrees = the identifier agrees, but the name or the dates do not
+doubt-year-far-off = a year is far off
+doubt-common-name = a common name with nothing to confirm it
+doubt-seat-unconfirmed = nothing confirms the seat
+doubt-generic-name = a generic name with nothing to confirm it
+doubt-wording-differs = the wording differs
+doubt-derived-work = only one is said to be a film or the like
+doubt-title-without-author = a title with no author to confirm it
+doubt-place-without-region = a place name with no region to confirm it
+doubt-kinds-differ = the kinds differ
+doubt-undifferentiated = the name stands for more than one person
+doubt-identifier-conflicts = an identifier conflicts
+doubt-cancelled = the record has this identifier as cancelled
+doubt-named-after = one is named after the other
+doubt-namesakes = they seem to be namesakes
+doubt-different-works = they seem to be different works
+doubt-active-outside-life = one is attested when the other was a child, unborn or dead
+doubt-forename-gender = one forename may be a woman's, and the other a man's
+doubt-qualifier-one-sided = only one has this qualifier
+doubt-qualifier-may-be-another-place = the qualifier may name another place
+doubt-once-contested = another record claimed it when it was matched
+held-for-review = held for review: { $reason }
+hold-claimed-by = the record { $key } claims it too
+hold-given-to = a person gave it to the record { $key }
+hold-stated-by = the record { $key } has it
+hold-disagrees-with = it disagrees with { $other }
+hold-sources-disagree = the sources or the record disagree
+hold-one-of-several = one of several
+hold-record-changed = the record has changed since
+hold-merge-undone = it was matched during a merge that has since been undone
+hold-merged-at-home = it belonged to { $key }, which your own system merged into this record
+hold-decisions-conflict = before the merge, { $accepted_by } accepted it for one record and { $rejected_by } rejected it for the other
+hold-abandoned = its service has abandoned it
+hold-unsupported = an export put it in the record, and what supported it no longer holds
+ending-replaced-by = merged into { $other }
+ending-fell-with = it came with { $other }, which was ruled out
+ending-outvoted = a person chose { $other } instead
+ending-left-with = it came from { $key }, which is no longer merged into this record
+link-brought-by = held by { $parents }
+link-replaces = replaces { $former }
+link-inherited = from the merged record { $key }
+
+## What people did
+
+event-accepted = { $by } accepted { $identifier } for { $key } on { $time }
+event-rejected = { $by } rejected { $identifier } for { $key } on { $time }
+event-decision-undone = { $by } undid a decision on { $identifier } for { $key } on { $time }
+event-merged = { $by } merged { $key } into { $other } on { $time }
+event-merge-undone = { $by } undid the merge of { $key } into { $other } on { $time }
+event-kept-apart = { $by } kept { $key } and { $other } apart on { $time }
+event-parting-undone = { $by } no longer keeps { $key } and { $other } apart, since { $time }
+event-with-note = { $told }, with the note "{ $note }"
+
+## The data folder
+
+verbatim = { $text }
+warning = warning: { $text }
+error = error: { $text }
+file-failed = { $path }: { $cause }
+output-failed = the output cannot be written: { $cause }
+output-is-own-file = { $path } belongs to a data folder, and writing there would damage it; choose another name for the output
+no-catalog = there is no catalog in { $folder }; run `rinvio import FILE` first, or name the folder with --data
+catalog-not-upgraded = the catalog has an older format; run `rinvio upgrade`
+catalog-newer = the catalog was written by a newer Rinvio (format { $format }); upgrade to open it
+catalog-foreign = { $path } is not a Rinvio catalog; choose another folder with --data
+catalog-emptied = { $path } is empty, so something has overwritten it. Restore a backup into a new folder with `rinvio restore`; or delete the file, to start again with no records and no decisions
+catalog-disk-full = the disk is full, and what was being written has been undone; make room, and run the command again
+catalog-busy = another command has been writing to the catalog for ten minutes; run this one again when it has ended
+catalog-read-only = the catalog cannot be opened for writing; check that this user may write to the data folder and its files
+catalog-damaged = the catalog is damaged ({ $cause }); restore a backup into a new folder with `rinvio restore`
+catalog-failed = the catalog cannot be read or written ({ $cause }); check the disk and its free space, and then run `rinvio verify`
+base-would-move = the records are published under { $published }, and { $wanted } would move every URI. `rinvio init --base-uri { $published }` keeps them; `rinvio init --base-uri { $wanted } --force` moves them
+settings-wrong = { $path }: { $cause }
+settings-pace-wrong = under [sources.{ $service }], per_minute must be above 0
+settings-thresholds-wrong = under [matching], accept must lie between 0.5 and 1, and review between 0 and accept
+index-damaged = an index is damaged ({ $cause }); `rinvio reindex` builds it again
+index-out-of-reach = an index cannot be used just now, and is left as it is: { $cause }
+indexing-stopped = indexing stopped; `rinvio reindex` builds the indexes again
+system-disk-full = { $error }; make room on the disk, and run the command again
+system-no-permission = { $error }; check that this user may read and write there
+system-no-memory = { $error }. The graph reserves 256 GB of address space, though it uses little memory; lift any limit on it (`ulimit -v unlimited`)
+no-random-numbers = the system gives no random numbers
+user-name-wrong = a user's name is up to 100 characters on one line
+user-unknown = there is no user "{ $name }"; `rinvio users list` shows those that there are
+
+## Records
+
+record-unknown = no record has the key "{ $key }"
+record-deleted = the record { $key } is deleted; import it again to bring it back
+record-split = the record { $key } was split; name one of its successors: { $successors }
+record-form-unknown = its form, { $carrier }, needs a newer Rinvio
+record-set-aside = the stored record { $key } cannot be read ({ $cause }). It is set aside: its heading and links stay published, and importing it again mends it
+stage-indexing = Indexing
+
+## Import
+
+stage-reading = Reading { $path }
+stage-checking = Checking
+stage-applying-privacy = Applying the private lines
+file-not-as-expected = { $path }: { $found }. Expected { $expected }
+expected-authorities = MARC 21 or UNIMARC authority records (ISO 2709, MARCXML, MARCMaker, MARC-in-JSON, Aleph), SBN-MARC, ICCD cards, or a table with the header id,type,name,dates,variants,qualifier
+found-no-rows = it has a header, but no rows
+found-no-record = it is XML or HTML, but holds no record
+nothing-imported = nothing was imported
+source-name-wrong = --source goes into URIs: use up to 40 letters, digits, - and _
+mapping-not-found = { $path } is neither a file nor a built-in mapping; give a file, "none", or one of: { $built_in }
+mapping-wrong = { $path }: { $cause }
+mapping-remembered-wrong = the remembered mapping: { $cause }. Give a mended file with --mapping
+mapping-other-dialect = this source has mapping lines of its own, which are for another dialect than { $name } and may keep fields private. Give your file with --mapping, or drop the lines with --mapping none
+mapping-drops-private-lines = the new mapping no longer keeps these private: { $places }. If they should stay so, add them to it and import again
+mapping-not-applied = the new private lines cannot be applied to the record { $key }, which stays as it was: { $cause }
+mapping-left-behind = records of this source that were not in these files: { $count }. The new mapping's "private" lines now cover them too; its other lines will once they are imported again
+sheet-skipped = skipped: { $text }
+skipped-sbn-forms = { $path }: skipped { $count } variant forms, classes or reference works, which are no entities of their own
+skipped-other-cards = { $path }: skipped { $count } cards that are not AUT cards; `rinvio link-bib` reads those that cite an author
+skipped-other-records = { $path }: skipped { $count } records that are not authority records; `rinvio link-bib` reads bibliographic ones
+charset-guessed = { $path } is not UTF-8, and was read as Windows-1252; if accents look wrong, import it with --encoding
+further-warnings = Further warnings of this kind are only counted.
+problem = { $file }: record { $record } at { $position }: { $cause }
+problem-numbered = { $file }: record { $record } at { $position }, number { $number }: { $cause }
+rejected = rejected: { $text }
+rejected-number-too-long = the control number is longer than { $limit } characters
+rejected-number-used-twice = the file gives this number to "{ $label }" too; give each record a number of its own
+rejected-other-agency = this number is already that of "{ $label }" from { $ours }, and this record is from { $theirs }; import it with --source NAME
+agency-unnamed = an unnamed agency
+caution-other-entity = "{ $new }" replaces "{ $old }" under the same URI, and the links made for the first wait for review. If they come from two files that number their records apart, import the first again, and this one with --source NAME
+caution-much-changed = "{ $new }" replaces "{ $old }" under the same URI, and keeps any link that a person accepted ({ $links }). If it is another entity, import the first again, or reject those links
+caution-reused-after-merge = this number was that of "{ $old }", which is merged into { $survivor }, so its URI goes on leading there. "{ $new }" is stored but not published: give it a number of its own, or run `rinvio merge --undo { $key }`
+caution-other-dialect = it is { $new }, and replaces a { $old } record, whose other fields are now gone; to have them back, import the original again
+caution-older = it is older ({ $new }) than the record that it replaces ({ $stored }); if this file was imported by mistake, import the newer one again
+caution-revived = { $key } had been merged into { $successors }, and now stands on its own again, so its URI no longer redirects; `rinvio merge` joins them if they are one
+caution-undone-merge-returns = it comes back merged into { $survivor }, as an export sent it, but that merge has since been undone, so the record stays as it was. Load `rinvio export --changed` into your system to undo it there too, or run `rinvio merge { $key } { $survivor }`
+caution-sent-link-removed = it no longer holds { $identifier }, which stays published and will be exported again; if it is wrong, run `rinvio decide reject { $key } { $identifier }`
+caution-accepted-link-cancelled = it cancels { $identifier }, which { $by } accepted, and which therefore stays published; if it is wrong, run `rinvio decide reject { $key } { $identifier }`
+caution-merges-disagree = two merges disagree: { $key } is merged into { $ours } here, and its record now says { $theirs }. Its URI still leads to { $ours }; `rinvio merge --undo { $key }` follows the record instead
+caution-merged-again = your own system has merged { $key }, although { $undone }. To part them, restore the record there and import it
+caution-stand-in = { $key } is deleted, but { $stand_in }, which was merged into it, is not. So the merge now runs the other way, and both URIs lead to { $stand_in }
+withdrawal-input-damaged = --complete withdrew nothing, since part of the input could not be read; mend it and import again
+withdrawal-limit-wrong = give a number of records, such as 500, or a share, such as 10%
+withdrawal-question = The files lack { $count } of this source's { $total } records. Withdraw them? [y/N]
+withdrawal-large = --complete withdraws { $count } of this source's { $total } records. If the file was cut short, import the whole one: that brings them back, with their links and decisions. --max-withdrawn 10% would have stopped this
+withdrawal-refused = Nothing was withdrawn, although the files lack { $count } of this source's { $total } records. If they are really gone, import again with --max-withdrawn { $count }.
+
+## Targets
+
+stage-indexing-target = Indexing { $name }
+expected-target = a dump or saved replies of Wikidata, VIAF or ISNI, JSON Lines, { $authorities }
+target-name-wrong = "{ $name }" cannot name a target: use up to 40 letters, digits, - and _
+target-unknown = there is no target "{ $name }"; `rinvio targets list` shows those that there are
+target-newer = the target { $name } was written by a newer Rinvio; upgrade to use it
+target-empty = the files hold no entity to match against, so no target was made
+target-rest-unreadable = the rest cannot be read: { $error }
+target-entity-rejected = rejected: { $path }: { $place }: { $cause }
+
+## Deciding, merging and matching
+
+stage-comparing = Comparing
+stage-matching = Matching against { $name }
+stage-asking = Asking { $service }
+stage-rechecking = Checking with { $service }
+stage-linking = Linking { $path }
+decision-stale = meanwhile { $change }. Nothing was changed; look at the record again, and then decide
+match-stale = The match of { $key } was not stored, and the next run makes it again: meanwhile { $change }.
+change-imported = { $by } imported a new version of { $key }, "{ $label }", from { $files } on { $time }
+change-restored = the catalog has been restored from an older backup
+nothing-to-undo = nobody has decided on { $identifier } for { $key }
+undo-not-own = the decision is not yours to undo here: { $decision }
+identifier-unclear = write the identifier "{ $text }" as SCHEME:ID, such as viaf:97105654
+expected-links = a table from `rinvio links`, with id, target_id and decision
+found-nothing = it is empty
+found-marc = it holds MARC records
+row-not-applied = not applied: { $path }: { $position }: { $cause }
+row-no-decision = "{ $word }" is no decision; write accept, reject, undo or review
+row-other-heading = the record { $key } is "{ $label }", not "{ $heading }"; keep the id column as text
+row-basis-wrong = "{ $cell }" is not what `rinvio links` wrote in the column basis; take a new table, or empty the cell
+row-contrary = an earlier row decides otherwise on { $identifier } for { $key }
+note-back-to-review = The link from { $other } to { $identifier } goes back to review.
+note-passes-to = { $other } also matched { $identifier }, and is now linked to it.
+note-shared = { $other } has { $identifier } too: merge it with { $key }, or reject one of the two links.
+note-rival = { $key } also has { $rival }: reject it if it is wrong.
+note-conflict = { $identifier } waits for review: { $reason }.
+note-two-of-a-scheme = { $key } now has both { $identifier } and { $rival }: reject one if it is wrong.
+note-were-kept-apart = Somebody had kept { $old } and { $new } apart; `rinvio history { $old }` says who.
+merge-already-retired = the record { $key } is already deleted or merged
+merge-same-record = { $old } and { $new } are the same record
+merge-kinds-differ = { $old } ({ $old_kind }) and { $new } ({ $new_kind }) are of different kinds, so they cannot be one
+merge-none = the record { $key } was not merged here; a merge made in your own system is undone by importing the record as a live one
+merge-deleted-since = an import has since deleted { $key }; import it as a live record, and then undo the merge
+pair-not-kept-apart = nobody has kept { $key } and { $other } apart
+recheck-not-a-service = --recheck asks wikidata, viaf or isni, not "{ $name }"
+nothing-to-match = there is nothing to match against; say --against wikidata,viaf,isni, or run `rinvio targets add NAME FILE` first
+contact-missing = the services ask who is calling. Give your e-mail address or web page: rinvio init --contact you@example.org
+cache-unusable = { $path }: { $cause }. It holds only a cache, and may be deleted
+source-failed = source failed: { $source } for { $subject }: { $failure }
+probe-look-up = the look-up
+probe-search = the search
+probe-found = { $what } found { $label }
+probe-found-nothing = { $what } found nothing, though it should
+probe-failed = { $what } failed: { $failure }
+files-hold-no-record = the files hold no record
+expected-bibliographic = bibliographic MARC 21 or UNIMARC records, or ICCD cards
+found-mixed = it is SBN-MARC, or mixes cards with MARC records
+found-authorities = it holds authority records, which `rinvio import` reads
+bib-not-linked = not linked: { $path }: { $position }: { $cause }
+bib-is-authority = it is an authority record, which `rinvio import` reads
+bib-local-uris = the URIs in $1 begin with { $base }; before the records leave this machine, set yours with `rinvio init --base-uri URI --force`, and link the original file again
+
+## Exports and packages
+
+stage-exporting = Exporting
+stage-sending = Sending
+stage-packing = Packing
+export-muscat-unimarc = Muscat takes MARC 21; leave out --dialect unimarc or --profile muscat
+export-source-unknown = there is no source "{ $name }"; choose among { $known }
+export-no-cards = there is no ICCD card to export; other records cannot become cards
+export-shared-numbers = control numbers that several sources use: { $count }. Loading this file would overwrite one record with another; export each with --source: { $known }
+export-merged-cards = Left out, since a card cannot say that it is merged: { $count }. Delete them in your own system.
+export-not-cards = Left out, since they are not ICCD cards: { $count }.
+export-cards-upgraded = Older cards written as 4.00, since a file has one version and only 4.00 holds identifiers: { $count }.
+export-not-noted = the catalog is read-only, so it keeps no note of this export. If these records are imported again, their new identifiers will count as the library's own
+export-unreadable = it cannot be read ({ $cause }); import it again
+not-exported = not exported: record { $key }: { $cause }
+not-sent = not sent: record { $key }: { $cause }
+wikidata-property-missing = name the Wikidata property for your identifiers, such as P396, with --property or as wikidata_property in rinvio.toml
+package-form-wrong = VIAF takes marc21 or unimarc, as iso2709 or marcxml
+package-folder-in-use = { $folder } is not empty; give each package a folder of its own
+package-unknown = there is no package number { $number }; the data folder keeps them in contributions/
+package-no-agency = no agency code is set, so each record keeps its own; set yours with `rinvio init --agency CODE`
+sync-failed = { $url } was not updated: { $cause }
+
+## Upkeep
+
+stage-backing-up = Backing up
+stage-migrating = Upgrading the catalog
+stage-deriving = Reading the stored records
+stage-settling = Working out the links
+stage-verifying = Verifying
+upgrade-begins = Upgrading the catalog to format { $format }. The folder as it was is kept in { $path }.
+upgrade-no-backup = the catalog was not upgraded, since it could not be backed up first: { $cause }
+upgrade-relinked = records whose published links have changed, since they conflicted with the record or with another record: { $count }. `rinvio links --status review` gives the reasons
+restore-folder-in-use = { $folder } is not empty; restore into a new folder, with --data
+restore-not-a-backup = { $file } is not a backup of Rinvio's, or has been cut short; name a file that `rinvio backup` wrote
+fault-merge = the merge of { $key } is not what the history gives
+fault-identifiers = the identifiers noted for { $key } are not those in its record
+fault-links = the links of { $key } are not those that its record, its matches and the history give
+fault-graph = the graph lacks triples of { $key }
+fault-names = the name index is wrong about { $key }
+fault-counts = the indexes do not hold as many triples or names as the catalog gives
+
+## The server and the desk
+
+serve-cannot-listen = cannot listen on { $address }: { $cause }. Choose another address with --bind
+serve-failed = the server has failed: { $cause }
+serve-target-missing = the settings serve the target "{ $name }", which does not exist
+desk-form-out-of-date = The form is out of date, or comes from another site. Reload the page.
+desk-records-do-not-fit = Some records do not fit this format; choose another.
+desk-not-applied = Not applied: { $cause }.
+desk-note = Note for the history (optional)
+
+## The demo
+
+demo-init = Name the authority file.
+demo-import = Load UNIMARC records.
+demo-target = Add a few Wikidata items, with namesakes among them, to match against.
+demo-match = Match. Sure links are accepted, and doubtful ones wait for a person.
+demo-links = List the doubtful ones, to edit and hand to `rinvio decide --file`.
+demo-export = Take the records home as MARC 21, with their identifiers in 024.
+demo-duplicates = Look for records that describe the same thing.
+demo-query = Ask a question in SPARQL.
+demo-review = Review the doubtful links: { $link }
+demo-serve = Publish. Open http://{ $bind }/
+demo-folder-in-use = { $folder } holds a catalog of yours; give the demo another folder with --data
+
+## What each command says at its end
+
+sentence = { $text }.
+range = { $low } to { $high }
+signals-unavailable = Ctrl-C cannot be watched for: { $error }
+stored-but-not-indexed = the catalog has stored this, but the indexes will take it in only later: { $cause }
+links-accepted-only = this format lists the accepted links only; use csv or xlsx for the others
+done-rows = Rows: { $rows }.
+done-dry-run = This was a dry run: nothing was changed.
+done-import = Read { $read }: { $created } created, { $updated } updated, { $unchanged } unchanged, { $deleted } deleted, { $skipped } skipped, { $rejected } rejected.
+done-import-withdrawn = Withdrawn because absent or replaced: { $count }.
+done-import-withheld = Kept but not published, as their access profile asks: { $count }.
+done-import-unresolved = References that lead to no one record: { $count }. `rinvio status --unresolved` lists them.
+done-import-rejects = The rejected records are in { $path }: mend them and import that file.
+done-decide = { $accepted } accepted, { $rejected } rejected, { $undone } undone, { $unchanged } unchanged, { $failed } failed.
+done-merge = { $old } now leads to { $survivor }.
+done-unmerge = The merge of { $key } is undone.
+done-verify = Verified { $records } records and { $triples } triples. Faults: { $faults }.
+done-verify-remedy = `rinvio reindex` works out the links and the indexes again; a damaged catalog needs a backup.
+done-backup = Wrote { $file }. It holds private fields too, so keep it as you keep the records.
+done-restore = Restored { $entities } entities into { $folder }.
+done-upgrade = The catalog is up to date, in format { $format }.
+done-init = Wrote { $path }.
+done-export = Wrote { $written }: { $enriched } with new identifiers; { $failed } could not be written.
+done-export-converted = Converted from another format, with their public fields only: { $converted }.
+done-match = Matched { $compared }: { $accepted } accepted, { $review } to review, { $none } with no match.
+done-match-before = Matched before: { $already_matched }.
+done-match-dry-run = To match: { $remaining }. This was a dry run, and changed nothing.
+done-match-remaining = Still to do: { $remaining }. The same command goes on from here.
+done-source = { $source }: { $requests } requests, { $failed } failed
+done-source-estimate = { $source }: { $requests } requests, { $days } days; fewer if an earlier source finds the identifiers.
+done-source-rechecked = { $text }; { $checked } checked, { $replaced } replaced, { $abandoned } abandoned and sent to review
+done-source-stopped = { $text }; stopped: { $reason }.
+done-unresolved = Unresolved: { $count }.
+done-reindex = Indexed { $triples } triples.
+done-duplicates = Likely duplicates: { $count }. `rinvio merge OLD SURVIVOR` joins a pair.
+done-sync = Sent { $records } records, as { $triples } triples, to the graph { $graph }
+done-sync-remaining = { $remaining } records remain. The same command goes on from here.
+done-user-added = This link signs { $name } in. Keep it as you would a password: it is not shown again.
+done-removed = Removed { $name }.
+done-users = Users: { $count }.
+done-target = { $text }; { $left_out } left out, { $rejected } rejected.
+done-target-local = Local ids are never published, but their records' other identifiers are. If they are a public scheme's, say --scheme.
+done-check = Checked { $records }: { $errors } errors, { $warnings } warnings, { $notices } notices.
+done-bib = Read { $records } records: { $changed } changed, { $failed } could not be linked.
+done-bib-headings = Of { $headings } headings, { $by_number } are linked by their number and { $by_heading } by their words.
+done-bib-doubtful = Ambiguous: { $ambiguous }. In a variant form: { $variant }. With a number that is not ours: { $other_number }. See { $path }.
+done-bib-missing = With no authority record: { $count }. See { $path }, which `rinvio import` accepts.
+done-package = Package { $package } is in { $output }: { $records } authority records, { $deleted } of them deleted, and { $bibliographic_records } bibliographic.
+done-package-faults = Could not be sent: { $failed }. Unlikely to be clustered: { $not_ready }; see readiness.html.
+probe-works = { $service } works: { $text }
+probe-does-not-work = { $service } does not work: { $text }
+serve-listening = Listening on { $address }/ (Ctrl-C stops)
+serve-stopped = Stopped.
+status-counts = { $entities } entities and { $triples } triples under { $base }
+status-kind = { "  " }{ $kind }: { $count }
+status-links = Links to { $scheme }: { $counts }
+status-target = Target { $name }: { $entities } entities, with { $schemes } ids
+status-set-aside = Set aside, since they cannot be read: { $count }. `rinvio verify` names them.

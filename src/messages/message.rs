@@ -4,8 +4,8 @@ use std::path::{Path, PathBuf};
 
 use fluent_bundle::{FluentArgs, FluentValue};
 
-use super::Language;
-use crate::model::{Identifier, Time};
+use super::catalogue::Language;
+use crate::model::{Identifier, Kind, Time};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Message {
@@ -48,6 +48,12 @@ impl Localize for Message {
     }
 }
 
+impl<T: Localize> Localize for &T {
+    fn message(&self) -> Message {
+        (**self).message()
+    }
+}
+
 impl Argument {
     fn in_words(&self, language: Language) -> String {
         match self {
@@ -80,6 +86,7 @@ arguments!(str, String, Identifier, std::io::Error => |text| Argument::Text(text
 arguments!(Path, PathBuf => |path| Argument::Text(path.display().to_string()));
 arguments!(u32, u64, usize, i32, i64 => |count| Argument::Number(*count as f64));
 arguments!(Time => |time| Argument::Text(time.format("%Y-%m-%d %H:%M UTC")));
+arguments!(Kind => |kind| Argument::Message(kind.message()));
 arguments!(Message => |message| Argument::Message(message.clone()));
 
 impl<T: ToArgument + ?Sized> ToArgument for &T {
@@ -160,3 +167,21 @@ macro_rules! worded {
     };
 }
 pub(crate) use worded;
+
+/// For the errors of the folders below this one, which word themselves, in English.
+macro_rules! in_english {
+    ($($type:ty),+ $(,)?) => {$(
+        impl $crate::messages::Localize for $type {
+            fn message(&self) -> $crate::messages::Message {
+                $crate::messages::message!("verbatim", text = self.to_string())
+            }
+        }
+
+        impl $crate::messages::ToArgument for $type {
+            fn to_argument(&self) -> $crate::messages::Argument {
+                $crate::messages::Argument::Text(self.to_string())
+            }
+        }
+    )+};
+}
+pub(crate) use in_english;

@@ -1,10 +1,14 @@
 //! Every sentence that a cataloguer reads, in each language. The sentences are in the `.ftl` files.
 
 mod catalogue;
+mod evidence;
+mod history;
+mod links;
 mod message;
 #[cfg(test)]
 mod tests;
 
 pub use catalogue::Language;
+pub use links::{Reason, in_one_line, reasons};
 pub use message::{Argument, Localize, Message, ToArgument};
-pub(crate) use message::{message, worded};
+pub(crate) use message::{in_english, message, worded};

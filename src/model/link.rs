@@ -1,6 +1,10 @@
-//! Links to outside identifiers, and the voices that they are made from.
+//! A record's link to an outside identifier, and why it stands as it does.
+//!
+//! `Provenance`, `Hold` and `Ending` are stored as JSON: add variants, never rename one.
 
-use super::{Identifier, Time, spelled};
+use serde::{Deserialize, Serialize};
+
+use super::{Candidate, Doubt, EventId, Identifier, Time, spelled};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
@@ -18,54 +22,80 @@ pub enum Origin {
 }
 spelled!(Origin { Record = "record", Matcher = "matcher", Person = "person" });
 
-/// What the matcher proposes to do with a candidate.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Verdict {
-    Accept,
-    Review,
-    None,
-}
-spelled!(Verdict { Accept = "accept", Review = "review", None = "none" });
-
-/// An outside entity that the matcher compared with one of ours.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Candidate {
-    pub target: String,
-    pub identifier: Identifier,
-    pub label: String,
-    pub probability: f64,
-    pub verdict: Verdict,
-    pub evidence: String,
-    /// The candidate's other identifiers, which come with it if it is accepted.
-    pub other_identifiers: Vec<Identifier>,
-    /// Identifiers that its service has merged into this one.
-    pub former_identifiers: Vec<Identifier>,
-    /// Another source's candidate that led to this one, which stands or falls with it.
-    pub via: Option<Identifier>,
-    pub time: Time,
-}
-
-/// A person's word on one identifier.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Decision {
-    pub identifier: Identifier,
-    pub accepted: bool,
-    pub by: String,
-    pub time: Time,
-}
-
 #[derive(Clone, Debug, PartialEq)]
 pub struct Link {
     pub identifier: Identifier,
     pub status: Status,
-    pub origin: Origin,
     pub probability: f64,
-    pub evidence: String,
-    /// The accepted candidate that brought it; on a rejected link, the identifier that replaced it.
-    pub via: Option<Identifier>,
-    /// Who decided, when a person did.
-    pub by: String,
+    pub provenance: Provenance,
+    /// The key of the merged record that it comes from.
+    pub inherited_from: Option<String>,
+    pub holds: Vec<Hold>,
+    /// Why it is rejected, when no person rejected it.
+    pub ending: Option<Ending>,
     pub time: Time,
+}
+
+/// Where a link comes from.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Provenance {
+    #[default]
+    Record,
+    /// The candidate of this target, which has the evidence.
+    Matcher {
+        target: String,
+        via: Option<Identifier>,
+    },
+    /// The linked candidates that hold it.
+    BroughtBy(Vec<Identifier>),
+    /// Its service merged `former` into it.
+    Replaces {
+        former: Identifier,
+        earlier: Box<Provenance>,
+    },
+    Person {
+        name: String,
+        event: EventId,
+    },
+}
+
+/// Why a likely link waits for a person. Each lasts only as long as its cause.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Hold {
+    Rule(Doubt),
+    /// These three name another record, by its key.
+    ClaimedBy(String),
+    GivenTo(String),
+    StatedBy(String),
+    DisagreesWith(Identifier),
+    SourcesDisagree,
+    OneOfSeveral,
+    RecordChanged,
+    MergeUndone,
+    /// It belonged to the record with this key, which the library's own system merged into ours.
+    MergedAtHome(String),
+    DecisionsConflict {
+        accepted_by: String,
+        rejected_by: String,
+    },
+    Abandoned,
+    /// The record has it from an export, and what supported it then is gone.
+    Unsupported,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Ending {
+    /// By its own service.
+    ReplacedBy(Identifier),
+    /// It came with this one, which a person has ruled out.
+    FellWith(Identifier),
+    /// A person chose this one instead.
+    Outvoted(Identifier),
+    /// It came from the record with this key, which is no longer merged into ours.
+    LeftWith(String),
 }
 
 /// A service's word that one of its identifiers no longer stands.
@@ -75,4 +105,88 @@ pub struct Retirement {
     /// `None` when it was abandoned rather than merged.
     pub successor: Option<Identifier>,
     pub time: Time,
+}
+
+impl Provenance {
+    pub fn origin(&self) -> Origin {
+        match self {
+            Self::Record => Origin::Record,
+            Self::Matcher { .. } | Self::BroughtBy(_) => Origin::Matcher,
+            Self::Person { .. } => Origin::Person,
+            Self::Replaces { earlier, .. } => earlier.origin(),
+        }
+    }
+
+    /// The other links through which it came.
+    pub fn parents(&self) -> &[Identifier] {
+        match self {
+            Self::Matcher { via, .. } => via.as_slice(),
+            Self::BroughtBy(parents) => parents,
+            Self::Replaces { earlier, .. } => earlier.parents(),
+            Self::Record | Self::Person { .. } => &[],
+        }
+    }
+
+    pub fn person(&self) -> Option<&str> {
+        match self {
+            Self::Person { name, .. } => Some(name),
+            Self::Replaces { earlier, .. } => earlier.person(),
+            _ => None,
+        }
+    }
+}
+
+impl Link {
+    pub fn accepted(identifier: Identifier, provenance: Provenance, time: Time) -> Self {
+        Self {
+            identifier,
+            status: Status::Accepted,
+            probability: 1.0,
+            provenance,
+            inherited_from: None,
+            holds: Vec::new(),
+            ending: None,
+            time,
+        }
+    }
+
+    pub fn origin(&self) -> Origin {
+        self.provenance.origin()
+    }
+
+    pub fn via(&self) -> Option<&Identifier> {
+        self.provenance.parents().first()
+    }
+
+    pub fn is_accepted(&self) -> bool {
+        self.status == Status::Accepted
+    }
+
+    pub fn is_published(&self) -> bool {
+        self.is_accepted() && self.identifier.is_public()
+    }
+
+    /// The library itself wrote it into this very record.
+    pub fn is_records_own(&self) -> bool {
+        self.provenance == Provenance::Record && self.inherited_from.is_none()
+    }
+
+    /// Only a record or a person may give one identifier to two records.
+    pub fn is_firm(&self) -> bool {
+        matches!(self.provenance, Provenance::Record | Provenance::Person { .. })
+    }
+
+    /// The comparison that it rests on, or else any that was made of its identifier.
+    pub fn candidate_among<'c>(&self, candidates: &'c [Candidate]) -> Option<&'c Candidate> {
+        let own = || candidates.iter().filter(|candidate| candidate.identifier == self.identifier);
+        let is_its_origin = |candidate: &&Candidate| matches!(&self.provenance, Provenance::Matcher { target, .. } if *target == candidate.target);
+        own().find(is_its_origin).or_else(|| own().next())
+    }
+
+    pub fn hold(&mut self, hold: Hold) {
+        self.status = Status::Review;
+        if !self.holds.contains(&hold) {
+            self.holds.push(hold);
+        }
+    }
 }

@@ -1,28 +1,38 @@
 //! What every format and outside source becomes. No I/O.
 
+mod candidate;
 mod dates;
 mod entity;
 mod error;
+mod evidence;
+mod history;
 mod identifier;
 pub mod key;
 mod kind;
 mod link;
+mod merges;
 mod name;
+mod sent;
 mod settlement;
 pub mod text;
 mod time;
 
+pub use candidate::{Candidate, SourceSnapshot, Verdict};
 pub use dates::{Date, Dates, Shape};
 pub use entity::{
     Entity, Property, RecordInfo, Reference, Relation, RelationKind, Variant, VariantKind,
 };
 pub use error::Error;
+pub use evidence::{Agreement, Doubt, Evidence, EvidenceKind, Milestone, Sign};
+pub use history::{Act, Basis, Continuity, Event, EventId, RecordId, Revision, Signature};
 pub use identifier::{Identifier, InvalidIdentifier, Scheme};
 pub use kind::Kind;
-pub use link::{Candidate, Decision, Link, Origin, Retirement, Status, Verdict};
+pub use link::{Ending, Hold, Link, Origin, Provenance, Retirement, Status};
+pub use merges::{Merge, MergeParty, merges_in_force};
 pub use name::{Name, Part, ordinal};
 pub(crate) use name::{classify_additions, sort_key, split_additions};
-pub use settlement::LinkInputs;
+pub use sent::{Sending, Sent, Shipment};
+pub use settlement::{Claim, Contest, LinkInputs, Member, Strength, Tie};
 pub use time::Time;
 
 /// Gives a fieldless enum the fixed spellings under which it is stored and shown.

@@ -2,6 +2,9 @@
 
 pub mod contribute;
 pub mod documents;
+mod error;
 pub mod export;
 pub mod feeds;
 pub mod sync;
+
+pub use error::{Error, Result};

@@ -4,12 +4,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::Serialize;
 
+use super::error::{Error, Result};
 use crate::connectors::SparqlStore;
 use crate::graph::Replica;
 use crate::indexes::{index_versions, last_indexed_change};
+use crate::messages::message;
 use crate::progress::Progress;
 use crate::records;
-use crate::workspace::{Result, Workspace};
+use crate::workspace::Workspace;
 
 /// Virtuoso compiles an update into one SQL statement, and refuses a long one.
 const TRIPLES_PER_UPDATE: usize = 500;
@@ -44,10 +46,9 @@ pub fn sync(
     let mut store = SparqlStore::new(&options.url, options.login)?;
     let memory = format!("sync/{} {graph}", options.url);
     // Two runs at once could send an older description after a newer one.
-    let turn = workspace
-        .lock_file(&format!("sync-{:x}", xxhash_rust::xxh3::xxh3_64(memory.as_bytes())))?;
-    turn.lock()?;
-    let failed = |cause| format!("{} was not updated: {cause}", options.url);
+    let _turn = workspace
+        .take_turn(&format!("sync-{:x}", xxhash_rust::xxh3::xxh3_64(memory.as_bytes())))?;
+    let failed = |cause| Error::StoreFailed { url: options.url.clone(), cause };
     if options.full {
         workspace.catalog.set_meta(&memory, "")?;
         store.update(&replica.clearing()).map_err(failed)?;
@@ -58,7 +59,7 @@ pub fn sync(
         .catalog
         .latest_changes_after(last_indexed_change(workspace, &builder, &stamp)?.unwrap_or(0))?;
     let mut summary = Summary { graph, remaining: changes.len() as u64, ..Summary::default() };
-    progress.stage("Sending", summary.remaining);
+    progress.stage(message!("stage-sending"), summary.remaining);
     let (mut keys, mut triples) = (Vec::new(), Vec::new());
     for (at, &(sequence, record)) in changes.iter().enumerate() {
         let description = workspace.catalog.read(|| {
@@ -77,8 +78,8 @@ pub fn sync(
             .and_then(|()| parts.try_for_each(|part| store.update(&replica.replacing(&[], part))));
         match sent.map_err(failed) {
             Ok(()) => workspace.catalog.set_meta(&memory, &format!("{builder} {sequence}"))?,
-            Err(failure) if summary.records == 0 => return Err(failure.into()),
-            Err(failure) => return Ok(Summary { failure: Some(failure), ..summary }),
+            Err(failure) if summary.records == 0 => return Err(failure),
+            Err(failure) => return Ok(Summary { failure: Some(failure.to_string()), ..summary }),
         }
         progress.advance(keys.len() as u64);
         summary.remaining -= keys.len() as u64;

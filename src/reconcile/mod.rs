@@ -55,7 +55,7 @@ impl<'w> Reconciler<'w> {
         name: &str,
         open: &OpenTargets,
         progress: &dyn Progress,
-    ) -> Result<Option<Self>> {
+    ) -> targets::Result<Option<Self>> {
         if !targets::is_served(workspace, name) || !targets::has_target(workspace, name) {
             return Ok(None);
         }

@@ -1,11 +1,13 @@
 //! What the world is told about a key.
 
+use super::loading::{MappedRecord, load, load_revision, remembered_heading};
+use super::references::{find, resolve};
+use super::successors::{follow, successors};
 use crate::catalog::RecordSummary;
 use crate::graph::{Description, Related};
 use crate::model::{
-    Entity, Identifier, Link, Name, Property, Reference, RelationKind, Status, Variant,
+    Candidate, Entity, Identifier, Link, Property, RecordId, Reference, RelationKind, Variant,
 };
-use crate::records::{self, MappedRecord};
 use crate::workspace::{Result, Workspace};
 
 const MAX_REFERRERS: u32 = 300;
@@ -22,10 +24,6 @@ fn related(stored: RecordSummary) -> Related {
     Related { key: stored.key, kind: stored.kind, label: stored.label }
 }
 
-fn is_published(link: &Link) -> bool {
-    link.status == Status::Accepted && link.identifier.is_public()
-}
-
 /// Of a live entity.
 pub fn description(
     key: String,
@@ -33,23 +31,23 @@ pub fn description(
     mut links: Vec<Link>,
     related: Vec<(RelationKind, Related)>,
 ) -> Description {
-    links.retain(is_published);
+    links.retain(Link::is_published);
     entity.identifiers = links.iter().map(|link| link.identifier.clone()).collect();
     Description { key, entity, links, related, successors: None }
 }
 
 pub fn look_up_key(workspace: &Workspace, key: &str) -> Result<KeyLookup> {
     workspace.catalog.read(|| {
-        let Some(stored) = records::find(workspace, key)? else {
+        let Some(stored) = find(workspace, key)? else {
             return Ok(KeyLookup::Unknown);
         };
-        let stored = records::follow(workspace, stored.clone())?.unwrap_or(stored);
+        let stored = follow(workspace, stored.clone())?.unwrap_or(stored);
         if stored.key != key {
             return Ok(KeyLookup::Moved(stored.key));
         }
         Ok(KeyLookup::Here(Box::new(describe(
             workspace,
-            records::load(workspace, stored.id)?,
+            load(workspace, stored.id)?,
             &mut |_| {},
         )?)))
     })
@@ -58,7 +56,7 @@ pub fn look_up_key(workspace: &Workspace, key: &str) -> Result<KeyLookup> {
 /// The entities that hold an outside identifier.
 pub fn look_up(workspace: &Workspace, identifier: &Identifier) -> Result<Vec<Related>> {
     let holders = workspace.catalog.holders(identifier)?;
-    holders.into_iter().map(|(id, ..)| Ok(related(workspace.catalog.summary(id)?))).collect()
+    holders.into_iter().map(|id| Ok(related(workspace.catalog.summary(id)?))).collect()
 }
 
 /// The live records that state a relation to this one, or to one that was merged into it.
@@ -68,10 +66,8 @@ pub fn referrers(workspace: &Workspace, key: &str) -> Result<Vec<(RelationKind, 
         return Ok(found);
     };
     for member in workspace.catalog.with_merged(stored.id)? {
-        for id in
-            workspace.catalog.wanting(&records::load(workspace, member)?.hashes(), MAX_REFERRERS)?
-        {
-            let other = records::load(workspace, id)?;
+        for id in workspace.catalog.wanting(&load(workspace, member)?.hashes(), MAX_REFERRERS)? {
+            let other = load(workspace, id)?;
             let other_head = other.summary().clone();
             let relations = describe(workspace, other, &mut |_| {})?.related.into_iter();
             let to_ours = relations.filter(|(_, to)| to.key == key);
@@ -84,8 +80,17 @@ pub fn referrers(workspace: &Workspace, key: &str) -> Result<Vec<(RelationKind, 
 
 pub fn accepted_links(workspace: &Workspace, stored: &RecordSummary) -> Result<Vec<Link>> {
     let mut links = workspace.catalog.links(stored.id)?;
-    links.retain(is_published);
+    links.retain(Link::is_published);
     Ok(links)
+}
+
+/// What the matcher found for a record, and then for those whose links pass to it.
+pub fn family_candidates(workspace: &Workspace, id: RecordId) -> Result<Vec<Candidate>> {
+    let mut candidates = Vec::new();
+    for relative in workspace.catalog.family(id)? {
+        candidates.extend(workspace.catalog.candidates(relative.id)?);
+    }
+    Ok(candidates)
 }
 
 /// The headings of the records that were merged into it, and the titles that `link-bib` found.
@@ -96,7 +101,8 @@ pub fn add_merged_names_and_titles(
 ) -> Result<()> {
     for member in workspace.catalog.with_merged(stored.id)? {
         if member != stored.id {
-            let name = records::load(workspace, member)?.entity.heading;
+            let speaks = workspace.catalog.summary(member)?.speaks;
+            let name = load_revision(workspace, member, speaks)?.entity.heading;
             if entity.names().all(|known| known.label != name.label) {
                 entity.add_variant(Variant { name, ..Variant::default() });
             }
@@ -120,8 +126,7 @@ pub fn describe(
     if !stored.is_live() {
         if entity.heading.label.is_empty() {
             entity.kind = stored.kind;
-            entity.heading =
-                Name { label: stored.label.clone(), ..Name::parse(stored.kind, &stored.label) };
+            entity.heading = remembered_heading(&stored);
         }
         // Whatever led to its withdrawal, nothing but its name stays public.
         let mut tombstone = Entity {
@@ -131,8 +136,7 @@ pub fn describe(
             ..Entity::default()
         };
         tombstone.record.deleted = true;
-        let successors =
-            Some(records::successors(workspace, &stored)?.into_iter().map(related).collect());
+        let successors = Some(successors(workspace, &stored)?.into_iter().map(related).collect());
         return Ok(Description {
             key: stored.key,
             entity: tombstone,
@@ -142,11 +146,11 @@ pub fn describe(
     }
     let mut relations = Vec::new();
     for relation in &entity.relations {
-        let Some(found) = records::resolve(workspace, &stored, &relation.to)? else {
+        let Some(found) = resolve(workspace, &stored, &relation.to)? else {
             unresolved(&relation.to);
             continue;
         };
-        let other = records::follow(workspace, found.clone())?.unwrap_or(found);
+        let other = follow(workspace, found.clone())?.unwrap_or(found);
         let is_itself = other.id == stored.id;
         let pair = (relation.kind, related(other));
         if !is_itself && !relations.contains(&pair) {

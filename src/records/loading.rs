@@ -1,20 +1,20 @@
 //! A stored record, read and mapped.
 
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use rayon::prelude::*;
 
-use crate::catalog::{Original, RecordId, RecordSummary, ReferenceHashes, Stored};
-use crate::formats::{Carrier, Charset, Parsed};
-use crate::mapping::{Dialect, Mapped, Mappings, Warning};
-use crate::model::{Entity, key};
-use crate::records;
+use super::hashes::hashes;
+use crate::catalog::{Original, RecordSummary, ReferenceHashes, Stored};
+use crate::formats::{self, Carrier, Charset, Parsed, Row};
+use crate::mapping::{self, Dialect, Mapped, Mappings, Warning};
+use crate::messages::worded;
+use crate::model::{Entity, Name, RecordId, Revision, key};
 use crate::workspace::{Error, Result, Workspace};
 
 /// How many records are read and mapped at a time.
 pub const CHUNK: usize = 2048;
 
-/// A stored record, read and mapped.
 pub struct MappedRecord {
     pub stored: Stored,
     pub parsed: Parsed,
@@ -25,29 +25,75 @@ pub struct MappedRecord {
     pub is_minted: bool,
     pub warnings: Vec<Warning>,
     pub checks: Vec<String>,
+    /// If so, `entity` has only the heading that the catalog remembers, and `parsed` nothing.
+    pub unreadable: Option<Unreadable>,
 }
 
+worded! {
+    /// Why this release cannot read what an import once stored.
+    pub enum Unreadable {
+        UnknownForm { carrier: String } = "record-form-unknown",
+    }
+    from {
+        Charset(formats::FileError),
+        Bytes(formats::Error),
+        Lines(mapping::Error),
+        Unmapped(mapping::Unmapped),
+    }
+}
+
+/// A revision's bytes and its mappings, ready to be read on any thread.
+type Fetched = (Stored, std::result::Result<Arc<Mappings>, mapping::Error>);
+
+/// The last revision. But a merged record whose number has been reused stays what it was.
 pub fn load(workspace: &Workspace, id: RecordId) -> Result<MappedRecord> {
-    let stored = workspace.catalog.record(id)?;
-    let mappings = workspace.mappings(stored.original.mapping)?;
-    MappedRecord::new(stored, mappings)
+    fetch(workspace, id, None).map(MappedRecord::new)
 }
 
 pub fn load_all(workspace: &Workspace, ids: &[RecordId]) -> Result<Vec<MappedRecord>> {
-    let fetch = |&id: &RecordId| {
-        let stored = workspace.catalog.record(id)?;
-        Ok((workspace.mappings(stored.original.mapping)?, stored))
-    };
-    let fetched: Vec<_> = ids.iter().map(fetch).collect::<Result<_>>()?;
-    fetched.into_par_iter().map(|(mappings, stored)| MappedRecord::new(stored, mappings)).collect()
+    let fetched: Vec<Fetched> =
+        ids.iter().map(|&id| fetch(workspace, id, None)).collect::<Result<_>>()?;
+    Ok(fetched.into_par_iter().map(MappedRecord::new).collect())
 }
 
-/// The live record that a person means by a key, a control number or a URI.
-pub fn live_record(workspace: &Workspace, named: &str) -> Result<RecordSummary> {
-    let authority = records::find(workspace, named)?
-        .ok_or_else(|| format!("no record has the key \"{named}\""))?;
-    records::follow(workspace, authority)?
-        .ok_or_else(|| format!("the record {named} is deleted").into())
+/// The last revision, if that one is no longer kept.
+pub fn load_revision(
+    workspace: &Workspace,
+    id: RecordId,
+    revision: Revision,
+) -> Result<MappedRecord> {
+    fetch(workspace, id, Some(revision)).map(MappedRecord::new)
+}
+
+/// Other bytes or another mapping, read as those of this record.
+pub fn remap(
+    workspace: &Workspace,
+    summary: &RecordSummary,
+    original: Original,
+) -> Result<MappedRecord> {
+    with_mappings(workspace, Stored { summary: summary.clone(), original }).map(MappedRecord::new)
+}
+
+fn fetch(workspace: &Workspace, id: RecordId, revision: Option<Revision>) -> Result<Fetched> {
+    let mut stored = workspace.catalog.record(id)?;
+    let summary = &stored.summary;
+    let usual = if summary.is_reused() { summary.speaks } else { summary.revision };
+    let wanted = revision.unwrap_or(usual);
+    if wanted != summary.revision {
+        let older = workspace.catalog.older_revisions(id)?;
+        if let Some((_, original)) = older.into_iter().find(|(kept, _)| *kept == wanted) {
+            stored.original = original;
+        }
+    }
+    with_mappings(workspace, stored)
+}
+
+fn with_mappings(workspace: &Workspace, stored: Stored) -> Result<Fetched> {
+    match workspace.mappings(stored.original.mapping) {
+        Ok(mappings) => Ok((stored, Ok(mappings))),
+        Err(Error::Mapping(cause)) => Ok((stored, Err(cause))),
+        Err(other) => Err(other),
+    }
 }
 
 /// What a record without a number is known by: its fields, whatever carried them.
@@ -72,32 +118,63 @@ pub fn minted_number(parsed: &Parsed) -> String {
     key::mint_number(texts.join("\u{1f}").as_bytes())
 }
 
-pub fn parse(original: &Original) -> std::result::Result<Parsed, String> {
+pub fn parse(original: &Original) -> std::result::Result<Parsed, Unreadable> {
     let carrier = Carrier::ALL.into_iter().find(|carrier| carrier.as_str() == original.carrier);
     let carrier =
-        carrier.ok_or_else(|| format!("its form, {}, needs a newer Rinvio", original.carrier))?;
-    let charset = original.charset.parse::<Charset>().map_err(|error| error.to_string())?;
-    carrier.parse(&original.bytes, charset).map_err(|error| error.to_string())
+        carrier.ok_or_else(|| Unreadable::UnknownForm { carrier: original.carrier.clone() })?;
+    Ok(carrier.parse(&original.bytes, original.charset.parse::<Charset>()?)?)
 }
 
 impl MappedRecord {
-    fn new(stored: Stored, mappings: Arc<Mappings>) -> Result<Self> {
-        let unreadable = |cause: String| {
-            Error::Refused(format!(
-                "the stored record {} cannot be read: {cause}",
-                stored.summary.key
-            ))
+    fn new((stored, mappings): Fetched) -> Self {
+        let read = || {
+            let mappings = mappings?;
+            let parsed = parse(&stored.original)?;
+            Ok((mappings.map(&parsed)?, parsed, mappings))
         };
-        let parsed = parse(&stored.original).map_err(unreadable)?;
-        let mut mapped = mappings.map(&parsed).map_err(|fault| unreadable(fault.to_string()))?;
-        let mut entity = std::mem::take(&mut mapped.entity);
+        let (mapped, parsed, mappings) = match read() {
+            Ok(read) => read,
+            Err(cause) => return Self::set_aside(stored, cause),
+        };
+        let Mapped { mut entity, dialect, warnings, checks } = mapped;
         let is_minted = entity.record.number.is_empty();
         if is_minted {
-            entity.record.number =
-                stored.summary.key.rsplit('/').next().unwrap_or_default().to_owned();
+            entity.record.number = number_in_key(&stored.summary);
         }
-        let Mapped { dialect, warnings, checks, .. } = mapped;
-        Ok(Self { stored, parsed, entity, dialect, mappings, is_minted, warnings, checks })
+        Self {
+            stored,
+            parsed,
+            entity,
+            dialect,
+            mappings,
+            is_minted,
+            warnings,
+            checks,
+            unreadable: None,
+        }
+    }
+
+    /// Its URI goes on answering, with the heading that was public before.
+    fn set_aside(stored: Stored, cause: Unreadable) -> Self {
+        static BUILT_IN: LazyLock<Arc<Mappings>> =
+            LazyLock::new(|| Arc::new(Mappings::new("").expect("the built-in mappings are sound")));
+        let summary = &stored.summary;
+        let mut entity = Entity::named(summary.kind, remembered_heading(summary));
+        entity.record.number = number_in_key(summary);
+        entity.record.agencies.clone_from(&summary.agencies);
+        entity.record.deleted = summary.deleted;
+        entity.record.withheld = summary.withheld;
+        Self {
+            stored,
+            parsed: Parsed::Row(Row(Vec::new())),
+            entity,
+            dialect: Dialect::Table,
+            mappings: Arc::clone(&BUILT_IN),
+            is_minted: false,
+            warnings: Vec::new(),
+            checks: Vec::new(),
+            unreadable: Some(cause),
+        }
     }
 
     pub fn summary(&self) -> &RecordSummary {
@@ -105,6 +182,14 @@ impl MappedRecord {
     }
 
     pub fn hashes(&self) -> ReferenceHashes {
-        super::references::hashes(&self.summary().source, &self.summary().key, &self.entity)
+        hashes(&self.summary().source, &self.summary().key, &self.entity)
     }
+}
+
+fn number_in_key(summary: &RecordSummary) -> String {
+    summary.key.rsplit('/').next().unwrap_or_default().to_owned()
+}
+
+pub(super) fn remembered_heading(summary: &RecordSummary) -> Name {
+    Name { label: summary.label.clone(), ..Name::parse(summary.kind, &summary.label) }
 }

@@ -1,9 +1,29 @@
-//! A stored record as an entity, with its references followed.
+//! A stored record as an entity, and all that follows from the stored records: where references
+//! and retired records lead, which merges hold, and which links each record has.
 
+mod deriving;
 mod describe;
+mod hashes;
+mod links;
 mod loading;
-pub mod references;
+mod merges;
+mod references;
+mod settling;
+mod successors;
 
-pub use describe::*;
-pub use loading::*;
-pub use references::*;
+pub use deriving::{are_identifiers_right, derive, derive_all};
+pub use describe::{
+    KeyLookup, accepted_links, add_merged_names_and_titles, describe, description,
+    family_candidates, look_up, look_up_key, referrers,
+};
+pub use hashes::{former_keys, hashes};
+pub use links::{Logging, are_links_right, settle_links};
+pub use loading::{
+    CHUNK, MappedRecord, load, load_all, load_revision, minted_number, parse, remap,
+};
+pub use merges::{standing_merge, update_merges, wrongly_merged};
+pub use references::{cited_by_number, find, resolve};
+pub use settling::{settle_everything, write};
+pub use successors::{
+    NoLiveRecord, follow, known_record, live_record, stated_successors, successors,
+};

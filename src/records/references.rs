@@ -1,95 +1,12 @@
-//! Finds the record that a number, an alias or a heading refers to, and what became of it.
+//! Finds the record that a number, an alias or a heading refers to.
 
-use crate::catalog::{RecordSummary, ReferenceHash, ReferenceHashes};
-use crate::model::{Entity, Identifier, Kind, Name, Reference, key, text};
-use crate::records;
+use super::hashes::{hash, heading_hashes, split_agency};
+use crate::catalog::RecordSummary;
+use crate::model::{Identifier, Kind, Reference, key};
 use crate::workspace::{Result, Workspace};
 
-/// How many successors, and successors of those, are followed.
-const MAX_SUCCESSORS: usize = 100;
-
-fn hash(sort: &str, text: &str) -> ReferenceHash {
-    xxhash_rust::xxh3::xxh3_64([sort, "\0", text].concat().as_bytes()).cast_signed()
-}
-
-/// A heading both as labelled and as its bare parts, since a table keeps dates out of the label.
-fn heading_hashes(source: &str, name: &Name) -> Vec<ReferenceHash> {
-    let parts: Vec<&str> = name.parts.iter().map(|(_, value)| value.as_str()).collect();
-    let mut spellings = vec![text::fold(&name.label), text::fold(&parts.join(" "))];
-    spellings.dedup();
-    spellings
-        .iter()
-        .filter(|folded| !folded.is_empty())
-        .map(|folded| hash("heading", &format!("{source}/{folded}")))
-        .collect()
-}
-
-/// `(DLC)n 123` as its agency and its number.
-fn split_agency(number: &str) -> (Option<&str>, &str) {
-    match number.strip_prefix('(').and_then(|rest| rest.split_once(')')) {
-        Some((agency, bare)) => (Some(agency), bare),
-        None => (None, number),
-    }
-}
-
-/// The keys that this record says it once had. Another agency's numbers are not keys of ours.
-pub fn former_keys(source: &str, entity: &Entity) -> Vec<String> {
-    let record = &entity.record;
-    let is_ours = |number: &String, agency: &str| {
-        let in_own_scheme = |id: Identifier| {
-            record.own_identifier.as_ref().is_some_and(|own| own.scheme == id.scheme)
-        };
-        record.agencies.iter().any(|own| own.eq_ignore_ascii_case(agency))
-            || Identifier::recognise(number).and_then(|id| id.ok()).is_some_and(in_own_scheme)
-    };
-    let own_key = key::from_number(source, &record.number);
-    let numbers = record.former_numbers.iter().filter_map(|number| match split_agency(number) {
-        (Some(agency), _) if !is_ours(number, agency) => None,
-        (_, bare) => Some(key::from_number(source, bare)),
-    });
-    numbers.filter(|key| *key != own_key).collect()
-}
-
-fn number_hashes(source: &str, number: &str) -> Vec<ReferenceHash> {
-    let key = key::from_number(source, split_agency(number).1);
-    let in_our_uri = number.rsplit_once("/id/").map(|(_, key)| hash("key", key));
-    let outside = Identifier::recognise(number)
-        .and_then(|id| id.ok())
-        .map(|id| hash("identifier", &id.to_string()));
-    ["key", "alias", "former"]
-        .map(|sort| hash(sort, &key))
-        .into_iter()
-        .chain(outside)
-        .chain(in_our_uri)
-        .collect()
-}
-
-/// Every way in which others may name this record, and every way in which it names others.
-pub fn hashes(source: &str, key: &str, entity: &Entity) -> ReferenceHashes {
-    let record = &entity.record;
-    let mut hashes = ReferenceHashes { key: hash("key", key), ..ReferenceHashes::default() };
-    hashes.known_as.extend(heading_hashes(source, &entity.heading));
-    hashes
-        .known_as
-        .extend(record.aliases.iter().map(|alias| hash("alias", &key::from_number(source, alias))));
-    hashes.known_as.extend(former_keys(source, entity).iter().map(|former| hash("former", former)));
-    hashes
-        .known_as
-        .extend(record.own_identifier.iter().map(|own| hash("identifier", &own.to_string())));
-    for reference in entity.relations.iter().map(|relation| &relation.to).chain(&record.successors)
-    {
-        hashes
-            .refers_to
-            .extend(reference.numbers.iter().flat_map(|number| number_hashes(source, number)));
-        hashes
-            .refers_to
-            .extend(reference.heading.iter().flat_map(|name| heading_hashes(source, name)));
-    }
-    hashes
-}
-
-fn only<T>(mut found: Vec<T>) -> Option<T> {
-    found.pop().filter(|_| found.is_empty())
+pub(super) fn only<T>(mut found: Vec<T>) -> Option<T> {
+    if found.len() == 1 { found.pop() } else { None }
 }
 
 /// Bodies and meetings share their tags, and a subdivided heading of any tag is a subject.
@@ -158,7 +75,7 @@ pub fn cited_by_number(workspace: &Workspace, reference: &Reference) -> Result<V
         }
         let holders =
             Identifier::guess(number).map(|id| workspace.catalog.holders(&id)).transpose()?;
-        if let Some((holder, ..)) = holders.and_then(only) {
+        if let Some(holder) = holders.and_then(only) {
             found.push(workspace.catalog.summary(holder)?);
         }
     }
@@ -199,70 +116,6 @@ fn by_number(
         return Ok(None);
     };
     Ok(workspace.catalog.offering(hash("identifier", &identifier.to_string()))?.into_iter().next())
-}
-
-/// The live records that took a retired one's place.
-pub fn successors(workspace: &Workspace, retired: &RecordSummary) -> Result<Vec<RecordSummary>> {
-    let (mut live, mut seen, mut pending) = (Vec::new(), vec![retired.id], vec![retired.clone()]);
-    while let Some(stored) = pending.pop().filter(|_| seen.len() <= MAX_SUCCESSORS) {
-        for next in next_in_line(workspace, &stored)? {
-            if !seen.contains(&next.id) {
-                seen.push(next.id);
-                if next.is_live() { &mut live } else { &mut pending }.push(next);
-            }
-        }
-    }
-    Ok(live)
-}
-
-fn next_in_line(workspace: &Workspace, retired: &RecordSummary) -> Result<Vec<RecordSummary>> {
-    if let Some((survivor, _)) = retired.merged {
-        return Ok(vec![workspace.catalog.summary(survivor)?]);
-    }
-    let mut next = Vec::new();
-    for successor in &records::load(workspace, retired.id)?.entity.record.successors {
-        next.extend(resolve(workspace, retired, successor)?);
-    }
-    if next.is_empty() {
-        next = workspace.catalog.offering(hash("former", &retired.key))?;
-    }
-    Ok(next)
-}
-
-/// Runs a write that may retire or revive records, and logs a change for every record that
-/// leads through one of them, however long the chain.
-pub fn write_with_dependents<T>(
-    workspace: &Workspace,
-    work: impl FnOnce() -> Result<T>,
-) -> Result<T> {
-    let catalog = &workspace.catalog;
-    catalog.write(|| {
-        let before = catalog.last_change()?;
-        let outcome = work()?;
-        let mut pending = catalog.altered_after(before)?;
-        let mut logged: foldhash::HashSet<_> = pending.iter().copied().collect();
-        while let Some(id) = pending.pop() {
-            let mut dependents = catalog.merged_into(id)?;
-            if !catalog.summary(id)?.is_live() {
-                let retired = records::load(workspace, id)?;
-                dependents.extend(retired.summary().merged.map(|(survivor, _)| survivor));
-                dependents.extend(catalog.wanting(&retired.hashes(), u32::MAX)?);
-                for key in former_keys(&retired.summary().source, &retired.entity) {
-                    dependents.extend(catalog.summary_by_key(&key)?.map(|stored| stored.id));
-                }
-            }
-            for dependent in dependents.into_iter().filter(|&id| logged.insert(id)) {
-                catalog.touch(dependent)?;
-                pending.push(dependent);
-            }
-        }
-        Ok(outcome)
-    })
-}
-
-/// The record itself if it is live, or else its one successor.
-pub fn follow(workspace: &Workspace, stored: RecordSummary) -> Result<Option<RecordSummary>> {
-    Ok(if stored.is_live() { Some(stored) } else { only(successors(workspace, &stored)?) })
 }
 
 /// Whether a cited number has the shape of this record's own, and so is that of another record.

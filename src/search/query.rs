@@ -1,6 +1,6 @@
 //! SPARQL, in this process or in a worker that a server can kill.
 //!
-//! A worker reads one JSON request a line. It answers with a JSON line, and then the body.
+//! A worker reads its settings, and then one JSON request a line. It answers with a JSON line, and then the body.
 
 use std::io::{self, BufRead, Write};
 use std::path::Path;
@@ -12,7 +12,7 @@ pub use crate::graph::sparql::{Error, Format, LONGEST_QUERY, Request};
 use crate::graph::{Base, Store, sparql};
 use crate::indexes::Indexes;
 use crate::matching::{Filters, NameIndex};
-use crate::workspace::{Result, Settings};
+use crate::workspace::{self, Result, SparqlSettings};
 
 /// How many entities `rv:named` gives.
 const MAX_NAMED: usize = 10_000;
@@ -27,6 +27,13 @@ pub enum Reply {
     /// The graph has never been whole, so any answer would be wrong.
     NotBuilt,
     Failed(String),
+}
+
+/// The first line that a worker reads, so that it never depends on a file that may be half edited.
+#[derive(Clone, Serialize, Deserialize)]
+pub struct WorkerSettings {
+    pub base_uri: Base,
+    pub sparql: SparqlSettings,
 }
 
 fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
@@ -80,15 +87,19 @@ impl Write for Bounded {
 
 /// Answers queries until standard input closes.
 pub fn work(folder: &Path) -> Result<()> {
-    let settings = Settings::load(folder)?;
+    let failed = workspace::Error::in_file(folder);
+    let mut line = String::new();
+    io::stdin().read_line(&mut line).map_err(&failed)?;
+    let settings: WorkerSettings =
+        serde_json::from_str(&line).map_err(workspace::Error::in_file(folder))?;
     let store = Store::open(&folder.join("index").join("graph"))?;
     let names = NameIndex::open(&folder.join("index").join("names"))?;
     // Not the address space, of which LMDB's map takes a great deal without using memory.
     #[cfg(target_os = "linux")]
     {
         let bytes = (u64::from(settings.sparql.memory_mb) << 20) + sparql::STACK_SIZE as u64;
-        rlimit::Resource::DATA.set(bytes, bytes)?;
-        rlimit::Resource::CORE.set(0, 0)?;
+        rlimit::Resource::DATA.set(bytes, bytes).map_err(&failed)?;
+        rlimit::Resource::CORE.set(0, 0).map_err(&failed)?;
     }
     let (sender, requests) = mpsc::channel::<String>();
     std::thread::spawn(move || {
@@ -130,5 +141,5 @@ pub fn work(folder: &Path) -> Result<()> {
         }
         Ok(())
     };
-    Ok(on_large_stack(serve)??)
+    on_large_stack(serve).flatten().map_err(workspace::Error::output)
 }

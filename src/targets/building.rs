@@ -1,8 +1,9 @@
 //! Reads files into a new target: its kept entities, and its index.
 
+use super::error::{Error, Result};
 use std::fs::File;
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use flate2::Compression;
 use flate2::write::GzEncoder;
@@ -14,13 +15,14 @@ use super::{Options, Target, stamp};
 use crate::ingest::import::{self, OpenFile, Outcome};
 use crate::mapping::Mappings;
 use crate::matching::{Entry, Purpose, Update};
+use crate::messages::{Localize, Message, message};
 use crate::model::{Entity, Identifier, key};
 use crate::progress::Progress;
 use crate::sources::files::Reader;
-use crate::workspace::{Error, Result};
+use crate::workspace;
 
 /// An entity, or why there is none, with its place in a file of any kind.
-type Finding = (String, std::result::Result<Entity, String>);
+type Finding = (String, std::result::Result<Entity, Message>);
 
 pub struct Indexer<'i> {
     pub update: Update<'i>,
@@ -53,6 +55,7 @@ pub struct Builder<'a> {
     options: &'a Options,
     indexer: Indexer<'a>,
     kept: GzEncoder<File>,
+    kept_path: PathBuf,
     digest: Xxh3,
     progress: &'a dyn Progress,
 }
@@ -62,11 +65,11 @@ impl<'a> Builder<'a> {
         target: Target,
         options: &'a Options,
         indexer: Indexer<'a>,
-        kept: File,
+        (kept_path, kept): (PathBuf, File),
         progress: &'a dyn Progress,
     ) -> Self {
         let kept = GzEncoder::new(kept, Compression::fast());
-        Self { target, options, indexer, kept, digest: Xxh3::new(), progress }
+        Self { target, options, indexer, kept, kept_path, digest: Xxh3::new(), progress }
     }
 
     pub fn read(&mut self, path: &Path, languages: &[String]) -> Result<()> {
@@ -75,7 +78,7 @@ impl<'a> Builder<'a> {
 
     fn read_one(&mut self, mut input_file: import::InputFile, languages: &[String]) -> Result<()> {
         let path = &input_file.path.clone();
-        self.progress.stage(&format!("Reading {}", path.display()), input_file.size);
+        self.progress.stage(message!("stage-reading", path), input_file.size);
         input_file.input = match Reader::new(input_file.input, languages) {
             Ok(reader) => return self.read_dump(path, reader, &input_file.bytes_read),
             Err(input) => input,
@@ -85,17 +88,16 @@ impl<'a> Builder<'a> {
             input_file,
             None,
             &mappings,
-            &format!(
-                "a dump or saved replies of Wikidata, VIAF or ISNI, JSON Lines, {}",
-                import::EXPECTED
-            ),
+            message!("expected-target", authorities = message!("expected-authorities")),
         )?;
         while let Some(batch) = file.next_batch(&mappings, self.progress) {
             let found = batch.into_iter().filter_map(|reading| match reading.outcome {
                 Outcome::Entity { mapped, .. } if !mapped.entity.record.deleted => {
                     Some((reading.position.to_string(), Ok(mapped.entity)))
                 }
-                Outcome::Rejected { cause, .. } => Some((reading.position.to_string(), Err(cause))),
+                Outcome::Rejected { cause, .. } => {
+                    Some((reading.position.to_string(), Err(cause.message())))
+                }
                 _ => None,
             });
             self.take(path, found.collect())?;
@@ -122,11 +124,11 @@ impl<'a> Builder<'a> {
                 let worded = |found: Vec<crate::sources::files::Finding>| {
                     let found = found.into_iter();
                     found
-                        .map(|(place, entity)| (place, entity.map_err(|e| e.to_string())))
+                        .map(|(place, entity)| (place, entity.map_err(|error| error.message())))
                         .collect()
                 };
                 let unreadable = |error| {
-                    vec![("the end".to_owned(), Err(format!("the rest cannot be read: {error}")))]
+                    vec![("the end".to_owned(), Err(message!("target-rest-unreadable", error)))]
                 };
                 self.take(path, batch.map_or_else(unreadable, worded))?;
                 bytes_read.report(self.progress);
@@ -152,8 +154,7 @@ impl<'a> Builder<'a> {
                 Err(cause) => {
                     self.target.rejected += 1;
                     if self.target.rejected <= 20 {
-                        self.progress
-                            .message(&format!("rejected: {}: {place}: {cause}", path.display()));
+                        self.progress.tell(message!("target-entity-rejected", path, place, cause));
                     }
                 }
             }
@@ -171,22 +172,22 @@ impl<'a> Builder<'a> {
             .par_iter()
             .map(serde_json::to_vec)
             .collect::<serde_json::Result<Vec<_>>>()
-            .map_err(std::io::Error::from)?;
+            .map_err(workspace::Error::in_file(&self.kept_path))?;
         let mut text = lines.join(&b'\n');
         text.extend((!text.is_empty()).then_some(b'\n'));
         self.digest.update(&text);
-        Ok(self.kept.write_all(&text)?)
+        Ok(self.kept.write_all(&text).map_err(workspace::Error::in_file(&self.kept_path))?)
     }
 
     /// A number is an outside identifier only when the user, the format or its own shape says so.
-    fn identified(&self, mut entity: Entity) -> std::result::Result<Entry, String> {
+    fn identified(&self, mut entity: Entity) -> std::result::Result<Entry, Message> {
         let record = &entity.record;
         let own = match self.options.scheme {
             Some(scheme) => {
                 let stated = entity.identifiers.iter().find(|id| id.scheme == scheme).cloned();
                 stated
                     .map_or_else(|| Identifier::new(scheme, &record.number), Ok)
-                    .map_err(|error| error.to_string())?
+                    .map_err(|error| error.message())?
             }
             None => {
                 let known =
@@ -203,11 +204,10 @@ impl<'a> Builder<'a> {
 
     pub fn finish(mut self) -> Result<Target> {
         if self.target.entities == 0 {
-            return Err(Error::Refused(
-                "the files hold no entity to match against, so no target was made".into(),
-            ));
+            return Err(Error::NoEntities);
         }
-        self.kept.finish()?.sync_all()?;
+        let written = self.kept.finish().and_then(|file| file.sync_all());
+        written.map_err(workspace::Error::in_file(&self.kept_path))?;
         self.target.version = format!("{:016x}", self.digest.digest());
         self.indexer.update.commit(&stamp(&self.target, self.indexer.purpose))?;
         Ok(self.target)

@@ -3,6 +3,7 @@
 //! A target's entities are kept in `targets/NAME/`, so that its index can be rebuilt like any other.
 
 mod building;
+mod error;
 
 use std::collections::BTreeMap;
 use std::fs::{self, File};
@@ -10,16 +11,18 @@ use std::io::{BufRead, BufReader};
 use std::path::PathBuf;
 
 use building::{Builder, Indexer};
+pub use error::{Error, Result};
 use flate2::read::GzDecoder;
 use rayon::prelude::*;
 use serde::{Deserialize, Serialize};
 
-use crate::indexes::open_or_discard;
+use crate::indexes::open_or_renew;
 use crate::matching::{Entry, NameIndex, Purpose};
+use crate::messages::message;
 use crate::model::{Kind, Scheme, Time, key};
 use crate::progress::Progress;
 use crate::records::CHUNK;
-use crate::workspace::{Error, Result, Workspace, read_text};
+use crate::workspace::{self, Workspace, read_text};
 
 const FORMAT: u32 = 1;
 const ENTITIES: &str = "entities.jsonl.gz";
@@ -53,9 +56,7 @@ fn check_name(name: &str) -> Result<()> {
     if key::is_valid_name(name) {
         return Ok(());
     }
-    Err(Error::Refused(format!(
-        "\"{name}\" cannot name a target: use up to 40 letters, digits, - and _"
-    )))
+    Err(Error::BadName { name: name.to_owned() })
 }
 
 fn target_folder(workspace: &Workspace, name: &str) -> PathBuf {
@@ -89,17 +90,13 @@ pub fn has_target(workspace: &Workspace, name: &str) -> bool {
 
 pub fn target(workspace: &Workspace, name: &str) -> Result<Target> {
     if !has_target(workspace, name) {
-        return Err(Error::Refused(format!(
-            "there is no target \"{name}\"; `rinvio targets list` shows those that there are"
-        )));
+        return Err(Error::Unknown { name: name.to_owned() });
     }
     let path = target_folder(workspace, name).join(ABOUT);
-    let target: Target = serde_json::from_str(&read_text(&path)?)
-        .map_err(|error| Error::File(path, error.into()))?;
+    let target: Target =
+        serde_json::from_str(&read_text(&path)?).map_err(workspace::Error::in_file(&path))?;
     if target.format > FORMAT {
-        return Err(Error::Refused(format!(
-            "the target {name} was written by a newer Rinvio; upgrade to use it"
-        )));
+        return Err(Error::Newer { name: name.to_owned() });
     }
     Ok(Target { name: name.to_owned(), ..target })
 }
@@ -111,7 +108,7 @@ pub fn remove_target(workspace: &Workspace, name: &str) -> Result<()> {
         .iter()
         .filter(|folder| folder.exists())
     {
-        fs::remove_dir_all(folder).map_err(Error::in_file(folder))?;
+        fs::remove_dir_all(folder).map_err(workspace::Error::in_file(folder))?;
     }
     Ok(())
 }
@@ -124,20 +121,19 @@ pub fn add_target(
     progress: &dyn Progress,
 ) -> Result<Target> {
     check_name(name)?;
-    let turn = workspace.lock_file(&format!("target-{name}"))?;
-    turn.lock()?;
+    let _turn = workspace.take_turn(&format!("target-{name}"))?;
     let (folder, draft) =
         (target_folder(workspace, name), target_folder(workspace, &format!(".{name}.draft")));
-    fs::create_dir_all(&draft).map_err(Error::in_file(&draft))?;
-    let index = open_or_discard(&target_index_folder(workspace, name), NameIndex::open)?;
-    let kept = File::create(draft.join(ENTITIES)).map_err(Error::in_file(&draft))?;
+    fs::create_dir_all(&draft).map_err(workspace::Error::in_file(&draft))?;
+    let index = open_or_renew(&target_index_folder(workspace, name), NameIndex::open)?;
+    let kept = File::create(draft.join(ENTITIES)).map_err(workspace::Error::in_file(&draft))?;
     let target =
         Target { format: FORMAT, name: name.into(), added: Time::now().iso(), ..Target::default() };
     let mut builder = Builder::new(
         target,
         options,
         Indexer::new(index.update(true)?, purpose_of(workspace, name)),
-        kept,
+        (draft.join(ENTITIES), kept),
         progress,
     );
     let read = options
@@ -146,7 +142,7 @@ pub fn add_target(
         .try_for_each(|path| builder.read(path, &workspace.settings.sources.languages));
     let built = read.and_then(|()| builder.finish());
     let target = built.inspect_err(|_| drop(fs::remove_dir_all(&draft)))?;
-    let about = serde_json::to_vec_pretty(&target).map_err(std::io::Error::from)?;
+    let about = serde_json::to_vec_pretty(&target).map_err(workspace::Error::in_file(&draft))?;
     let replace = || {
         fs::write(draft.join(ABOUT), about)?;
         if folder.exists() {
@@ -154,7 +150,7 @@ pub fn add_target(
         }
         fs::rename(&draft, &folder)
     };
-    replace().map_err(Error::in_file(&folder))?;
+    replace().map_err(workspace::Error::in_file(&folder))?;
     Ok(target)
 }
 
@@ -164,25 +160,25 @@ pub fn target_index(
     target: &Target,
     progress: &dyn Progress,
 ) -> Result<NameIndex> {
-    let index = open_or_discard(&target_index_folder(workspace, &target.name), NameIndex::open)?;
+    let index = open_or_renew(&target_index_folder(workspace, &target.name), NameIndex::open)?;
     let purpose = purpose_of(workspace, &target.name);
     if index.stamp()? == stamp(target, purpose) {
         return Ok(index);
     }
-    let turn = workspace.lock_file(&format!("target-{}", target.name))?;
-    turn.lock()?;
-    progress.stage(&format!("Indexing {}", target.name), target.entities);
+    let _turn = workspace.take_turn(&format!("target-{}", target.name))?;
+    progress.stage(message!("stage-indexing-target", name = target.name), target.entities);
     let path = target_folder(workspace, &target.name).join(ENTITIES);
-    let mut lines =
-        BufReader::new(GzDecoder::new(File::open(&path).map_err(Error::in_file(&path))?))
-            .lines()
-            .peekable();
+    let mut lines = BufReader::new(GzDecoder::new(
+        File::open(&path).map_err(workspace::Error::in_file(&path))?,
+    ))
+    .lines()
+    .peekable();
     let mut indexer = Indexer::new(index.update(true)?, purpose);
     while lines.peek().is_some() {
         let chunk: Vec<_> = lines.by_ref().take(CHUNK).collect();
         let entries = chunk.into_par_iter().map(|line| Ok(serde_json::from_str(&line?)?));
         let entries: Vec<Entry> =
-            entries.collect::<std::io::Result<_>>().map_err(Error::in_file(&path))?;
+            entries.collect::<std::io::Result<_>>().map_err(workspace::Error::in_file(&path))?;
         indexer.add(&entries)?;
         progress.advance(entries.len() as u64);
     }

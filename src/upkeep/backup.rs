@@ -1,71 +1,50 @@
 //! One file with everything that cannot be derived: the catalog, settings, targets and packages.
 
 use std::fs::{self, File};
-use std::io::{self, Write};
+use std::io::{self, Seek, Write};
 use std::path::Path;
 
 use zip::write::SimpleFileOptions;
-use zip::{ZipArchive, ZipWriter};
+use zip::{CompressionMethod, ZipWriter};
 
-use crate::workspace::{Error, Result, Workspace};
+use crate::workspace::{CATALOG, Error, Result, open_catalog, weights_name};
 
-const CATALOG: &str = "catalog.db";
+/// It reads no record and no setting, so it works on a folder of any format and in any state.
+/// The catalog is copied as it is at one moment, while others go on reading and writing.
+pub fn backup(folder: &Path, out: &mut dyn Write) -> Result<()> {
+    open_catalog(folder)?;
+    let scratch = tempfile::Builder::new().prefix(".rinvio-").tempdir_in(folder);
+    let scratch = scratch.or_else(|_| tempfile::tempdir()).map_err(Error::in_file(folder))?;
+    backup_through(folder, scratch.path(), out)
+}
 
-fn add(zip: &mut ZipWriter<impl Write + io::Seek>, name: &str, path: &Path) -> io::Result<()> {
+pub(super) fn backup_through(folder: &Path, scratch: &Path, out: &mut dyn Write) -> Result<()> {
+    let copy = scratch.join(CATALOG);
+    open_catalog(folder)?.copy_to(&copy)?;
+    let mut zip = ZipWriter::new_stream(out);
+    add(&mut zip, CATALOG, &copy)?;
+    let weights = weights_name(folder).filter(|path| path.is_relative());
+    let weights = weights.as_deref().and_then(Path::to_str);
+    for name in ["rinvio.toml", "targets", "contributions"].into_iter().chain(weights) {
+        add(&mut zip, name, &folder.join(name))?;
+    }
+    zip.finish().map(drop).map_err(Error::output)
+}
+
+fn add(zip: &mut ZipWriter<impl Write + Seek>, name: &str, path: &Path) -> Result<()> {
     if path.is_dir() {
-        for entry in fs::read_dir(path)? {
-            let entry = entry?;
+        for entry in fs::read_dir(path).map_err(Error::in_file(path))? {
+            let entry = entry.map_err(Error::in_file(path))?;
             add(zip, &format!("{name}/{}", entry.file_name().to_string_lossy()), &entry.path())?;
         }
     } else if path.exists() {
-        zip.start_file(
-            name,
-            SimpleFileOptions::default().large_file(true).compression_level(Some(1)),
-        )?;
-        io::copy(&mut File::open(path)?, zip)?;
+        let options = SimpleFileOptions::default()
+            .large_file(true)
+            .compression_method(CompressionMethod::Deflated);
+        let mut file = File::open(path).map_err(Error::in_file(path))?;
+        zip.start_file(name, options.compression_level(Some(1))).map_err(Error::output)?;
+        io::copy(&mut io::BufReader::with_capacity(1 << 20, &mut file), zip)
+            .map_err(Error::output)?;
     }
     Ok(())
-}
-
-/// The catalog is copied as it is at one moment, while others go on reading and writing.
-pub fn backup(workspace: &Workspace, out: &mut dyn Write) -> Result<()> {
-    let scratch =
-        tempfile::tempdir_in(&workspace.folder).map_err(Error::in_file(&workspace.folder))?;
-    workspace.catalog.copy_to(&scratch.path().join(CATALOG))?;
-    let mut zip = ZipWriter::new_stream(out);
-    add(&mut zip, CATALOG, &scratch.path().join(CATALOG))?;
-    let weights = workspace
-        .settings
-        .links
-        .weights
-        .as_ref()
-        .filter(|path| path.is_relative())
-        .and_then(|path| path.to_str());
-    for name in ["rinvio.toml", "targets", "contributions"].into_iter().chain(weights) {
-        add(&mut zip, name, &workspace.folder.join(name))?;
-    }
-    Ok(zip.finish().map(drop).map_err(io::Error::from)?)
-}
-
-/// The folder appears only once it is whole and its catalog opens.
-pub fn restore(file: &Path, folder: &Path) -> Result<Workspace> {
-    if fs::read_dir(folder).is_ok_and(|mut entries| entries.next().is_some()) {
-        return Err(format!(
-            "{} is not empty; restore into a new folder, with --data",
-            folder.display()
-        )
-        .into());
-    }
-    let parent = std::path::absolute(folder)?.parent().map(Path::to_owned).unwrap_or_default();
-    let draft = fs::create_dir_all(&parent)
-        .and_then(|()| tempfile::tempdir_in(&parent))
-        .map_err(Error::in_file(&parent))?;
-    let unpack = || Ok::<_, io::Error>(ZipArchive::new(File::open(file)?)?.extract(draft.path())?);
-    unpack().map_err(Error::in_file(file))?;
-    if !Workspace::exists(draft.path()) {
-        return Err(format!("{} is not a backup of Rinvio's", file.display()).into());
-    }
-    Workspace::open(draft.path())?.catalog.enable_wal()?;
-    fs::rename(draft.path(), folder).map_err(Error::in_file(folder))?;
-    Workspace::open(folder)
 }

@@ -1,11 +1,14 @@
 //! Looking after a data folder.
 
 mod backup;
+mod error;
+mod restore;
 mod status;
 mod upgrade;
 mod verify;
 
-pub use backup::{backup, restore};
+pub use backup::backup;
+pub use restore::restore;
 pub use status::{status, write_unresolved};
-pub use upgrade::upgrade;
+pub use upgrade::{derive_again, open_for_dry_run, upgrade};
 pub use verify::verify;

@@ -5,12 +5,13 @@ use std::io::Write;
 
 use serde::Serialize;
 
+use super::error::Result;
 use crate::formats::table;
 use crate::indexes::Indexes;
 use crate::model::{Kind, Reference, Scheme};
 use crate::records::{self, CHUNK};
 use crate::targets::{self, Target};
-use crate::workspace::{Result, Workspace};
+use crate::workspace::{self, Workspace};
 
 #[derive(Debug, Serialize)]
 pub struct Status {
@@ -21,6 +22,8 @@ pub struct Status {
     /// For each scheme, the number of links by status.
     pub links: BTreeMap<Scheme, BTreeMap<&'static str, i64>>,
     pub targets: Vec<Target>,
+    /// Stored records that this release cannot read.
+    pub set_aside: usize,
 }
 
 pub fn status(workspace: &Workspace, indexes: &Indexes) -> Result<Status> {
@@ -36,13 +39,14 @@ pub fn status(workspace: &Workspace, indexes: &Indexes) -> Result<Status> {
         triples: indexes.triple_count()?,
         links,
         targets: targets::targets(workspace)?,
+        set_aside: workspace.catalog.set_aside()?.len(),
     })
 }
 
 /// Lists the references that lead to no record, and returns how many there are.
 pub fn write_unresolved(workspace: &Workspace, out: &mut dyn Write) -> Result<u64> {
     let mut writer = table::Writer::new(out);
-    writer.row(["id", "heading", "refers_to", "number"])?;
+    writer.row(["id", "heading", "refers_to", "number"]).map_err(workspace::Error::output)?;
     let mut count = 0;
     for ids in workspace.catalog.live_ids()?.chunks(CHUNK) {
         for mapped in records::load_all(workspace, ids)? {
@@ -52,16 +56,18 @@ pub fn write_unresolved(workspace: &Workspace, out: &mut dyn Write) -> Result<u6
             })?;
             for reference in unresolved {
                 let heading = reference.heading.unwrap_or_default().label;
-                writer.row([
-                    &description.key,
-                    &description.entity.heading.label,
-                    &heading,
-                    &reference.numbers.join(" "),
-                ])?;
+                writer
+                    .row([
+                        &description.key,
+                        &description.entity.heading.label,
+                        &heading,
+                        &reference.numbers.join(" "),
+                    ])
+                    .map_err(workspace::Error::output)?;
                 count += 1;
             }
         }
     }
-    writer.finish()?;
+    writer.finish().map_err(workspace::Error::output)?;
     Ok(count)
 }

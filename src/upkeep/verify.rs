@@ -1,59 +1,115 @@
-//! Compares the indexes with the catalog, and the catalog with itself.
+//! Proves the links against the history, and the indexes against the catalog.
 
 use serde::Serialize;
 
 use crate::indexes::Indexes;
-use crate::matching::Filters;
+use crate::matching::{Filters, Snapshot};
+use crate::messages::{Message, message};
+use crate::model::Scheme;
 use crate::progress::Progress;
-use crate::records::{self, CHUNK};
+use crate::records::{self, CHUNK, MappedRecord};
 use crate::workspace::{Result, Workspace};
+
+const MAX_FAULTS_SHOWN: u64 = 100;
 
 #[derive(Default, Serialize)]
 pub struct Summary {
     pub records: u64,
     pub triples: u64,
     pub faults: u64,
+    /// Among the faults, the records that cannot be read.
+    pub set_aside: u64,
+}
+
+struct Verifier<'a> {
+    workspace: &'a Workspace,
+    indexes: &'a Indexes,
+    names: Snapshot,
+    schemes: Vec<Scheme>,
+    progress: &'a dyn Progress,
+    live: usize,
+    summary: Summary,
 }
 
 pub fn verify(workspace: &Workspace, progress: &dyn Progress) -> Result<Summary> {
-    let indexes = Indexes::current(workspace, progress)?;
+    let catalog = &workspace.catalog;
+    let damage = catalog.integrity_faults()?;
+    if !damage.is_empty() {
+        damage.iter().for_each(|cause| progress.tell(message!("catalog-damaged", cause)));
+        return Ok(Summary { faults: damage.len() as u64, ..Summary::default() });
+    }
+    let indexes = &Indexes::current(workspace, progress)?;
     // No other command may move the indexes while they are compared.
-    let turn = workspace.lock_file("catalog")?;
-    turn.lock()?;
-    let (mut summary, mut live) = (Summary::default(), 0);
-    let mut faults = workspace.catalog.integrity_faults()?;
-    workspace.catalog.read(|| -> Result<()> {
+    let _turn = workspace.take_turn("catalog")?;
+    catalog.read(|| {
         indexes.catch_up(workspace, false, progress)?;
-        let (ids, names) = (workspace.catalog.record_ids()?, indexes.names.snapshot());
-        progress.stage("Verifying", ids.len() as u64);
+        let (names, schemes) = (indexes.names.snapshot(), catalog.brought_schemes()?);
+        let mut verifier = Verifier {
+            workspace,
+            indexes,
+            names,
+            schemes,
+            progress,
+            live: 0,
+            summary: Summary::default(),
+        };
+        for id in records::wrongly_merged(workspace)? {
+            verifier.fault(message!("fault-merge", key = catalog.summary(id)?.key));
+        }
+        let ids = catalog.record_ids()?;
+        progress.stage(message!("stage-verifying"), ids.len() as u64);
         for ids in ids.chunks(CHUNK) {
             for mapped in records::load_all(workspace, ids)? {
-                let description = records::describe(workspace, mapped, &mut |_| {})?;
-                let triples: foldhash::HashSet<_> =
-                    description.triples(&workspace.settings.base_uri).into_iter().collect();
-                if !indexes.graph.holds(triples.iter())? {
-                    faults.push(format!("the graph lacks triples of {}", description.key));
-                }
-                let expected =
-                    Some(&description.entity).filter(|_| description.successors.is_none());
-                if names.get(&description.key)?.as_ref().map(|entry| &entry.entity) != expected {
-                    faults.push(format!("the name index is wrong about {}", description.key));
-                }
-                live += usize::from(expected.is_some());
-                summary.triples += triples.len() as u64;
-                summary.records += 1;
+                verifier.check_in_catalog(&mapped)?;
+                verifier.check_in_indexes(mapped)?;
             }
             progress.advance(ids.len() as u64);
         }
-        if indexes.triple_count()? != summary.triples
-            || names.count_found("", Filters::default())? != live
-        {
-            faults.push(
-                "the indexes do not hold as many triples or names as the catalog gives".into(),
-            );
+        let names = verifier.names.count_found("", Filters::default())?;
+        if indexes.triple_count()? != verifier.summary.triples || names != verifier.live {
+            verifier.fault(message!("fault-counts"));
+        }
+        Ok(verifier.summary)
+    })
+}
+
+impl Verifier<'_> {
+    fn fault(&mut self, fault: Message) {
+        self.summary.faults += 1;
+        if self.summary.faults <= MAX_FAULTS_SHOWN {
+            self.progress.tell(fault);
+        }
+    }
+
+    fn check_in_catalog(&mut self, mapped: &MappedRecord) -> Result<()> {
+        let (workspace, key) = (self.workspace, &mapped.summary().key);
+        if let Some(cause) = &mapped.unreadable {
+            self.summary.set_aside += 1;
+            self.fault(message!("record-set-aside", key, cause));
+        } else if !records::are_identifiers_right(workspace, mapped)? {
+            self.fault(message!("fault-identifiers", key));
+        }
+        if !records::are_links_right(workspace, mapped.summary(), &self.schemes)? {
+            self.fault(message!("fault-links", key));
         }
         Ok(())
-    })?;
-    faults.iter().take(100).for_each(|fault| progress.message(fault));
-    Ok(Summary { faults: faults.len() as u64, ..summary })
+    }
+
+    fn check_in_indexes(&mut self, mapped: MappedRecord) -> Result<()> {
+        let description = records::describe(self.workspace, mapped, &mut |_| {})?;
+        let triples =
+            foldhash::HashSet::from_iter(description.triples(&self.workspace.settings.base_uri));
+        if !self.indexes.graph.holds(triples.iter())? {
+            self.fault(message!("fault-graph", key = description.key));
+        }
+        let is_live = description.successors.is_none();
+        let indexed = self.names.get(&description.key)?.map(|entry| entry.entity);
+        if indexed != is_live.then_some(description.entity) {
+            self.fault(message!("fault-names", key = description.key));
+        }
+        self.live += usize::from(is_live);
+        self.summary.triples += triples.len() as u64;
+        self.summary.records += 1;
+        Ok(())
+    }
 }

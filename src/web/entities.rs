@@ -6,31 +6,16 @@ use axum::extract::{Path, State};
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{AppendHeaders, IntoResponse, Response};
 
-use super::negotiation::{self, HTML, JSON_LD, N_TRIPLES, RDF_XML, TURTLE};
+use super::failure::{Failure, Reply};
+use super::forms::{FORMS, Form};
+use super::negotiation;
 use super::page::Page;
 use super::pages;
-use super::site::{Failure, Reply, Site};
+use super::site::Site;
 use crate::graph::{Description, Syntax};
 use crate::model::{Identifier, Scheme};
 use crate::publish::documents;
 use crate::records::{self, KeyLookup};
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Form {
-    Html,
-    Rdf(Syntax),
-    MarcXml,
-}
-
-/// Each form with its suffix, its name and its media types.
-pub const FORMS: [(Form, &str, &str, &[&str]); 6] = [
-    (Form::Html, "html", "HTML", HTML),
-    (Form::Rdf(Syntax::Turtle), "ttl", "Turtle", TURTLE),
-    (Form::Rdf(Syntax::JsonLd), "jsonld", "JSON-LD", JSON_LD),
-    (Form::Rdf(Syntax::NTriples), "nt", "N-Triples", N_TRIPLES),
-    (Form::Rdf(Syntax::RdfXml), "rdf", "RDF/XML", RDF_XML),
-    (Form::MarcXml, "marcxml", "MARCXML", &["application/marcxml+xml"]),
-];
 
 fn redirect(status: StatusCode, location: String) -> Response {
     (status, [(header::LOCATION, location)]).into_response()
@@ -111,10 +96,13 @@ async fn represent(page: &Page, description: Description, form: Form) -> Reply {
     let status = if is_gone(&description) { StatusCode::GONE } else { StatusCode::OK };
     let (media_type, body) = match form {
         Form::Html => {
-            let key = description.key.clone();
-            let referrers =
-                site.with(move |workspace, _| records::referrers(workspace, &key)).await?;
-            return Ok((status, pages::entity(page, &description, &referrers)?).into_response());
+            let (description, context) = site
+                .with(move |workspace, _| {
+                    let context = documents::page_context(workspace, &description)?;
+                    crate::workspace::Result::Ok((description, context))
+                })
+                .await?;
+            return Ok((status, pages::entity(page, &description, &context)?).into_response());
         }
         Form::Rdf(syntax) => (
             syntax.media_type(),
@@ -123,7 +111,9 @@ async fn represent(page: &Page, description: Description, form: Form) -> Reply {
         ),
         Form::MarcXml => (
             "application/marcxml+xml",
-            site.with(move |workspace, _| documents::as_marcxml(workspace, &description)).await?,
+            site.with(move |workspace, _| documents::as_marcxml(workspace, &description))
+                .await?
+                .unwrap_or_default(),
         ),
     };
     Ok((status, [(header::CONTENT_TYPE, media_type)], body).into_response())

@@ -8,9 +8,10 @@ use axum::http::{HeaderMap, HeaderValue, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 use tower_http::services::ServeFile;
 
+use super::failure::{Failure, Reply};
 use super::negotiation::{self, JSON_LD, N_TRIPLES, RDF_XML, TURTLE};
 use super::page::Page;
-use super::site::{Failure, Reply, Site};
+use super::site::Site;
 use crate::graph::Syntax;
 use crate::model::Scheme;
 use crate::publish::feeds::{self, LinkList};
@@ -86,7 +87,7 @@ async fn download(
     site: &Arc<Site>,
     request: Request,
     media_type: &'static str,
-    file: impl FnOnce(&Workspace) -> crate::workspace::Result<PathBuf> + Send + 'static,
+    file: impl FnOnce(&Workspace) -> crate::publish::Result<PathBuf> + Send + 'static,
 ) -> Result<Response, Failure> {
     // Those who wait for a file to be written must not take the threads that pages need.
     let turn = Arc::clone(&site.downloads).acquire_owned().await.map_err(Failure::internal)?;

@@ -2,16 +2,12 @@
 
 use std::net::{IpAddr, Ipv6Addr, SocketAddr};
 use std::num::NonZeroU32;
-use std::sync::Arc;
 
-use axum::extract::{ConnectInfo, Request, State};
-use axum::http::{HeaderMap, StatusCode, header};
-use axum::middleware::Next;
-use axum::response::{IntoResponse, Response};
+use axum::extract::{ConnectInfo, Request};
+use axum::http::HeaderMap;
 use governor::clock::Clock;
 use governor::{DefaultKeyedRateLimiter, Quota, RateLimiter};
 
-use super::site::{Failure, Site};
 use crate::workspace::ClientSettings;
 
 pub struct Limits {
@@ -51,7 +47,7 @@ impl Limits {
     }
 
     /// The seconds that the client must wait, if it has asked too often.
-    fn wait(&self, client: IpAddr, is_sparql: bool) -> Option<u64> {
+    pub fn wait(&self, client: IpAddr, is_sparql: bool) -> Option<u64> {
         let key = match client {
             // This machine: its operator, or a proxy that stands for everybody.
             _ if client.is_loopback() => return None,
@@ -68,21 +64,6 @@ impl Limits {
         for limiter in self.all.iter().chain(&self.sparql) {
             limiter.retain_recent();
             limiter.shrink_to_fit();
-        }
-    }
-}
-
-pub async fn enforce(State(site): State<Arc<Site>>, request: Request, next: Next) -> Response {
-    let is_sparql = request.uri().path().ends_with("/sparql");
-    match site.limits.client(&request).and_then(|client| site.limits.wait(client, is_sparql)) {
-        None => next.run(request).await,
-        Some(seconds) => {
-            let reason = format!(
-                "Too many requests. Wait {seconds} s, or take all the data from {}.",
-                site.path("dump.nt.gz")
-            );
-            ([(header::RETRY_AFTER, seconds)], Failure(StatusCode::TOO_MANY_REQUESTS, reason))
-                .into_response()
         }
     }
 }

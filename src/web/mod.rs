@@ -2,8 +2,11 @@
 
 mod caching;
 mod entities;
+mod failure;
 mod feeds;
+mod forms;
 mod limits;
+mod metrics;
 mod monitoring;
 mod negotiation;
 mod page;
@@ -12,10 +15,13 @@ mod reconcile;
 mod review;
 mod site;
 mod sparql;
+mod throttle;
 mod workers;
 
+use std::io;
 use std::net::{SocketAddr, TcpListener};
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::Duration;
 
 use axum::Router;
@@ -31,15 +37,34 @@ use tower_http::cors::{AllowHeaders, Any, CorsLayer};
 use tower_http::set_header::SetResponseHeaderLayer;
 
 use crate::indexes::Indexes;
+use crate::messages::{message, worded};
 use crate::progress::Progress;
 use crate::reconcile::{OpenTargets, Reconciler};
 use crate::search::query;
-use crate::workspace::{Result, Workspace};
+use crate::targets;
+use crate::workspace::{self, Workspace};
 
 const CONTENT_POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 const KEEP_UP_EVERY: Duration = Duration::from_secs(1);
 /// What requests in progress are given, once the server is told to stop.
 const TIME_TO_FINISH: Duration = Duration::from_secs(35);
+
+worded! {
+    pub enum Error {
+        CannotListen { address: String, cause: io::Error } = "serve-cannot-listen",
+        Failed { cause: io::Error } = "serve-failed",
+    }
+    from {
+        Target(targets::Error),
+        Workspace(workspace::Error),
+    }
+}
+
+type Result<T> = std::result::Result<T, Error>;
+
+fn failed(cause: io::Error) -> Error {
+    Error::Failed { cause }
+}
 
 pub struct Server {
     listener: TcpListener,
@@ -48,25 +73,27 @@ pub struct Server {
 
 impl Server {
     pub fn bind(workspace: Workspace, address: &str, progress: &dyn Progress) -> Result<Self> {
-        let listener = TcpListener::bind(address).map_err(|error| {
-            format!("cannot listen on {address}: {error}. Choose another address with --bind")
-        })?;
-        listener.set_nonblocking(true)?;
+        let listener = TcpListener::bind(address);
+        let listener =
+            listener.map_err(|cause| Error::CannotListen { address: address.to_owned(), cause })?;
+        listener.set_nonblocking(true).map_err(failed)?;
+        if let Err(text) = workspace.weights() {
+            progress.warn(message!("verbatim", text));
+        }
         let indexes = Indexes::for_serving(&workspace, progress)?;
         // Now, so that no client waits while a target's index is built.
         let targets = OpenTargets::default();
         for name in &workspace.settings.reconcile.targets {
             if Reconciler::of_target(&workspace, name, &targets, progress)?.is_none() {
-                progress.message(&format!(
-                    "warning: the settings serve the target \"{name}\", which does not exist"
-                ));
+                progress.warn(message!("serve-target-missing", name));
             }
         }
-        Ok(Self { listener, site: Arc::new(Site::new(workspace, indexes, targets)?) })
+        let metrics = metrics::Metrics::new().map_err(|error| failed(io::Error::other(error)))?;
+        Ok(Self { listener, site: Arc::new(Site::new(workspace, indexes, targets, metrics)) })
     }
 
     pub fn address(&self) -> Result<SocketAddr> {
-        Ok(self.listener.local_addr()?)
+        self.listener.local_addr().map_err(failed)
     }
 
     /// Serves until the process is told to stop.
@@ -74,7 +101,8 @@ impl Server {
         let runtime = tokio::runtime::Builder::new_multi_thread()
             .enable_all()
             .max_blocking_threads(16)
-            .build()?;
+            .build()
+            .map_err(failed)?;
         let served = runtime.block_on(async {
             tokio::spawn(keep_up(Arc::clone(&self.site)));
             let listener = tokio::net::TcpListener::from_std(self.listener)?
@@ -90,7 +118,7 @@ impl Server {
             }
         });
         runtime.shutdown_background();
-        Ok(served?)
+        served.map_err(failed)
     }
 }
 
@@ -147,7 +175,7 @@ fn router(site: Arc<Site>) -> Router {
                 .quality(CompressionLevel::Fastest)
                 .compress_when(is_worth_packing),
         )
-        .layer(from_fn_with_state(Arc::clone(&site), limits::enforce))
+        .layer(from_fn_with_state(Arc::clone(&site), throttle::enforce))
         .layer(from_fn_with_state(Arc::clone(&site), monitoring::observe))
         .layer(cors)
         .layer(SetResponseHeaderLayer::if_not_present(
@@ -166,7 +194,8 @@ async fn keep_up(site: Arc<Site>) {
         tokio::time::sleep(KEEP_UP_EVERY).await;
         site.limits.forget_idle_clients();
         // A failure is logged, and the next round tries again.
-        let _ = site.with(|workspace, site| site.indexes.keep_up(workspace)).await;
+        let kept_up = site.with(|workspace, site| site.indexes.keep_up(workspace)).await;
+        site.is_falling_behind.store(kept_up.is_err(), Ordering::Relaxed);
     }
 }
 

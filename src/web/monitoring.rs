@@ -1,49 +1,18 @@
 //! What an operator watches: the request log, `/health` and `/metrics`.
 
 use std::sync::Arc;
+use std::sync::atomic::Ordering;
 use std::time::Instant;
 
 use axum::extract::{MatchedPath, Request, State};
-use axum::http::header;
+use axum::http::{StatusCode, header};
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Response};
-use prometheus::{
-    HistogramOpts, HistogramVec, IntCounterVec, IntGauge, Opts, Registry, TextEncoder,
-};
+use serde_json::json;
 
-use super::site::{Failure, Reply, Site};
-
-pub struct Metrics {
-    registry: Registry,
-    requests: IntCounterVec,
-    seconds: HistogramVec,
-}
-
-impl Metrics {
-    pub fn new() -> prometheus::Result<Self> {
-        let requests = Opts::new("rinvio_requests_total", "Requests answered");
-        let seconds = HistogramOpts::new("rinvio_request_seconds", "Time until the answer began")
-            .buckets(vec![0.001, 0.005, 0.025, 0.1, 0.5, 2.0, 10.0, 30.0]);
-        let metrics = Self {
-            registry: Registry::new(),
-            requests: IntCounterVec::new(requests, &["route", "status"])?,
-            seconds: HistogramVec::new(seconds, &["route"])?,
-        };
-        metrics.registry.register(Box::new(metrics.requests.clone()))?;
-        metrics.registry.register(Box::new(metrics.seconds.clone()))?;
-        Ok(metrics)
-    }
-
-    fn text(&self, gauges: &[(&str, &str, u64)]) -> prometheus::Result<String> {
-        let now = Registry::new();
-        for &(name, help, value) in gauges {
-            let gauge = IntGauge::new(name, help)?;
-            gauge.set(value.cast_signed());
-            now.register(Box::new(gauge))?;
-        }
-        TextEncoder::new().encode_to_string(&[now.gather(), self.registry.gather()].concat())
-    }
-}
+use super::failure::{Failure, Reply};
+use super::site::Site;
+use crate::workspace::{self, Workspace};
 
 pub async fn observe(State(site): State<Arc<Site>>, request: Request, next: Next) -> Response {
     let (started, client) = (Instant::now(), site.limits.client(&request));
@@ -52,8 +21,7 @@ pub async fn observe(State(site): State<Arc<Site>>, request: Request, next: Next
     let response = next.run(request).await;
     let (status, seconds) = (response.status(), started.elapsed().as_secs_f64());
     let route = route.as_ref().map_or("other", MatchedPath::as_str);
-    site.metrics.requests.with_label_values(&[route, status.as_str()]).inc();
-    site.metrics.seconds.with_label_values(&[route]).observe(seconds);
+    site.metrics.count(route, status.as_str(), seconds);
     // Not the query string, which may hold a sign-in key.
     tracing::info!(
         client = client.map(tracing::field::display),
@@ -66,14 +34,36 @@ pub async fn observe(State(site): State<Arc<Site>>, request: Request, next: Next
     response
 }
 
-pub async fn health(State(site): State<Arc<Site>>) -> Reply {
-    site.with(|workspace, site| site.indexes.lag(workspace)).await?;
-    Ok(([(header::CONTENT_TYPE, "application/json")], "{\"status\":\"ok\"}\n").into_response())
+pub async fn health(State(site): State<Arc<Site>>) -> Response {
+    let (status, body) = match site.with(ailment).await {
+        Ok(None) => (StatusCode::OK, json!({ "status": "ok" })),
+        Ok(Some(ailment)) => (StatusCode::SERVICE_UNAVAILABLE, json!({ "status": ailment })),
+        Err(_) => (StatusCode::SERVICE_UNAVAILABLE, json!({ "status": "data-unreadable" })),
+    };
+    (status, [(header::CONTENT_TYPE, "application/json")], format!("{body}\n")).into_response()
+}
+
+/// What keeps some route from giving a true answer.
+fn ailment(workspace: &Workspace, site: &Site) -> workspace::Result<Option<&'static str>> {
+    // An open connection goes on reading a file that has been deleted.
+    if !workspace::catalog_path(&workspace.folder).metadata().is_ok_and(|file| file.len() > 0) {
+        return Ok(Some("catalog-missing"));
+    }
+    let lag = site.indexes.lag(workspace)?;
+    Ok(if !site.indexes.are_usable(workspace)? {
+        Some("index-missing")
+    } else if lag > 0 && site.is_falling_behind.load(Ordering::Relaxed) {
+        Some("index-behind")
+    } else {
+        None
+    })
 }
 
 pub async fn metrics(State(site): State<Arc<Site>>) -> Reply {
     let (lag, triples) = site
-        .with(|workspace, site| Ok((site.indexes.lag(workspace)?, site.indexes.triple_count()?)))
+        .with(|workspace, site| {
+            workspace::Result::Ok((site.indexes.lag(workspace)?, site.indexes.triple_count()?))
+        })
         .await?;
     let text = site.metrics.text(&[
         ("rinvio_triples", "Triples in the graph", triples),

@@ -9,7 +9,8 @@ use axum::http::request::Parts;
 use axum::http::{HeaderMap, HeaderValue, header};
 use axum::response::{Html, IntoResponse};
 
-use super::site::{Failure, Reply, Site};
+use super::failure::{Failure, Reply};
+use super::site::Site;
 use crate::messages::{Language, Localize, message};
 use crate::model::Kind;
 
@@ -108,16 +109,8 @@ impl Page {
         }
     }
 
-    pub fn kind(&self, kind: &Kind) -> &'static str {
-        match kind {
-            Kind::Person => self.t("kind-person"),
-            Kind::Family => self.t("kind-family"),
-            Kind::Organization => self.t("kind-organization"),
-            Kind::Meeting => self.t("kind-meeting"),
-            Kind::Place => self.t("kind-place"),
-            Kind::Subject => self.t("kind-subject"),
-            Kind::Work => self.t("kind-work"),
-        }
+    pub fn kind(&self, kind: &Kind) -> String {
+        self.say(kind)
     }
 
     /// The templates escape everything that comes from a record or a request.

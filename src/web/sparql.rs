@@ -4,10 +4,10 @@ use axum::body::Bytes;
 use axum::http::{HeaderMap, Method, StatusCode, Uri, header};
 use axum::response::{AppendHeaders, IntoResponse};
 
+use super::failure::{Failure, Reply};
 use super::negotiation::{self, HTML, JSON_LD, N_TRIPLES, RDF_XML, TURTLE};
 use super::page::Page;
 use super::pages;
-use super::site::{Failure, Reply};
 use crate::graph::Syntax;
 use crate::publish::documents;
 use crate::search::query::{Format, Request};

@@ -4,6 +4,7 @@
 //! Every query starts in the quick lane. One that outlasts its moment there moves to the slow lane,
 //! so that however many runaways there are, an ordinary query gets its turn.
 
+use crate::graph::Base;
 use std::io;
 use std::path::PathBuf;
 use std::process::Stdio;
@@ -16,9 +17,9 @@ use tokio::process::{Child, ChildStdin, ChildStdout, Command};
 use tokio::sync::{Semaphore, SemaphorePermit};
 use tokio::time::timeout;
 
-use super::site::Failure;
-use crate::search::query::{Format, Reply, Request};
-use crate::workspace::SparqlSettings;
+use super::failure::Failure;
+use crate::search::query::{Format, Reply, Request, WorkerSettings};
+use crate::workspace::{Settings, SparqlSettings};
 
 /// Queries that may wait for a worker, in each lane.
 const QUICK_QUEUE: usize = 256;
@@ -28,6 +29,7 @@ const MOMENT: Duration = Duration::from_secs(2);
 pub struct Workers {
     folder: PathBuf,
     limits: SparqlSettings,
+    base_uri: Base,
     quick: Lane,
     slow: Lane,
     idle: Mutex<Vec<Worker>>,
@@ -84,14 +86,18 @@ struct Worker {
     process: Child,
     input: ChildStdin,
     output: BufReader<ChildStdout>,
+    /// Sent before its first request.
+    settings: Option<WorkerSettings>,
 }
 
 impl Workers {
-    pub fn new(folder: PathBuf, limits: SparqlSettings) -> Self {
+    pub fn new(folder: PathBuf, settings: &Settings) -> Self {
+        let limits = settings.sparql;
         let count = usize::from(limits.workers.max(1));
         Self {
             folder,
             limits,
+            base_uri: settings.base_uri.clone(),
             quick: Lane::new(count, QUICK_QUEUE),
             slow: Lane::new(count, SLOW_QUEUE),
             idle: Mutex::default(),
@@ -185,12 +191,17 @@ impl Workers {
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).kill_on_drop(true).spawn()?;
         let (input, output) =
             process.stdin.take().zip(process.stdout.take()).ok_or(io::ErrorKind::BrokenPipe)?;
-        Ok(Worker { process, input, output: BufReader::new(output) })
+        let settings =
+            Some(WorkerSettings { base_uri: self.base_uri.clone(), sparql: self.limits });
+        Ok(Worker { process, input, output: BufReader::new(output), settings })
     }
 }
 
 impl Worker {
     async fn ask(&mut self, request: &Request) -> io::Result<(Reply, Vec<u8>)> {
+        if let Some(settings) = self.settings.take() {
+            self.input.write_all((serde_json::to_string(&settings)? + "\n").as_bytes()).await?;
+        }
         self.input.write_all((serde_json::to_string(request)? + "\n").as_bytes()).await?;
         let mut line = String::new();
         self.output.read_line(&mut line).await?;

@@ -1,43 +1,73 @@
-//! A data folder, opened.
+//! A data folder, opened. Opening writes nothing; `upkeep` brings an old folder up to date.
 
 mod error;
+mod files;
 mod settings;
+mod settings_file;
 pub mod users;
 
 use std::cell::RefCell;
 use std::fs::{self, File};
-use std::io::Read;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use foldhash::HashMap;
-
-use crate::catalog::Catalog;
-use crate::mapping::Mappings;
-use crate::matching::Weights;
 pub use error::{Error, Result};
+pub use files::{CATALOG, catalog_path, read_text, refuse_own_file, weights_name};
+use foldhash::HashMap;
 pub use settings::{ClientSettings, Settings, SparqlSettings};
 
+use crate::catalog::{self, Catalog};
+use crate::mapping::Mappings;
+use crate::matching::Weights;
+use crate::messages::Localize;
+
+/// Changes with the code that reads and maps records.
 pub const READING_VERSION: &str = env!("RINVIO_READING_VERSION");
+
 /// One connection to a data folder. Each thread opens its own.
 pub struct Workspace {
     pub folder: PathBuf,
-    pub settings: Settings,
+    pub settings: Arc<Settings>,
     pub catalog: Catalog,
+    weights: Arc<OnceLock<Weights>>,
     mappings: RefCell<HashMap<i64, Arc<Mappings>>>,
+    /// Where the catalog is, if it is a copy to be thrown away.
+    copy: Option<tempfile::TempDir>,
 }
 
-fn catalog_path(folder: &Path) -> PathBuf {
-    folder.join("catalog.db")
+/// Opens further connections, with the settings and weights that the first one read.
+#[derive(Clone)]
+pub struct Opener {
+    folder: PathBuf,
+    settings: Arc<Settings>,
+    weights: Arc<OnceLock<Weights>>,
 }
 
-/// A small text file that a person may have saved with a byte-order mark, or as UTF-16.
-pub fn read_text(path: &Path) -> Result<String> {
-    let file = fs::File::open(path).map_err(Error::in_file(path))?;
-    let mut text = String::new();
-    let mut decoder = encoding_rs_io::DecodeReaderBytesBuilder::new().strip_bom(true).build(file);
-    decoder.read_to_string(&mut text).map_err(Error::in_file(path))?;
-    Ok(text)
+impl Opener {
+    fn read(folder: &Path) -> Result<Self> {
+        Ok(Self::with(folder, Settings::load(folder)?))
+    }
+
+    fn with(folder: &Path, settings: Settings) -> Self {
+        Self { folder: folder.to_owned(), settings: Arc::new(settings), weights: Arc::default() }
+    }
+
+    pub fn open(&self) -> Result<Workspace> {
+        Ok(self.on(open_catalog(&self.folder)?))
+    }
+
+    fn on(&self, catalog: Catalog) -> Workspace {
+        let Self { folder, settings, weights } = self.clone();
+        Workspace { folder, settings, catalog, weights, mappings: RefCell::default(), copy: None }
+    }
+}
+
+/// The catalog alone, in whatever format it has.
+pub fn open_catalog(folder: &Path) -> Result<Catalog> {
+    if !Workspace::exists(folder) {
+        return Err(Error::NoCatalog { folder: folder.to_owned() });
+    }
+    Ok(Catalog::open(&catalog_path(folder))?)
 }
 
 impl Workspace {
@@ -46,85 +76,107 @@ impl Workspace {
     }
 
     pub fn open(folder: &Path) -> Result<Self> {
-        if !Self::exists(folder) {
-            return Err(Error::Refused(format!(
-                "there is no catalog in {}; run `rinvio import FILE` first, or name the folder with --data",
-                folder.display()
-            )));
+        let workspace = Self::open_any_format(folder)?;
+        if workspace.catalog.format()? != catalog::FORMAT {
+            return Err(Error::NotUpgraded);
         }
-        Self::create(folder)
+        Ok(workspace)
     }
 
-    /// Opens the folder, and makes it first if need be.
-    pub fn create(folder: &Path) -> Result<Self> {
-        let settings = Settings::load(folder)?;
-        fs::create_dir_all(folder).map_err(Error::in_file(folder))?;
-        let workspace = Self::on(folder, settings, &catalog_path(folder))?;
-        if !Settings::path(folder).exists() {
-            workspace.settings.save(folder)?;
-        }
+    /// Of an older catalog, only the facts in `meta` can be read.
+    pub fn open_any_format(folder: &Path) -> Result<Self> {
+        let catalog = open_catalog(folder)?;
+        let workspace = Opener::read(folder)?.on(catalog);
         workspace.check_base()?;
         Ok(workspace)
     }
 
-    /// An empty catalog that is never written to disk.
-    pub fn scratch(folder: &Path) -> Result<Self> {
-        Self::on(folder, Settings::load(folder)?, Path::new(""))
+    /// Opens the folder, and makes it first if need be.
+    pub fn create(folder: &Path) -> Result<Self> {
+        if !Self::exists(folder) {
+            Self::init(folder, Settings::load(folder)?, false)?;
+        }
+        Self::open(folder)
     }
 
-    fn on(folder: &Path, settings: Settings, catalog: &Path) -> Result<Self> {
-        let workspace = Self {
-            folder: folder.to_owned(),
-            settings,
-            catalog: Catalog::open(catalog)?,
-            mappings: RefCell::default(),
-        };
-        if workspace.catalog.last_change()? == 0 {
-            workspace.catalog.set_meta("reading_version", READING_VERSION)?;
+    /// An empty catalog that is never written to disk.
+    pub fn scratch(folder: &Path) -> Result<Self> {
+        Ok(Opener::read(folder)?.on(Catalog::temporary()?))
+    }
+
+    /// On a copy of the catalog, which is how a dry run does the real work and holds nobody up.
+    pub fn into_copy(self) -> Result<Self> {
+        if self.copy.is_some() {
+            return Ok(self);
         }
-        workspace.catalog.set_brought_schemes(&workspace.settings.links.schemes)?;
-        Ok(workspace)
+        let place = tempfile::tempdir().map_err(Error::in_file(&std::env::temp_dir()))?;
+        let path = catalog_path(place.path());
+        self.catalog.copy_to(&path)?;
+        Ok(Self { copy: Some(place), ..self.opener().on(Catalog::open(&path)?) })
+    }
+
+    pub fn opener(&self) -> Opener {
+        let (settings, weights) = (Arc::clone(&self.settings), Arc::clone(&self.weights));
+        Opener { folder: self.folder.clone(), settings, weights }
     }
 
     /// Writes the settings. Once there are records, only `force` may move their URIs.
     pub fn init(folder: &Path, settings: Settings, force: bool) -> Result<()> {
         fs::create_dir_all(folder).map_err(Error::in_file(folder))?;
-        let workspace = Self::on(folder, settings, &catalog_path(folder))?;
-        if force {
-            workspace.catalog.set_meta("base_uri", workspace.settings.base_uri.as_str())?;
+        if !Self::exists(folder) {
+            Catalog::create(&catalog_path(folder))?;
         }
-        workspace.check_base()?;
-        workspace.settings.save(folder)
+        let workspace = Opener::with(folder, settings).open()?;
+        if !force {
+            workspace.check_base()?;
+        }
+        let catalog = &workspace.catalog;
+        catalog.write(|| {
+            catalog.set_meta("base_uri", workspace.settings.base_uri.as_str())?;
+            if catalog.format()? == catalog::FORMAT && catalog.last_change()? == 0 {
+                catalog.set_meta("reading_version", READING_VERSION)?;
+                catalog.set_brought_schemes(&workspace.settings.links.schemes)?;
+            }
+            workspace.settings.save(folder)
+        })
     }
 
     fn check_base(&self) -> Result<()> {
         let wanted = self.settings.base_uri.as_str();
         match self.catalog.meta("base_uri")? {
-            Some(published) if published == wanted => Ok(()),
-            Some(published) if self.catalog.last_change()? > 0 => Err(Error::Refused(format!(
-                "the records are published under {published}, and {wanted} would move every URI. \
-                 `rinvio init --base-uri {published}` keeps them; `rinvio init --base-uri {wanted} --force` moves them"
-            ))),
-            _ => Ok(self.catalog.set_meta("base_uri", wanted)?),
+            Some(published) if published != wanted && self.catalog.last_change()? > 0 => {
+                Err(Error::BaseWouldMove { published, wanted: wanted.to_owned() })
+            }
+            _ => Ok(()),
         }
     }
 
+    /// Read once, so that a server goes on with the weights that it started with.
     pub fn weights(&self) -> Result<Weights> {
-        let Some(path) = self.settings.links.weights.as_ref().map(|file| self.folder.join(file))
-        else {
-            return Ok(Weights::default());
-        };
-        Weights::default()
-            .with(&read_text(&path)?)
-            .map_err(|cause| format!("{}: {cause}", path.display()).into())
+        if let Some(weights) = self.weights.get() {
+            return Ok(weights.clone());
+        }
+        let mut weights = Weights::default();
+        if let Some(file) = &self.settings.links.weights {
+            let path = self.folder.join(file);
+            let own = weights.with(&read_text(&path)?);
+            weights = own.map_err(|cause| Error::File { path, cause: cause.message() })?;
+        }
+        Ok(self.weights.get_or_init(|| weights).clone())
     }
 
-    /// The file whose lock makes processes take turns at writing indexes.
+    /// The file whose lock makes processes take turns.
     pub fn lock_file(&self, name: &str) -> Result<File> {
         let folder = self.folder.join("index");
-        fs::create_dir_all(&folder)
-            .and_then(|()| File::create(folder.join(format!("{name}.lock"))))
-            .map_err(Error::in_file(&folder))
+        fs::create_dir_all(&folder).map_err(Error::in_file(&folder))?;
+        File::create(folder.join(format!("{name}.lock"))).map_err(Error::in_file(&folder))
+    }
+
+    /// Waits until no other process has the lock of this name, and keeps it until it is dropped.
+    pub fn take_turn(&self, name: &str) -> Result<File> {
+        let turn = self.lock_file(name)?;
+        turn.lock().map_err(Error::in_file(&self.folder))?;
+        Ok(turn)
     }
 
     pub fn mappings(&self, id: i64) -> Result<Arc<Mappings>> {

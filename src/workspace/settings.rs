@@ -1,17 +1,17 @@
+//! What the settings may say, and their defaults.
+
 use std::net::IpAddr;
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
-use std::{fs, io};
+use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
 
 use crate::graph::Base;
 use crate::http::Limits;
-use crate::mapping::overlay;
+
 use crate::matching::Thresholds;
 use crate::model::{Kind, Scheme};
 use crate::sources::Service;
-use crate::workspace::{Error, Result};
 
 /// The file `rinvio.toml`. `docs/settings.md` explains each line.
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -166,49 +166,5 @@ impl Default for LinkSettings {
 impl Default for SparqlSettings {
     fn default() -> Self {
         Self { seconds: 30, workers: 2, memory_mb: 1024, result_mb: 128 }
-    }
-}
-
-impl Settings {
-    pub fn path(folder: &Path) -> PathBuf {
-        folder.join("rinvio.toml")
-    }
-
-    pub fn load(folder: &Path) -> Result<Self> {
-        let path = Self::path(folder);
-        let text = match super::read_text(&path) {
-            Err(Error::File(_, error)) if error.kind() == io::ErrorKind::NotFound => String::new(),
-            text => text?,
-        };
-        let wrong = |cause: String| Error::Refused(format!("{}: {cause}", path.display()));
-        let mut lines =
-            toml::Table::try_from(Self::default()).map_err(|error| error.to_string())?;
-        overlay(
-            &mut lines,
-            text.parse().map_err(|error: toml::de::Error| wrong(error.to_string()))?,
-        );
-        let settings: Self =
-            lines.try_into().map_err(|error: toml::de::Error| wrong(error.to_string()))?;
-        if let Some(service) = Service::ALL
-            .into_iter()
-            .find(|&service| !(0.01..).contains(&settings.sources.limits(service).per_minute))
-        {
-            return Err(wrong(format!("under [sources.{service}], per_minute must be above 0")));
-        }
-        let Thresholds { accept, review, .. } = settings.matching;
-        if !(0.5..=1.0).contains(&accept) || !(0.0..=accept).contains(&review) {
-            return Err(wrong("under [matching], accept must lie between 0.5 and 1, and review between 0 and accept".into()));
-        }
-        Ok(settings)
-    }
-
-    pub fn save(&self, folder: &Path) -> Result<()> {
-        let text = toml::to_string(self).map_err(|error| error.to_string())?;
-        let path = Self::path(folder);
-        // Half a file would be read as the defaults, and so as another base URI.
-        let draft = folder.join(format!(".rinvio-{}.toml", std::process::id()));
-        fs::write(&draft, text)
-            .and_then(|()| fs::rename(&draft, &path))
-            .map_err(Error::in_file(&path))
     }
 }

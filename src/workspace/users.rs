@@ -2,11 +2,12 @@
 //!
 //! A secret is 256 random bits, so one round of SHA-256 keeps it as safe as a slow hash would.
 
+use super::Workspace;
+use super::error::{Error, Result};
 use ring::digest::{SHA256, digest};
 use ring::rand::{SystemRandom, generate};
 
 use crate::model::{Time, text};
-use crate::workspace::{Result, Workspace};
 
 pub const SESSION_SECONDS: i64 = 12 * 3600;
 
@@ -20,7 +21,7 @@ fn digest_of(secret: &str) -> String {
 
 fn new_secret() -> Result<String> {
     let random = generate::<[u8; 32]>(&SystemRandom::new());
-    Ok(hex(&random.map_err(|_| "the system gives no random numbers".to_owned())?.expose()))
+    Ok(hex(&random.map_err(|_| Error::NoRandomNumbers)?.expose()))
 }
 
 /// What a form must send back, which a page of another site cannot know.
@@ -36,7 +37,7 @@ pub fn is_form_token(session: &str, sent: &str) -> bool {
 /// The user's secret, which replaces any earlier one and is never shown again.
 pub fn add_user(workspace: &Workspace, name: &str) -> Result<String> {
     if name.is_empty() || name.len() > 100 || text::clean(name) != name {
-        return Err("a user's name is up to 100 characters on one line".to_owned().into());
+        return Err(Error::BadUserName);
     }
     let secret = new_secret()?;
     workspace.catalog.write(|| workspace.catalog.add_user(name, &digest_of(&secret)))?;
@@ -45,7 +46,7 @@ pub fn add_user(workspace: &Workspace, name: &str) -> Result<String> {
 
 pub fn remove_user(workspace: &Workspace, name: &str) -> Result<()> {
     let was_known = workspace.catalog.write(|| workspace.catalog.remove_user(name))?;
-    was_known.then_some(()).ok_or_else(|| format!("there is no user \"{name}\"").into())
+    if was_known { Ok(()) } else { Err(Error::UnknownUser { name: name.to_owned() }) }
 }
 
 pub fn users(workspace: &Workspace) -> Result<Vec<(String, Time)>> {

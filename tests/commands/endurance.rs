@@ -77,7 +77,8 @@ fn after_a_full_disk_the_same_commands_complete_the_job() {
             shell.args(["-c", &script]).arg(cramped.command(&[]).get_program()).args(command);
             let output = shell.current_dir(cramped.path("")).output().unwrap();
             let said = text(&output.stderr);
-            assert!(output.status.success() || said.contains("error: "), "{command:?}: {said}");
+            let is_explained = said.contains("error: ") || said.contains("has stored this");
+            assert!(output.status.success() || is_explained, "{command:?}: {said}");
             assert!(!said.contains("panicked"), "{said}");
             failures += usize::from(!output.status.success());
         }

@@ -260,6 +260,8 @@ fn a_change_at_the_end_of_a_chain_of_retired_records_reaches_its_start() {
     assert_eq!(cited(), ["a3"]);
     assert_eq!(library.rows("SELECT DISTINCT ?o { ?s dcterms:isReplacedBy ?o }"), ["a3"]);
     library.import(iso2709(&[&["dz", "001 a3"]]), &[]);
+    assert_eq!(cited(), ["a2"]);
+    library.import(iso2709(&[&["dz", "001 a1"], &["dz", "001 a2"]]), &[]);
     assert!(library.rows("SELECT ?o { ?s dcterms:isReplacedBy ?o }").is_empty());
     library.ok(&["verify"]);
 }

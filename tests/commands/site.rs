@@ -5,7 +5,7 @@ use serde_json::Value;
 
 use crate::support::{Library, Server, encoded, iso2709, text};
 
-fn signed_in(library: &Library, server: &Server) -> (String, String) {
+pub fn signed_in(library: &Library, server: &Server) -> (String, String) {
     let key = library.json(&["users", "add", "anna"])["key"].as_str().unwrap().to_owned();
     assert!(
         !String::from_utf8_lossy(
@@ -24,7 +24,9 @@ fn signed_in(library: &Library, server: &Server) -> (String, String) {
 #[test]
 fn nothing_changes_without_a_user_and_a_form_of_ours() {
     let library = Library::example();
-    let (server, before) = (library.serve(), library.ok(&["links"]));
+    let links =
+        || library.table(&["links"], &["id", "identifier", "decision", "origin", "by", "time"]);
+    let (server, before) = (library.serve(), links());
     let (cookie, token) = signed_in(&library, &server);
     let post = |cookie: &str, form: &str| {
         server.send("POST", "/review", &[("Cookie", cookie)], form).status
@@ -36,7 +38,7 @@ fn nothing_changes_without_a_user_and_a_form_of_ours() {
     for path in ["/review", "/review/export?format=marcxml", "/review/sign-in?key=wrong"] {
         assert_eq!(server.outcome(path), "401");
     }
-    assert_eq!(library.ok(&["links"]), before);
+    assert_eq!(links(), before);
 
     assert_eq!(post(&cookie, &form(&token, "accept")), 303);
     assert!(
@@ -49,7 +51,7 @@ fn nothing_changes_without_a_user_and_a_form_of_ours() {
     assert_eq!(post(&cookie, &form(&token, "accept").replace("viaf:", "isni:")), 400);
     library.ok(&["users", "remove", "anna"]);
     assert_eq!(post(&cookie, &form(&token, "accept")), 401);
-    assert_eq!(library.ok(&["links"]), before);
+    assert_eq!(links(), before);
 }
 
 #[test]

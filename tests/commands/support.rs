@@ -47,6 +47,7 @@ impl Library {
             .args(arguments)
             .current_dir(self.0.path())
             .env_remove("RINVIO_DATA")
+            .env("LC_ALL", "C")
             .stdin(Stdio::null());
         command
     }

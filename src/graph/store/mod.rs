@@ -83,6 +83,10 @@ impl Store {
         Ok(Self { tables, env })
     }
 
+    pub fn exists(folder: &Path) -> bool {
+        data_length(folder) > 0
+    }
+
     pub(super) fn snapshot(&self) -> Result<RoTxn<'_, WithoutTls>> {
         Ok(self.env.read_txn()?)
     }

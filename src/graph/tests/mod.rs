@@ -39,16 +39,12 @@ fn person(heading: &str) -> Description {
     entity.add_fact(Property::WebPage, "https://example.org/a b");
     entity.add_fact(Property::WebPage, "javascript://%0aalert(1)");
     entity.add_fact(Property::Custom("https://example.org/ns#fonds".into()), "12");
-    let decision = Decision {
-        identifier: Identifier::new(Scheme::Viaf, "123").unwrap(),
-        accepted: true,
-        by: "staff".into(),
-        time: Time(0),
-    };
+    let viaf = Identifier::new(Scheme::Viaf, "123").unwrap();
+    let person = Provenance::Person { name: "staff".into(), event: 1 };
     Description {
         key: "p1".into(),
         entity,
-        links: LinkInputs { decisions: vec![decision], ..LinkInputs::default() }.resolve_links(),
+        links: vec![Link::accepted(viaf, person, Time(0))],
         ..Description::default()
     }
 }

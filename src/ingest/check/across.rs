@@ -3,7 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::catalog::RecordId;
+use crate::model::RecordId;
 use crate::model::{Entity, Identifier, Kind, Name, Property, RelationKind, text};
 use crate::records::{self, MappedRecord};
 use crate::workspace::{Result, Workspace};

@@ -9,15 +9,17 @@ use across::Register;
 use foldhash::HashMap;
 use serde::Serialize;
 
+use super::{Error, Result};
 use crate::formats::Charset;
 use crate::formats::table;
 use crate::ingest::import::{self, Problem};
 use crate::mapping::Warning;
 use crate::mapping::quality::{Breach, Level, RuleSet, built_in_rules};
+use crate::messages::{Language, Localize, message};
 use crate::model::spelled;
 use crate::progress::Progress;
 use crate::records::{self, CHUNK, MappedRecord};
-use crate::workspace::{Error, Result, Workspace, read_text};
+use crate::workspace::{self, Workspace, read_text};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Format {
@@ -35,7 +37,7 @@ pub struct Options {
     pub mapping: Option<PathBuf>,
     pub encoding: Option<Charset>,
     pub format: Format,
-    pub in_italian: bool,
+    pub language: Language,
 }
 
 #[derive(Debug, Default, Serialize)]
@@ -90,7 +92,7 @@ pub fn check(
     };
     workspace.catalog.read(|| {
         let ids = workspace.catalog.record_ids()?;
-        progress.stage("Checking", ids.len() as u64);
+        progress.stage(message!("stage-checking"), ids.len() as u64);
         let mut register = Register::default();
         let subject = |record: &crate::catalog::RecordSummary| {
             let file = files.get(files.partition_point(|(last, _)| *last < record.id));
@@ -100,7 +102,14 @@ pub fn check(
         for ids in ids.chunks(CHUNK) {
             for mapped in records::load_all(&workspace, ids)? {
                 let record = mapped.summary();
-                if record.is_live() || (mapped.entity.record.withheld && !record.absent) {
+                if let Some(cause) = &mapped.unreadable {
+                    checker.add(
+                        &subject(record),
+                        "unreadable",
+                        "",
+                        &cause.localize(options.language),
+                    );
+                } else if record.is_live() || (mapped.entity.record.withheld && !record.absent) {
                     checker.check_record(&mapped, &subject(record))?;
                     register.add(&workspace, &mapped)?;
                 }
@@ -142,7 +151,8 @@ impl<'a> Checker<'a> {
                 Err(_) if Path::new(name).is_file() => read_text(Path::new(name))?,
                 text => text?.to_owned(),
             };
-            let set = RuleSet::new(&text).map_err(|cause| format!("{name}: {cause}"))?;
+            let set = RuleSet::new(&text)
+                .map_err(|cause| Error::BadRules { path: name.into(), cause })?;
             self.sets.insert(name.to_owned(), set);
         }
         Ok(&self.sets[name])
@@ -161,7 +171,7 @@ impl<'a> Checker<'a> {
             id: problem.number.clone().unwrap_or_default(),
             heading: format!("record {}, {}", problem.record, problem.position),
         };
-        self.add(&subject, "unreadable", "", &problem.cause);
+        self.add(&subject, "unreadable", "", &problem.cause.localize(self.options.language));
     }
 
     fn check_record(&mut self, mapped: &MappedRecord, subject: &Subject) -> Result<()> {
@@ -211,7 +221,8 @@ impl<'a> Checker<'a> {
             ..self.summary
         };
         let rows = self.findings.iter().map(|Finding { subject, breach }| {
-            let message = if self.options.in_italian { &breach.it } else { &breach.en };
+            let message =
+                if self.options.language == Language::Italian { &breach.it } else { &breach.en };
             [
                 &*subject.file,
                 &subject.id,
@@ -225,18 +236,23 @@ impl<'a> Checker<'a> {
             Format::Json => {
                 let mut report = serde_json::json!(summary);
                 report["findings"] = serde_json::json!(self.findings);
-                writeln!(out, "{report}")?;
+                writeln!(out, "{report}").map_err(workspace::Error::output)?;
             }
             Format::Csv => {
                 let mut writer = table::Writer::new(out);
-                writer.row(["file", "id", "heading", "level", "rule", "message"])?;
-                rows.into_iter().try_for_each(|row| writer.row(row))?;
-                writer.finish()?;
+                writer
+                    .row(["file", "id", "heading", "level", "rule", "message"])
+                    .map_err(workspace::Error::output)?;
+                rows.into_iter()
+                    .try_for_each(|row| writer.row(row))
+                    .map_err(workspace::Error::output)?;
+                writer.finish().map_err(workspace::Error::output)?;
             }
             Format::Text => {
                 for [file, id, heading, level, rule, message] in rows {
                     let line = format!("{file} {id} ({heading}): {level}: {message} [{rule}]");
-                    writeln!(out, "{}", line.trim_start().replace(char::is_control, " "))?;
+                    writeln!(out, "{}", line.trim_start().replace(char::is_control, " "))
+                        .map_err(workspace::Error::output)?;
                 }
             }
         }

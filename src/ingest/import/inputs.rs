@@ -44,7 +44,7 @@ type Inputs = Box<dyn Iterator<Item = Result<InputFile>>>;
 /// `-` is standard input. Each must be dropped before the next is asked for.
 pub fn inputs(path: &Path) -> Inputs {
     let found = if path.is_dir() { in_folder(path) } else { in_file(path) };
-    found.unwrap_or_else(|error| Box::new([Err(Error::File(path.to_owned(), error))].into_iter()))
+    found.unwrap_or_else(|error| Box::new([Err(Error::in_file(path)(error))].into_iter()))
 }
 
 fn open_input(

@@ -1,5 +1,6 @@
 //! A file's records, parsed and mapped, a batch at a time.
 
+use super::notices::Rejection;
 use std::iter::Peekable;
 use std::path::PathBuf;
 
@@ -7,13 +8,14 @@ use rayon::prelude::*;
 
 use super::inputs::{BytesRead, InputFile};
 use crate::formats::{Body, Carrier, Charset, Item, Parsed, Position, Records};
+use crate::ingest::{Error, Result};
 use crate::mapping::{Mapped, Mappings, Unmapped, Warning, card};
+use crate::messages::{Localize, Message, message};
 use crate::progress::Progress;
 use crate::records::minted_number;
-use crate::workspace::{Error, Result};
 
-pub const EXPECTED: &str = "MARC 21 or UNIMARC authority records (ISO 2709, MARCXML, MARCMaker, \
-    MARC-in-JSON, Aleph), SBN-MARC, ICCD cards, or a table with the header id,type,name,dates,variants,qualifier";
+/// Few enough records to stay in the processor's cache on their way from thread to thread.
+pub const BATCH: usize = 256;
 
 pub struct OpenFile {
     pub path: PathBuf,
@@ -42,7 +44,7 @@ pub enum Outcome {
     NotAuthority,
     Rejected {
         number: Option<String>,
-        cause: String,
+        cause: Rejection,
     },
 }
 
@@ -52,22 +54,21 @@ impl OpenFile {
         file: InputFile,
         charset: Option<Charset>,
         mappings: &Mappings,
-        expected: &str,
+        expected: Message,
     ) -> Result<Self> {
         let path = file.path;
-        let refused = |found: &str| {
-            Error::Refused(format!("{}: {found}. Expected {expected}", path.display()))
-        };
+        let refused =
+            |found| Error::NotRecords { path: path.clone(), found, expected: expected.clone() };
         let records = file
             .input
             .records(charset, &|header| mappings.is_table_header(header))
-            .map_err(|found| refused(&found.to_string()))?;
+            .map_err(|found| refused(found.message()))?;
         let (carrier, wrapping) = (records.carrier(), records.wrapping());
         let mut items = records.peekable();
         match items.peek() {
             Some(first) if !first.bytes.is_empty() => {}
-            _ if carrier == Carrier::Table => return Err(refused("it has a header, but no rows")),
-            _ => return Err(refused("it is XML or HTML, but holds no record")),
+            _ if carrier == Carrier::Table => return Err(refused(message!("found-no-rows"))),
+            _ => return Err(refused(message!("found-no-record"))),
         }
         Ok(Self { path, size: file.size, carrier, wrapping, items, bytes_read: file.bytes_read })
     }
@@ -77,7 +78,7 @@ impl OpenFile {
         mappings: &Mappings,
         progress: &dyn Progress,
     ) -> Option<Vec<Reading>> {
-        let items: Vec<Item> = self.items.by_ref().take(super::BATCH).collect();
+        let items: Vec<Item> = self.items.by_ref().take(BATCH).collect();
         self.bytes_read.report(progress);
         let read = |item: Item| Reading {
             position: item.position,
@@ -93,7 +94,7 @@ fn outcome(body: Body, mappings: &Mappings) -> Outcome {
         Body::Record { parsed, charset, stored_form } => (parsed, charset, stored_form),
         Body::Withdrawn(number) => return Outcome::Withdrawn(number),
         Body::Damaged { number, cause } => {
-            return Outcome::Rejected { number, cause: cause.to_string() };
+            return Outcome::Rejected { number, cause: cause.into() };
         }
     };
     let number = || match &parsed {
@@ -110,6 +111,6 @@ fn outcome(body: Body, mappings: &Mappings) -> Outcome {
             Outcome::Entity { mapped: Box::new(mapped), charset, stored_form }
         }
         Err(Unmapped::NotAuthority) => Outcome::NotAuthority,
-        Err(cause) => Outcome::Rejected { number: number(), cause: cause.to_string() },
+        Err(cause) => Outcome::Rejected { number: number(), cause: cause.into() },
     }
 }

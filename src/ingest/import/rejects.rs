@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
-use super::OpenFile;
+use super::reading::OpenFile;
+use crate::messages::{Language, Localize, Message, message};
 use crate::model::Time;
 use crate::workspace::{Error, Result};
 
@@ -17,16 +18,26 @@ pub struct Problem {
     pub record: u64,
     pub position: String,
     pub number: Option<String>,
-    pub cause: String,
+    #[serde(serialize_with = "in_english")]
+    pub cause: Message,
 }
 
-impl std::fmt::Display for Problem {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        write!(f, "{}: record {} at {}", self.file.display(), self.record, self.position)?;
-        if let Some(number) = &self.number {
-            write!(f, ", number {}", number.trim())?;
+fn in_english<S: serde::Serializer>(
+    message: &Message,
+    out: S,
+) -> std::result::Result<S::Ok, S::Error> {
+    out.serialize_str(&message.localize(Language::English))
+}
+
+impl Localize for Problem {
+    fn message(&self) -> Message {
+        let Self { file, record, position, number, cause } = self;
+        match number {
+            Some(number) => {
+                message!("problem-numbered", file, record, position, number = number.trim(), cause)
+            }
+            None => message!("problem", file, record, position, cause),
         }
-        write!(f, ": {}", self.cause)
     }
 }
 
@@ -50,7 +61,7 @@ impl Rejects {
     }
 
     pub fn save(&mut self, bytes: &[u8]) -> Result<()> {
-        let Some(folder) = self.folder.as_ref().filter(|_| !bytes.is_empty()) else {
+        let (Some(folder), false) = (&self.folder, bytes.is_empty()) else {
             return Ok(());
         };
         let (path, file) = match &mut self.saved {

@@ -4,21 +4,28 @@ use std::path::PathBuf;
 
 use foldhash::HashMap;
 
-use super::reading::Reading;
-use super::{OpenFile, Options, Outcome, Problem, Rejects, Summary};
-use crate::catalog::{Derived, Original, RecordId};
+use super::notices::{Caution, Rejection};
+use super::reading::{OpenFile, Outcome, Reading};
+use super::rejects::{Problem, Rejects};
+use super::withdrawing::{self, Ruling};
+use super::{Options, Summary, retirements, revising};
+use crate::catalog::{Import, ImportId, Original, RecordSummary};
 use crate::formats::xml::sbn;
-use crate::formats::{Carrier, Charset};
+use crate::formats::{Carrier, Charset, Position};
 use crate::indexes::FirstIndexing;
-use crate::mapping::Dialect;
-use crate::matching::is_another_entity;
-use crate::model::{Entity, key};
+use crate::ingest::Result;
+use crate::mapping::Mapped;
+use crate::messages::{Localize, Message, message};
+use crate::model::{Entity, RecordId, key};
 use crate::progress::Progress;
-use crate::records::{self, MappedRecord, references};
-use crate::workspace::{Result, Workspace};
+use crate::records;
+use crate::workspace::Workspace;
 
 const LONGEST_NUMBER: usize = 200;
 const MAX_PROBLEMS_LISTED: usize = 1000;
+const MAX_WARNINGS_SHOWN: u64 = 20;
+/// Counted apart, so that doubtful dates never crowd one out.
+const MAX_CAUTIONS_SHOWN: u64 = 200;
 
 pub struct Storer<'a> {
     pub workspace: &'a Workspace,
@@ -27,12 +34,16 @@ pub struct Storer<'a> {
     pub summary: Summary,
     pub is_scratch: bool,
     pub indexing: Option<&'a mut FirstIndexing>,
+    import: ImportId,
     last_created: RecordId,
     file: CurrentFile,
     /// The records met in this import, each with the last file that held it.
     seen: HashMap<RecordId, u32>,
     /// Records that claim, as a former number of their own, the key of another.
     claims: Vec<(RecordId, String)>,
+    /// Those that the catalog had, and this import has deleted or withdrawn.
+    retired: Vec<RecordId>,
+    cautions: u64,
     /// Damage may hide any of the records that seem absent.
     may_lack_records: bool,
 }
@@ -50,21 +61,41 @@ struct CurrentFile {
     ends_in_damage: bool,
 }
 
+enum StoreOutcome {
+    Created,
+    Updated,
+    Unchanged,
+    Deleted,
+    Skipped,
+    Rejected(Rejection),
+}
+
 impl<'a> Storer<'a> {
-    pub fn new(workspace: &'a Workspace, options: &'a Options, progress: &'a dyn Progress) -> Self {
-        Self {
+    pub fn new(
+        workspace: &'a Workspace,
+        options: &'a Options,
+        progress: &'a dyn Progress,
+    ) -> Result<Self> {
+        let names =
+            options.files.iter().take(3).map(|path| path.file_name().unwrap_or(path.as_os_str()));
+        let files = names.map(|name| name.to_string_lossy()).collect::<Vec<_>>().join(", ");
+        let import = workspace.catalog.begin_import(&Import { by: options.by.clone(), files })?;
+        Ok(Self {
             workspace,
             options,
             progress,
             summary: Summary::default(),
             is_scratch: false,
             indexing: None,
+            import,
             last_created: 0,
             file: CurrentFile::default(),
             seen: HashMap::default(),
             claims: Vec::new(),
+            retired: Vec::new(),
+            cautions: 0,
             may_lack_records: false,
-        }
+        })
     }
 
     pub fn begin_file(&mut self, file: &OpenFile, mapping: i64) {
@@ -79,296 +110,335 @@ impl<'a> Storer<'a> {
     }
 
     pub fn end_file(&mut self, saved: Option<PathBuf>) {
-        let path = self.file.path.display();
-        if self.file.skipped > 0 {
-            let skipped = self.file.skipped;
-            self.progress.message(&format!("{path}: skipped {skipped} {}", match self.file.carrier {
-                Some(Carrier::SbnMarc) => "variant forms, classes or reference works, which are no entities of their own",
-                Some(Carrier::Iccd) => "cards that are not AUT cards; `rinvio link-bib` reads those that cite an author",
-                _ => "records that are not authority records; `rinvio link-bib` reads bibliographic ones",
-            }));
+        let (path, count) = (self.file.path.clone(), self.file.skipped);
+        if count > 0 {
+            self.progress.tell(match self.file.carrier {
+                Some(Carrier::SbnMarc) => message!("skipped-sbn-forms", path, count),
+                Some(Carrier::Iccd) => message!("skipped-other-cards", path, count),
+                _ => message!("skipped-other-records", path, count),
+            });
         }
         if self.file.guessed_charset {
-            let warning = format!(
-                "{path} is not UTF-8, and was read as Windows-1252; if accents look wrong, import it with --encoding"
-            );
-            self.summary.warn(self.progress, &warning);
+            self.warn(message!("charset-guessed", path));
         }
         self.may_lack_records |= self.file.ends_in_damage;
         self.summary.saved_for_repair.extend(saved);
-        self.summary.files.push((self.last_created, self.file.path.clone()));
+        self.summary.files.push((self.last_created, path));
+    }
+
+    fn warn(&mut self, warning: Message) {
+        self.summary.warnings += 1;
+        self.show(warning, self.summary.warnings - self.cautions, MAX_WARNINGS_SHOWN);
+    }
+
+    fn caution(&mut self, caution: Message) {
+        self.summary.warnings += 1;
+        self.cautions += 1;
+        self.show(caution, self.cautions, MAX_CAUTIONS_SHOWN);
+    }
+
+    fn show(&self, warning: Message, ordinal: u64, limit: u64) {
+        if ordinal < limit {
+            self.progress.warn(warning);
+        } else if ordinal == limit {
+            self.progress.tell(message!("further-warnings"));
+        }
+    }
+
+    fn problem(&self, position: Position, number: Option<&str>, cause: &impl Localize) -> Problem {
+        Problem {
+            file: self.file.path.clone(),
+            record: self.file.records,
+            position: position.to_string(),
+            number: number.map(String::from),
+            cause: cause.message(),
+        }
     }
 
     pub fn take(&mut self, reading: Reading, rejects: &mut Rejects) -> Result<()> {
-        let is_scratch = self.is_scratch;
+        let Reading { position, bytes, outcome } = reading;
         self.summary.read += 1;
         self.file.records += 1;
-        self.file.ends_in_damage = matches!(reading.outcome, Outcome::Rejected { .. });
-        let problem = |storer: &Self, number: Option<String>, cause: String| Problem {
-            file: storer.file.path.clone(),
-            record: storer.file.records,
-            position: reading.position.to_string(),
-            number,
-            cause,
-        };
-        let (number, cause) = match reading.outcome {
+        self.file.ends_in_damage = matches!(outcome, Outcome::Rejected { .. });
+        let (number, outcome) = match outcome {
             Outcome::NotAuthority => {
-                self.summary.skipped += 1;
                 self.file.skipped += 1;
-                return Ok(());
+                (None, StoreOutcome::Skipped)
             }
-            Outcome::Withdrawn(number) => return self.withdraw_announced(&number),
-            Outcome::Rejected { number, cause } => (number, cause),
+            Outcome::Withdrawn(number) => (None, self.withdraw_announced(&number)?),
+            Outcome::Rejected { number, cause } => (number, StoreOutcome::Rejected(cause)),
             Outcome::Entity { mapped, charset, stored_form } => {
-                let is_row = self.file.carrier == Some(Carrier::Table);
-                self.summary.withheld += u64::from(mapped.entity.record.withheld);
-                self.file.guessed_charset |=
-                    is_row && charset == Charset::WINDOWS && self.options.encoding.is_none();
-                let original = Original {
-                    carrier: self.file.carrier.map_or("", Carrier::as_str).into(),
-                    charset: if stored_form.is_some() { Charset::UTF8 } else { charset }
-                        .name()
-                        .into(),
-                    mapping: self.file.mapping,
-                    bytes: stored_form.unwrap_or_else(|| reading.bytes.clone()),
-                };
-                let number = Some(mapped.entity.record.number.clone());
-                let mut warnings = mapped.warnings.iter().map(ToString::to_string).collect();
-                if let Err(cause) =
-                    self.store(mapped.entity, mapped.dialect, &original, &mut warnings)?
-                {
-                    (number, cause)
-                } else {
-                    for warning in warnings.into_iter().filter(|_| !is_scratch) {
-                        let warning = problem(self, number.clone(), warning).to_string();
-                        self.summary.warn(self.progress, &warning);
-                    }
-                    return Ok(());
-                }
+                let original = self.original(&bytes, charset, stored_form);
+                let number = mapped.entity.record.number.clone();
+                (Some(number), self.take_entity(*mapped, &original, position)?)
             }
         };
-        self.mark_rejected_as_seen(number.as_deref())?;
-        let problem = problem(self, number, cause);
-        if !is_scratch {
-            self.progress.message(&format!("rejected: {problem}"));
+        match outcome {
+            StoreOutcome::Created => self.summary.created += 1,
+            StoreOutcome::Updated => self.summary.updated += 1,
+            StoreOutcome::Unchanged => self.summary.unchanged += 1,
+            StoreOutcome::Deleted => self.summary.deleted += 1,
+            StoreOutcome::Skipped => self.summary.skipped += 1,
+            StoreOutcome::Rejected(cause) => {
+                self.reject(self.problem(position, number.as_deref(), &cause))?;
+                rejects.save(&bytes)?;
+            }
         }
-        self.summary.rejected += 1;
-        if is_scratch || self.summary.problems.len() < MAX_PROBLEMS_LISTED {
-            self.summary.problems.push(problem);
-        }
-        rejects.save(&reading.bytes)
+        Ok(())
     }
 
-    /// A record that was sent but rejected is not absent.
-    fn mark_rejected_as_seen(&mut self, number: Option<&str>) -> Result<()> {
-        let key = number.map(|number| key::from_number(&self.options.source, number));
-        match key.map(|key| self.workspace.catalog.summary_by_key(&key)).transpose()?.flatten() {
-            Some(authority) => drop(self.seen.entry(authority.id).or_default()),
+    fn original(
+        &mut self,
+        bytes: &[u8],
+        charset: Charset,
+        stored_form: Option<Vec<u8>>,
+    ) -> Original {
+        let is_row = self.file.carrier == Some(Carrier::Table);
+        self.file.guessed_charset |=
+            is_row && charset == Charset::WINDOWS && self.options.encoding.is_none();
+        let charset = if stored_form.is_some() { Charset::UTF8 } else { charset };
+        Original {
+            carrier: self.file.carrier.map_or("", Carrier::as_str).into(),
+            charset: charset.name().into(),
+            mapping: self.file.mapping,
+            bytes: stored_form.unwrap_or_else(|| bytes.to_vec()),
+        }
+    }
+
+    fn take_entity(
+        &mut self,
+        mut mapped: Mapped,
+        original: &Original,
+        position: Position,
+    ) -> Result<StoreOutcome> {
+        self.summary.withheld += u64::from(mapped.entity.record.withheld);
+        let (number, warnings) =
+            (mapped.entity.record.number.clone(), std::mem::take(&mut mapped.warnings));
+        let mut cautions = Vec::new();
+        let outcome = self.store(mapped, original, &mut cautions)?;
+        if !self.is_scratch && !matches!(outcome, StoreOutcome::Rejected(_)) {
+            for warning in warnings {
+                self.warn(self.problem(position, Some(&number), &warning).message());
+            }
+            for caution in cautions {
+                self.caution(self.problem(position, Some(&number), &caution).message());
+            }
+        }
+        Ok(outcome)
+    }
+
+    fn reject(&mut self, problem: Problem) -> Result<()> {
+        let known = match &problem.number {
+            Some(number) => self.with_number(number)?,
+            None => None,
+        };
+        match known {
+            // A record that was sent but rejected is not absent.
+            Some(record) => drop(self.seen.entry(record.id).or_default()),
             // The damage may have hit the number itself.
             None => self.may_lack_records = true,
         }
-        Ok(())
-    }
-
-    /// The inner error is the reason for refusing the record.
-    fn store(
-        &mut self,
-        owned: Entity,
-        dialect: Dialect,
-        original: &Original,
-        warnings: &mut Vec<String>,
-    ) -> Result<std::result::Result<(), String>> {
-        let (catalog, source, entity) = (&self.workspace.catalog, &self.options.source, &owned);
-        if entity.record.number.len() > LONGEST_NUMBER {
-            return Ok(Err(format!(
-                "the control number is longer than {LONGEST_NUMBER} characters"
-            )));
+        if !self.is_scratch {
+            self.progress.tell(message!("rejected", text = problem.message()));
         }
-        let key = key::from_number(source, &entity.record.number);
-        let stored = catalog.record_by_key(&key)?;
-        if let Some(stored) =
-            stored.as_ref().filter(|stored| stored.original == *original && !stored.summary.absent)
-        {
-            self.seen.insert(stored.summary.id, self.file.ordinal);
-            self.summary.unchanged += 1;
-            return Ok(Ok(()));
-        }
-        let derived = Derived { entity, hashes: &references::hashes(source, &key, entity) };
-        let mut former_keys = references::former_keys(source, entity);
-        let claimed = former_keys.len();
-        let (id, first_links, count) = match stored {
-            None => {
-                let (id, links) = catalog.insert(source, &key, original, &derived)?;
-                (id, Some(links), &mut self.summary.created)
-            }
-            Some(stored) => {
-                let earlier = records::load(self.workspace, stored.summary.id)?;
-                // SBN-MARC repeats an authority wherever it is linked, and not always in full.
-                let is_sbn = self.file.carrier == Some(Carrier::SbnMarc);
-                let is_repeat = is_sbn
-                    && (sbn::is_citation(&original.bytes)
-                        || self.seen.contains_key(&stored.summary.id));
-                let fullness = |entity: &Entity| {
-                    (
-                        entity.record.modified.clone(),
-                        entity.variants.len() + entity.relations.len() + entity.facts.len(),
-                    )
-                };
-                if is_repeat
-                    && !stored.summary.absent
-                    && fullness(entity) <= fullness(&earlier.entity)
-                {
-                    self.seen.insert(stored.summary.id, self.file.ordinal);
-                    self.summary.unchanged += 1;
-                    return Ok(Ok(()));
-                }
-                if is_sbn {
-                    self.seen.remove(&stored.summary.id);
-                }
-                if let Err(cause) = self.may_replace(&earlier, entity, warnings) {
-                    return Ok(Err(cause));
-                }
-                if dialect != earlier.dialect && earlier.dialect != Dialect::Table {
-                    warnings.push(format!(
-                        "it is {dialect}, and replaces a {} record, whose other fields are now gone; to have them back, import the original again",
-                        earlier.dialect
-                    ));
-                }
-                if is_another_entity(&earlier.entity, entity) {
-                    catalog.add_hold(stored.summary.id, "the record has changed since")?;
-                    catalog.forget_open_pairs(stored.summary.id)?;
-                }
-                former_keys.extend(references::former_keys(source, &earlier.entity));
-                catalog.replace(stored.summary.id, original, &earlier.hashes(), &derived)?;
-                (stored.summary.id, None, &mut self.summary.updated)
-            }
-        };
-        let is_deletion = entity.record.deleted && !entity.record.withheld;
-        *count += u64::from(!is_deletion);
-        self.summary.deleted += u64::from(is_deletion);
-        self.last_created = self.last_created.max(id);
-        self.seen.insert(id, self.file.ordinal);
-        for former in &former_keys {
-            if let Some(authority) =
-                catalog.summary_by_key(former)?.filter(|authority| !authority.is_live())
-            {
-                touch_with_referrers(self.workspace, authority.id)?;
-            }
-        }
-        if !entity.record.deleted {
-            self.claims.extend(former_keys.into_iter().take(claimed).map(|former| (id, former)));
-        }
-        if let Some((indexing, links)) = self.indexing.as_mut().zip(first_links) {
-            indexing.offer(id, key, owned, links)?;
-        }
-        Ok(Ok(()))
-    }
-
-    /// Two records may have one number by accident, and then neither may overwrite the other.
-    fn may_replace(
-        &self,
-        earlier: &MappedRecord,
-        new: &Entity,
-        warnings: &mut Vec<String>,
-    ) -> std::result::Result<(), String> {
-        let (old, label) = (&earlier.entity, &earlier.summary().label);
-        let (ours, theirs) = (&earlier.summary().agencies, &new.record.agencies);
-        let same_agency = ours.iter().any(|a| theirs.iter().any(|b| a.eq_ignore_ascii_case(b)));
-        let looks_alike = new.heading.label.is_empty()
-            || old.heading.label.is_empty()
-            || old.shares_a_word_with(new);
-        let is_foreign = match (ours.is_empty(), theirs.is_empty()) {
-            (false, false) => !same_agency,
-            (true, true) => false,
-            _ => !looks_alike,
-        };
-        if is_foreign {
-            let agency = |agencies: &[String]| {
-                agencies.first().map_or("an unnamed agency", String::as_str).to_owned()
-            };
-            return Err(format!(
-                "this number is already that of \"{label}\" from {}, and this record is from {}; import it with --source NAME",
-                agency(ours),
-                agency(theirs)
-            ));
-        }
-        let is_newer = new.record.deleted || new.record.modified > old.record.modified;
-        if self.seen.get(&earlier.summary().id) == Some(&self.file.ordinal) && !is_newer {
-            return Err(format!(
-                "the file gives this number to \"{label}\" too; give each record a number of its own"
-            ));
-        }
-        if !looks_alike {
-            warnings.push(format!(
-                "\"{}\" replaces \"{label}\" under the same URI; if they come from two files that number their records apart, \
-                 import the first again, and this one with --source NAME",
-                new.heading.label
-            ));
+        self.summary.rejected += 1;
+        if self.is_scratch || self.summary.problems.len() < MAX_PROBLEMS_LISTED {
+            self.summary.problems.push(problem);
         }
         Ok(())
     }
 
-    fn withdraw_announced(&mut self, number: &str) -> Result<()> {
-        match self
+    fn with_number(&self, number: &str) -> Result<Option<RecordSummary>> {
+        Ok(self
             .workspace
             .catalog
-            .summary_by_key(&key::from_number(&self.options.source, number))?
-        {
-            None => self.summary.skipped += 1,
-            Some(authority) if authority.absent || authority.deleted => self.summary.unchanged += 1,
-            Some(authority) => {
-                self.withdraw(authority.id)?;
-                self.summary.deleted += 1;
+            .summary_by_key(&key::from_number(&self.options.source, number))?)
+    }
+
+    fn store(
+        &mut self,
+        mapped: Mapped,
+        original: &Original,
+        cautions: &mut Vec<Caution>,
+    ) -> Result<StoreOutcome> {
+        let (workspace, entity) = (self.workspace, &mapped.entity);
+        if entity.record.number.len() > LONGEST_NUMBER {
+            return Ok(StoreOutcome::Rejected(Rejection::NumberTooLong { limit: LONGEST_NUMBER }));
+        }
+        let key = key::from_number(&self.options.source, &entity.record.number);
+        let is_deletion = entity.record.deleted && !entity.record.withheld;
+        let counted_as = |outcome| if is_deletion { StoreOutcome::Deleted } else { outcome };
+        let Some(stored) = workspace.catalog.record_by_key(&key)? else {
+            self.create(key, mapped.entity, original)?;
+            return Ok(counted_as(StoreOutcome::Created));
+        };
+        let record = &stored.summary;
+        let last_file = self.seen.insert(record.id, self.file.ordinal);
+        if stored.original == *original {
+            if !record.absent {
+                return Ok(StoreOutcome::Unchanged);
+            }
+            cautions.extend(revising::revival(workspace, record)?);
+            self.set_absent(record.id, false)?;
+            self.note_former_numbers(record.id, entity)?;
+            return Ok(counted_as(StoreOutcome::Updated));
+        }
+        let latest = records::load_revision(workspace, record.id, record.revision)?;
+        // SBN-MARC repeats an authority wherever it is linked, and not always in full.
+        let is_sbn = self.file.carrier == Some(Carrier::SbnMarc);
+        let is_repeat = is_sbn && (sbn::is_citation(&original.bytes) || last_file.is_some());
+        if is_repeat && !record.absent && fullness(entity) <= fullness(&latest.entity) {
+            return Ok(StoreOutcome::Unchanged);
+        }
+        let is_in_same_file = !is_sbn && last_file == Some(self.file.ordinal);
+        if let Some(rejection) = revising::objection(&latest, entity, is_in_same_file) {
+            self.seen.insert(record.id, last_file.unwrap_or_default());
+            return Ok(StoreOutcome::Rejected(rejection));
+        }
+        if let Some(caution) = revising::undone_merge(workspace, record, entity)? {
+            cautions.push(caution);
+            return Ok(StoreOutcome::Skipped);
+        }
+        cautions.extend(revising::revise(workspace, &latest, &mapped, original, self.import)?);
+        if entity.record.deleted {
+            self.retired.push(record.id);
+        }
+        self.touch_retired(&records::former_keys(&self.options.source, &latest.entity))?;
+        self.note_former_numbers(record.id, entity)?;
+        Ok(counted_as(StoreOutcome::Updated))
+    }
+
+    fn create(&mut self, key: String, entity: Entity, original: &Original) -> Result<()> {
+        let source = &self.options.source;
+        let hashes = records::hashes(source, &key, &entity);
+        let (id, links) = self.workspace.catalog.insert(
+            (source, &key),
+            self.import,
+            original,
+            &entity,
+            &hashes,
+        )?;
+        self.last_created = id;
+        self.seen.insert(id, self.file.ordinal);
+        self.note_former_numbers(id, &entity)?;
+        if let Some(indexing) = &mut self.indexing {
+            indexing.offer(id, key, entity, links)?;
+        }
+        Ok(())
+    }
+
+    fn note_former_numbers(&mut self, id: RecordId, entity: &Entity) -> Result<()> {
+        let former_keys = records::former_keys(&self.options.source, entity);
+        self.touch_retired(&former_keys)?;
+        if !entity.record.deleted {
+            self.claims.extend(former_keys.into_iter().map(|former| (id, former)));
+        }
+        Ok(())
+    }
+
+    /// A retired record with one of these keys may have gained a successor.
+    fn touch_retired(&self, keys: &[String]) -> Result<()> {
+        let catalog = &self.workspace.catalog;
+        for key in keys {
+            if let Some(record) = catalog.summary_by_key(key)?.filter(|record| !record.is_live()) {
+                catalog.touch(record.id)?;
             }
         }
         Ok(())
     }
 
-    fn withdraw(&self, id: RecordId) -> Result<()> {
-        Ok(self.workspace.catalog.mark_absent(id, &records::load(self.workspace, id)?.hashes())?)
+    fn withdraw_announced(&mut self, number: &str) -> Result<StoreOutcome> {
+        match self.with_number(number)? {
+            None => Ok(StoreOutcome::Skipped),
+            Some(record) if record.is_retired_at_home() => Ok(StoreOutcome::Unchanged),
+            Some(record) => self.set_absent(record.id, true).map(|()| StoreOutcome::Deleted),
+        }
+    }
+
+    fn set_absent(&mut self, id: RecordId, is_absent: bool) -> Result<()> {
+        let catalog = &self.workspace.catalog;
+        catalog.set_absent(id, is_absent)?;
+        if is_absent {
+            self.retired.push(id);
+        }
+        Ok(catalog.notify(&records::load(self.workspace, id)?.hashes())?)
     }
 
     pub fn finish(mut self) -> Result<Summary> {
-        let catalog = &self.workspace.catalog;
-        // $z also holds numbers that were simply wrong, so the two must look like one entity.
-        for (claimant, former) in &self.claims {
-            let claimed = catalog
-                .summary_by_key(former)?
-                .filter(|authority| authority.is_live() && !self.seen.contains_key(&authority.id));
-            if let Some(authority) = claimed {
-                let (old, new) = (
-                    records::load(self.workspace, authority.id)?.entity,
-                    records::load(self.workspace, *claimant)?.entity,
-                );
-                if old.kind == new.kind && old.shares_a_word_with(&new) {
-                    self.withdraw(authority.id)?;
-                    self.summary.withdrawn += 1;
-                }
-            }
-        }
+        let workspace = self.workspace;
+        records::write(workspace, || self.withdraw_replaced())?;
         if self.options.complete {
-            let is_whole = !self.may_lack_records
-                && self.summary.unreadable_files == 0
-                && !self.seen.is_empty();
-            if !is_whole {
-                let warning = "--complete withdrew nothing, since part of the input could not be read; mend it and import again";
-                self.progress.message(&format!("warning: {warning}"));
-                self.summary.warnings += 1;
-                return Ok(self.summary);
-            }
-            for id in catalog.present_in(&self.options.source)? {
-                if !self.seen.contains_key(&id) {
-                    self.withdraw(id)?;
-                    self.summary.withdrawn += 1;
+            self.withdraw_missing()?;
+        }
+        workspace.catalog.read(|| {
+            for id in std::mem::take(&mut self.retired) {
+                if let Some(caution) = retirements::caution(workspace, id)? {
+                    self.caution(caution.message());
                 }
             }
+            Ok(self.summary)
+        })
+    }
+
+    /// `$z` also holds numbers that were simply wrong, so the two must look like one entity.
+    fn withdraw_replaced(&mut self) -> Result<()> {
+        let workspace = self.workspace;
+        for (claimant, former) in std::mem::take(&mut self.claims) {
+            let Some(claimed) = workspace.catalog.summary_by_key(&former)? else { continue };
+            if !claimed.is_live() || self.seen.contains_key(&claimed.id) {
+                continue;
+            }
+            let old = records::load(workspace, claimed.id)?.entity;
+            let new = records::load(workspace, claimant)?.entity;
+            if old.kind == new.kind && old.shares_a_word_with(&new) {
+                self.set_absent(claimed.id, true)?;
+                self.summary.withdrawn += 1;
+            }
         }
-        Ok(self.summary)
+        Ok(())
+    }
+
+    fn withdraw_missing(&mut self) -> Result<()> {
+        if self.may_lack_records || self.summary.unreadable_files > 0 || self.seen.is_empty() {
+            self.caution(message!("withdrawal-input-damaged"));
+            return Ok(());
+        }
+        // Nothing is locked while a person thinks.
+        let (missing, present) = self.missing()?;
+        let (count, total) = (missing.len(), present.saturating_sub(self.summary.created as usize));
+        let asked: &dyn Progress = if self.options.dry_run { &() } else { self.progress };
+        match withdrawing::rule(count, total, self.options.max_withdrawn, asked) {
+            Ruling::Withdraw => {}
+            Ruling::WithdrawAndWarn => {
+                self.summary.warnings += 1;
+                self.progress.warn(message!("withdrawal-large", count, total));
+            }
+            Ruling::Keep => {
+                self.summary.not_withdrawn = count as u64;
+                self.progress.tell(message!("withdrawal-refused", count, total));
+                return Ok(());
+            }
+        }
+        records::write(self.workspace, || {
+            for id in self.missing()?.0 {
+                self.set_absent(id, true)?;
+                self.summary.withdrawn += 1;
+            }
+            Ok(())
+        })
+    }
+
+    /// The records that the files lack, and how many the source has in all.
+    fn missing(&self) -> Result<(Vec<RecordId>, usize)> {
+        let present = self.workspace.catalog.present_in(&self.options.source)?;
+        // What a later import has brought meanwhile is newer than these files.
+        let missing = present
+            .iter()
+            .filter(|(id, import)| *import < self.import && !self.seen.contains_key(id));
+        Ok((missing.map(|(id, _)| *id).collect(), present.len()))
     }
 }
 
-/// A retired record has gained or lost a successor, which those that cite it must follow.
-fn touch_with_referrers(workspace: &Workspace, id: RecordId) -> Result<()> {
-    workspace.catalog.touch(id)?;
-    Ok(workspace.catalog.notify(&records::load(workspace, id)?.hashes())?)
+fn fullness(entity: &Entity) -> (&Option<String>, usize) {
+    (&entity.record.modified, entity.variants.len() + entity.relations.len() + entity.facts.len())
 }

@@ -1,6 +1,7 @@
 //! Ties the headings of bibliographic records to the authorities, and keeps their titles as evidence.
 
 mod report;
+mod titles;
 mod tying;
 
 use std::io::Write;
@@ -17,9 +18,12 @@ use crate::formats::{
 use crate::graph::Base;
 use crate::indexes::Indexes;
 use crate::ingest::import::inputs;
+use crate::linking::{Error, Result};
 use crate::mapping::{self, Dialect, Mappings, citations};
+use crate::messages::{Localize, Message, message};
 use crate::progress::Progress;
-use crate::workspace::{Error, Result, Workspace};
+use crate::records;
+use crate::workspace::{self, Workspace};
 
 #[derive(Debug, Default, Serialize)]
 pub struct Summary {
@@ -73,11 +77,12 @@ pub fn link_bib(
     let mut form = None;
     let outcome = link_each(workspace, files, encoding, progress, &mut |carrier, linked| {
         let [opening, between, _] = wrapping(carrier);
-        out.write_all(if form.replace(carrier).is_none() { opening } else { between }.as_bytes())?;
-        Ok(out.write_all(&linked.bytes)?)
+        out.write_all(if form.replace(carrier).is_none() { opening } else { between }.as_bytes())
+            .map_err(workspace::Error::output)?;
+        Ok(out.write_all(&linked.bytes).map_err(workspace::Error::output)?)
     })?;
-    let form = form.ok_or("the files hold no record".to_owned())?;
-    out.write_all(wrapping(form)[2].as_bytes())?;
+    let form = form.ok_or(Error::NoRecords)?;
+    out.write_all(wrapping(form)[2].as_bytes()).map_err(workspace::Error::output)?;
     Ok(outcome)
 }
 
@@ -91,6 +96,7 @@ pub fn link_each(
     let (indexes, weights) = (Indexes::current(workspace, progress)?, workspace.weights()?);
     let index = indexes.names.snapshot();
     let mut run = Run {
+        workspace,
         linker: Linker::new(workspace, &index, &weights),
         mappings: Mappings::new("")?,
         form: None,
@@ -98,14 +104,14 @@ pub fn link_each(
     };
     for file in files.iter().flat_map(|path| inputs(path)) {
         let file = file?;
-        let path = file.path.display();
-        let refused = |found: String| {
-            format!(
-                "{path}: {found}. Expected bibliographic MARC 21 or UNIMARC records, or ICCD cards"
-            )
+        let path = &file.path;
+        let refused = |found| Error::NotAsExpected {
+            path: path.clone(),
+            found,
+            expected: message!("expected-bibliographic"),
         };
         let mut items =
-            file.input.records(encoding, &|_| false).map_err(|found| refused(found.to_string()))?;
+            file.input.records(encoding, &|_| false).map_err(|found| refused(found.message()))?;
         let carrier = items.carrier();
         let form = *run.form.get_or_insert(if carrier == Carrier::Aleph {
             Carrier::MarcMaker
@@ -113,25 +119,28 @@ pub fn link_each(
             carrier
         });
         if carrier == Carrier::SbnMarc || (form == Carrier::Iccd) != (carrier == Carrier::Iccd) {
-            return Err(refused("it is SBN-MARC, or mixes cards with MARC records".into()).into());
+            return Err(refused(message!("found-mixed")));
         }
         let mut items = items.by_ref().peekable();
         let mut first =
             Vec::from_iter(std::iter::from_fn(|| items.next_if(is_authority)).take(1000));
         if !first.is_empty() && (first.len() == 1000 || items.peek().is_none()) {
-            let found = "it holds authority records, which `rinvio import` reads";
-            return Err(refused(found.into()).into());
+            return Err(refused(message!("found-authorities")));
         }
         let mut items = first.drain(..).chain(items);
-        progress.stage(&format!("Linking {path}"), file.size);
+        progress.stage(message!("stage-linking", path), file.size);
         // In batches, so that other commands get their turn to write.
         while let batch @ [_, ..] = &items.by_ref().take(1000).collect::<Vec<_>>()[..] {
-            workspace.catalog.write(|| {
+            records::write(workspace, || {
                 for item in batch {
                     run.linker.summary.records += 1;
                     let linked = run.link(item, carrier, form)?.unwrap_or_else(|cause| {
-                        progress
-                            .message(&format!("not linked: {path}: {}: {cause}", item.position));
+                        progress.tell(message!(
+                            "bib-not-linked",
+                            path,
+                            position = item.position.to_string(),
+                            cause
+                        ));
                         run.linker.summary.failed += 1;
                         Linked {
                             bytes: if form == carrier { item.bytes.clone() } else { Vec::new() },
@@ -146,24 +155,21 @@ pub fn link_each(
         }
     }
     if run.has_written_uris && workspace.settings.base_uri == Base::default() {
-        progress.message(&format!(
-                "warning: the URIs in $1 begin with {}; before the records leave this machine, \
-                 set yours with `rinvio init --base-uri URI --force`, and link the original file again",
-                workspace.settings.base_uri.as_str()
-            ));
+        progress.warn(message!("bib-local-uris", base = workspace.settings.base_uri.as_str()));
     }
     indexes.refresh(workspace, progress)?;
     Ok((run.linker.summary, run.linker.report))
 }
 
 struct Run<'a> {
+    workspace: &'a Workspace,
     linker: Linker<'a>,
     mappings: Mappings,
     form: Option<Carrier>,
     has_written_uris: bool,
 }
 
-type Attempt = Result<std::result::Result<Linked, String>>;
+type Attempt = Result<std::result::Result<Linked, Message>>;
 
 impl Run<'_> {
     /// The inner error is why this one record cannot be linked.
@@ -174,7 +180,7 @@ impl Run<'_> {
                 self.link_record(item, record, *charset, keeps_bytes, form)
             }
             Body::Record { charset, .. } => self.link_card(&charset.decode(&item.bytes)?),
-            Body::Damaged { cause, .. } => Ok(Err(cause.to_string())),
+            Body::Damaged { cause, .. } => Ok(Err(cause.message())),
             Body::Withdrawn(_) => Ok(Ok(Linked { bytes: Vec::new(), record: None })),
         }
     }
@@ -188,7 +194,7 @@ impl Run<'_> {
         form: Carrier,
     ) -> Attempt {
         let Some(dialect) = citations::bibliographic_dialect(read) else {
-            return Ok(Err("it is an authority record, which `rinvio import` reads".into()));
+            return Ok(Err(message!("bib-is-authority")));
         };
         let mended = match Parsed::Marc(read.clone()).undoubled() {
             Some((Parsed::Marc(mended), _)) => mended,
@@ -198,9 +204,13 @@ impl Run<'_> {
         let mut written =
             if keeps_bytes { iso2709::parse(&item.bytes, Charset::Bytes)? } else { read.clone() };
         let (before, mut for_others, mut is_tied) = (written.clone(), mended.clone(), false);
+        let mut authors = Vec::new();
         for citation in citations::in_record(&self.mappings, &mended, dialect).iter().rev() {
-            let Some(tie) = self.linker.tie(citation, &title)? else { continue };
+            let Some(tie) = self.linker.tie(citation)? else { continue };
             is_tied = true;
+            if citation.is_responsible && !citations::is_deleted(read) {
+                authors.push(tie.summary.id);
+            }
             let (uri, own) = (self.linker.uri(&tie), tie.number(dialect));
             let code = if dialect == Dialect::Unimarc { '3' } else { '0' };
             if dialect == Dialect::Marc21 && !citation.numbers.contains(&uri) {
@@ -214,6 +224,12 @@ impl Run<'_> {
             let sent_as = self.linker.number_in_package(&tie, dialect);
             citation.tie(&mut for_others, code, &sent_as, tie.cited_as.as_deref());
         }
+        titles::attribute(
+            &self.workspace.catalog,
+            &citations::publication(read),
+            &title,
+            &authors,
+        )?;
         self.linker.summary.changed += u64::from(written != before);
         if charset != Charset::UTF8 && !keeps_bytes && dialect == Dialect::Marc21 {
             mapping::declare_unicode(&mut written, dialect);
@@ -228,7 +244,7 @@ impl Run<'_> {
             _ => Ok(marcmaker::write(&written).into_bytes()),
         };
         Ok(bytes
-            .map_err(|error| error.to_string())
+            .map_err(|error| error.message())
             .map(|bytes| Linked { bytes, record: is_tied.then_some((for_others, dialect)) }))
     }
 
@@ -236,19 +252,30 @@ impl Run<'_> {
         let before = Element::parse(xml)?;
         let (mut card, title) = (before.clone(), citations::card_title(&before));
         let is_authority = before.value("CD/TSK") == Some("AUT");
-        for citation in citations::in_card(&before).iter().filter(|_| !is_authority) {
-            if let Some(Tie { number, needs_number: true, summary, .. }) =
-                self.linker.tie(citation, &title)?
+        let cited = if is_authority { Vec::new() } else { citations::in_card(&before) };
+        let mut authors = Vec::new();
+        for citation in &cited {
+            let tie = self.linker.tie(citation)?;
+            if citation.is_responsible {
+                authors.extend(tie.as_ref().map(|tie| tie.summary.id));
+            }
+            if let Some(Tie { number, needs_number: true, summary, .. }) = tie
                 && let Some(agency) = summary.agencies.first()
                 && let Some(code) = number.strip_prefix(&format!("{agency}-"))
             {
                 citation.tie_in_card(&mut card, agency, code);
             }
         }
+        titles::attribute(
+            &self.workspace.catalog,
+            &citations::card_publication(&before),
+            &title,
+            &authors,
+        )?;
         self.linker.summary.changed += u64::from(card != before);
         let xml = if card == before { Ok(xml.to_owned()) } else { card.to_xml() };
         Ok(xml
-            .map_err(|error| error.to_string())
+            .map_err(|error| error.message())
             .map(|xml| Linked { bytes: xml.into_bytes(), record: None }))
     }
 }

@@ -6,7 +6,7 @@ use std::io::Write;
 use crate::formats::table;
 use crate::mapping::citations::Citation;
 use crate::model::{Kind, spelled};
-use crate::workspace::Result;
+use crate::workspace::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Finding {
@@ -50,13 +50,15 @@ impl Report {
         rows.sort_by_key(|(_, (uses, _))| std::cmp::Reverse(*uses));
         let last: &[&str] = if wants_missing { &["id"] } else { &["finding", "authorities"] };
         let mut writer = table::Writer::new(out);
-        writer.row(["type", "name", "author", "uses"].iter().chain(last))?;
+        writer.row(["type", "name", "author", "uses"].iter().chain(last)).map_err(Error::output)?;
         for ((finding, kind, name, author), (uses, concerned)) in rows {
             let finding = Some(finding.as_str()).filter(|_| !wants_missing);
             let uses = uses.to_string();
             let first = [kind.as_str(), name, author, &uses];
-            writer.row(first.into_iter().chain(finding).chain([concerned.as_str()]))?;
+            writer
+                .row(first.into_iter().chain(finding).chain([concerned.as_str()]))
+                .map_err(Error::output)?;
         }
-        Ok(writer.finish()?)
+        writer.finish().map_err(Error::output)
     }
 }

@@ -3,12 +3,13 @@
 use super::Summary;
 use super::report::{Finding, Report};
 use crate::catalog::RecordSummary;
+use crate::linking::Result;
 use crate::mapping::Dialect;
 use crate::mapping::citations::Citation;
 use crate::matching::{Matcher, Snapshot, Weights, is_heading_of};
 use crate::model::{Entity, Identifier, Kind, Reference};
 use crate::records;
-use crate::workspace::{Result, Workspace};
+use crate::workspace::Workspace;
 
 pub struct Linker<'a> {
     workspace: &'a Workspace,
@@ -62,7 +63,7 @@ impl<'a> Linker<'a> {
         }
     }
 
-    pub fn tie(&mut self, citation: &Citation, title: &str) -> Result<Option<Tie>> {
+    pub fn tie(&mut self, citation: &Citation) -> Result<Option<Tie>> {
         self.summary.headings += 1;
         let found = match self.by_number(citation)? {
             Some(found) => Some(found).inspect(|_| self.summary.by_number += 1),
@@ -78,11 +79,6 @@ impl<'a> Linker<'a> {
             self.report.add(Finding::Variant, citation, || {
                 format!("{} ({})", tie.summary.key, tie.summary.label)
             });
-        }
-        if citation.is_responsible && !title.is_empty() && !title.contains('\u{fffd}') {
-            self.workspace
-                .catalog
-                .add_title(tie.summary.id, &title[..title.floor_char_boundary(300)])?;
         }
         Ok(Some(tie))
     }

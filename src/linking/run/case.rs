@@ -1,9 +1,13 @@
 //! One record before one target or service: what is known of it, and what comes of the comparison.
 
-use crate::catalog::RecordId;
-use crate::linking::run::contest;
+use crate::linking::staleness::{Matter, basis, change_since};
 use crate::matching::{Scored, Thresholds};
-use crate::model::{Candidate, Entity, Identifier, Origin, Status, Time, Verdict};
+use crate::messages::message;
+use crate::model::{
+    Basis, Candidate, Continuity, Entity, EvidenceKind, Identifier, Link, Origin, RecordId,
+    Sending, SourceSnapshot, Time, Verdict,
+};
+use crate::progress::Progress;
 use crate::records::{self, MappedRecord};
 use crate::workspace::{Result, Workspace};
 
@@ -13,6 +17,8 @@ pub struct Case {
     pub mapped: MappedRecord,
     /// Candidates that other sources had accepted on their own evidence.
     supporters: Vec<Candidate>,
+    basis: Basis,
+    merged: Vec<RecordId>,
 }
 
 pub struct Outcome {
@@ -22,51 +28,88 @@ pub struct Outcome {
 }
 
 pub(super) fn cases(workspace: &Workspace, ids: &[RecordId], target: &str) -> Result<Vec<Case>> {
-    let case = |mut mapped: MappedRecord| {
-        let mut links = workspace.catalog.links(mapped.summary().id)?;
-        links.retain(|link| link.status == Status::Accepted);
-        let mut supporters = workspace.catalog.candidates(mapped.summary().id)?;
-        supporters.retain(|candidate| {
-            let mut own = links.iter().filter(|link| link.identifier == candidate.identifier);
-            let is_trusted = own
-                .any(|link| link.origin == Origin::Person || candidate.verdict == Verdict::Accept);
-            candidate.target != target && candidate.via.is_none() && is_trusted
-        });
-        records::add_merged_names_and_titles(
-            workspace,
-            &mapped.stored.summary,
-            &mut mapped.entity,
-        )?;
-        let vouched = links.into_iter().filter(|link| link.origin != Origin::Matcher);
-        mapped.entity.identifiers = vouched.map(|link| link.identifier).collect();
-        Ok(Case { mapped, supporters })
-    };
-    workspace.catalog.read(|| records::load_all(workspace, ids)?.into_iter().map(case).collect())
+    workspace.catalog.read(|| {
+        let mapped = records::load_all(workspace, ids)?;
+        mapped.into_iter().map(|mapped| case(workspace, mapped, target)).collect()
+    })
 }
 
+fn case(workspace: &Workspace, mut mapped: MappedRecord, target: &str) -> Result<Case> {
+    let (catalog, id) = (&workspace.catalog, mapped.summary().id);
+    let mut links = catalog.links(id)?;
+    links.retain(Link::is_accepted);
+    let mut supporters = catalog.bare_candidates(id)?;
+    supporters.retain(|candidate| {
+        let mut own = links.iter().filter(|link| link.identifier == candidate.identifier);
+        let is_trusted =
+            own.any(|link| link.origin() == Origin::Person || candidate.verdict == Verdict::Accept);
+        candidate.target != target && candidate.via.is_none() && is_trusted
+    });
+    records::add_merged_names_and_titles(workspace, &mapped.stored.summary, &mut mapped.entity)?;
+    let vouched = links.into_iter().filter(|link| link.origin() != Origin::Matcher);
+    mapped.entity.identifiers = vouched.map(|link| link.identifier).collect();
+    // What an export cancelled is a person's rejection come back, which may since have been undone.
+    for sent in catalog.sent(id)?.iter().filter(|sent| sent.how == Sending::Cancelled) {
+        mapped.entity.cancelled.retain(|cancelled| *cancelled != sent.link.identifier);
+    }
+    let merged = catalog.with_merged(id)?.split_off(1);
+    Ok(Case { basis: basis(workspace, mapped.summary())?, mapped, supporters, merged })
+}
+
+/// Stores what was found. False if the record has changed meanwhile, and must be matched again.
 pub(super) fn keep(
     workspace: &Workspace,
     case: &Case,
-    target: &str,
-    version: &str,
+    (target, version): (&str, &str),
     mut candidates: Vec<Candidate>,
-) -> Result<()> {
-    if let Some(best) = candidates.first_mut().filter(|best| best.verdict == Verdict::Accept) {
-        contest::contest(workspace, &case.mapped, best)?;
+    progress: &dyn Progress,
+) -> Result<bool> {
+    let (catalog, id) = (&workspace.catalog, case.mapped.summary().id);
+    let record = catalog.summary(id)?;
+    if let Some(change) = change_since(workspace, &record, case.basis, Matter::Anything)? {
+        progress.tell(message!("match-stale", key = record.key, change));
+        return Ok(false);
     }
-    workspace.catalog.set_candidates(case.mapped.summary().id, target, &candidates)?;
-    Ok(workspace.catalog.note_attempt(case.mapped.summary().id, target, version)?)
+    let mut earlier = catalog.candidates(id)?;
+    earlier.retain(|old| old.target == target);
+    if !earlier.is_empty() {
+        let mut unchanged = catalog.continuities(id)?;
+        unchanged.retain(|(_, continuity)| *continuity == Continuity::Same);
+        let is_fresh = |old: &Candidate| {
+            old.compared == record.speaks
+                || unchanged.iter().any(|(revision, _)| *revision == old.compared)
+        };
+        for new in &mut candidates {
+            if let Some(old) = earlier.iter().find(|old| is_fresh(old) && is_same_finding(old, new))
+            {
+                new.time = old.time;
+                // What was found without a merged record's names does not rest on them.
+                new.compared_with.retain(|merged| old.compared_with.contains(merged));
+            }
+        }
+        // A person's choice keeps its snapshot, and what it brought, when the matcher prefers another.
+        let decisions = catalog.standing_decisions(id)?;
+        earlier.retain(|old| {
+            decisions.iter().any(|event| event.act.identifier() == Some(&old.identifier))
+        });
+        candidates
+            .extend(earlier.into_iter().map(|old| Candidate { verdict: Verdict::None, ..old }));
+    }
+    catalog.set_candidates(id, target, &candidates)?;
+    catalog.note_attempt(id, target, version)?;
+    Ok(true)
 }
 
-fn all_identifiers(candidate: &Candidate) -> impl Iterator<Item = &Identifier> {
-    std::iter::once(&candidate.identifier).chain(&candidate.other_identifiers)
+fn is_same_finding(old: &Candidate, new: &Candidate) -> bool {
+    (&old.identifier, old.verdict, &old.other_identifiers)
+        == (&new.identifier, new.verdict, &new.other_identifiers)
 }
 
 impl Case {
     /// The entity with its supporters' identifiers too.
     pub fn supported(&self) -> Entity {
         let mut entity = self.mapped.entity.clone();
-        for identifier in self.supporters.iter().flat_map(all_identifiers) {
+        for identifier in self.supporters.iter().flat_map(Candidate::all_identifiers) {
             entity.add_identifier(identifier.clone());
         }
         entity
@@ -114,8 +157,10 @@ impl Outcome {
         let is_shared =
             |id: &Identifier| entity.identifiers.contains(id) || entity.cancelled.contains(id);
         let supporter =
-            supporters.iter().find(|supporter| all_identifiers(supporter).any(is_shared))?;
-        best.comparison.notes.push(format!("agrees with {}", supporter.identifier));
+            supporters.iter().find(|supporter| supporter.all_identifiers().any(is_shared))?;
+        best.comparison
+            .evidence
+            .push(EvidenceKind::AgreesWithCandidate.theirs(&supporter.identifier));
         if self.verdicts[0] == Verdict::Accept {
             best.probability = 1.0 - (1.0 - best.probability) * (1.0 - supporter.probability);
         }
@@ -123,7 +168,7 @@ impl Outcome {
     }
 
     /// Those worth keeping: the contenders, and the best however weak, for `links --best`.
-    pub fn into_candidates(self, target: &str) -> Vec<Candidate> {
+    pub fn into_candidates(self, case: &Case, target: &str) -> Vec<Candidate> {
         let kept = self
             .scored
             .into_iter()
@@ -131,7 +176,8 @@ impl Outcome {
             .enumerate()
             .filter(|(rank, (_, verdict))| *rank == 0 || *verdict != Verdict::None);
         let candidate = |(_, (scored, verdict)): (usize, (Scored, Verdict))| {
-            let (evidence, entity) = (scored.evidence(), scored.entry.entity);
+            let entity = scored.entry.entity;
+            let snapshot = SourceSnapshot::of(&entity);
             let (label, identifier) = (entity.distinct_label(), entity.record.own_identifier?);
             Some(Candidate {
                 target: target.to_owned(),
@@ -150,7 +196,11 @@ impl Outcome {
                 label,
                 probability: scored.probability,
                 verdict,
-                evidence,
+                doubt: scored.doubt,
+                evidence: scored.comparison.evidence,
+                snapshot,
+                compared: case.mapped.summary().speaks,
+                compared_with: case.merged.clone(),
                 time: Time::now(),
             })
         };

@@ -4,12 +4,16 @@ use super::Run;
 use super::case;
 use super::case::{Case, Outcome};
 use super::services::{self, Report};
-use crate::catalog::RecordId;
+use crate::catalog::Check;
 use crate::http::{Client, Failure};
+use crate::linking::{Error, Result};
 use crate::matching::{Entry, Matcher, NameIndex};
-use crate::model::{Link, Origin, Scheme, Status, Time};
+use crate::messages::message;
+use crate::model::RecordId;
+use crate::model::{Hold, Link, Origin, Scheme, Status, Time};
+use crate::records;
 use crate::sources::{Found, IdentifierStatus, Question, Service};
-use crate::workspace::{Error, Result, Workspace};
+use crate::workspace::Workspace;
 
 /// A later release does not ask again by itself, since that may take months. `--again` does.
 const VERSION: &str = "live";
@@ -32,20 +36,23 @@ fn needs(workspace: &Workspace, service: Service, id: RecordId) -> Result<bool> 
     if !service.covers(workspace.catalog.summary(id)?.kind) {
         return Ok(false);
     }
-    let (links, candidates) = (workspace.catalog.links(id)?, workspace.catalog.candidates(id)?);
+    let (links, candidates) =
+        (workspace.catalog.links(id)?, workspace.catalog.bare_candidates(id)?);
     let accepted = |scheme: Scheme| {
         links
             .iter()
             .filter(move |link| link.identifier.scheme == scheme && link.status == Status::Accepted)
     };
     let mut in_review = candidates.iter().filter(|candidate| {
-        let is_pending = links
-            .iter()
-            .any(|link| link.identifier == candidate.identifier && link.status == Status::Review);
+        let is_pending = links.iter().any(|link| {
+            link.identifier == candidate.identifier
+                && link.status == Status::Review
+                && !link.holds.contains(&Hold::RecordChanged)
+        });
         is_pending && candidate.target != target_name(service)
     });
     let is_own = |link: &Link| {
-        link.origin == Origin::Matcher
+        link.origin() == Origin::Matcher
             && candidates
                 .iter()
                 .any(|c| c.identifier == link.identifier && c.target == target_name(service))
@@ -57,7 +64,7 @@ fn needs(workspace: &Workspace, service: Service, id: RecordId) -> Result<bool> 
             candidate.other_identifiers.iter().any(|id| id.scheme == service.scheme())
         }),
         // A link that this very service gave is asked for again only if the record has changed.
-        [link] => is_own(link) || (link.origin != Origin::Matcher && is_lacking),
+        [link] => is_own(link) || (link.origin() != Origin::Matcher && is_lacking),
         // Of two ISNIs, one has usually been merged into the other.
         _ => service == Service::Isni,
     })
@@ -70,7 +77,10 @@ fn target_name(service: Service) -> String {
 impl Run<'_> {
     pub(super) fn against_service(&mut self, service: Service) -> Result<()> {
         let (workspace, settings) = (self.workspace, &self.workspace.settings);
-        let ledger = services::ledger(&workspace.folder, settings)?;
+        let ledger = services::ledger(
+            (!self.options.dry_run).then_some(workspace.folder.as_path()),
+            settings,
+        )?;
         let is_offline = self.options.offline || self.options.dry_run;
         let mut client =
             services::client(service, settings, &ledger, is_offline, self.interrupted)?;
@@ -89,7 +99,8 @@ impl Run<'_> {
     fn search(&mut self, service: Service, client: &Client<'_>, report: &mut Report) -> Result<()> {
         let (workspace, target) = (self.workspace, target_name(service));
         let pending = self.pending(&target, VERSION, true, |id| needs(workspace, service, id))?;
-        self.progress.stage(&format!("Asking {service}"), pending.len() as u64);
+        self.progress
+            .stage(message!("stage-asking", service = service.as_str()), pending.len() as u64);
         // Nothing is known of how rare a word is there, so the matcher takes each to be common.
         let no_counts = NameIndex::in_memory()?.snapshot();
         let matcher = Matcher { index: &no_counts, weights: &self.weights };
@@ -110,7 +121,7 @@ impl Run<'_> {
                 continue;
             }
             self.ask_in_rounds(service, client, &matcher, &mut inquiries)?;
-            workspace.catalog.write(|| {
+            records::write(workspace, || {
                 for Inquiry { case, outcome, .. } in inquiries {
                     match outcome.transpose() {
                         Err(failure) => {
@@ -122,16 +133,18 @@ impl Run<'_> {
                             }
                         }
                         Ok(outcome) => {
-                            let candidates =
-                                outcome.map(|outcome| outcome.into_candidates(&target));
-                            case::keep(
+                            let found = outcome
+                                .map(|outcome| outcome.into_candidates(&case, &target))
+                                .unwrap_or_default();
+                            if case::keep(
                                 workspace,
                                 &case,
-                                &target,
-                                VERSION,
-                                candidates.unwrap_or_default(),
-                            )?;
-                            done.push(case.mapped.summary().id);
+                                (&target, VERSION),
+                                found,
+                                self.progress,
+                            )? {
+                                done.push(case.mapped.summary().id);
+                            }
                         }
                     }
                 }
@@ -181,7 +194,8 @@ impl Run<'_> {
         let catalog = &self.workspace.catalog;
         let due = catalog.due_for_check(service.scheme())?;
         let allowed = &due[..self.options.limit.unwrap_or(usize::MAX).min(due.len())];
-        self.progress.stage(&format!("Checking with {service}"), allowed.len() as u64);
+        self.progress
+            .stage(message!("stage-rechecking", service = service.as_str()), allowed.len() as u64);
         for identifiers in allowed
             .chunks(service.batch_size())
             .take_while(|_| client.stopped().is_none() && !self.is_interrupted())
@@ -192,18 +206,17 @@ impl Run<'_> {
             }
             match service.fates(client, identifiers) {
                 Err(failure) => report.note(&failure, &identifiers[0].to_string(), self.progress),
-                Ok(fates) => catalog.write(|| {
-                    identifiers.iter().zip(&fates).try_for_each(|(identifier, fate)| {
-                        report.count(fate);
-                        catalog.note_check(
-                            identifier,
-                            match fate {
-                                IdentifierStatus::Current => None,
-                                IdentifierStatus::MergedInto(successor) => Some(Some(successor)),
-                                IdentifierStatus::Abandoned => Some(None),
-                            },
-                        )
-                    })
+                Ok(statuses) => records::write(self.workspace, || {
+                    for (identifier, status) in identifiers.iter().zip(&statuses) {
+                        report.count(status);
+                        let check = match status {
+                            IdentifierStatus::Current => Check::Current,
+                            IdentifierStatus::MergedInto(successor) => Check::MergedInto(successor),
+                            IdentifierStatus::Abandoned => Check::Abandoned,
+                        };
+                        catalog.note_check(identifier, &check)?;
+                    }
+                    Ok::<_, Error>(())
                 })?,
             }
             self.progress.advance(identifiers.len() as u64);
@@ -240,8 +253,7 @@ impl Inquiry {
                 self.found.push(Entry { key, entity });
             }
         }
-        self.case.judge(&workspace.settings.matching, self.is_crowded, |entity| {
-            Ok(matcher.among(entity, self.found.clone()))
-        })
+        let compare = |entity: &_| Ok(matcher.among(entity, self.found.clone()));
+        Ok(self.case.judge(&workspace.settings.matching, self.is_crowded, compare)?)
     }
 }

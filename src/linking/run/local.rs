@@ -8,10 +8,12 @@ use serde_json::json;
 use super::Run;
 use super::case;
 use super::case::Outcome;
+use crate::linking::{Error, Result};
 use crate::matching::{Matcher, Scored};
+use crate::messages::message;
 use crate::model::Identifier;
 use crate::targets::{self, Target};
-use crate::workspace::{Error, Result};
+use crate::{records, workspace};
 
 /// Records matched between two commits; an interrupted run loses no more than these.
 const BATCH: usize = 1000;
@@ -33,8 +35,8 @@ impl Run<'_> {
         }
         let index = targets::target_index(workspace, target, self.progress)?.snapshot();
         let matcher = Matcher { index: &index, weights: &self.weights };
-        self.progress.stage(&format!("Matching against {}", target.name), pending.len() as u64);
-        let mut done = 0;
+        self.progress.stage(message!("stage-matching", name = target.name), pending.len() as u64);
+        let mut done = Vec::new();
         for ids in pending.chunks(BATCH).take_while(|_| !self.is_interrupted()) {
             let cases = case::cases(workspace, ids, &target.name)?;
             let outcomes = cases.par_iter().map(|case| {
@@ -42,24 +44,32 @@ impl Run<'_> {
                     case.judge(&thresholds, false, |entity| Ok(matcher.candidates(entity)?))?;
                 Ok((
                     self.options.traces.then(|| traced(&case.mapped.summary().key, &outcome)),
-                    outcome.into_candidates(&target.name),
+                    outcome.into_candidates(case, &target.name),
                 ))
             });
             let outcomes = outcomes.collect::<Result<Vec<_>>>()?;
-            workspace.catalog.write(|| {
+            records::write(workspace, || {
                 for (case, (line, candidates)) in cases.iter().zip(outcomes) {
                     if let Some((trace, line)) = trace.as_mut().zip(line) {
-                        writeln!(trace, "{line}")?;
+                        writeln!(trace, "{line}").map_err(workspace::Error::output)?;
                     }
-                    case::keep(workspace, case, &target.name, &version, candidates)?;
+                    if case::keep(
+                        workspace,
+                        case,
+                        (&target.name, &version),
+                        candidates,
+                        self.progress,
+                    )? {
+                        done.push(case.mapped.summary().id);
+                    }
                 }
                 Ok::<_, Error>(())
             })?;
-            done += ids.len();
+
             self.progress.advance(ids.len() as u64);
         }
-        self.summary.remaining += (pending.len() - done) as u64;
-        self.count_verdicts(&pending[..done], &target.name)
+        self.summary.remaining += (pending.len() - done.len()) as u64;
+        self.count_verdicts(&done, &target.name)
     }
 }
 

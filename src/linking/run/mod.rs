@@ -1,7 +1,7 @@
 //! Matches the catalog against targets and live services, and stores what was found.
 
 mod case;
-pub mod contest;
+
 mod live;
 mod local;
 mod services;
@@ -12,14 +12,15 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use serde::Serialize;
 pub use services::{Report, check_services};
 
-use crate::catalog::RecordId;
+use super::error::{Error, Result};
 use crate::indexes::Indexes;
 use crate::matching::Weights;
+use crate::model::RecordId;
 use crate::model::{Status, Verdict};
 use crate::progress::Progress;
 pub use crate::sources::Service;
 use crate::targets;
-use crate::workspace::{Error, Result, Workspace};
+use crate::workspace::Workspace;
 
 /// The version of an attempt that `--again` has yet to redo, which is how that run can go on.
 const TO_REDO: &str = "redo";
@@ -82,9 +83,7 @@ pub fn match_records(
                 services.push(service)
             }
             _ if options.recheck => {
-                return Err(Error::Refused(format!(
-                    "--recheck asks wikidata, viaf or isni, not \"{name}\""
-                )));
+                return Err(Error::NotAService { name: name.clone() });
             }
             _ => targets.push(targets::target(workspace, name)?),
         }
@@ -97,9 +96,7 @@ pub fn match_records(
         };
     }
     if targets.is_empty() && services.is_empty() {
-        let remedy =
-            "say --against wikidata,viaf,isni, or run `rinvio targets add NAME FILE` first";
-        return Err(Error::Refused(format!("there is nothing to match against; {remedy}")));
+        return Err(Error::NothingToMatch);
     }
     services.sort();
     services.dedup();
@@ -107,7 +104,7 @@ pub fn match_records(
         services::contact(&workspace.settings)?;
     }
     let mut run = Run {
-        workspace: workspace,
+        workspace,
         options,
         weights: workspace.weights()?,
         progress,
@@ -122,7 +119,9 @@ pub fn match_records(
         run.against_service(service)?;
     }
     run.summary.interrupted = run.is_interrupted();
-    Indexes::current(workspace, progress)?;
+    if !options.dry_run {
+        Indexes::current(workspace, progress)?;
+    }
     Ok(run.summary)
 }
 
@@ -144,7 +143,10 @@ impl Run<'_> {
         }
         catalog.read(|| {
             let mut pending = Vec::new();
-            for id in catalog.live_ids()? {
+            let set_aside = catalog.set_aside()?;
+            for id in
+                catalog.live_ids()?.into_iter().filter(|id| set_aside.binary_search(id).is_err())
+            {
                 let (last, time) = catalog.attempt(id, target)?.unwrap_or_default();
                 if last == version && !(*again && *dry_run) {
                     self.summary.already_matched += 1;
@@ -162,7 +164,9 @@ impl Run<'_> {
             let mut pending: Vec<RecordId> = pending.into_iter().map(|(.., id)| id).collect();
             let postponed = pending.split_off(self.options.limit.unwrap_or(usize::MAX).min(ready));
             self.summary.remaining += postponed.len() as u64;
-            self.postponed.extend(postponed.into_iter().filter(|_| is_live));
+            if is_live {
+                self.postponed.extend(postponed);
+            }
             Ok(pending)
         })
     }
@@ -172,7 +176,7 @@ impl Run<'_> {
         let (catalog, summary) = (&self.workspace.catalog, &mut self.summary);
         catalog.read(|| {
             for &id in records {
-                let mut candidates = catalog.candidates(id)?;
+                let mut candidates = catalog.bare_candidates(id)?;
                 candidates.retain(|c| c.target == target && c.verdict != Verdict::None);
                 let mut links = catalog.links(id)?;
                 links.retain(|link| candidates.iter().any(|c| c.identifier == link.identifier));

@@ -6,10 +6,12 @@ use std::sync::atomic::AtomicBool;
 use serde::Serialize;
 
 use crate::http::{Client, Failure, Limits, RequestStore};
+use crate::linking::{Error, Result};
+use crate::messages::{Message, message};
 use crate::model::Identifier;
 use crate::progress::Progress;
 use crate::sources::{IdentifierStatus, KnownEntity, Question, Service};
-use crate::workspace::{Error, Result, Settings};
+use crate::workspace::Settings;
 
 const MAX_FAILURES_SHOWN: u64 = 10;
 
@@ -39,8 +41,7 @@ impl Report {
         if matches!(failure, Failure::Failed(_) | Failure::Down(_) | Failure::Busy) {
             self.failed += 1;
             if self.failed <= MAX_FAILURES_SHOWN {
-                progress
-                    .message(&format!("source failed: {} for {subject}: {failure}", self.source));
+                progress.tell(message!("source-failed", source = self.source, subject, failure));
             }
         }
     }
@@ -80,14 +81,14 @@ pub(super) fn contact(settings: &Settings) -> Result<&str> {
     {
         return Ok(contact);
     }
-    Err(Error::Refused("the services ask who is calling. Give your e-mail address or web page: rinvio init --contact you@example.org".into()))
+    Err(Error::NoContact)
 }
 
-pub(super) fn ledger(folder: &Path, settings: &Settings) -> Result<RequestStore> {
-    let path = folder.join("services.db");
-    RequestStore::open(&path, settings.sources.cache_days).map_err(|error| {
-        format!("{}: {error}. It holds only a cache, and may be deleted", path.display()).into()
-    })
+/// With no folder, one that leaves nothing on disk.
+pub(super) fn ledger(folder: Option<&Path>, settings: &Settings) -> Result<RequestStore> {
+    let path = folder.map(|folder| folder.join("services.db")).unwrap_or_default();
+    let opened = RequestStore::open(&path, settings.sources.cache_days);
+    opened.map_err(|error| Error::Cache { path, cause: error.to_string() })
 }
 
 /// A client that does not use the cache until it is told for how long.
@@ -110,35 +111,43 @@ pub(super) fn client<'a>(
     Ok(client)
 }
 
-/// Asks each service for one well-known entity, by identifier and by name. Gives what was found,
-/// or what went wrong.
+pub struct Probe {
+    pub service: Service,
+    pub works: bool,
+    /// What was found, or what went wrong.
+    pub findings: Vec<Message>,
+}
+
+/// Asks each service for one well-known entity, by identifier and by name.
 pub fn check_services(
     folder: &Path,
     services: &[Service],
     interrupted: &AtomicBool,
-) -> Result<Vec<(Service, std::result::Result<String, String>)>> {
+) -> Result<Vec<Probe>> {
     let settings = Settings::load(folder)?;
     contact(&settings)?;
-    let ledger = ledger(folder, &settings)?;
+    let ledger = ledger(Some(folder), &settings)?;
     let check = |&service: &Service| {
         let KnownEntity { id, kind, name } = service.info().known_entity;
         let identifier = Identifier { scheme: service.scheme(), value: id.into() };
         let questions = [Question::Holding(vec![identifier]), Question::Named(kind, name.into())];
         let answers =
             service.ask(&client(service, &settings, &ledger, false, interrupted)?, &questions);
-        let labels =
-            answers.into_iter().zip(["the look-up", "the search"]).map(|(answer, what)| {
-                let found = answer.map_err(|failure| format!("{what} failed: {failure}"))?;
-                let first = found
-                    .entities
-                    .first()
-                    .ok_or(format!("{what} found nothing, though it should"))?;
-                Ok(format!("{what} found {}", first.distinct_label()))
-            });
-        Ok((
-            service,
-            labels.collect::<std::result::Result<Vec<_>, String>>().map(|labels| labels.join("; ")),
-        ))
+        let mut findings = Vec::new();
+        for (answer, what) in
+            answers.into_iter().zip([message!("probe-look-up"), message!("probe-search")])
+        {
+            let fault = match answer.as_ref().map(|found| found.entities.first()) {
+                Ok(Some(first)) => {
+                    findings.push(message!("probe-found", what, label = first.distinct_label()));
+                    continue;
+                }
+                Ok(None) => message!("probe-found-nothing", what),
+                Err(failure) => message!("probe-failed", what, failure),
+            };
+            return Ok(Probe { service, works: false, findings: vec![fault] });
+        }
+        Ok(Probe { service, works: true, findings })
     };
     services.iter().map(check).collect()
 }

@@ -5,6 +5,7 @@ use std::cmp::Reverse;
 
 use super::Frequencies;
 use crate::matching::names::{Form, Likeness, Names, Role, Word};
+use crate::model::{Agreement, Evidence, EvidenceKind};
 
 pub const OURS: usize = 0;
 pub const THEIRS: usize = 1;
@@ -162,41 +163,41 @@ impl<'a> Pairing<'a> {
             .collect()
     }
 
-    pub fn describe(&self, alignment: &Alignment<'_>) -> String {
-        let subject = if alignment.forms.iter().any(|form| form.source > 0) {
-            "variant name"
-        } else {
-            "name"
-        };
+    pub fn evidence(&self, alignment: &Alignment<'_>, our_name: &str) -> Vec<Evidence> {
         if alignment.pairs.is_empty() {
-            return "name differs".into();
+            return vec![EvidenceKind::NameDiffers.ours(our_name)];
         }
-        let mut details = Vec::new();
+        let mut found = Vec::new();
         for pair in alignment.pairs.iter().filter(|pair| pair.likeness < Likeness::Equal) {
             let [ours, theirs] = [OURS, THEIRS].map(|side| &self.word(side, pair.words[side]).text);
+            let kind = if pair.likeness >= Likeness::Translated {
+                EvidenceKind::WordEquivalent
+            } else {
+                EvidenceKind::WordSimilar
+            };
             if ours != theirs {
-                details.push(format!(
-                    "{ours} {} {theirs}",
-                    if pair.likeness >= Likeness::Translated { '=' } else { '~' }
-                ));
+                found.push(kind.between(ours, theirs));
             }
         }
-        let mut verdict = if details.is_empty() { "equal" } else { "agrees" };
-        for (side, whose) in [(OURS, "ours"), (THEIRS, "theirs")] {
-            let extra: Vec<&str> = self
-                .unpaired(alignment, side, |role| role != Role::Optional)
-                .iter()
-                .map(|word| word.text.as_str())
-                .collect();
-            if !extra.is_empty() {
-                verdict = "agrees in part";
-                details.push(format!("only {whose} has \"{}\"", extra.join(" ")));
+        let mut agreement = if found.is_empty() { Agreement::Equal } else { Agreement::Close };
+        for side in [OURS, THEIRS] {
+            let unpaired = self.unpaired(alignment, side, |role| role != Role::Optional);
+            let words: Vec<&str> = unpaired.iter().map(|word| word.text.as_str()).collect();
+            if words.is_empty() {
+                continue;
             }
+            agreement = Agreement::Partial;
+            found.push(match side {
+                OURS => EvidenceKind::WordsOnlyOurs.ours(words.join(" ")),
+                _ => EvidenceKind::WordsOnlyTheirs.theirs(words.join(" ")),
+            });
         }
-        if details.is_empty() {
-            format!("{subject} {verdict}")
+        let kind = if alignment.forms.iter().any(|form| form.source > 0) {
+            EvidenceKind::VariantName(agreement)
         } else {
-            format!("{subject} {verdict} ({})", details.join(", "))
-        }
+            EvidenceKind::Name(agreement)
+        };
+        found.insert(0, kind.ours(our_name));
+        found
     }
 }

@@ -2,16 +2,21 @@
 
 use super::Comparison;
 use crate::matching::weights::Feature;
-use crate::model::{Date, Dates, Kind, Shape};
+use crate::model::{Date, Dates, Doubt, Evidence, EvidenceKind, Kind, Milestone, Shape};
 
 const LONGEST_LIFE: i32 = 100;
 /// Before this, sources disagree by years even when they do not say "circa".
 const RELIABLE_FROM: i32 = 1700;
 
 pub fn compare(kind: Kind, ours: &Dates, theirs: &Dates, out: &mut Comparison) {
-    let labels = if kind == Kind::Person { ["birth", "death"] } else { ["start", "end"] };
+    let milestones = if kind == Kind::Person {
+        [Milestone::Birth, Milestone::Death]
+    } else {
+        [Milestone::Start, Milestone::End]
+    };
     let mut findings = Vec::new();
-    for (label, a, b) in [(labels[0], ours.start, theirs.start), (labels[1], ours.end, theirs.end)]
+    for (milestone, a, b) in
+        [(milestones[0], ours.start, theirs.start), (milestones[1], ours.end, theirs.end)]
     {
         if let (Some(a), Some(b)) = (a, b) {
             // A body is founded, refounded and renamed, so its sources rarely agree on a year.
@@ -21,8 +26,8 @@ pub fn compare(kind: Kind, ours: &Dates, theirs: &Dates, out: &mut Comparison) {
                 _ if kind == Kind::Meeting && gap(a, b) > 0 => Feature::YearConflicts,
                 finding => finding,
             };
-            out.note(finding, describe(label, finding, a, b));
-            compare_days(label, a, b, out);
+            out.note(finding, evidence(milestone, finding, a, b));
+            compare_days(milestone, a, b, out);
             findings.push(finding);
         }
     }
@@ -34,10 +39,10 @@ pub fn compare(kind: Kind, ours: &Dates, theirs: &Dates, out: &mut Comparison) {
     if kind == Kind::Person {
         compare_periods(ours, theirs, findings.is_empty(), out);
         if is_active_out_of_life(ours, theirs) || is_active_out_of_life(theirs, ours) {
-            out.caveat = Some("one is attested when the other was a child, unborn or dead");
+            out.caveat = Some(Doubt::ActiveOutsideLife);
         }
     } else if kind.is_agent() && (ends_before(ours, theirs) || ends_before(theirs, ours)) {
-        out.note(Feature::ErasApart, format!("existed at different times ({ours}, {theirs})"));
+        out.note(Feature::ErasApart, EvidenceKind::ExistedApart.between(ours, theirs));
     }
 }
 
@@ -111,15 +116,17 @@ fn compare_years(a: Date, b: Date) -> Feature {
     }
 }
 
-fn describe(label: &str, finding: Feature, a: Date, b: Date) -> String {
-    match (finding, gap(a, b)) {
-        (Feature::YearEqual, _) => format!("{label} {a} = {b}"),
-        (Feature::YearFits, _) | (_, 0) => format!("{label} {a} fits {b}"),
-        (_, years) => format!("{label} differs by {years} ({a}, {b})"),
-    }
+fn evidence(milestone: Milestone, finding: Feature, a: Date, b: Date) -> Evidence {
+    let kind = match (finding, gap(a, b)) {
+        (Feature::YearEqual, _) => EvidenceKind::YearEqual(milestone),
+        (Feature::YearFits, _) | (_, 0) => EvidenceKind::YearFits(milestone),
+        (Feature::YearNear, _) => EvidenceKind::YearNear(milestone),
+        _ => EvidenceKind::YearDiffers(milestone),
+    };
+    kind.between(a, b)
 }
 
-fn compare_days(label: &str, a: Date, b: Date, out: &mut Comparison) {
+fn compare_days(milestone: Milestone, a: Date, b: Date, out: &mut Comparison) {
     // Catalogues write 1 January when they know only the year.
     let ordinal = |date: Date| {
         let day = jiff::civil::Date::new(
@@ -136,11 +143,17 @@ fn compare_days(label: &str, a: Date, b: Date, out: &mut Comparison) {
     let days = (first - second).get_days().abs();
     let julian_lag = a.earliest / 100 - a.earliest / 400 - 2;
     if days == 0 {
-        out.note(Feature::DayEqual, format!("{label} on the same day"));
+        out.note(Feature::DayEqual, EvidenceKind::DayEqual(milestone).between(a.edtf(), b.edtf()));
     } else if a.earliest < 1924 && (days - julian_lag).abs() <= 1 {
-        out.note(Feature::DayEqual, format!("{label} on the same day, Julian and Gregorian"));
+        out.note(
+            Feature::DayEqual,
+            EvidenceKind::DayEqualAcrossCalendars(milestone).between(a.edtf(), b.edtf()),
+        );
     } else if a.earliest == b.earliest && days > 3 {
-        out.note(Feature::DayDiffers, format!("{label} on another day"));
+        out.note(
+            Feature::DayDiffers,
+            EvidenceKind::DayDiffers(milestone).between(a.edtf(), b.edtf()),
+        );
     }
 }
 
@@ -177,8 +190,8 @@ fn compare_periods(ours: &Dates, theirs: &Dates, no_year_compared: bool, out: &m
     };
     let is_old = attested(ours).is_some_and(|(first, _)| first < RELIABLE_FROM);
     if distance > if is_old { 20 } else { 2 } {
-        out.note(Feature::ErasApart, format!("lived at different times ({ours}, {theirs})"));
+        out.note(Feature::ErasApart, EvidenceKind::LivedApart.between(ours, theirs));
     } else if distance <= 0 && no_year_compared {
-        out.note(Feature::ActivityFits, format!("periods agree ({ours}, {theirs})"));
+        out.note(Feature::ActivityFits, EvidenceKind::PeriodsAgree.between(ours, theirs));
     }
 }

@@ -1,4 +1,4 @@
-//! Two entities side by side: what agrees and what does not, as numbers and in plain words.
+//! Two entities side by side: what agrees and what does not, as numbers and as evidence for people.
 
 mod align;
 mod dates;
@@ -7,7 +7,7 @@ mod phrase;
 mod qualifiers;
 mod traits;
 
-use align::Pairing;
+use align::{OURS, Pairing};
 pub use dates::compare as compare_dates;
 
 use super::index::Snapshot;
@@ -15,12 +15,12 @@ use super::keys;
 use super::names::{Likeness, Word};
 use super::profile::{Profile, Traits, class};
 use super::weights::{Feature, Weights};
-use crate::model::{Entity, Kind};
+use crate::model::{Doubt, Entity, Evidence, EvidenceKind, Kind};
 
 #[derive(Clone, Debug, Default)]
 pub struct Comparison {
     pub features: Vec<(Feature, f64)>,
-    pub notes: Vec<String>,
+    pub evidence: Vec<Evidence>,
     /// The share of all persons who would agree with the name this well by chance; 0 if it is rare.
     pub chance: f64,
     /// The name is made of words that many bodies use, such as "Biblioteca comunale".
@@ -29,7 +29,7 @@ pub struct Comparison {
     /// One heading is an acronym, and its letters are the other's initials.
     pub spells_acronym: bool,
     /// A reason for review that is too rare to be given a weight.
-    pub caveat: Option<&'static str>,
+    pub caveat: Option<Doubt>,
 }
 
 impl Comparison {
@@ -48,20 +48,10 @@ impl Comparison {
         }
     }
 
-    pub(super) fn note(&mut self, feature: Feature, note: String) {
+    pub(super) fn note(&mut self, feature: Feature, evidence: impl Into<Evidence>) {
         self.features.push((feature, 1.0));
-        self.notes.push(note);
+        self.evidence.push(evidence.into());
     }
-}
-
-/// Whether a note, as it is kept with a link, speaks against the match.
-pub fn is_objection(note: &str) -> bool {
-    #[rustfmt::skip]
-    const SIGNS: [&str; 11] = [
-        "differ", "held for review", "another day", "swapped", "only ", "is not in", "no name",
-        "ours is the", "missing", "disagrees", "named after",
-    ];
-    SIGNS.iter().any(|sign| note.contains(sign))
 }
 
 /// How often words occur among the target's entities of one class.
@@ -160,7 +150,7 @@ impl<'a> Subject<'a> {
             let features = vec![(Feature::Phrase, 1.0)];
             return Comparison {
                 features,
-                notes: vec!["no name to compare".into()],
+                evidence: vec![EvidenceKind::NoName.into()],
                 chance: 1.0,
                 is_generic: true,
                 ..Comparison::default()
@@ -173,13 +163,15 @@ impl<'a> Subject<'a> {
                 .is_some_and(|word| long.names.initials().as_ref() == Some(&word.text))
         };
         comparison.spells_acronym = spells(&self.profile, other) || spells(other, &self.profile);
-        comparison
-            .notes
-            .extend(comparison.spells_acronym.then(|| "the acronym fits the initials".into()));
+        if comparison.spells_acronym {
+            comparison.evidence.push(EvidenceKind::AcronymFitsInitials.into());
+        }
         comparison.shares_a_word = comparison.spells_acronym
             || comparison.has(Feature::AcronymOnly)
             || alignment.pairs.iter().any(|pair| pair.likeness > Likeness::Initial);
-        comparison.notes.insert(0, pairing.describe(&alignment));
+        let compared = self.profile.entity.names().nth(alignment.forms[OURS].source);
+        let label = compared.map_or("", |name| &name.label);
+        comparison.evidence.splice(0..0, pairing.evidence(&alignment, label));
         comparison
     }
 }

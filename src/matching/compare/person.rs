@@ -4,6 +4,7 @@ use super::Comparison;
 use super::align::{Alignment, OURS, Pair, Pairing, THEIRS};
 use crate::matching::names::{Likeness, Marks, Role};
 use crate::matching::weights::Feature;
+use crate::model::{Doubt, EvidenceKind};
 
 /// About how many of those who share a name are known by it alone, bear it after a particle
 /// ("of Malmesbury"), or bear it with one given regnal number.
@@ -85,10 +86,7 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
             && a.meanings.iter().all(|meaning| !b.meanings.contains(meaning))
             && (is_feminine_of(&a.text, &b.text) || is_feminine_of(&b.text, &a.text))
     };
-    out.caveat = pairs
-        .iter()
-        .any(changes_gender)
-        .then_some("one forename may be a woman's, and the other a man's");
+    out.caveat = pairs.iter().any(changes_gender).then_some(Doubt::ForenameGender);
 
     weigh_positions(pairing, alignment, &mut out);
     weigh_marks(pairing, alignment, &mut out);
@@ -180,7 +178,7 @@ fn weigh_positions(pairing: &Pairing<'_>, alignment: &Alignment<'_>, out: &mut C
         || (all_given && sides.iter().any(|side| side.is_certain));
     if is_telling && crosses(&sides[OURS], &sides[THEIRS]) && crosses(&sides[THEIRS], &sides[OURS])
     {
-        out.note(Feature::OrderSwapped, "surname and forename swapped".into());
+        out.note(Feature::OrderSwapped, EvidenceKind::OrderSwapped);
     }
 }
 
@@ -196,10 +194,10 @@ fn weigh_marks(pairing: &Pairing<'_>, alignment: &Alignment<'_>, out: &mut Compa
     });
     match (ours.numeral, theirs.numeral) {
         (Some(a), Some(b)) if a == b => {
-            out.note(Feature::NumeralEqual, format!("number {a} = {b}"))
+            out.note(Feature::NumeralEqual, EvidenceKind::NumeralEqual.between(a, b))
         }
         (Some(a), Some(b)) => {
-            out.note(Feature::NumeralDiffers, format!("number differs ({a}, {b})"))
+            out.note(Feature::NumeralDiffers, EvidenceKind::NumeralDiffers.between(a, b))
         }
         _ => {}
     }
@@ -212,26 +210,20 @@ fn weigh_marks(pairing: &Pairing<'_>, alignment: &Alignment<'_>, out: &mut Compa
         };
     match (generation(ours, theirs), generation(theirs, ours)) {
         (Some(a), Some(b)) if a == b => {
-            out.note(Feature::GenerationEqual, format!("both are the {a}"))
+            out.note(Feature::GenerationEqual, EvidenceKind::GenerationEqual.between(a, b))
         }
         (Some(a), Some(b)) => {
-            out.note(Feature::GenerationDiffers, format!("ours is the {a}, theirs the {b}"))
+            out.note(Feature::GenerationDiffers, EvidenceKind::GenerationDiffers.between(a, b))
         }
         (None, None) if ours.numeral.is_some() == theirs.numeral.is_some() => {}
         _ if ours.numeral.is_some() && theirs.numeral.is_some() => {}
-        _ => out.note(
-            Feature::MarkOneSided,
-            "only one has a number, or is called elder or younger".into(),
-        ),
+        _ => out.note(Feature::MarkOneSided, EvidenceKind::MarkOneSided),
     }
     out.add(
         Feature::AttributionEqual,
         ours.attribution.is_some() && ours.attribution == theirs.attribution,
     );
     if ours.attribution != theirs.attribution {
-        out.note(
-            Feature::AttributionDiffers,
-            "only one is a Pseudo-, a Master or a workshop".into(),
-        );
+        out.note(Feature::AttributionDiffers, EvidenceKind::AttributionDiffers);
     }
 }

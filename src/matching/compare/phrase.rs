@@ -4,6 +4,7 @@ use super::Comparison;
 use super::align::{Alignment, OURS, Pairing, THEIRS};
 use crate::matching::names::{Likeness, Role};
 use crate::matching::weights::Feature;
+use crate::model::EvidenceKind;
 
 pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
     let mut out = Comparison::default();
@@ -37,9 +38,9 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
     let is_acronym = forms.iter().any(|form| form.is_acronym)
         && pairing.names[OURS].core(forms[OURS]).count() == 1;
     if is_acronym {
-        out.note(Feature::AcronymOnly, "only an acronym agrees".into());
+        out.note(Feature::AcronymOnly, EvidenceKind::AcronymOnly);
     } else if let Some(acronym) = shared_acronym(pairing) {
-        out.note(Feature::AcronymAlso, format!("acronym {} equal", acronym.to_uppercase()));
+        out.note(Feature::AcronymAlso, EvidenceKind::AcronymEqual.ours(acronym.to_uppercase()));
     }
 
     let seats = [OURS, THEIRS].map(|side| {
@@ -51,11 +52,11 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
         seat.map(|(_, pair)| pair.is_some()).next()
     });
     if seats.contains(&Some(true)) {
-        out.note(Feature::SeatAgrees, "qualifier agrees".into());
+        out.note(Feature::SeatAgrees, EvidenceKind::QualifierAgrees);
     } else if seats == [Some(false); 2] {
-        out.note(Feature::SeatDiffers, "qualifier differs".into());
+        out.note(Feature::SeatDiffers, EvidenceKind::QualifierDiffers);
     } else if seats[OURS] == Some(false) && pairing.names[THEIRS].has_context {
-        out.note(Feature::SeatMissing, "our qualifier is not in their description".into());
+        out.note(Feature::SeatMissing, EvidenceKind::QualifierUnconfirmed);
     }
     let is_distinctive = |words: [usize; 2]| !pairing.word(OURS, words[OURS]).is_ordinary;
     out.is_generic =

@@ -5,14 +5,14 @@ use crate::matching::lexicon::GENRES;
 use crate::matching::names::spelling::plain_words;
 use crate::matching::profile::qualifier_words;
 use crate::matching::weights::Feature;
-use crate::model::{Entity, Kind, Property};
+use crate::model::{Doubt, Entity, Kind, Property};
 
 const SORTS_OF_PLACE: &str = "provincia regione comune citta stato diocesi contea distretto lago fiume \
     monte isola valle golfo province region city town state diocese county district lake river \
     mountain island valley";
 const QUARTERS: [&str; 6] = ["north", "south", "east", "west", "new", "nuova"];
 
-pub fn caveat(ours: &Entity, theirs: &Entity, evidence: &Comparison) -> Option<&'static str> {
+pub fn caveat(ours: &Entity, theirs: &Entity, evidence: &Comparison) -> Option<Doubt> {
     match ours.kind {
         Kind::Work => {
             let is_unconfirmed = |word: &String| {
@@ -25,11 +25,9 @@ pub fn caveat(ours: &Entity, theirs: &Entity, evidence: &Comparison) -> Option<&
             };
             (qualifier_words(ours).iter().any(is_unconfirmed)
                 || qualifier_words(theirs).iter().any(is_other_number))
-            .then_some("only one has this qualifier")
+            .then_some(Doubt::QualifierOneSided)
         }
-        Kind::Place => {
-            is_only_mentioned(ours, theirs).then_some("the qualifier may name another place")
-        }
+        Kind::Place => is_only_mentioned(ours, theirs).then_some(Doubt::QualifierMayBeAnotherPlace),
         _ => None,
     }
 }

@@ -3,22 +3,24 @@
 use super::{Comparison, Subject};
 use crate::matching::profile::{Profile, Traits};
 use crate::matching::weights::Feature;
+use crate::model::EvidenceKind::*;
 use crate::model::{Entity, Identifier, Kind, Scheme};
 
 pub fn compare(subject: &Subject<'_>, other: &Entity, out: &mut Comparison) {
     compare_identifiers(subject.profile.entity, other, out);
     let (ours, theirs) = (&subject.traits, &Traits::of(other));
     let categories = match other.kind {
-        Kind::Work => ("form", Feature::GenreEqual, Feature::GenreDiffers),
-        _ => ("field of work", Feature::OccupationAgrees, Feature::OccupationDiffers),
+        Kind::Work => [(Feature::GenreEqual, FormEqual), (Feature::GenreDiffers, FormDiffers)],
+        _ => [
+            (Feature::OccupationAgrees, FieldOfWorkEqual),
+            (Feature::OccupationDiffers, FieldOfWorkDiffers),
+        ],
     };
-    for ((label, equal, differs), a, b) in [
+    let countries =
+        [(Feature::CountryEqual, CountryEqual), (Feature::CountryDiffers, CountryDiffers)];
+    for ([(equal, agreement), (differs, difference)], a, b) in [
         (categories, &ours.categories, &theirs.categories),
-        (
-            ("country", Feature::CountryEqual, Feature::CountryDiffers),
-            &ours.countries,
-            &theirs.countries,
-        ),
+        (countries, &ours.countries, &theirs.countries),
     ] {
         // Scholars, clerics and statesmen all write, so "author" contradicts none of them.
         let writes = |own: &[&str], other: &[&str]| {
@@ -26,9 +28,9 @@ pub fn compare(subject: &Subject<'_>, other: &Entity, out: &mut Comparison) {
                 && other.iter().any(|f| ["learning", "church", "state", "science"].contains(f))
         };
         match a.iter().find(|value| b.contains(value)) {
-            Some(shared) => out.note(equal, format!("same {label} ({shared})")),
+            Some(shared) => out.note(equal, agreement.ours(shared)),
             None if a.is_empty() || b.is_empty() || writes(a, b) || writes(b, a) => {}
-            None => out.note(differs, format!("{label} differs ({}, {})", a[0], b[0])),
+            None => out.note(differs, difference.between(a[0], b[0])),
         }
     }
     // A one-word title such as "Poesie" is shared by chance too often.
@@ -37,7 +39,7 @@ pub fn compare(subject: &Subject<'_>, other: &Entity, out: &mut Comparison) {
         .iter()
         .find(|title| (title.contains(' ') || title.len() > 8) && theirs.titles.contains(title))
     {
-        out.note(Feature::TitleShared, format!("shared title \"{title}\""));
+        out.note(Feature::TitleShared, TitleShared.ours(title));
     }
     if other.kind == Kind::Work {
         compare_authors(subject, other, theirs, out);
@@ -54,10 +56,7 @@ fn compare_identifiers(ours: &Entity, theirs: &Entity, out: &mut Comparison) {
     if let Some(shared) =
         ours.identifiers.iter().find(|id| theirs.identifiers.contains(id) || was_its_own(id))
     {
-        out.note(
-            Feature::IdentifierShared,
-            format!("same {} identifier {}", shared.scheme.label(), shared.value),
-        );
+        out.note(Feature::IdentifierShared, IdentifierShared.ours(shared));
     }
     // An item may hold several VIAF ids, so a scheme conflicts only if none of its ids is shared.
     let is_shared = |scheme| {
@@ -70,10 +69,7 @@ fn compare_identifiers(ours: &Entity, theirs: &Entity, out: &mut Comparison) {
     if let Some((a, b)) =
         unshared.find_map(|a| Some((a, theirs.identifiers.iter().find(|b| a.rivals(b))?)))
     {
-        out.note(
-            Feature::IdentifierConflicts,
-            format!("{} identifier differs ({}, {})", a.scheme.label(), a.value, b.value),
-        );
+        out.note(Feature::IdentifierConflicts, IdentifierDiffers.between(a, b));
     }
 }
 
@@ -104,14 +100,10 @@ fn compare_authors(subject: &Subject<'_>, other: &Entity, theirs: &Traits, out: 
             })
         };
         if theirs.authors.iter().any(is_same) || (theirs.authors.is_empty() && is_described()) {
-            return out
-                .note(Feature::AuthorAgrees, format!("same author ({})", author.heading.label));
+            return out.note(Feature::AuthorAgrees, AuthorAgrees.ours(&author.heading.label));
         }
     }
     if let (Some(a), Some(b)) = (subject.traits.authors.first(), theirs.authors.first()) {
-        out.note(
-            Feature::AuthorDiffers,
-            format!("author differs ({}; {})", a.heading.label, b.heading.label),
-        );
+        out.note(Feature::AuthorDiffers, AuthorDiffers.between(&a.heading.label, &b.heading.label));
     }
 }

@@ -1,10 +1,12 @@
 //! The name index: finds the few entities worth comparing, and knows how rare a word is.
 
+mod error;
 mod search;
 mod tokenizer;
 
 use std::path::{Path, PathBuf};
 
+pub use error::{Error, Result};
 pub use search::{BrowseLine, Filters};
 
 use foldhash::HashMap;
@@ -27,24 +29,6 @@ use crate::model::{Entity, Identifier, text};
 /// A hit with less than this share of the best hit's score is not worth comparing.
 const LEAST_SHARE: f32 = 0.5;
 const MAX_HOLDERS: usize = 20;
-
-#[derive(Debug, thiserror::Error)]
-pub enum Error {
-    #[error(
-        "the name index cannot be used ({0}); if the disk is full, make room and run this again, or else run `rinvio reindex`"
-    )]
-    Tantivy(#[from] tantivy::TantivyError),
-    #[error("the name index is damaged; `rinvio reindex` builds it again")]
-    Damaged,
-}
-
-impl From<std::io::Error> for Error {
-    fn from(error: std::io::Error) -> Self {
-        Self::Tantivy(error.into())
-    }
-}
-
-pub type Result<T> = std::result::Result<T, Error>;
 
 /// An entity under its catalog key, or under its identifier in a target.
 #[derive(Clone, Debug, serde::Serialize, serde::Deserialize)]
@@ -92,6 +76,10 @@ impl NameIndex {
         index.tokenizers().register(tokenizer::NAME, tokenizer::Lines::default());
         let reader = index.reader_builder().reload_policy(ReloadPolicy::Manual).try_into()?;
         Ok(Self { index, reader, fields, folder: None })
+    }
+
+    pub fn exists(folder: &Path) -> bool {
+        folder.join("meta.json").exists()
     }
 
     pub fn in_memory() -> Result<Self> {

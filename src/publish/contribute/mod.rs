@@ -11,17 +11,19 @@ use std::path::{Path, PathBuf};
 use readiness::Readiness;
 use serde::{Deserialize, Serialize};
 
-use crate::catalog::RecordId;
-use crate::formats::{Charset, Record, iso2709, marcxml};
+use super::error::{Error, Result};
+use crate::formats::{self, Charset, Record, iso2709, marcxml};
 use crate::indexes::Indexes;
 use crate::linking::{duplicates, link_bib};
 use crate::mapping::{self, Dialect, Profile, citations};
+use crate::messages::message;
+use crate::model::RecordId;
 use crate::model::{Entity, Origin, RecordInfo, Reference, Scheme, Time};
 use crate::progress::Progress;
 use crate::publish::export::Format;
 use crate::records::{self, CHUNK, MappedRecord};
 use crate::workspace::users::hex;
-use crate::workspace::{Error, Result, Workspace, read_text};
+use crate::workspace::{self, Workspace, read_text, refuse_own_file};
 
 const MANIFEST: &str = "manifest.json";
 
@@ -90,14 +92,14 @@ impl PackageFileWriter {
     }
 
     /// The inner error is why the record does not fit the format.
-    fn add(&mut self, record: &Record) -> io::Result<std::result::Result<(), String>> {
+    fn add(&mut self, record: &Record) -> io::Result<std::result::Result<(), formats::Error>> {
         match if self.is_xml {
             marcxml::write(record).map(String::into_bytes)
         } else {
             iso2709::write(record, Charset::UTF8)
         } {
             Ok(bytes) => self.append(&bytes).inspect(|()| self.about.records += 1).map(Ok),
-            Err(cause) => Ok(Err(cause.to_string())),
+            Err(cause) => Ok(Err(cause)),
         }
     }
 
@@ -109,9 +111,9 @@ impl PackageFileWriter {
 }
 
 fn require_empty(to: &Path) -> Result<()> {
+    refuse_own_file(to)?;
     if fs::read_dir(to).is_ok_and(|mut entries| entries.next().is_some()) {
-        let to = to.display();
-        return Err(format!("{to} is not empty; give each package a folder of its own").into());
+        return Err(Error::FolderInUse { folder: to.to_owned() });
     }
     Ok(())
 }
@@ -124,14 +126,16 @@ fn package_folder(workspace: &Workspace, number: u64) -> PathBuf {
 pub fn copy_package(workspace: &Workspace, number: u64, to: &Path) -> Result<Manifest> {
     require_empty(to)?;
     let folder = package_folder(workspace, number);
-    let entries =
-        fs::read_dir(&folder).map_err(|_| format!("there is no package number {number}"))?;
-    fs::create_dir_all(to).map_err(Error::in_file(to))?;
+    let entries = fs::read_dir(&folder).map_err(|_| Error::UnknownPackage { number })?;
+    fs::create_dir_all(to).map_err(workspace::Error::in_file(to))?;
     for entry in entries {
-        let entry = entry?;
-        fs::copy(entry.path(), to.join(entry.file_name())).map_err(Error::in_file(to))?;
+        let entry = entry.map_err(workspace::Error::in_file(&folder))?;
+        fs::copy(entry.path(), to.join(entry.file_name()))
+            .map_err(workspace::Error::in_file(to))?;
     }
-    Ok(serde_json::from_str(&read_text(&folder.join(MANIFEST))?).map_err(io::Error::from)?)
+    let manifest = folder.join(MANIFEST);
+    Ok(serde_json::from_str(&read_text(&manifest)?)
+        .map_err(workspace::Error::in_file(&manifest))?)
 }
 
 pub fn contribute(
@@ -147,22 +151,21 @@ pub fn contribute(
         (dialect, format),
         (Dialect::Marc21 | Dialect::Unimarc, Format::Iso2709 | Format::MarcXml)
     ) {
-        return Err("VIAF takes marc21 or unimarc, as iso2709 or marcxml".to_owned().into());
+        return Err(Error::NotForViaf);
     }
     require_empty(to)?;
     if workspace.settings.agency.is_empty() {
-        progress.message("warning: no agency code is set, so each record keeps its own; set yours with `rinvio init --agency CODE`");
+        progress.warn(message!("package-no-agency"));
     }
-    let turn = workspace.lock_file("contribute")?;
-    turn.lock()?;
-    fs::create_dir_all(to).map_err(Error::in_file(to))?;
+    let _turn = workspace.take_turn("contribute")?;
+    fs::create_dir_all(to).map_err(workspace::Error::in_file(to))?;
     let package =
         workspace.catalog.meta("last_package")?.and_then(|number| number.parse().ok()).unwrap_or(0)
             + 1;
     let folder = package_folder(workspace, package);
     // What an interrupted run left was never counted as sent.
     drop(fs::remove_dir_all(&folder));
-    fs::create_dir_all(&folder).map_err(Error::in_file(&folder))?;
+    fs::create_dir_all(&folder).map_err(workspace::Error::in_file(&folder))?;
     let manifest = Manifest {
         package,
         full: options.full || package == 1,
@@ -172,7 +175,7 @@ pub fn contribute(
         ..Manifest::default()
     };
     let mut packer = Packer {
-        workspace: workspace,
+        workspace,
         progress,
         folder: &folder,
         dialect,
@@ -188,15 +191,17 @@ pub fn contribute(
         progress,
     )?);
     let sent = workspace.catalog.read(|| packer.pack_authorities(&mut readiness))?;
-    packer.manifest.not_ready = readiness.write(&folder, &workspace.settings.title)?;
-    fs::write(
-        folder.join(MANIFEST),
-        serde_json::to_vec_pretty(&packer.manifest).map_err(io::Error::from)?,
-    )?;
+    packer.manifest.not_ready = readiness
+        .write(&folder, &workspace.settings.title)
+        .map_err(workspace::Error::in_file(&folder))?;
+    let path = folder.join(MANIFEST);
+    let text =
+        serde_json::to_vec_pretty(&packer.manifest).map_err(workspace::Error::in_file(&path))?;
+    fs::write(&path, text).map_err(workspace::Error::in_file(&path))?;
     let manifest = copy_package(workspace, package, to)?;
     workspace.catalog.write(|| {
         sent.into_iter()
-            .try_for_each(|(record, digest)| workspace.catalog.note_sent(record, digest))?;
+            .try_for_each(|(record, digest)| workspace.catalog.note_contributed(record, digest))?;
         workspace.catalog.set_meta("last_package", &package.to_string())
     })?;
     Ok(manifest)
@@ -226,17 +231,20 @@ impl Packer<'_> {
                 }
                 let writer = match &mut writers[usize::from(dialect == Dialect::Unimarc)] {
                     Some(writer) => writer,
-                    none => none.insert(PackageFileWriter::new(
-                        self.folder,
-                        &format!("bibliographic-{dialect}"),
-                        self.is_xml,
-                    )?),
+                    none => none.insert(
+                        PackageFileWriter::new(
+                            self.folder,
+                            &format!("bibliographic-{dialect}"),
+                            self.is_xml,
+                        )
+                        .map_err(workspace::Error::in_file(self.folder))?,
+                    ),
                 };
-                if let Err(cause) = writer.add(&record)? {
-                    self.progress.message(&format!(
-                        "not sent: record {}: {cause}",
-                        record.control("001").unwrap_or_default()
-                    ));
+                if let Err(cause) =
+                    writer.add(&record).map_err(workspace::Error::in_file(self.folder))?
+                {
+                    let key = record.control("001").unwrap_or_default();
+                    self.progress.tell(message!("not-sent", key, cause));
                     self.manifest.failed += 1;
                 }
                 Ok(())
@@ -244,7 +252,9 @@ impl Packer<'_> {
         self.manifest.failed += summary.failed;
         for writer in writers.into_iter().flatten() {
             self.manifest.bibliographic_records += writer.about.records;
-            self.manifest.files.push(writer.finish()?);
+            self.manifest
+                .files
+                .push(writer.finish().map_err(workspace::Error::in_file(self.folder))?);
         }
         Ok(())
     }
@@ -255,15 +265,23 @@ impl Packer<'_> {
         readiness: &mut Readiness,
     ) -> Result<Vec<(RecordId, Option<i64>)>> {
         let (workspace, mut sent) = (self.workspace, Vec::new());
-        let mut writer = PackageFileWriter::new(self.folder, "authorities", self.is_xml)?;
+        let mut writer = PackageFileWriter::new(self.folder, "authorities", self.is_xml)
+            .map_err(workspace::Error::in_file(self.folder))?;
         let ids = workspace.catalog.record_ids()?;
-        self.progress.stage("Packing", ids.len() as u64);
+        self.progress.stage(message!("stage-packing"), ids.len() as u64);
         for ids in ids.chunks(CHUNK) {
             for mapped in records::load_all(workspace, ids)? {
                 let (stored, mappings) = (mapped.summary().clone(), mapped.mappings.clone());
                 let (is_wanted, before) =
-                    (self.is_wanted(&mapped), workspace.catalog.sent_digest(stored.id)?);
+                    (self.is_wanted(&mapped), workspace.catalog.contributed_digest(stored.id)?);
                 if !is_wanted && before.is_none() {
+                    continue;
+                }
+                if let Some(cause) = &mapped.unreadable
+                    && is_wanted
+                {
+                    self.progress.tell(message!("not-sent", key = stored.key, cause));
+                    self.manifest.failed += 1;
                     continue;
                 }
                 let entity = self.as_sent(mapped, is_wanted)?;
@@ -284,10 +302,10 @@ impl Packer<'_> {
                 if digest == before && !self.manifest.full {
                     continue;
                 }
-                match writer.add(&record)? {
+                match writer.add(&record).map_err(workspace::Error::in_file(self.folder))? {
                     Ok(()) => sent.push((stored.id, digest)),
                     Err(cause) => {
-                        self.progress.message(&format!("not sent: record {}: {cause}", stored.key));
+                        self.progress.tell(message!("not-sent", key = stored.key, cause));
                         self.manifest.failed += 1;
                     }
                 }
@@ -296,7 +314,9 @@ impl Packer<'_> {
         }
         self.manifest.records = writer.about.records;
         self.manifest.deleted = sent.iter().filter(|(_, digest)| digest.is_none()).count() as u64;
-        self.manifest.files.insert(0, writer.finish()?);
+        self.manifest
+            .files
+            .insert(0, writer.finish().map_err(workspace::Error::in_file(self.folder))?);
         Ok(sent)
     }
 
@@ -318,7 +338,7 @@ impl Packer<'_> {
         let linked = description
             .links
             .iter()
-            .filter(|link| link.origin != Origin::Record)
+            .filter(|link| link.origin() != Origin::Record)
             .map(|link| link.time.iso())
             .max();
         let by_key = |key: String| Reference { numbers: vec![key], ..Reference::default() };

@@ -9,7 +9,7 @@ use foldhash::HashMap;
 use crate::formats::table;
 use crate::linking::duplicates::Pair;
 use crate::model::{Entity, Kind, Property};
-use crate::workspace::Result;
+use std::io;
 
 pub struct Readiness {
     /// Each likely duplicate's key, and its twin's.
@@ -84,14 +84,14 @@ impl Readiness {
     }
 
     /// Returns the number of records listed.
-    pub fn write(self, folder: &Path, title: &str) -> Result<u64> {
+    pub fn write(self, folder: &Path, title: &str) -> io::Result<u64> {
         let mut writer = table::Writer::new(File::create(folder.join("readiness.csv"))?);
         writer.row(["id", "heading", "why", "what_to_do"])?;
         self.rows.iter().try_for_each(|row| writer.row(row))?;
         writer.finish()?;
         fs::write(
             folder.join("readiness.html"),
-            Html { title, rows: &self.rows }.render().map_err(|error| error.to_string())?,
+            Html { title, rows: &self.rows }.render().map_err(io::Error::other)?,
         )?;
         Ok(self.rows.len() as u64)
     }

@@ -6,8 +6,10 @@ use super::Export;
 use crate::formats::Parsed;
 use crate::formats::xml::iccd;
 use crate::mapping::{Dialect, card};
+use crate::messages::message;
 use crate::model::Time;
-use crate::workspace::Result;
+use crate::publish::{Error, Result};
+use crate::workspace;
 
 impl Export<'_> {
     /// Two passes, since the file opens with the number of its cards and their one version.
@@ -33,20 +35,16 @@ impl Export<'_> {
             Ok(())
         })?;
         let is_selection = self.options.changed || self.options.since.is_some();
-        let version = version.or(is_selection.then(|| "4.00".into())).ok_or(
-            "there is no ICCD card to export; other records cannot become cards".to_owned(),
-        )?;
+        let version = version.or(is_selection.then(|| "4.00".into())).ok_or(Error::NoCards)?;
         if merged > 0 {
-            self.progress.message(&format!(
-                "Left out, since a card cannot say that it is merged: {merged}. Delete them in your own system."
-            ));
+            self.progress.tell(message!("export-merged-cards", count = merged));
         }
         if others > 0 {
-            self.progress.message(&format!("Left out, since they are not ICCD cards: {others}."));
+            self.progress.tell(message!("export-not-cards", count = others));
         }
         let (opening, closing) =
             iccd::exchange_wrapper(&version, &agency, &Time::now().format("%d%m%Y"), count)?;
-        out.write_all(opening.as_bytes())?;
+        out.write_all(opening.as_bytes()).map_err(workspace::Error::output)?;
         let mut upgraded = 0;
         self.each(|export, mapped, changes| {
             let is_gone = mapped.summary().absent || mapped.summary().merged.is_some();
@@ -61,13 +59,11 @@ impl Export<'_> {
             // The schemas do not allow the labels that a harvest adds.
             card.visit(&mut |element| element.attributes.clear());
             export.count(&changes);
-            Ok(out.write_all(card.to_xml()?.as_bytes())?)
+            Ok(out.write_all(card.to_xml()?.as_bytes()).map_err(workspace::Error::output)?)
         })?;
         if upgraded > 0 {
-            self.progress.message(&format!(
-                "Older cards written as 4.00, since a file has one version and only 4.00 holds identifiers: {upgraded}."
-            ));
+            self.progress.tell(message!("export-cards-upgraded", count = upgraded));
         }
-        Ok(out.write_all(closing.as_bytes())?)
+        Ok(out.write_all(closing.as_bytes()).map_err(workspace::Error::output)?)
     }
 }

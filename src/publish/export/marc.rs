@@ -4,13 +4,17 @@ use std::io::Write;
 
 use rayon::prelude::*;
 
+use super::shipping;
 use super::{Export, Format, Options, with_changes};
 use crate::catalog::Original;
-use crate::formats::{Carrier, Charset, Parsed, Record, iso2709, marc_json, marcmaker, marcxml};
+use crate::formats::{
+    self, Carrier, Charset, Parsed, Record, iso2709, marc_json, marcmaker, marcxml,
+};
 use crate::mapping::{self, Dialect, Enrichment, Profile};
-use crate::publish::export;
+use crate::messages::{Localize, message};
+use crate::publish::Result;
 use crate::records::{self, CHUNK, MappedRecord, parse};
-use crate::workspace::Result;
+use crate::workspace;
 
 impl Options {
     fn dialect_for(&self, own: Dialect) -> Dialect {
@@ -30,14 +34,17 @@ impl Options {
         }
     }
 
-    fn encode(&self, record: &Record, charset: Charset) -> std::result::Result<Vec<u8>, String> {
+    fn encode(
+        &self,
+        record: &Record,
+        charset: Charset,
+    ) -> std::result::Result<Vec<u8>, formats::Error> {
         match self.format {
             Format::Iso2709 => iso2709::write(record, charset),
             Format::MarcXml => marcxml::write(record).map(String::into_bytes),
             Format::MarcJson => Ok(marc_json::write(record).into_bytes()),
             _ => Ok(marcmaker::write(record).into_bytes()),
         }
-        .map_err(|error| error.to_string())
     }
 
     /// A record that gains nothing and keeps its dialect needs no mapping, which is most of the work.
@@ -60,20 +67,14 @@ impl Export<'_> {
             Format::MarcJson => ("[\n", ",\n", "\n]\n"),
             _ => ("", "", ""),
         };
-        out.write_all(opening.as_bytes())?;
+        out.write_all(opening.as_bytes()).map_err(workspace::Error::output)?;
         let (workspace, options) = (self.workspace, self.options);
         let enriched = workspace.catalog.enriched_records()?;
-        self.progress.stage("Exporting", self.ids.len() as u64);
+        self.progress.stage(message!("stage-exporting"), self.ids.len() as u64);
         for ids in self.ids.chunks(CHUNK) {
-            let untouched = |(id, original)| {
-                (
-                    id,
-                    enriched
-                        .binary_search(&id)
-                        .is_err()
-                        .then(|| options.untouched(original))
-                        .flatten(),
-                )
+            let untouched = |(id, original)| match enriched.binary_search(&id) {
+                Ok(_) => (id, None),
+                Err(_) => (id, options.untouched(original)),
             };
             // The library's own file no longer has the absent ones.
             let present = workspace.catalog.present_originals(ids)?;
@@ -82,32 +83,39 @@ impl Export<'_> {
             let mut others = records::load_all(workspace, &Vec::from_iter(others))?.into_iter();
             for (_, untouched) in records {
                 let bytes = match untouched {
-                    Some(bytes) => Some(bytes).filter(|_| !options.changed),
-                    None => {
-                        others.next().map(|mapped| self.touched(&mapped)).transpose()?.flatten()
-                    }
+                    Some(_) if options.changed => None,
+                    Some(bytes) => Some(bytes),
+                    None => others.next().map(|mapped| self.touched(mapped)).transpose()?.flatten(),
                 };
                 if let Some(bytes) = bytes {
-                    out.write_all(if self.summary.written == 0 { "" } else { between }.as_bytes())?;
-                    out.write_all(&bytes)?;
+                    out.write_all(if self.summary.written == 0 { "" } else { between }.as_bytes())
+                        .map_err(workspace::Error::output)?;
+                    out.write_all(&bytes).map_err(workspace::Error::output)?;
                     self.summary.written += 1;
                 }
             }
             self.progress.advance(ids.len() as u64);
         }
-        Ok(out.write_all(closing.as_bytes())?)
+        Ok(out.write_all(closing.as_bytes()).map_err(workspace::Error::output)?)
     }
 
-    fn touched(&mut self, mapped: &MappedRecord) -> Result<Option<Vec<u8>>> {
-        let changes = export::enrichment(self.workspace, mapped)?;
+    fn touched(&mut self, mapped: MappedRecord) -> Result<Option<Vec<u8>>> {
+        let mapped = &shipping::as_at_home(self.workspace, mapped)?;
+        if mapped.unreadable.is_some() {
+            let original = &mapped.stored.original;
+            if self.options.keeps_bytes(original) && !self.options.changed {
+                return Ok(Some(original.bytes.clone()));
+            }
+            self.leave_out_unreadable(mapped);
+            return Ok(None);
+        }
+        let changes = shipping::enrichment(self.workspace, mapped)?;
         if !self.options.wants(mapped, &changes) || mapped.entity.record.withheld {
             return Ok(None);
         }
         let bytes = self.marc_bytes(mapped, &changes)?;
         if let Err(cause) = &bytes {
-            self.progress
-                .message(&format!("not exported: record {}: {cause}", mapped.summary().key));
-            self.summary.failed += 1;
+            self.leave_out(&mapped.summary().key, cause.message());
         }
         self.summary.enriched += u64::from(bytes.is_ok() && !changes.is_empty());
         Ok(bytes.ok())
@@ -118,7 +126,7 @@ impl Export<'_> {
         &mut self,
         mapped: &MappedRecord,
         changes: &Enrichment,
-    ) -> Result<std::result::Result<Vec<u8>, String>> {
+    ) -> Result<std::result::Result<Vec<u8>, formats::Error>> {
         let (options, profile) = (self.options, self.options.profile);
         let (stored, original) = (mapped.summary(), &mapped.stored.original);
         let dialect = options.dialect_for(mapped.dialect);
@@ -152,7 +160,9 @@ impl Export<'_> {
                 )
             }
         };
-        if let Some((survivor, time)) = stored.merged.filter(|_| !stored.deleted) {
+        if let Some((survivor, (_, time))) =
+            shipping::survivor(self.workspace, stored)?.zip(stored.merged)
+        {
             let survivor = records::load(self.workspace, survivor)?;
             let number = Some(&survivor.entity.record.number)
                 .filter(|number| number.is_ascii() && survivor.summary().source == stored.source);

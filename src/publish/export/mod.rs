@@ -3,19 +3,22 @@
 mod cards;
 mod marc;
 mod rows;
+mod shipping;
 
 use std::io::Write;
 
 use serde::Serialize;
 
-use crate::catalog::RecordId;
+use super::error::{Error, Result};
 use crate::formats::table;
 use crate::graph::{RdfWriter, Syntax};
 use crate::mapping::{Dialect, Enrichment, Profile};
-use crate::model::{Entity, Origin, Status, Time, spelled};
+use crate::messages::{Message, message};
+use crate::model::RecordId;
+use crate::model::{Entity, Time, spelled};
 use crate::progress::Progress;
 use crate::records::{self, CHUNK, MappedRecord};
-use crate::workspace::{Error, Result, Workspace};
+use crate::workspace::{self, Workspace};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
@@ -36,6 +39,16 @@ spelled!(Format {
     Csv = "csv", Xlsx = "xlsx",
     NTriples = "ntriples", Turtle = "turtle", JsonLd = "jsonld", RdfXml = "rdfxml",
 });
+
+impl Format {
+    fn is_marc(self) -> bool {
+        matches!(self, Self::Iso2709 | Self::MarcXml | Self::Mrk | Self::MarcJson)
+    }
+
+    fn is_rdf(self) -> bool {
+        matches!(self, Self::NTriples | Self::Turtle | Self::JsonLd | Self::RdfXml)
+    }
+}
 
 pub struct Options {
     pub format: Format,
@@ -81,18 +94,20 @@ pub fn export(
     progress: &dyn Progress,
 ) -> Result<Summary> {
     if options.profile == Profile::Muscat && options.dialect == Some(Dialect::Unimarc) {
-        return Err(Error::Refused(
-            "Muscat takes MARC 21; leave out --dialect unimarc or --profile muscat".into(),
-        ));
+        return Err(Error::MuscatInUnimarc);
     }
     workspace.catalog.read(|| {
         let ids = records_to_export(workspace, options, progress)?;
+        if !options.format.is_rdf() {
+            shipping::note_what_goes_home(workspace, &ids, options.format, progress)?;
+        }
         let mut export = Export {
-            workspace: workspace,
+            workspace,
             options,
             progress,
             ids: &ids,
             summary: Summary::default(),
+            unreadable: Default::default(),
         };
         match options.format {
             Format::NTriples => export.rdf(Syntax::NTriples, out),
@@ -100,7 +115,9 @@ pub fn export(
             Format::JsonLd => export.rdf(Syntax::JsonLd, out),
             Format::RdfXml => export.rdf(Syntax::RdfXml, out),
             Format::Csv => export.table(table::Writer::new(out)),
-            Format::Xlsx => export.table(table::Writer::workbook(out)?),
+            Format::Xlsx => {
+                export.table(table::Writer::workbook(out).map_err(workspace::Error::output)?)
+            }
             Format::Iccd => export.cards(out),
             _ => export.marc(out),
         }?;
@@ -113,57 +130,25 @@ fn records_to_export(
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<Vec<RecordId>> {
-    use Format::{JsonLd, NTriples, RdfXml, Turtle};
     let mut ids = match options.since {
         Some(time) => workspace.catalog.changed_since(time)?,
         None => workspace.catalog.record_ids()?,
     };
     let sources = workspace.catalog.sources()?;
-    let choices = || format!("\"{}\"", sources.join("\", \""));
+    let known: Vec<String> = sources.iter().map(|source| format!("\"{source}\"")).collect();
     if let Some(source) = &options.source {
         if !sources.contains(source) {
-            return Err(
-                format!("there is no source \"{source}\"; choose among {}", choices()).into()
-            );
+            return Err(Error::UnknownSource { name: source.clone(), known });
         }
         let own = workspace.catalog.imported_into(source)?;
         ids.retain(|id| own.binary_search(id).is_ok());
     } else if sources.len() > 1
-        && !matches!(options.format, NTriples | Turtle | JsonLd | RdfXml)
+        && !options.format.is_rdf()
         && let count @ 1.. = workspace.catalog.count_shared_numbers()?
     {
-        progress.message(&format!(
-                "warning: control numbers that several sources use: {count}. Loading this file would overwrite one record \
-                 with another; export each with --source: {}",
-                choices()
-            ));
+        progress.warn(message!("export-shared-numbers", count, known));
     }
     Ok(ids)
-}
-
-fn enrichment(workspace: &Workspace, mapped: &MappedRecord) -> Result<Enrichment> {
-    let (stored, in_record) = (mapped.summary(), &mapped.entity.identifiers);
-    let number = mapped.is_minted.then(|| mapped.entity.record.number.clone());
-    let mut changes = Enrichment { number, time: stored.imported_at, ..Enrichment::default() };
-    for link in
-        workspace.catalog.links(stored.id)?.into_iter().filter(|link| link.identifier.is_public())
-    {
-        let is_cancelled =
-            link.origin != Origin::Person && mapped.entity.cancelled.contains(&link.identifier);
-        match (link.status, in_record.contains(&link.identifier)) {
-            (Status::Accepted, false) if !is_cancelled => changes.add.push(link.identifier),
-            (Status::Rejected, true) => changes.cancel.push(link.identifier),
-            // An earlier export may have carried it home, where it must now be cancelled.
-            (Status::Rejected, false)
-                if link.via.is_some() && !mapped.entity.cancelled.contains(&link.identifier) =>
-            {
-                changes.retired.push(link.identifier);
-            }
-            _ => continue,
-        }
-        changes.time = changes.time.max(link.time);
-    }
-    Ok(changes)
 }
 
 struct Export<'a> {
@@ -172,6 +157,7 @@ struct Export<'a> {
     progress: &'a dyn Progress,
     ids: &'a [RecordId],
     summary: Summary,
+    unreadable: foldhash::HashSet<RecordId>,
 }
 
 impl Export<'_> {
@@ -179,10 +165,17 @@ impl Export<'_> {
         &mut self,
         mut write: impl FnMut(&mut Self, MappedRecord, Enrichment) -> Result<()>,
     ) -> Result<()> {
-        self.progress.stage("Exporting", self.ids.len() as u64);
+        self.progress.stage(message!("stage-exporting"), self.ids.len() as u64);
         for ids in self.ids.chunks(CHUNK) {
-            for mapped in records::load_all(self.workspace, ids)? {
-                let changes = enrichment(self.workspace, &mapped)?;
+            for mut mapped in records::load_all(self.workspace, ids)? {
+                if !self.options.format.is_rdf() {
+                    mapped = shipping::as_at_home(self.workspace, mapped)?;
+                    if mapped.unreadable.is_some() {
+                        self.leave_out_unreadable(&mapped);
+                        continue;
+                    }
+                }
+                let changes = shipping::enrichment(self.workspace, &mapped)?;
                 if self.options.wants(&mapped, &changes) {
                     write(self, mapped, changes)?;
                 }
@@ -192,6 +185,22 @@ impl Export<'_> {
         Ok(())
     }
 
+    /// Says so once, however many passes a format needs.
+    fn leave_out_unreadable(&mut self, mapped: &MappedRecord) {
+        let record = mapped.summary();
+        if let Some(cause) = &mapped.unreadable
+            && !record.absent
+            && self.unreadable.insert(record.id)
+        {
+            self.leave_out(&record.key, message!("export-unreadable", cause));
+        }
+    }
+
+    fn leave_out(&mut self, key: &str, cause: Message) {
+        self.progress.tell(message!("not-exported", key, cause));
+        self.summary.failed += 1;
+    }
+
     fn count(&mut self, changes: &Enrichment) {
         self.summary.written += 1;
         self.summary.enriched += u64::from(!changes.is_empty());
@@ -199,19 +208,23 @@ impl Export<'_> {
 
     fn rdf(&mut self, syntax: Syntax, out: &mut dyn Write) -> Result<()> {
         let base = &self.workspace.settings.base_uri;
-        let mut writer = RdfWriter::new(syntax, base, out)?;
+        let mut writer = RdfWriter::new(syntax, base, out).map_err(workspace::Error::output)?;
         self.each(|export, mapped, changes| {
             export.count(&changes);
             let triples = records::describe(export.workspace, mapped, &mut |_| {})?.triples(base);
-            Ok(triples.into_iter().try_for_each(|triple| writer.write(triple))?)
+            Ok(triples
+                .into_iter()
+                .try_for_each(|triple| writer.write(triple))
+                .map_err(workspace::Error::output)?)
         })?;
-        Ok(writer.finish().map(drop)?)
+        Ok(writer.finish().map(drop).map_err(workspace::Error::output)?)
     }
 }
 
 fn with_changes(mut entity: Entity, changes: &Enrichment) -> Entity {
     entity.identifiers.retain(|identifier| !changes.cancel.contains(identifier));
     entity.identifiers.extend(changes.add.iter().cloned());
+    entity.cancelled.retain(|identifier| !changes.add.contains(identifier));
     entity.cancelled.extend(changes.cancel.iter().chain(&changes.retired).cloned());
     entity
 }

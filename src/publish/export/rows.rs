@@ -6,8 +6,9 @@ use super::{Export, with_changes};
 use crate::formats::{Parsed, Row, table};
 use crate::mapping::{self, Dialect, Enrichment};
 use crate::model::{Entity, Part, Property};
+use crate::publish::Result;
 use crate::records::MappedRecord;
-use crate::workspace::Result;
+use crate::workspace;
 
 impl Export<'_> {
     /// Two passes, since the header must name every column that any row has.
@@ -24,7 +25,7 @@ impl Export<'_> {
         if header.is_empty() {
             header = columns(&row_of(&Entity::default()));
         }
-        writer.row(header.iter().map(|(name, _)| name))?;
+        writer.row(header.iter().map(|(name, _)| name)).map_err(workspace::Error::output)?;
         self.each(|export, mapped, changes| {
             let Some(row) = row(mapped, &changes) else {
                 return Ok(());
@@ -36,9 +37,9 @@ impl Export<'_> {
                     .position(|own| own == column)
                     .map_or("", |at| table::unguard(&row.0[at].1))
             };
-            Ok(writer.row(header.iter().map(cell))?)
+            Ok(writer.row(header.iter().map(cell)).map_err(workspace::Error::output)?)
         })?;
-        Ok(writer.finish()?)
+        Ok(writer.finish().map_err(workspace::Error::output)?)
     }
 }
 

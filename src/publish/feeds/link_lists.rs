@@ -5,8 +5,9 @@ use std::io::Write;
 use crate::catalog::RecordSummary;
 use crate::graph::{link_justification, link_target};
 use crate::model::{Identifier, Link, Scheme, text};
+use crate::publish::{Error, Result};
 use crate::records;
-use crate::workspace::{Result, Workspace};
+use crate::workspace::{self, Workspace};
 
 pub enum LinkList {
     Sssom,
@@ -19,10 +20,7 @@ impl LinkList {
     pub fn quick_statements(property: &str) -> Result<Self> {
         let is_valid =
             property.strip_prefix('P').is_some_and(|number| number.parse::<u32>().is_ok());
-        let remedy = "name the Wikidata property for your identifiers, such as P396, with --property or as wikidata_property in rinvio.toml";
-        is_valid
-            .then(|| Self::QuickStatements(property.into()))
-            .ok_or_else(|| remedy.to_owned().into())
+        if is_valid { Ok(Self::QuickStatements(property.into())) } else { Err(Error::NoProperty) }
     }
 
     pub(super) fn file_name(&self) -> String {
@@ -41,14 +39,14 @@ fn cell(label: &str) -> String {
 
 /// Returns the number of links written.
 pub fn write_link_list(workspace: &Workspace, list: &LinkList, out: &mut dyn Write) -> Result<u64> {
-    out.write_all(list_header(workspace, list)?.as_bytes())?;
+    out.write_all(list_header(workspace, list)?.as_bytes()).map_err(workspace::Error::output)?;
     let mut count = 0;
     workspace.catalog.read(|| {
         for id in workspace.catalog.live_ids()? {
             let record = workspace.catalog.summary(id)?;
             for link in records::accepted_links(workspace, &record)? {
                 if let Some(line) = list_line(workspace, list, &record, &link)? {
-                    writeln!(out, "{line}")?;
+                    writeln!(out, "{line}").map_err(workspace::Error::output)?;
                     count += 1;
                 }
             }

@@ -12,9 +12,9 @@ pub use link_lists::{LinkList, write_link_list};
 
 use crate::graph::{self, Dataset, Syntax};
 use crate::indexes::Indexes;
-use crate::publish::{export, feeds};
+use crate::publish::{Result, export};
 use crate::search;
-use crate::workspace::{Error, Result, Workspace};
+use crate::workspace::{Error, Workspace};
 
 /// The most that the sitemap protocol allows in one file.
 const SITEMAP_PAGE: i64 = 50_000;
@@ -35,7 +35,8 @@ pub fn dataset_description(
         example: workspace.catalog.first_live(1)?.pop().map(|record| record.key),
         links: overview.coverage,
     };
-    Ok(graph::write_document(syntax, &settings.base_uri, dataset.triples(&settings.base_uri))?)
+    Ok(graph::write_document(syntax, &settings.base_uri, dataset.triples(&settings.base_uri))
+        .map_err(Error::output)?)
 }
 
 pub fn dump_file(workspace: &Workspace) -> Result<PathBuf> {
@@ -48,14 +49,13 @@ pub fn dump_file(workspace: &Workspace) -> Result<PathBuf> {
             &mut packed,
             &(),
         )?;
-        Ok(packed.into_inner().map_err(std::io::Error::from)?.finish().map(drop)?)
+        packed.into_inner().map_err(Error::output)?.finish().map_err(Error::output)?;
+        Ok(())
     })
 }
 
 pub fn link_file(workspace: &Workspace, list: &LinkList) -> Result<PathBuf> {
-    kept_file(workspace, &list.file_name(), |out| {
-        feeds::write_link_list(workspace, list, out).map(drop)
-    })
+    kept_file(workspace, &list.file_name(), |out| write_link_list(workspace, list, out).map(drop))
 }
 
 /// A file that is written again only once the catalog, the settings or the program have changed.
@@ -64,8 +64,7 @@ fn kept_file(
     name: &str,
     write: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<PathBuf> {
-    let turn = workspace.lock_file(name)?;
-    turn.lock()?;
+    let _turn = workspace.take_turn(name)?;
     let folder = workspace.folder.join("index").join("downloads");
     let (path, stamp_path) = (folder.join(name), folder.join(format!("{name}.stamp")));
     let versions = [env!("RINVIO_READING_VERSION"), env!("RINVIO_GRAPH_VERSION")];
@@ -77,13 +76,11 @@ fn kept_file(
     );
     if !path.exists() || fs::read_to_string(&stamp_path).ok() != Some(stamp.clone()) {
         fs::create_dir_all(&folder).map_err(Error::in_file(&folder))?;
-        let mut draft = BufWriter::new(tempfile::NamedTempFile::new_in(&folder)?);
+        let draft = tempfile::NamedTempFile::new_in(&folder).map_err(Error::in_file(&folder))?;
+        let mut draft = BufWriter::new(draft);
         write(&mut draft)?;
-        draft
-            .into_inner()
-            .map_err(std::io::Error::from)?
-            .persist(&path)
-            .map_err(std::io::Error::from)?;
+        let draft = draft.into_inner().map_err(Error::in_file(&path))?;
+        draft.persist(&path).map_err(Error::in_file(&path))?;
         fs::write(&stamp_path, stamp).map_err(Error::in_file(&stamp_path))?;
     }
     Ok(path)

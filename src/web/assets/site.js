@@ -1,7 +1,7 @@
 // Every page works without this file. Text from the data only ever enters the page as text.
 
 const { root, ids } = document.body.dataset;
-const MOST_ROWS = 1000;
+const MAX_ROWS = 1000;
 
 /** @type {(tag: string, properties?: object, ...children: (Node|string)[]) => HTMLElement} */
 const element = (tag, properties = {}, ...children) => {
@@ -96,8 +96,8 @@ function editor(form) {
     } else if (reply.headers.get("Content-Type").includes("json")) {
       const { head, results, boolean } = await reply.json();
       const rows = results?.bindings ?? [];
-      if (results) answer.append(await table(head.vars, rows.slice(0, MOST_ROWS)));
-      const cut = rows.length > MOST_ROWS ? `, ${outcome.dataset.shown} ${MOST_ROWS}` : "";
+      if (results) answer.append(await table(head.vars, rows.slice(0, MAX_ROWS)));
+      const cut = rows.length > MAX_ROWS ? `, ${outcome.dataset.shown} ${MAX_ROWS}` : "";
       outcome.textContent = results ? `${outcome.dataset.rows} ${rows.length}${cut}` : String(boolean);
     } else {
       answer.append(element("pre", {}, await reply.text()));
@@ -144,3 +144,9 @@ for (const [id, enhance] of Object.entries({ q: suggest, sparql: editor, shortcu
   const found = document.getElementById(id);
   if (found) enhance(found);
 }
+
+// The desk has one field for a note, and a form for each button.
+document.addEventListener("submit", ({ target }) => {
+  const note = document.getElementById("note");
+  if (note && target.elements.note) target.elements.note.value = note.value;
+});

@@ -1,14 +1,16 @@
 //! One entity, as a page and as a preview for OpenRefine.
 
+use crate::messages::in_one_line;
+use crate::publish::documents::PageContext;
 use askama::Template;
 use serde_json::json;
 
 use super::rows::{Row, relation_label, rows};
 use crate::graph::{Description, Related};
-use crate::model::{Entity, Kind, Link, Origin, Property, RelationKind, Scheme, Time};
-use crate::web::entities::FORMS;
+use crate::model::{Entity, Evidence, Kind, Link, Origin, Property, Scheme, Time};
+use crate::web::failure::Reply;
+use crate::web::forms::FORMS;
 use crate::web::page::Page;
-use crate::web::site::Reply;
 
 const MAX_DRAWN: usize = 12;
 
@@ -17,6 +19,7 @@ const MAX_DRAWN: usize = 12;
 struct EntityPage<'a> {
     page: &'a Page,
     description: &'a Description,
+    evidence: &'a [Vec<Evidence>],
     uri: String,
     rows: Vec<Row>,
     relations: Vec<(&'static str, Vec<&'a Related>)>,
@@ -54,9 +57,9 @@ fn clipped(label: &str, length: usize) -> String {
 }
 
 impl EntityPage<'_> {
-    fn reason(&self, link: &Link) -> String {
+    fn reason(&self, link: &Link, at: &usize) -> String {
         let (page, day) = (self.page, link.time.format("%Y-%m-%d"));
-        match (link.origin, &link.via) {
+        match (link.origin(), link.via()) {
             (Origin::Record, _) => page.t("entity-given-in-the-record").into(),
             (Origin::Person, _) => format!("{}, {day}", page.t("entity-confirmed-by-a-cataloguer")),
             (_, Some(via)) if via.is_public() => {
@@ -65,7 +68,9 @@ impl EntityPage<'_> {
             (_, Some(_)) => page.t("entity-taken-matching-record").into(),
             (_, None) => {
                 let matched = page.t("entity-matched-automatically");
-                format!("{matched} ({:.0}%): {}", link.probability * 100.0, link.evidence)
+                let evidence = in_one_line(&self.evidence[*at], page.language);
+                let colon = if evidence.is_empty() { "" } else { ": " };
+                format!("{matched} ({:.0}%){colon}{evidence}", link.probability * 100.0)
             }
         }
     }
@@ -104,14 +109,11 @@ fn for_search_engines(description: &Description, uri: &str) -> String {
     data.to_string().replace('<', "\\u003c").replace('>', "\\u003e").replace('&', "\\u0026")
 }
 
-pub fn entity(
-    page: &Page,
-    description: &Description,
-    referrers: &[(RelationKind, Related)],
-) -> Reply {
+pub fn entity(page: &Page, description: &Description, context: &PageContext) -> Reply {
     let outgoing =
         description.related.iter().map(|(kind, other)| (relation_label(page, *kind, false), other));
-    let incoming = referrers.iter().map(|(kind, other)| (relation_label(page, *kind, true), other));
+    let incoming =
+        context.referrers.iter().map(|(kind, other)| (relation_label(page, *kind, true), other));
     let successors =
         description.successors.iter().flatten().map(|other| (page.t("entity-replaced-by"), other));
     let mut relations: Vec<(&str, Vec<&Related>)> = Vec::new();
@@ -138,6 +140,7 @@ pub fn entity(
     page.render(&EntityPage {
         page,
         description,
+        evidence: &context.evidence,
         rows: rows(page, &description.entity, false),
         height: nodes.len() * 44 + 4,
         nodes,

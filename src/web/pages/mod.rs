@@ -10,9 +10,9 @@ use axum::response::{IntoResponse, Response};
 pub use entity::{entity, preview};
 pub use rows::rows;
 
+use super::failure::{Failure, Reply};
 use super::negotiation::{self, HTML};
 use super::page::Page;
-use super::site::{Failure, Reply};
 use crate::model::{Entity, Kind, Property, Scheme};
 use crate::reconcile::Results;
 use crate::search::{self, BrowseLine, Filters, Overview};
@@ -97,7 +97,7 @@ pub async fn search(page: Page) -> Reply {
                 (number - 1) * PAGE_SIZE,
                 PAGE_SIZE,
             )?;
-            Ok((search::overview(&site.indexes)?, results))
+            search::overview(&site.indexes).map(|overview| (overview, results))
         })
         .await?;
     let pages = results.total.div_ceil(PAGE_SIZE).min(LAST_PAGE);

@@ -16,9 +16,10 @@ use axum::response::{IntoResponse, Redirect, Response};
 use axum::routing::{MethodRouter, get};
 use serde_json::{Value, json};
 
+use super::failure::{Failure, Reply};
 use super::page::Page;
 use super::pages;
-use super::site::{Failure, Reply, Site};
+use super::site::Site;
 use crate::reconcile::Reconciler;
 
 const LONGEST_REQUEST: usize = 16 << 20;
@@ -66,7 +67,7 @@ async fn serve(
                 None => Some(Reconciler::of_catalog(workspace, &site.indexes)),
                 Some(name) => Reconciler::of_target(workspace, name, &site.targets, &())?,
             };
-            Ok(match reconciler {
+            crate::targets::Result::Ok(match reconciler {
                 Some(reconciler) => request.answer(&method, &page, &reconciler),
                 None => Err(not_found("No target is served under this name.")),
             })

@@ -10,7 +10,7 @@ use serde_json::value::RawValue;
 use super::Version;
 use crate::model::Kind;
 use crate::reconcile::{Condition, Field, Quantifier, Query};
-use crate::web::site::Failure;
+use crate::web::failure::Failure;
 
 const LONGEST_VALUE: usize = 1000;
 const MAX_VALUES: usize = 20;

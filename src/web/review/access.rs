@@ -9,8 +9,9 @@ use axum::http::request::Parts;
 use axum::http::{StatusCode, header};
 use axum::response::{IntoResponse, Redirect, Response};
 
+use crate::web::failure::{Failure, Reply};
 use crate::web::page::{Page, cookie, pairs};
-use crate::web::site::{Failure, Reply, Site};
+use crate::web::site::Site;
 use crate::workspace::users::{self, SESSION_SECONDS};
 
 const COOKIE: &str = "rinvio_session";
@@ -37,7 +38,8 @@ impl FromRequestParts<Arc<Site>> for Reviewer {
     async fn from_request_parts(parts: &mut Parts, site: &Arc<Site>) -> Result<Self, Response> {
         let session = cookie(&parts.headers, COOKIE).unwrap_or_default().to_owned();
         let found = site.with(move |workspace, _| {
-            Ok(users::session_user(workspace, &session)?.map(|name| Self { name, session }))
+            users::session_user(workspace, &session)
+                .map(|user| user.map(|name| Self { name, session }))
         });
         let Ok(page) = Page::from_request_parts(parts, site).await;
         found.await.map_err(IntoResponse::into_response)?.ok_or_else(|| refusal(&page, false))
@@ -52,7 +54,7 @@ impl Reviewer {
     /// Puts a posted form in place of the page's parameters, if it came from a page of ours.
     pub fn receive(&self, page: &mut Page, body: &[u8]) -> Result<(), Failure> {
         page.parameters = pairs(body);
-        let stale = "The form is out of date, or comes from another site. Reload the page.";
+        let stale = page.t("desk-form-out-of-date");
         users::is_form_token(&self.session, page.get("token"))
             .then_some(())
             .ok_or(Failure(StatusCode::FORBIDDEN, stale.into()))

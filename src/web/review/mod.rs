@@ -13,13 +13,16 @@ use axum::response::{IntoResponse, Redirect};
 use axum::routing::{get, post};
 use tower_http::set_header::SetResponseHeaderLayer;
 
+use super::failure::{Failure, Reply};
 use super::page::Page;
 use super::pages::rows;
-use super::site::{Failure, Reply, Site};
-use crate::linking::review::{self, Action, Desk, Queue, Scope};
-use crate::model::{Kind, Scheme};
+use super::site::Site;
+use crate::linking;
+use crate::linking::review::{self, Action, Click, Desk, Queue, Scope};
+use crate::messages::message;
+use crate::model::{Basis, Kind, Scheme, Sign, Signature};
+use crate::publish;
 use crate::publish::export;
-use crate::workspace::Error;
 
 /// The parameters that stay from one case to the next.
 const VIEW: [&str; 3] = ["queue", "kind", "scheme"];
@@ -61,6 +64,15 @@ fn address(page: &Page, more: &[(&str, &str)]) -> String {
 }
 
 impl DeskPage<'_> {
+    /// The class of a reason's line, and what a screen reader says of it.
+    fn sign(&self, sign: &Sign) -> (&'static str, &'static str) {
+        match sign {
+            Sign::For => ("for", self.page.t("desk-for")),
+            Sign::Neutral => ("neutral", ""),
+            Sign::Against => ("against", self.page.t("desk-against")),
+        }
+    }
+
     fn undoing(&self) -> String {
         format!("undo-{}", self.page.get("done"))
     }
@@ -89,28 +101,43 @@ async fn show(page: Page, reviewer: Reviewer) -> Reply {
     desk(&page, &reviewer, page.get("notes").to_owned()).await
 }
 
+fn bases_in_words(bases: &[Basis]) -> String {
+    bases.iter().map(Basis::to_string).collect::<Vec<_>>().join(" ")
+}
+
+fn click(page: &Page, reviewer: &Reviewer) -> Result<Click, Failure> {
+    let action = page.get("action").parse::<Action>();
+    let bases: Option<_> = page.get("basis").split_whitespace().map(Basis::parse).collect();
+    Ok(Click {
+        queue: queue(page),
+        action: action.map_err(|error| Failure::bad_request(error.to_string()))?,
+        key: page.get("record").to_owned(),
+        ids: page.get("ids").lines().map(|id| id.trim().to_owned()).collect(),
+        bases: bases.ok_or_else(|| Failure::bad_request(page.t("desk-form-out-of-date")))?,
+        signature: Signature {
+            by: reviewer.name.clone(),
+            note: page.get("note").trim().to_owned(),
+        },
+    })
+}
+
 async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
     reviewer.receive(&mut page, &body)?;
-    let action: Action = page
-        .get("action")
-        .parse()
-        .map_err(|error: crate::model::Error| Failure::bad_request(error.to_string()))?;
-    let ids: Vec<String> = page.get("ids").lines().map(|id| id.trim().to_owned()).collect();
-    let (queue, record, by) = (queue(&page), page.get("record").to_owned(), reviewer.name.clone());
-    let outcome = page.site.with(move |workspace, _| {
-        match review::act(workspace, queue, action, &record, &ids, &by) {
-            Err(Error::Refused(cause)) => Ok(Err(cause)),
-            other => other.map(Ok),
+    let click = click(&page, &reviewer)?;
+    let (queue, action) = (click.queue, click.action);
+    let done = match page.site.attempt(move |workspace, _| review::act(workspace, &click)).await? {
+        Ok(done) => done,
+        Err(cause) if cause.is_refusal() => {
+            let is_conflict =
+                matches!(cause, linking::Error::Stale { .. } | linking::Error::NotOwn { .. });
+            let status = if is_conflict { StatusCode::CONFLICT } else { StatusCode::BAD_REQUEST };
+            let notice = page.say(&message!("desk-not-applied", cause));
+            return Ok((status, desk(&page, &reviewer, notice).await?).into_response());
         }
-    });
-    let notes = match outcome.await? {
-        Ok(notes) => notes.join(" "),
-        Err(cause) => {
-            return Ok(
-                (StatusCode::BAD_REQUEST, desk(&page, &reviewer, cause).await?).into_response()
-            );
-        }
+        Err(other) => return Err(Failure::internal(other)),
     };
+    let notes = done.notes.iter().map(|note| page.say(note)).collect::<Vec<_>>().join(" ");
+    let basis = bases_in_words(&done.bases);
     let from = page.get("from");
     let next = match action {
         Action::Accept | Action::Reject => {
@@ -120,6 +147,7 @@ async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
                 ("record", page.get("record")),
                 ("ids", page.get("ids")),
                 ("notes", &notes),
+                ("basis", &basis),
             ];
             address(&page, &[&[("from", onward), ("back", from)], &done[..]].concat())
         }
@@ -134,23 +162,24 @@ async fn download(page: Page, _: Reviewer) -> Reply {
         .get("format")
         .parse()
         .map_err(|error: crate::model::Error| Failure::bad_request(error.to_string()))?;
-    let written = page.site.with(move |workspace, _| {
+    let written = page.site.attempt(move |workspace, _| {
         let mut bytes = Vec::new();
         let options = export::Options { changed: true, ..export::Options::all(format) };
-        match export::export(workspace, &options, &mut bytes, &()) {
-            Err(Error::Refused(cause)) => Ok(Err(cause)),
-            Ok(summary) if summary.failed > 0 => {
-                Ok(Err("Some records do not fit this format; choose another.".into()))
-            }
-            other => other.map(|_| Ok(bytes)),
-        }
+        export::export(workspace, &options, &mut bytes, &()).map(|summary| (summary.failed, bytes))
     });
+    let bytes = match written.await? {
+        Ok((0, bytes)) => bytes,
+        Ok(_) => return Err(Failure::bad_request(page.t("desk-records-do-not-fit"))),
+        Err(cause @ (publish::Error::NoCards | publish::Error::Format(_))) => {
+            return Err(Failure::bad_request(page.say(&cause)));
+        }
+        Err(other) => return Err(Failure::internal(other)),
+    };
     let extension = match format {
         export::Format::Iso2709 => "mrc",
         export::Format::MarcXml | export::Format::Iccd => "xml",
         other => other.as_str(),
     };
     let name = format!("attachment; filename=\"enriched.{extension}\"");
-    Ok(([(header::CONTENT_DISPOSITION, name)], written.await?.map_err(Failure::bad_request)?)
-        .into_response())
+    Ok(([(header::CONTENT_DISPOSITION, name)], bytes).into_response())
 }

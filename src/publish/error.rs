@@ -1,0 +1,30 @@
+//! Why nothing was exported or sent.
+
+use std::path::PathBuf;
+
+use crate::messages::worded;
+use crate::{catalog, connectors, formats, graph, linking, model, workspace};
+
+worded! {
+    pub enum Error {
+        MuscatInUnimarc = "export-muscat-unimarc",
+        UnknownSource { name: String, known: Vec<String> } = "export-source-unknown",
+        NoCards = "export-no-cards",
+        NoProperty = "wikidata-property-missing",
+        NotForViaf = "package-form-wrong",
+        FolderInUse { folder: PathBuf } = "package-folder-in-use",
+        UnknownPackage { number: u64 } = "package-unknown",
+        StoreFailed { url: String, cause: connectors::Error } = "sync-failed",
+    }
+    from {
+        Word(model::Error),
+        Format(formats::Error),
+        Uri(graph::InvalidUri),
+        Connector(connectors::Error),
+        Linking(linking::Error),
+        Workspace(workspace::Error),
+        Catalog(catalog::Error),
+    }
+}
+
+pub type Result<T> = std::result::Result<T, Error>;

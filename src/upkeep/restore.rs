@@ -1,0 +1,56 @@
+//! A backup, made a data folder again.
+
+use std::fs::{self, File};
+use std::path::Path;
+
+use zip::ZipArchive;
+
+use super::error::{Error, Result};
+use super::upgrade::bring_up_to_date;
+use crate::progress::Progress;
+use crate::workspace::{self, CATALOG, Workspace};
+
+/// Within the folder, since that may be the working directory or a mounted disk.
+const DRAFT: &str = ".rinvio-restoring";
+
+/// The catalog appears last, and only once it opens.
+pub fn restore(file: &Path, folder: &Path, progress: &dyn Progress) -> Result<Workspace> {
+    let mut entries = fs::read_dir(folder).into_iter().flatten().flatten();
+    if entries.any(|entry| entry.file_name() != DRAFT && entry.file_name() != "lost+found") {
+        return Err(Error::FolderInUse { folder: folder.to_owned() });
+    }
+    let (draft, was_there) = (folder.join(DRAFT), folder.exists());
+    let _ = fs::remove_dir_all(&draft);
+    fs::create_dir_all(&draft).map_err(workspace::Error::in_file(folder))?;
+    let restored = unpack(file, &draft, progress).and_then(|()| move_in(&draft, folder));
+    let _ = fs::remove_dir_all(&draft);
+    if restored.is_err() && !was_there {
+        let _ = fs::remove_dir(folder);
+    }
+    restored?;
+    Ok(Workspace::open(folder)?)
+}
+
+fn unpack(file: &Path, draft: &Path, progress: &dyn Progress) -> Result<()> {
+    let opened = File::open(file).map_err(workspace::Error::in_file(file))?;
+    let not_a_backup = || Error::NotABackup { file: file.to_owned() };
+    let mut archive = ZipArchive::new(opened).map_err(|_| not_a_backup())?;
+    archive.index_for_name(CATALOG).ok_or_else(not_a_backup)?;
+    archive.extract(draft).map_err(workspace::Error::in_file(file))?;
+    let workspace = Workspace::open_any_format(draft)?;
+    bring_up_to_date(&workspace, progress)?;
+    // Exports that were made after the backup are not noted in it.
+    workspace.catalog.write(|| workspace.catalog.presume_sent())?;
+    Ok(workspace.catalog.enable_wal()?)
+}
+
+fn move_in(draft: &Path, folder: &Path) -> Result<()> {
+    let entries = fs::read_dir(draft).map_err(workspace::Error::in_file(folder))?;
+    let mut names: Vec<_> = entries.flatten().map(|entry| entry.file_name()).collect();
+    names.sort_by_key(|name| name == CATALOG);
+    for name in names {
+        fs::rename(draft.join(&name), folder.join(&name))
+            .map_err(workspace::Error::in_file(folder))?;
+    }
+    Ok(())
+}
