@@ -63,10 +63,16 @@ impl Catalog {
         self.value("SELECT count(DISTINCT record) FROM standing_history WHERE other IS NULL", [])
     }
 
+    /// Whether a person has kept these two apart, or any records that were merged into them.
     pub fn are_kept_apart(&self, one: RecordId, other: RecordId) -> Result<bool> {
-        let sql = "SELECT EXISTS (SELECT 1 FROM standing_history
-                   WHERE act = 'keep-apart' AND record IN (?1, ?2) AND other IN (?1, ?2))";
-        self.value(sql, [one, other])
+        let others = self.with_merged(other)?;
+        let is_between = |event: &Event| matches!(event.act, Act::KeepApart { other } if others.contains(&other) || others.contains(&event.record));
+        for member in self.with_merged(one)? {
+            if self.standing_history(member)?.iter().any(is_between) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
     pub fn record_act(&self, record: RecordId, act: Act, signature: &Signature) -> Result<EventId> {

@@ -5,11 +5,18 @@ use rusqlite::params;
 use super::columns::parsed;
 use super::records::original;
 use super::{Action, Catalog, ImportId, Original, ReferenceHashes, Result};
-use crate::model::{Continuity, Entity, Link, RecordId, Revision, Time};
+use crate::model::{Continuity, Entity, Kind, Link, RecordId, Revision, Time};
 
 pub struct Import {
     pub by: String,
     pub files: String,
+}
+
+pub struct OlderRevision {
+    pub revision: Revision,
+    pub kind: Kind,
+    pub label: String,
+    pub original: Original,
 }
 
 /// What the mapping makes of a record and its revisions.
@@ -68,7 +75,7 @@ impl Catalog {
     /// Adds a revision. What is derived from it must be stored next.
     pub fn add_revision(&self, id: RecordId, import: ImportId, original: &Original) -> Result<()> {
         self.run(
-            "INSERT INTO revisions SELECT id, revision, 'same', carrier, charset, mapping, bytes
+            "INSERT INTO revisions SELECT id, revision, 'same', kind, label, carrier, charset, mapping, bytes
              FROM records WHERE id = ?",
             [id],
         )?;
@@ -89,10 +96,17 @@ impl Catalog {
     }
 
     /// The newest first.
-    pub fn older_revisions(&self, id: RecordId) -> Result<Vec<(Revision, Original)>> {
-        let sql = "SELECT revision, carrier, charset, mapping, bytes FROM revisions
+    pub fn older_revisions(&self, id: RecordId) -> Result<Vec<OlderRevision>> {
+        let sql = "SELECT revision, kind, label, carrier, charset, mapping, bytes FROM revisions
                    WHERE record = ? ORDER BY revision DESC";
-        self.all(sql, [id], |row| Ok((row.get(0)?, original(row, 1)?)))
+        self.all(sql, [id], |row| {
+            Ok(OlderRevision {
+                revision: row.get(0)?,
+                kind: parsed(row, 1)?,
+                label: row.get(2)?,
+                original: original(row, 3)?,
+            })
+        })
     }
 
     /// How each older revision compares with the one that speaks.
@@ -106,24 +120,29 @@ impl Catalog {
         Ok(self.continuities(id)?.contains(&(since, Continuity::Another)))
     }
 
-    /// Stores anew what a record's bytes mean. A bare deletion leaves the last label standing.
+    /// Stores anew what a record's bytes mean.
     pub fn store_derived(&self, id: RecordId, derived: &Derived<'_>) -> Result<()> {
         let (latest, speaking) = (derived.latest, derived.speaking);
         let sql = "UPDATE records SET deleted = ?2, withheld = ?3, speaks = ?4
                    WHERE id = ?1 AND (deleted, withheld, speaks) != (?2, ?3, ?4)";
         self.run(sql, (id, latest.record.deleted, speaking.record.withheld, derived.speaks))?;
-        let named = if latest.record.deleted { latest } else { speaking };
-        if !named.heading.label.is_empty() || named.record.withheld {
-            let sql = "UPDATE records SET kind = ?2, label = ?3, agencies = ?4
-                       WHERE id = ?1 AND (kind, label, agencies) != (?2, ?3, ?4)";
-            let agencies = named.record.agencies.join("\n");
-            self.run(sql, (id, named.kind.as_str(), named.distinct_label(), agencies))?;
-        }
+        self.set_label(id, if latest.record.deleted { latest } else { speaking })?;
         for (revision, continuity) in &derived.continuities {
             let sql = "UPDATE revisions SET continuity = ? WHERE record = ? AND revision = ?";
             self.run(sql, (continuity.as_str(), id, revision))?;
         }
         Ok(())
+    }
+
+    /// An entity without a heading leaves the last one standing, unless it is confidential.
+    pub fn set_label(&self, id: RecordId, entity: &Entity) -> Result<()> {
+        if entity.heading.label.is_empty() && !entity.record.withheld {
+            return Ok(());
+        }
+        let sql = "UPDATE records SET kind = ?2, label = ?3, agencies = ?4
+                   WHERE id = ?1 AND (kind, label, agencies) != (?2, ?3, ?4)";
+        let agencies = entity.record.agencies.join("\n");
+        self.run(sql, (id, entity.kind.as_str(), entity.distinct_label(), agencies)).map(drop)
     }
 
     pub fn mark_set_aside(&self, id: RecordId, is_set_aside: bool) -> Result<()> {

@@ -44,6 +44,9 @@ CREATE TABLE revisions (
     revision INTEGER NOT NULL,
     -- Derived: how it compares with the revision that speaks.
     continuity TEXT NOT NULL,
+    -- As they were then. A bare deletion has no other.
+    kind TEXT NOT NULL,
+    label TEXT NOT NULL,
     carrier TEXT NOT NULL,
     charset TEXT NOT NULL,
     mapping INTEGER NOT NULL REFERENCES mappings,

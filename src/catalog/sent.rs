@@ -42,8 +42,8 @@ impl Catalog {
         self.run(sql, (record, identifier.scheme.as_str(), &identifier.value)).map(drop)
     }
 
-    /// After an upgrade or a restore, any accepted link may have gone home unrecorded.
-    pub fn presume_sent(&self) -> Result<()> {
+    /// And every merge. The rows change no link, so no record is unsettled.
+    pub fn presume_accepted_links_sent(&self) -> Result<()> {
         let sql = "INSERT OR IGNORE INTO sent
                    SELECT record, scheme, identifier, 'presumed', probability, provenance, inherited_from, time
                    FROM links WHERE status = 'accepted' AND scheme != 'local'

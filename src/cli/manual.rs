@@ -20,6 +20,7 @@ pub fn completions(shell: clap_complete::Shell) -> Result<Outcome> {
 }
 
 pub fn man(folder: Option<&Path>) -> Result<Outcome> {
+    folder.map(crate::workspace::refuse_own_file).transpose()?;
     match folder {
         None => clap_mangen::Man::new(Arguments::command())
             .render(&mut std::io::stdout())

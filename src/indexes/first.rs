@@ -1,7 +1,7 @@
 //! The first import is indexed as it is read, which spares reading and mapping each record twice.
 
 use super::writing::Feed;
-use super::{Indexes, index_versions};
+use super::{Indexes, stamps};
 use crate::graph::Description;
 use crate::model::RecordId;
 use crate::model::{Entity, Link};
@@ -74,7 +74,7 @@ impl Indexes {
             })?;
             others.retain(|id| !is_taken(id));
             let unresolved = catalog.read(|| super::send(workspace, &others, &feed, progress))?;
-            feed.commit(index_versions(workspace)?.map(|builder| format!("{builder} {last}")))?;
+            feed.commit(stamps(workspace, last)?)?;
             Ok(Ok((outcome, unresolved)))
         })??;
         drop(turn);

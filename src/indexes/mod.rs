@@ -97,7 +97,7 @@ impl Indexes {
     /// Returns how many references of the changed records lead to no record.
     pub fn refresh(&self, workspace: &Workspace, progress: &dyn Progress) -> Result<u64> {
         let last = workspace.catalog.last_change()?;
-        let [graph, names] = index_versions(workspace)?.map(|builder| format!("{builder} {last}"));
+        let [graph, names] = stamps(workspace, last)?;
         if self.graph.stamp()? == graph && self.names.stamp()? == names {
             self.names.reload()?;
             return Ok(0);
@@ -108,7 +108,7 @@ impl Indexes {
 
     /// For a server: takes in what other commands did, and finishes for one that died.
     pub fn keep_up(&self, workspace: &Workspace) -> Result<()> {
-        let last = format!(" {}", workspace.catalog.last_change()?);
+        let last = stamp(workspace, "", workspace.catalog.last_change()?)?;
         let turn = workspace.lock_file("catalog")?;
         if !(self.graph.stamp()?.ends_with(&last) && self.names.stamp()?.ends_with(&last))
             && turn.try_lock().is_ok()
@@ -197,15 +197,28 @@ pub fn index_versions(workspace: &Workspace) -> Result<[String; 2]> {
     ])
 }
 
-/// The last change that a stamp reflects, if this builder made it.
+/// Names the change as well as its number, since an older copy of the catalog may be put back and go on otherwise.
+pub fn stamp(workspace: &Workspace, builder: &str, sequence: i64) -> Result<String> {
+    let change = workspace.catalog.changes_in(sequence..sequence.saturating_add(1))?.pop();
+    let (record, time) = change.map(|(record, _, time)| (record, time.0)).unwrap_or_default();
+    Ok(format!("{builder} {record}@{time} {sequence}"))
+}
+
+fn stamps(workspace: &Workspace, sequence: i64) -> Result<[String; 2]> {
+    let [graph, names] = index_versions(workspace)?;
+    Ok([stamp(workspace, &graph, sequence)?, stamp(workspace, &names, sequence)?])
+}
+
+/// The last change that a stamp reflects, if this builder made it from this catalog.
 pub fn last_indexed_change(
     workspace: &Workspace,
     builder: &str,
-    stamp: &str,
+    found: &str,
 ) -> Result<Option<i64>> {
-    let last = workspace.catalog.last_change()?;
-    let last_indexed_change = stamp.strip_prefix(builder).and_then(|rest| rest.trim().parse().ok());
-    Ok(last_indexed_change.filter(|last_indexed_change| (1..=last).contains(last_indexed_change)))
+    let Some(sequence @ 1..) = found.rsplit(' ').next().and_then(|last| last.parse().ok()) else {
+        return Ok(None);
+    };
+    Ok((stamp(workspace, builder, sequence)? == found).then_some(sequence))
 }
 
 fn backlog(workspace: &Workspace, builder: &str, stamp: &str) -> Result<Backlog> {
@@ -218,6 +231,6 @@ fn backlog(workspace: &Workspace, builder: &str, stamp: &str) -> Result<Backlog>
     Ok(Backlog {
         from_scratch: last_indexed_change.is_none(),
         records,
-        stamp: format!("{builder} {last}"),
+        stamp: self::stamp(workspace, builder, last)?,
     })
 }

@@ -131,30 +131,35 @@ fn is_untouched(row: &Row) -> bool {
         (_, None) => says_none(row),
         _ => false,
     };
-    let listed = cell(row, "identifier");
-    let bare = listed
-        .split_once(if listed.starts_with("local:") { '/' } else { ':' })
-        .unwrap_or_default()
-        .1;
     is_same_decision
-        && listing.is_of(cell(row, "id"), listed)
-        && is_same_id(cell(row, "target_id"), bare)
+        && listing.is_of(cell(row, "id"), cell(row, "identifier"))
+        && is_same_id(cell(row, "target_id"), listed_id(row))
+}
+
+/// The `identifier` cell as `target_id` spells it.
+fn listed_id(row: &Row) -> &str {
+    let listed = cell(row, "identifier");
+    listed.split_once(if listed.starts_with("local:") { '/' } else { ':' }).unwrap_or_default().1
 }
 
 fn plan(workspace: &Workspace, row: &Row) -> Result<Option<Plan>> {
-    let Some(choice) = choice(row)? else { return Ok(None) };
-    let named = records::known_record(workspace, cell(row, "id"))?;
-    let record = records::live_record(workspace, &named.key)?;
-    let identifier =
-        row_identifier(workspace, &record, cell(row, "target_id"), cell(row, "identifier"))?;
-    let link = workspace.catalog.link(record.id, &identifier)?;
-    let latest = events_on(workspace, &record, Matter::Link(&identifier))?.pop();
+    let chosen = choice(row)?;
     let listing = match cell(row, "basis") {
         "" => None,
         cell => {
             Some(Listing::parse(cell).ok_or_else(|| Error::BadBasis { cell: cell.to_owned() })?)
         }
     };
+    if let Some(listing) = &listing {
+        require_clear_identifier(row, listing, chosen)?;
+    }
+    let Some(choice) = chosen else { return Ok(None) };
+    let named = records::known_record(workspace, cell(row, "id"))?;
+    let record = records::live_record(workspace, &named.key)?;
+    let identifier =
+        row_identifier(workspace, &record, cell(row, "target_id"), cell(row, "identifier"))?;
+    let link = workspace.catalog.link(record.id, &identifier)?;
+    let latest = events_on(workspace, &record, Matter::Link(&identifier))?.pop();
     // The first release's tables have no basis, so an edit cannot be told from what was listed.
     let is_old_table = listing.is_none() && !cell(row, "origin").is_empty();
     let listed_at: Option<Time> = cell(row, "time").parse().ok();
@@ -192,6 +197,15 @@ fn plan(workspace: &Workspace, row: &Row) -> Result<Option<Plan>> {
             {
                 return Err(Error::Stale { change: in_words(workspace, &event)? });
             }
+            (None, _)
+                if is_old_table && !has_heading(row, &named) && !is_number(cell(row, "id")) =>
+            {
+                let (key, label, heading) =
+                    (named.key, named.label, cell(row, "heading").to_owned());
+                return Err(Error::Stale {
+                    change: message!("change-heading", key, label, heading),
+                });
+            }
             (None, _) => {}
         }
     }
@@ -199,18 +213,40 @@ fn plan(workspace: &Workspace, row: &Row) -> Result<Option<Plan>> {
     Ok((!is_done).then(|| Plan { choice, record, identifier, note: cell(row, "note").to_owned() }))
 }
 
+/// An edit to either column of identifiers must not pass unnoticed, nor be taken for the other.
+fn require_clear_identifier(row: &Row, listing: &Listing, chosen: Option<Choice>) -> Result<()> {
+    let (typed, identifier) =
+        (cell(row, "target_id").to_owned(), cell(row, "identifier").to_owned());
+    if is_same_id(&typed, listed_id(row)) {
+        return Ok(());
+    }
+    if chosen.is_none() || says_none(row) {
+        return Err(Error::TypedButUndecided { typed });
+    }
+    if !identifier.is_empty() && !listing.is_of(cell(row, "id"), &identifier) {
+        return Err(Error::TwoIdentifiers { typed, identifier });
+    }
+    Ok(())
+}
+
 fn is_decided(link: &Link) -> bool {
     link.origin() == Origin::Person
 }
 
+fn is_number(key: &str) -> bool {
+    key.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+fn has_heading(row: &Row, record: &RecordSummary) -> bool {
+    let letters = |label: &str| text::fold(label).replace(|c: char| !c.is_ascii_alphanumeric(), "");
+    cell(row, "heading").is_empty() || letters(cell(row, "heading")) == letters(&record.label)
+}
+
 /// A spreadsheet turns the key 00123 into 123, which may be another record's.
 fn require_same_heading(row: &Row, record: &RecordSummary) -> Result<()> {
-    let is_number = cell(row, "id").bytes().all(|byte| byte.is_ascii_digit());
-    let letters = |label: &str| text::fold(label).replace(|c: char| !c.is_ascii_alphanumeric(), "");
-    let heading = cell(row, "heading");
-    if is_number && !heading.is_empty() && letters(heading) != letters(&record.label) {
+    if is_number(cell(row, "id")) && !has_heading(row, record) {
         let (key, label) = (record.key.clone(), record.label.clone());
-        return Err(Error::OtherHeading { key, label, heading: heading.to_owned() });
+        return Err(Error::OtherHeading { key, label, heading: cell(row, "heading").to_owned() });
     }
     Ok(())
 }

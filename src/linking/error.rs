@@ -16,6 +16,8 @@ worded! {
         NotAnIdentifier { text: String } = "identifier-unclear",
         NotADecision { word: String } = "row-no-decision",
         OtherHeading { key: String, label: String, heading: String } = "row-other-heading",
+        TypedButUndecided { typed: String } = "row-typed-undecided",
+        TwoIdentifiers { typed: String, identifier: String } = "row-two-identifiers",
         BadBasis { cell: String } = "row-basis-wrong",
         ContraryRows { identifier: Identifier, key: String } = "row-contrary",
         NotAsExpected { path: PathBuf, found: Message, expected: Message } = "file-not-as-expected",

@@ -4,7 +4,16 @@ use super::compare::{Comparison, compare_dates};
 use super::names::spelling::plain_words;
 use super::profile::class;
 use super::weights::Feature::*;
-use crate::model::{Continuity, Entity, Kind};
+use crate::model::{Continuity, Entity, Kind, text};
+
+/// How far a word of one heading is from the nearest in the other's names.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Distance {
+    None,
+    /// One letter apart, as a slip is, but as Mario is from Maria and Dario too.
+    Twin,
+    Far,
+}
 
 /// Mending a slip, or adding a name or a date, leaves a record what it was.
 pub fn continuity(before: &Entity, after: &Entity) -> Continuity {
@@ -15,17 +24,25 @@ pub fn continuity(before: &Entity, after: &Entity) -> Continuity {
     let mut dates = Comparison::default();
     compare_dates(after.kind, &before.dates, &after.dates, &mut dates);
     let dates_conflict = dates.has_any(&[YearConflicts, ErasApart]);
-    let names_differ = has_a_word_of_its_own(before, after) && has_a_word_of_its_own(after, before);
-    let marks_differ = has_another_numeral(before, after);
+    let (lost, gained) = (farthest_word(before, after), farthest_word(after, before));
+    let names_differ = lost.min(gained) == Distance::Far;
+    let marks_differ = has_another_numeral(before, after) || has_other_numbers(before, after);
+    // A person with another forename is still the one. A body with a department is not.
+    let is_narrowed = after.kind != Kind::Person && lost.max(gained) == Distance::Far;
+    let is_reworded = (lost.min(gained) == Distance::Twin || is_narrowed)
+        && !dates.has(BothYearsAgree)
+        && !keeps_heading(before, after);
     let kinds_differ = class(before.kind) != class(after.kind);
-    if !dates_conflict && !names_differ && !marks_differ && !kinds_differ {
+    if !dates_conflict && !names_differ && !marks_differ && !kinds_differ && !is_reworded {
         return Continuity::Same;
     }
     let conflicts = dates.features.iter().filter(|(feature, _)| *feature == YearConflicts).count();
     let is_another = if dates.has(BothYearsAgree) {
         // A pseudonym has taken the place of a real name, or the like.
         false
-    } else if names_differ || marks_differ {
+    } else if marks_differ {
+        true
+    } else if names_differ {
         // Bodies, places and subjects are renamed, and usually keep some word.
         after.kind == Kind::Person || dates_conflict || !before.shares_a_word_with(after)
     } else {
@@ -35,14 +52,56 @@ pub fn continuity(before: &Entity, after: &Entity) -> Continuity {
     if is_another { Continuity::Another } else { Continuity::Doubtful }
 }
 
-/// Whether one's heading has a word that is like none in any of the other's names.
-fn has_a_word_of_its_own(one: &Entity, other: &Entity) -> bool {
+fn is_number(word: &str) -> bool {
+    word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Of the words in one's heading, the one that is least like any in the other's names.
+fn farthest_word(one: &Entity, other: &Entity) -> Distance {
     let theirs: Vec<String> = other.names().flat_map(|name| plain_words(&name.label)).collect();
-    let is_known = |word: &String| {
-        theirs.iter().any(|known| strsim::osa_distance(word, known) <= word.len() / 4)
+    let nearest = |word: &String| {
+        theirs.iter().map(|known| distance(word, known)).min().unwrap_or(Distance::Far)
     };
-    let is_telling = |word: &String| word.len() > 2 && word.contains(char::is_alphabetic);
-    plain_words(&one.heading.label).iter().any(|word| is_telling(word) && !is_known(word))
+    let words = plain_words(&one.heading.label);
+    words.iter().filter(|word| !is_number(word)).map(nearest).max().unwrap_or(Distance::None)
+}
+
+fn distance(word: &str, known: &str) -> Distance {
+    let is_initial = |initial: &str, whole: &str| initial.len() == 1 && whole.starts_with(initial);
+    if word == known || is_initial(word, known) || is_initial(known, word) {
+        return Distance::None;
+    }
+    if strsim::osa_distance(word, known) > word.len() / 4 {
+        return Distance::Far;
+    }
+    let has_same_ends =
+        word.bytes().next() == known.bytes().next() && word.bytes().last() == known.bytes().last();
+    if has_same_ends { Distance::None } else { Distance::Twin }
+}
+
+/// Whether either heading is among the other's names, as a cataloguer leaves it after a renaming.
+fn keeps_heading(one: &Entity, other: &Entity) -> bool {
+    let is_among = |one: &Entity, other: &Entity| {
+        let heading = text::fold(&one.heading.label);
+        other.names().any(|name| text::fold(&name.label) == heading)
+    };
+    is_among(one, other) || is_among(other, one)
+}
+
+/// The fifth symphony is not the ninth. An agent's numbers are years, which are compared as dates.
+fn has_other_numbers(one: &Entity, other: &Entity) -> bool {
+    let numbers = |entity: &Entity| {
+        let mut words = plain_words(&entity.heading.label);
+        words.retain(|word| is_number(word));
+        words
+    };
+    let (ours, theirs) = (numbers(one), numbers(other));
+    let has_its_own =
+        |some: &[String], others: &[String]| some.iter().any(|number| !others.contains(number));
+    matches!(other.kind, Kind::Meeting | Kind::Subject | Kind::Work)
+        && has_its_own(&ours, &theirs)
+        && has_its_own(&theirs, &ours)
+        && !keeps_heading(one, other)
 }
 
 /// Pius IX is not Pius X.
@@ -58,7 +117,7 @@ fn has_another_numeral(one: &Entity, other: &Entity) -> bool {
 mod tests {
     use super::*;
     use crate::model::Continuity::*;
-    use crate::model::Kind::{Organization, Person};
+    use crate::model::Kind::{Organization, Person, Subject, Work};
     use crate::model::Name;
 
     #[test]
@@ -70,6 +129,22 @@ mod tests {
             (Person, "Schmitz, Ettore <1861-1928>", "Svevo, Italo <1861-1928>", Doubtful),
             (Person, "Verga, Giovanni", "Boccaccio, Giovanni", Another),
             (Person, "Rossi, Mario <1902-1992>", "Rossi, Mario <1810-1866>", Another),
+            (Person, "Fo, Dario <1926-2016>", "Argento, Dario", Another),
+            (Person, "Li, Bo", "Wu, Yi", Another),
+            (Person, "李白", "杜甫", Another),
+            (Person, "Rossi, M.", "Rossi, Giovanni", Another),
+            (Person, "Rossi, Mario <1902-1992>", "Rossi, Maria", Doubtful),
+            (Person, "Rossi, Mario <1902-1992>", "Rossi, Dario <1902-1992>", Same),
+            (Person, "Medici, Lorenzo", "Medici, Lorenzo de'", Same),
+            (Subject, "Guerra mondiale 1914-1918", "Guerra mondiale 1939-1945", Another),
+            (Work, "Sinfonie, n. 5", "Sinfonie, n. 9", Another),
+            (
+                Organization,
+                "Università di Pisa",
+                "Università di Pisa. Dipartimento di fisica",
+                Doubtful,
+            ),
+            (Organization, "Universita di Pisa", "Università di Pisa", Same),
             (Person, "Pius IX", "Pius X", Another),
             (
                 Organization,

@@ -355,6 +355,12 @@ withdrawal-limit-wrong = give a number of records, such as 500, or a share, such
 withdrawal-question = The files lack { $count } of this source's { $total } records. Withdraw them? [y/N]
 withdrawal-large = --complete withdraws { $count } of this source's { $total } records. If the file was cut short, import the whole one: that brings them back, with their links and decisions. --max-withdrawn 10% would have stopped this
 withdrawal-refused = Nothing was withdrawn, although the files lack { $count } of this source's { $total } records. If they are really gone, import again with --max-withdrawn { $count }.
+caution-renamed = "{ $new }" replaces "{ $old }" under the same URI, and any automatic links wait for the next match. If it is another entity, import the first again, and give this one a number of its own or use --source NAME
+caution-redirects = these records were merged into it as it was before: { $keys }. Check where their URIs lead now
+caution-circle = it is merged into { $keys }, which is itself merged into { $key }, so the entity would have no live record. { $key } stays as it was; restore it in your own system
+caution-leads-nowhere = { $key } is merged into { $successors }, which is deleted too, so their URIs are gone. Importing either as a live record brings the entity back
+withdrawn-by-former-number = { $key }, "{ $label }", is withdrawn, since "{ $successor }" gives that as a former number. If they are not one, import it again
+mapping-privacy-unapplied = these lines are not in force yet: { $places }. A mapping is remembered for tables, and for other records, only when it is given with one of that sort; import one with it
 
 ## Targets
 
@@ -419,6 +425,9 @@ found-authorities = it holds authority records, which `rinvio import` reads
 bib-not-linked = not linked: { $path }: { $position }: { $cause }
 bib-is-authority = it is an authority record, which `rinvio import` reads
 bib-local-uris = the URIs in $1 begin with { $base }; before the records leave this machine, set yours with `rinvio init --base-uri URI --force`, and link the original file again
+change-heading = { $key } has changed from "{ $heading }" to "{ $label }"
+row-typed-undecided = { $typed } is typed in target_id, but nothing is decided; write accept beside it
+row-two-identifiers = target_id has { $typed }, and identifier { $identifier }; type the new one in target_id, and leave identifier as it was or empty
 
 ## Exports and packages
 
@@ -442,6 +451,7 @@ package-folder-in-use = { $folder } is not empty; give each package a folder of 
 package-unknown = there is no package number { $number }; the data folder keeps them in contributions/
 package-no-agency = no agency code is set, so each record keeps its own; set yours with `rinvio init --agency CODE`
 sync-failed = { $url } was not updated: { $cause }
+export-cards-unnumbered = cards with neither AUTH nor NCU: { $count }. If they are imported again they will count as new records; give each a code in your own system
 
 ## Upkeep
 
@@ -461,6 +471,7 @@ fault-links = the links of { $key } are not those that its record, its matches a
 fault-graph = the graph lacks triples of { $key }
 fault-names = the name index is wrong about { $key }
 fault-counts = the indexes do not hold as many triples or names as the catalog gives
+restored-but-wrong = the backup is restored, but its settings must be mended before it can be used: { $cause }
 
 ## The server and the desk
 

@@ -378,6 +378,12 @@ withdrawal-limit-wrong = indica un numero di record, come 500, o una quota, come
 withdrawal-question = Nei file mancano { $count } dei { $total } record di questa fonte. Ritirarli? [s/N]
 withdrawal-large = --complete ritira { $count } dei { $total } record di questa fonte. Se il file era troncato, importa quello intero: li recupera, con collegamenti e decisioni. --max-withdrawn 10% lo avrebbe impedito
 withdrawal-refused = Non è stato ritirato nulla, anche se nei file mancano { $count } dei { $total } record di questa fonte. Se sono davvero da togliere, importa di nuovo con --max-withdrawn { $count }.
+caution-renamed = "{ $new }" sostituisce "{ $old }" sotto lo stesso URI, e gli eventuali collegamenti automatici attendono il prossimo confronto. Se è un'altra entità, importa di nuovo il primo, e dai a questo un numero proprio o usa --source NOME
+caution-redirects = questi record vi erano stati fusi quando era com'era prima: { $keys }. Controlla dove portano ora i loro URI
+caution-circle = è fuso in { $keys }, che a sua volta è fuso in { $key }: l'entità resterebbe senza un record valido. { $key } resta com'era; ripristinalo nel tuo sistema
+caution-leads-nowhere = { $key } è fuso in { $successors }, anch'esso cancellato, quindi i loro URI non portano più a nulla. Importarne uno come record valido recupera l'entità
+withdrawn-by-former-number = { $key }, "{ $label }", è ritirato, perché "{ $successor }" lo indica come numero precedente. Se non sono la stessa entità, importalo di nuovo
+mapping-privacy-unapplied = queste righe non sono ancora in vigore: { $places }. Una mappatura è memorizzata per le tabelle, e per gli altri record, solo quando è data con un file di quel tipo; importane uno con essa
 
 ## Targets
 
@@ -442,6 +448,9 @@ found-authorities = contiene record di autorità, che si leggono con `rinvio imp
 bib-not-linked = non collegato: { $path }: { $position }: { $cause }
 bib-is-authority = è un record di autorità, che si legge con `rinvio import`
 bib-local-uris = gli URI in $1 cominciano con { $base }; prima che i record lascino questa macchina, imposta il tuo con `rinvio init --base-uri URI --force`, e collega di nuovo il file originale
+change-heading = { $key } è cambiato da "{ $heading }" a "{ $label }"
+row-typed-undecided = in target_id è scritto { $typed }, ma manca la decisione; scrivi accetta accanto
+row-two-identifiers = target_id contiene { $typed }, e identifier { $identifier }; scrivi quello nuovo in target_id, e lascia identifier com'era o vuoto
 
 ## Exports and packages
 
@@ -465,6 +474,7 @@ package-folder-in-use = { $folder } non è vuota; dai a ogni pacchetto una carte
 package-unknown = il pacchetto numero { $number } non esiste; la cartella dei dati li conserva in contributions/
 package-no-agency = non è impostato un codice di agenzia, quindi ogni record tiene il proprio; imposta il tuo con `rinvio init --agency CODICE`
 sync-failed = { $url } non è stato aggiornato: { $cause }
+export-cards-unnumbered = schede senza AUTH né NCU: { $count }. Se saranno importate di nuovo conteranno come nuovi record; dai a ciascuna un codice nel tuo sistema
 
 ## Upkeep
 
@@ -484,6 +494,7 @@ fault-links = i collegamenti di { $key } non sono quelli che risultano dal recor
 fault-graph = al grafo mancano triple di { $key }
 fault-names = l'indice dei nomi è errato per { $key }
 fault-counts = gli indici non contengono tante triple o nomi quanti ne dà il catalogo
+restored-but-wrong = la copia è ripristinata, ma prima di usarla vanno corrette le impostazioni: { $cause }
 
 ## The server and the desk
 

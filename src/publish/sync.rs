@@ -7,7 +7,7 @@ use serde::Serialize;
 use super::error::{Error, Result};
 use crate::connectors::SparqlStore;
 use crate::graph::Replica;
-use crate::indexes::{index_versions, last_indexed_change};
+use crate::indexes::{self, index_versions, last_indexed_change};
 use crate::messages::message;
 use crate::progress::Progress;
 use crate::records;
@@ -77,7 +77,9 @@ pub fn sync(
             .update(&replica.replacing(&keys, parts.next().unwrap_or_default()))
             .and_then(|()| parts.try_for_each(|part| store.update(&replica.replacing(&[], part))));
         match sent.map_err(failed) {
-            Ok(()) => workspace.catalog.set_meta(&memory, &format!("{builder} {sequence}"))?,
+            Ok(()) => workspace
+                .catalog
+                .set_meta(&memory, &indexes::stamp(workspace, &builder, sequence)?)?,
             Err(failure) if summary.records == 0 => return Err(failure),
             Err(failure) => return Ok(Summary { failure: Some(failure.to_string()), ..summary }),
         }

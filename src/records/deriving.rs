@@ -77,15 +77,18 @@ fn store_meaning(
     let mut older = Vec::new();
     let mut merged_as = None;
     if summary.revision > 1 {
-        for (revision, original) in catalog.older_revisions(id)? {
-            older.push((revision, remap(workspace, summary, original)?.entity));
+        for kept in catalog.older_revisions(id)? {
+            let as_then = RecordSummary { kind: kept.kind, label: kept.label, ..summary.clone() };
+            older.push((kept.revision, remap(workspace, &as_then, kept.original)?));
         }
         merged_as = catalog.merge_of(id)?.and_then(|merge| merge.record_revision);
     }
     let mut revisions = vec![(summary.revision, latest)];
-    revisions.extend(older.iter().map(|(revision, entity)| (*revision, entity)));
+    revisions.extend(older.iter().map(|(revision, mapped)| (*revision, &mapped.entity)));
     let (speaks, speaking) = revisions[speaking(&revisions, merged_as)];
-    let compared = older.iter().map(|(revision, entity)| (*revision, continuity(entity, speaking)));
+    let compared = older
+        .iter()
+        .map(|(revision, mapped)| (*revision, continuity(&mapped.known_as(), speaking)));
     catalog.store_derived(
         id,
         &Derived { latest, speaks, speaking, continuities: compared.collect() },

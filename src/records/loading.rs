@@ -1,5 +1,6 @@
 //! A stored record, read and mapped.
 
+use std::borrow::Cow;
 use std::sync::{Arc, LazyLock};
 
 use rayon::prelude::*;
@@ -81,8 +82,8 @@ fn fetch(workspace: &Workspace, id: RecordId, revision: Option<Revision>) -> Res
     let wanted = revision.unwrap_or(usual);
     if wanted != summary.revision {
         let older = workspace.catalog.older_revisions(id)?;
-        if let Some((_, original)) = older.into_iter().find(|(kept, _)| *kept == wanted) {
-            stored.original = original;
+        if let Some(kept) = older.into_iter().find(|kept| kept.revision == wanted) {
+            stored.original = kept.original;
         }
     }
     with_mappings(workspace, stored)
@@ -179,6 +180,15 @@ impl MappedRecord {
 
     pub fn summary(&self) -> &RecordSummary {
         &self.stored.summary
+    }
+
+    /// Its entity, named by the label that the catalog remembers if it is a bare deletion.
+    pub fn known_as(&self) -> Cow<'_, Entity> {
+        let (entity, summary) = (&self.entity, self.summary());
+        if entity.heading.label.is_empty() && !entity.record.withheld {
+            return Cow::Owned(Entity::named(summary.kind, remembered_heading(summary)));
+        }
+        Cow::Borrowed(entity)
     }
 
     pub fn hashes(&self) -> ReferenceHashes {

@@ -121,10 +121,13 @@ pub(super) fn update_replacements(workspace: &Workspace, record: &RecordSummary)
     }
     let retired = load(workspace, record.id)?;
     let mut found = stated_successors(workspace, record, &retired.entity)?;
+    let found_in_record = found.len();
     if found.is_empty() {
         let claimants = catalog.offering(hash("former", &record.key))?;
         found.extend(claimants.iter().map(|claimant| (claimant.id, 0)));
     }
+    // The other successors may not have arrived yet.
+    let is_split = retired.entity.record.successors.len() > found_in_record.max(1);
     let mut new: Vec<Replacement> = Vec::new();
     for (successor, reference) in found {
         if new.iter().any(|listed| listed.successor == successor) {
@@ -132,7 +135,10 @@ pub(super) fn update_replacements(workspace: &Workspace, record: &RecordSummary)
         }
         new.push(match known.iter().find(|old| old.successor == successor) {
             Some(old) => Replacement { reference, ..old.clone() },
-            None => replacement(workspace, record, &load(workspace, successor)?, reference)?,
+            None => {
+                let new = replacement(workspace, record, &load(workspace, successor)?, reference)?;
+                Replacement { is_alike: new.is_alike && !is_split, ..new }
+            }
         });
     }
     if !new.is_empty() && new != known {
@@ -147,10 +153,13 @@ fn replacement(
     successor: &MappedRecord,
     reference: ReferenceHash,
 ) -> Result<Replacement> {
-    let known_as = load_revision(workspace, retired.id, retired.speaks)?.entity;
-    // A subject is as often replaced by a broader one as by its equal.
-    let is_alike = retired.kind != Kind::Subject
-        && continuity(&known_as, &successor.entity) != Continuity::Another;
+    let speaking = load_revision(workspace, retired.id, retired.speaks)?;
+    let is_alike = match continuity(&speaking.known_as(), &successor.entity) {
+        Continuity::Same => true,
+        // A person has other names, but a body is taken over, and a subject gives way to a broader one.
+        Continuity::Doubtful => retired.kind == Kind::Person,
+        Continuity::Another => false,
+    };
     Ok(Replacement {
         successor: successor.summary().id,
         reference,

@@ -179,12 +179,19 @@ impl Library {
         assert_eq!(summary.rejected, 0);
         let (workspace, mut skipped) = (self.workspace(), 0);
         for (key, record) in &sent {
-            // The return of a merge that was undone here is turned away.
+            // A merge is turned away if it was undone here, or if it would close a circle.
             let is_stored = workspace.catalog.summary_by_key(key).unwrap().unwrap().deleted;
-            if matches!(record.state, State::MergedInto(_))
+            if let State::MergedInto(survivor) = &record.state
                 && !is_stored
-                && self.model.was_in_a_merge(key)
             {
+                let survivor = workspace.catalog.summary_by_key(survivor).unwrap().unwrap();
+                let was_retired = !self.model.records[&survivor.key].is_present();
+                assert!(
+                    self.model.was_in_a_merge(key)
+                        || survivor.is_retired_at_home()
+                        || was_retired
+                        || sent.contains_key(&survivor.key)
+                );
                 skipped += 1;
             } else {
                 self.model.import(key, record);

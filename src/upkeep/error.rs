@@ -9,6 +9,7 @@ worded! {
     pub enum Error {
         FolderInUse { folder: PathBuf } = "restore-folder-in-use",
         NotABackup { file: PathBuf } = "restore-not-a-backup",
+        RestoredButWrong { cause: workspace::Error } = "restored-but-wrong",
         NoBackupFirst { cause: workspace::Error } = "upgrade-no-backup",
     }
     from {

@@ -2,6 +2,7 @@
 
 mod backup;
 mod error;
+mod presuming;
 mod restore;
 mod status;
 mod upgrade;

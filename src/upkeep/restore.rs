@@ -1,5 +1,6 @@
 //! A backup, made a data folder again.
 
+use super::presuming::presume_sent;
 use std::fs::{self, File};
 use std::path::Path;
 
@@ -8,7 +9,7 @@ use zip::ZipArchive;
 use super::error::{Error, Result};
 use super::upgrade::bring_up_to_date;
 use crate::progress::Progress;
-use crate::workspace::{self, CATALOG, Workspace};
+use crate::workspace::{self, CATALOG, Workspace, open_catalog};
 
 /// Within the folder, since that may be the working directory or a mounted disk.
 const DRAFT: &str = ".rinvio-restoring";
@@ -28,7 +29,7 @@ pub fn restore(file: &Path, folder: &Path, progress: &dyn Progress) -> Result<Wo
         let _ = fs::remove_dir(folder);
     }
     restored?;
-    Ok(Workspace::open(folder)?)
+    Workspace::open(folder).map_err(|cause| Error::RestoredButWrong { cause })
 }
 
 fn unpack(file: &Path, draft: &Path, progress: &dyn Progress) -> Result<()> {
@@ -37,11 +38,11 @@ fn unpack(file: &Path, draft: &Path, progress: &dyn Progress) -> Result<()> {
     let mut archive = ZipArchive::new(opened).map_err(|_| not_a_backup())?;
     archive.index_for_name(CATALOG).ok_or_else(not_a_backup)?;
     archive.extract(draft).map_err(workspace::Error::in_file(file))?;
-    let workspace = Workspace::open_any_format(draft)?;
+    open_catalog(draft)?.enable_wal()?;
+    // A mistake in the settings is for the user to mend, and no reason to refuse the records.
+    let workspace = Workspace::open_or_default(draft)?;
     bring_up_to_date(&workspace, progress)?;
-    // Exports that were made after the backup are not noted in it.
-    workspace.catalog.write(|| workspace.catalog.presume_sent())?;
-    Ok(workspace.catalog.enable_wal()?)
+    Ok(workspace.catalog.write(|| presume_sent(&workspace))?)
 }
 
 fn move_in(draft: &Path, folder: &Path) -> Result<()> {

@@ -1,5 +1,6 @@
 //! Brings a data folder up to this release, and to its own settings.
 
+use super::presuming::presume_sent;
 use std::fs::{self, File};
 use std::io::BufWriter;
 use std::path::{Path, PathBuf};
@@ -44,11 +45,11 @@ pub fn upgrade(folder: &Path, progress: &dyn Progress) -> Result<Summary> {
     if summary.from_format < FORMAT {
         let path = folder.join("upgrade").join(format!("format-{}.zip", summary.from_format));
         progress.tell(message!("upgrade-begins", format = FORMAT, path));
-        progress.stage(message!("stage-backing-up"), 0);
-        back_up_to(folder, &path).map_err(|cause| Error::NoBackupFirst { cause })?;
+        summary.relinked = back_up_and_migrate(&workspace, &path, progress)?;
         summary.backup = Some(path);
+    } else {
+        bring_up_to_date(&workspace, progress)?;
     }
-    summary.relinked = bring_up_to_date(&workspace, progress)?;
     if summary.relinked > 0 {
         progress.warn(message!("upgrade-relinked", count = summary.relinked));
     }
@@ -64,6 +65,25 @@ pub fn open_for_dry_run(folder: &Path, progress: &dyn Progress) -> Result<Worksp
     let copy = workspace.into_copy()?;
     bring_up_to_date(&copy, progress)?;
     Ok(copy)
+}
+
+/// The backup reads the old state while the new one is worked out, and is whole before that is committed.
+fn back_up_and_migrate(
+    workspace: &Workspace,
+    path: &Path,
+    progress: &dyn Progress,
+) -> Result<usize> {
+    let folder = &workspace.folder;
+    workspace.catalog.write(|| {
+        std::thread::scope(|scope| {
+            let backup = scope.spawn(|| back_up_to(folder, path));
+            let relinked = bring_up_to_date(workspace, progress);
+            progress.stage(message!("stage-backing-up"), 0);
+            let backed_up = backup.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic));
+            backed_up.map_err(|cause| Error::NoBackupFirst { cause })?;
+            Ok(relinked?)
+        })
+    })
 }
 
 fn back_up_to(folder: &Path, path: &Path) -> workspace::Result<()> {
@@ -111,7 +131,9 @@ fn migrate(workspace: &Workspace, progress: &dyn Progress) -> workspace::Result<
     derive_everything(workspace, Logging::Off, progress)?;
     catalog.keep_old_holds(&contested)?;
     records::settle_links(workspace, Logging::Off, &())?;
-    Ok(catalog.end_migration()?)
+    let relinked = catalog.end_migration()?;
+    presume_sent(workspace)?;
+    Ok(relinked)
 }
 
 /// Works out anew all that the catalog derives from the records, the matches and the history.

@@ -38,6 +38,9 @@ pub async fn health(State(site): State<Arc<Site>>) -> Response {
     let (status, body) = match site.with(ailment).await {
         Ok(None) => (StatusCode::OK, json!({ "status": "ok" })),
         Ok(Some(ailment)) => (StatusCode::SERVICE_UNAVAILABLE, json!({ "status": ailment })),
+        Err(_) if !site.has_its_catalog() => {
+            (StatusCode::SERVICE_UNAVAILABLE, json!({ "status": "catalog-missing" }))
+        }
         Err(_) => (StatusCode::SERVICE_UNAVAILABLE, json!({ "status": "data-unreadable" })),
     };
     (status, [(header::CONTENT_TYPE, "application/json")], format!("{body}\n")).into_response()
@@ -45,9 +48,9 @@ pub async fn health(State(site): State<Arc<Site>>) -> Response {
 
 /// What keeps some route from giving a true answer.
 fn ailment(workspace: &Workspace, site: &Site) -> workspace::Result<Option<&'static str>> {
-    // An open connection goes on reading a file that has been deleted.
-    if !workspace::catalog_path(&workspace.folder).metadata().is_ok_and(|file| file.len() > 0) {
-        return Ok(Some("catalog-missing"));
+    let published = workspace.catalog.meta("base_uri")?;
+    if published.as_deref() != Some(site.settings.base_uri.as_str()) {
+        return Ok(Some("base-uri-changed"));
     }
     let lag = site.indexes.lag(workspace)?;
     Ok(if !site.indexes.are_usable(workspace)? {

@@ -1,6 +1,8 @@
 //! What every route shares.
 
+use axum::http::StatusCode;
 use std::fmt::Display;
+use std::path::PathBuf;
 use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -12,7 +14,7 @@ use super::metrics::Metrics;
 use super::workers::Workers;
 use crate::indexes::Indexes;
 use crate::reconcile::OpenTargets;
-use crate::workspace::{Opener, Settings, Workspace};
+use crate::workspace::{Opener, Settings, Workspace, catalog_identity};
 
 pub struct Site {
     /// As they were when the server started. Nothing in it reads the file again.
@@ -26,6 +28,8 @@ pub struct Site {
     pub downloads: Arc<Semaphore>,
     /// Whether the indexes failed to take in the catalog's changes when they last tried.
     pub is_falling_behind: AtomicBool,
+    folder: PathBuf,
+    catalog_identity: Option<u64>,
     opener: Opener,
     idle: Mutex<Vec<Workspace>>,
 }
@@ -46,6 +50,8 @@ impl Site {
             is_falling_behind: AtomicBool::new(false),
             targets,
             workers: Workers::new(workspace.folder.clone(), &workspace.settings),
+            folder: workspace.folder.clone(),
+            catalog_identity: catalog_identity(&workspace.folder),
             opener: workspace.opener(),
             idle: Mutex::new(vec![workspace]),
         }
@@ -54,6 +60,11 @@ impl Site {
     /// An address on this site, without a host, so that it holds behind any proxy and on any port.
     pub fn path(&self, rest: &str) -> String {
         format!("{}/{rest}", self.settings.base_uri.path())
+    }
+
+    /// An open connection would go on reading, and writing, a file that has been deleted or replaced.
+    pub fn has_its_catalog(&self) -> bool {
+        catalog_identity(&self.folder) == self.catalog_identity
     }
 
     /// Runs a job on a thread that may block, with a connection of its own. Any error is the server's.
@@ -71,6 +82,11 @@ impl Site {
     ) -> Result<T, Failure> {
         let site = Arc::clone(self);
         let run = move || {
+            if !site.has_its_catalog() {
+                let reason =
+                    "The catalog has been removed or replaced. The server must be started again.";
+                return Err(Failure(StatusCode::SERVICE_UNAVAILABLE, reason.into()));
+            }
             let idle = || site.idle.lock().unwrap_or_else(PoisonError::into_inner);
             let reused = idle().pop();
             let workspace =

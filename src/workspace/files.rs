@@ -15,6 +15,16 @@ pub fn catalog_path(folder: &Path) -> PathBuf {
     folder.join(CATALOG)
 }
 
+/// What tells the folder's catalog from one that is later put in its place; `None` if there is none.
+pub fn catalog_identity(folder: &Path) -> Option<u64> {
+    let file = catalog_path(folder).metadata().ok().filter(|file| file.len() > 0)?;
+    #[cfg(unix)]
+    return Some(std::os::unix::fs::MetadataExt::ino(&file));
+    // Elsewhere an open file cannot be replaced.
+    #[cfg(not(unix))]
+    Some(u64::from(file.is_file()))
+}
+
 /// A small text file that a person may have saved with a byte-order mark, or as UTF-16.
 pub fn read_text(path: &Path) -> Result<String> {
     let file = File::open(path).map_err(Error::in_file(path))?;

@@ -12,7 +12,8 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 pub use error::{Error, Result};
-pub use files::{CATALOG, catalog_path, read_text, refuse_own_file, weights_name};
+use files::catalog_path;
+pub use files::{CATALOG, catalog_identity, read_text, refuse_own_file, weights_name};
 use foldhash::HashMap;
 pub use settings::{ClientSettings, Settings, SparqlSettings};
 
@@ -89,6 +90,19 @@ impl Workspace {
         let workspace = Opener::read(folder)?.on(catalog);
         workspace.check_base()?;
         Ok(workspace)
+    }
+
+    /// In place of settings that are wrong, it takes those that the catalog last worked with.
+    pub fn open_or_default(folder: &Path) -> Result<Self> {
+        if let Ok(workspace) = Self::open_any_format(folder) {
+            return Ok(workspace);
+        }
+        let (catalog, mut settings) = (open_catalog(folder)?, Settings::default());
+        settings.links.schemes = catalog.brought_schemes()?;
+        if let Some(Ok(base)) = catalog.meta("base_uri")?.map(TryInto::try_into) {
+            settings.base_uri = base;
+        }
+        Ok(Opener::with(folder, settings).on(catalog))
     }
 
     /// Opens the folder, and makes it first if need be.

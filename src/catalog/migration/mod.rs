@@ -183,7 +183,7 @@ impl Catalog {
             self.log(record, super::Action::Link)?;
         }
         self.connection.execute_batch("DROP TABLE old_links")?;
-        self.presume_sent()?;
+
         Ok(changed.len())
     }
 }

@@ -121,6 +121,8 @@ impl Choice {
                     }
                     Some(covered) if covered.entity != old.entity => {
                         catalog.set_mapping(id, revision, covered.stored.original.mapping)?;
+                        // A bare deletion shows the label of the revision before it.
+                        catalog.set_label(id, &covered.entity)?;
                         has_changed = true;
                     }
                     _ => {}
@@ -134,6 +136,18 @@ impl Choice {
             progress.advance(1);
         }
         Ok(())
+    }
+
+    /// What these lines make private for a sort of record that the source has, but this import did not.
+    pub fn unapplied_privacy(&self, workspace: &Workspace) -> Result<Vec<String>> {
+        let Some(in_force) = workspace.catalog.meta(&memory(&self.source, self.is_for_tables))?
+        else {
+            return Ok(Vec::new());
+        };
+        let mut places = OwnLines::parse(&self.lines)?
+            .private_beyond(&OwnLines::parse(&in_force).unwrap_or_default());
+        places.retain(|place| place.starts_with("table.") == self.is_for_tables);
+        Ok(places)
     }
 
     /// How many live records of the source still follow other lines, if this import changed them.

@@ -157,11 +157,15 @@ fn load(
             load_file(file, choice, &mut storer)?;
         }
         storer.summary.unreadable_files = unreadable_files.get();
-        let count =
-            for_marc.count_left_behind(&workspace)? + for_tables.count_left_behind(&workspace)?;
-        if count > 0 {
-            progress.warn(message!("mapping-left-behind", count));
-            storer.summary.warnings += 1;
+        for choice in [&for_marc, &for_tables] {
+            let (count, places) =
+                (choice.count_left_behind(&workspace)?, choice.unapplied_privacy(&workspace)?);
+            if count > 0 {
+                storer.caution(message!("mapping-left-behind", count));
+            }
+            if !places.is_empty() {
+                storer.caution(message!("mapping-privacy-unapplied", places));
+            }
         }
         storer.finish()
     };

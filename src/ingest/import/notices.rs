@@ -20,6 +20,10 @@ worded! {
 worded! {
     /// What may cost a cataloguer a record, a link or a URI if it goes unnoticed.
     pub enum Caution {
+        Renamed { old: String, new: String } = "caution-renamed",
+        Redirects { keys: Vec<String> } = "caution-redirects",
+        Circle { key: String, keys: Vec<String> } = "caution-circle",
+        LeadsNowhere { key: String, successors: Vec<String> } = "caution-leads-nowhere",
         OtherEntity { old: String, new: String } = "caution-other-entity",
         MuchChanged { old: String, new: String, links: Vec<Identifier> } = "caution-much-changed",
         ReusedAfterMerge { key: String, old: String, new: String, survivor: String } = "caution-reused-after-merge",

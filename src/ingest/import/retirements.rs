@@ -8,12 +8,19 @@ use crate::workspace::{Result, Workspace};
 /// For a record that this import has retired, once its successors are known.
 pub fn caution(workspace: &Workspace, id: RecordId) -> Result<Option<Caution>> {
     let catalog = &workspace.catalog;
+    let record = catalog.summary(id)?;
+    let next = catalog.next_in_line(id)?;
+    if !next.is_empty() && records::successors(workspace, &record)?.is_empty() {
+        let successors =
+            next.into_iter().map(|id| Ok(catalog.summary(id)?.key)).collect::<Result<_>>()?;
+        return Ok(Some(Caution::LeadsNowhere { key: record.key, successors }));
+    }
     let mut merges = catalog.history(id)?;
     merges.retain(|event| matches!(event.act, Act::Merge { .. }));
     if merges.is_empty() {
         return Ok(None);
     }
-    let key = catalog.summary(id)?.key;
+    let key = record.key;
     let live_key = |id| -> Result<String> {
         let record = catalog.summary(id)?;
         Ok(records::follow(workspace, record.clone())?.unwrap_or(record).key)

@@ -5,9 +5,10 @@ use crate::catalog::{Action, ImportId, Original, RecordSummary, StatedIdentifier
 use crate::mapping::{Dialect, Mapped};
 use crate::matching::continuity;
 use crate::messages::message;
-use crate::model::{Continuity, Entity, Link, Origin, Sending, Sent};
+use crate::model::{Continuity, Entity, Link, Origin, RecordId, Sending, Sent};
 use crate::records::{self, MappedRecord};
 use crate::workspace::{Result, Workspace};
+use std::collections::BTreeSet;
 
 /// Two records may have one number by accident, and then neither may overwrite the other.
 pub fn objection(earlier: &MappedRecord, new: &Entity, is_in_same_file: bool) -> Option<Rejection> {
@@ -53,6 +54,42 @@ pub fn undone_merge(
     Ok(Some(Caution::UndoneMergeReturns { key: record.key.clone(), survivor }))
 }
 
+/// Two merges that run against each other would leave the entity with no live record, and every
+/// URI of it gone. So the deletion that closes the circle is turned away.
+pub fn circle(
+    workspace: &Workspace,
+    record: &RecordSummary,
+    new: &Entity,
+) -> Result<Option<Caution>> {
+    let catalog = &workspace.catalog;
+    if !new.record.deleted || record.is_retired_at_home() {
+        return Ok(None);
+    }
+    let named = |record: &RecordSummary, entity: &Entity| -> Result<Vec<RecordId>> {
+        Ok(records::stated_successors(workspace, record, entity)?
+            .into_iter()
+            .map(|(id, _)| id)
+            .collect())
+    };
+    let (mut pending, mut seen, mut keys) = (named(record, new)?, BTreeSet::new(), Vec::new());
+    while let Some(id) = pending.pop() {
+        if !seen.insert(id) || id == record.id {
+            continue;
+        }
+        let next = catalog.summary(id)?;
+        if !next.is_retired_at_home() {
+            return Ok(None);
+        }
+        pending.extend(named(&next, &records::load(workspace, id)?.entity)?);
+        pending.extend(catalog.replacements(id)?.iter().map(|replacement| replacement.successor));
+        pending.extend(
+            records::standing_merge(workspace, id)?.and_then(|merge| merge.act.other_record()),
+        );
+        keys.push(next.key);
+    }
+    Ok(seen.contains(&record.id).then(|| Caution::Circle { key: record.key.clone(), keys }))
+}
+
 /// Stores a new revision. `latest` is the one before it.
 pub fn revise(
     workspace: &Workspace,
@@ -68,7 +105,7 @@ pub fn revise(
         Some(records::load_revision(workspace, record.id, record.speaks)?)
     };
     let known = older.as_ref().unwrap_or(latest);
-    let change = continuity(&known.entity, entity);
+    let change = continuity(&known.known_as(), entity);
     let mut cautions = Vec::from_iter(going_back(&latest.entity, entity));
     if new.dialect != latest.dialect && latest.dialect != Dialect::Table {
         cautions.push(Caution::OtherDialect {
@@ -78,6 +115,9 @@ pub fn revise(
     }
     if !entity.record.deleted {
         cautions.extend(change_of_entity(workspace, known, entity, change)?);
+        if change != Continuity::Same {
+            cautions.extend(redirects(workspace, record)?);
+        }
         cautions.extend(revival(workspace, record)?);
         cautions.extend(take_back_sent(workspace, record, entity, change)?);
         if record.merged.is_none() {
@@ -115,9 +155,11 @@ fn change_of_entity(
         let mut links = catalog.links(record.id)?;
         links.retain(|link| link.is_accepted() && link.origin() == Origin::Person);
         let links: Vec<_> = links.into_iter().map(|link| link.identifier).collect();
-        let matters =
-            !links.is_empty() || !look_alike(&known.entity, entity) || record.is_retired_at_home();
-        return Ok(matters.then_some(Caution::MuchChanged { old, new, links }));
+        return Ok(Some(if links.is_empty() {
+            Caution::Renamed { old, new }
+        } else {
+            Caution::MuchChanged { old, new, links }
+        }));
     }
     Ok(Some(match catalog.merge_of(record.id)?.filter(|merge| merge.record_revision.is_some()) {
         Some(merge) => {
@@ -126,6 +168,15 @@ fn change_of_entity(
         }
         None => Caution::OtherEntity { old, new },
     }))
+}
+
+/// Retired records whose URIs lead to this one, which is no longer quite what it was.
+fn redirects(workspace: &Workspace, record: &RecordSummary) -> Result<Option<Caution>> {
+    let mut keys = Vec::new();
+    for relative in &workspace.catalog.family(record.id)?[1..] {
+        keys.push(workspace.catalog.summary(relative.id)?.key);
+    }
+    Ok((record.merged.is_none() && !keys.is_empty()).then_some(Caution::Redirects { keys }))
 }
 
 /// A URI that redirected is about to stand for a record of its own again.

@@ -45,7 +45,7 @@ impl Export<'_> {
         let (opening, closing) =
             iccd::exchange_wrapper(&version, &agency, &Time::now().format("%d%m%Y"), count)?;
         out.write_all(opening.as_bytes()).map_err(workspace::Error::output)?;
-        let mut upgraded = 0;
+        let (mut upgraded, mut unnumbered) = (0, 0);
         self.each(|export, mapped, changes| {
             let is_gone = mapped.summary().absent || mapped.summary().merged.is_some();
             let (Parsed::Card(mut card), false) = (mapped.parsed, is_gone) else {
@@ -59,8 +59,12 @@ impl Export<'_> {
             // The schemas do not allow the labels that a harvest adds.
             card.visit(&mut |element| element.attributes.clear());
             export.count(&changes);
+            unnumbered += u64::from(card::number(&card).is_none());
             Ok(out.write_all(card.to_xml()?.as_bytes()).map_err(workspace::Error::output)?)
         })?;
+        if unnumbered > 0 {
+            self.progress.warn(message!("export-cards-unnumbered", count = unnumbered));
+        }
         if upgraded > 0 {
             self.progress.tell(message!("export-cards-upgraded", count = upgraded));
         }

@@ -71,7 +71,7 @@ fn kept_file(
     let stamp = format!(
         "{:?} {} {versions:?} {:?}",
         workspace.catalog.meta("identity")?,
-        workspace.catalog.last_change()?,
+        crate::indexes::stamp(workspace, "", workspace.catalog.last_change()?)?,
         workspace.settings
     );
     if !path.exists() || fs::read_to_string(&stamp_path).ok() != Some(stamp.clone()) {

@@ -164,3 +164,36 @@ fn messages_and_evidence_follow_the_readers_language() {
         library.command(&["merge", "a", "z"]).env("LC_ALL", "it_IT.UTF-8").output().unwrap();
     assert_eq!(text(&refused.stderr), "errore: nessun record ha la chiave \"z\"\n");
 }
+
+#[cfg(unix)]
+#[test]
+fn a_server_whose_catalog_was_replaced_stops_answering() {
+    let library = Library::with(&[person("a", DELEDDA, &[])]);
+    let server = library.serve();
+    library.ok(&["backup", "backup.zip"]);
+    fs::rename(library.path("rinvio-data"), library.path("old")).unwrap();
+    library.ok(&["restore", "backup.zip"]);
+    assert_eq!([server.outcome("/health"), server.outcome("/id/a")], ["503", "503"]);
+}
+
+#[test]
+fn the_indexes_notice_an_older_copy_of_the_catalog() {
+    let library = Library::with(&[person("a", DELEDDA, &[]), person("b", STAMPA, &[])]);
+    let older = library.read("rinvio-data/catalog.db");
+    library.ok(&["decide", "accept", "a", ITEM]);
+    library.write("rinvio-data/catalog.db", older).ok(&["decide", "accept", "b", ITEM]);
+    assert_eq!(library.links(), ["b Q81 accept person"]);
+}
+
+#[test]
+fn a_backup_with_a_typo_in_its_settings_is_restored_and_says_what_to_mend() {
+    let library = Library::with(&[person("a", DELEDDA, &[])]);
+    library.write("rinvio-data/rinvio.toml", "titel = 'Ours'").ok(&["backup", "backup.zip"]);
+    assert!(
+        library.refusal(&["restore", "backup.zip", "--data", "new"]).contains("new/rinvio.toml")
+    );
+    assert_eq!(
+        library.write("new/rinvio.toml", "").json(&["status", "--data", "new"])["entities"],
+        1
+    );
+}

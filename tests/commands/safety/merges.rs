@@ -123,3 +123,50 @@ fn a_decision_on_a_split_record_is_refused_with_its_successors() {
     let library = Library::with(&[split, person("b", DELEDDA, &[]), person("c", STAMPA, &[])]);
     assert!(library.refusal(&["decide", "accept", "a", ITEM]).contains("successors: b, c"));
 }
+
+#[test]
+fn no_circle_of_merges_leaves_an_entity_without_a_live_record() {
+    let [ours, theirs] = [merged("a", MADESANI, "b"), merged("b", DELEDDA, "a")];
+    let one_by_one = [vec![ours.clone(), theirs.clone()], vec![theirs.clone(), ours.clone()]];
+    for files in one_by_one.into_iter().chain([vec![ours.clone() + &theirs], vec![theirs + &ours]])
+    {
+        let at_home_only = Library::with(&[person("a", MADESANI, &[]), person("b", DELEDDA, &[])]);
+        for library in [a_merged_into_b(), at_home_only] {
+            let said: String =
+                files.iter().map(|file| library.load(std::slice::from_ref(file), &[])).collect();
+            assert!(said.contains("no live record"), "{said}");
+            assert_eq!([library.leads_to("a"), library.leads_to("b")].concat().len(), 1);
+            library.ok(&["verify"]);
+        }
+    }
+}
+
+#[test]
+fn a_link_waits_when_its_record_is_split_or_taken_over() {
+    let bank = |status, key, name: &str, more: &str| {
+        record(status, key, &[&format!("=110  2\\$aBanca {name}{more}")])
+    };
+    for successor in ["Intesa", "Popolare"] {
+        let library =
+            Library::with(&[bank('n', "a", "Popolare", ""), bank('n', "b", successor, "")]);
+        library.ok(&["decide", "accept", "a", ITEM]);
+        let named =
+            if successor == "Intesa" { "\n=682  \\\\$0b" } else { "\n=682  \\\\$0b$0yet-to-come" };
+        library.load(&[bank('s', "a", "Popolare", named)], &[]);
+        assert_eq!(library.links(), ["b Q81 review person"]);
+    }
+}
+
+#[test]
+fn a_former_number_withdraws_no_stranger() {
+    let stranger = ("Nasi, Grazia", "1510-1569");
+    let library = Library::with(&[
+        person("a", DELEDDA, &[]),
+        person("b", stranger, &[]),
+        person("c", MADESANI, &[]),
+    ]);
+    let said = library.load(&[person("a", DELEDDA, &["=035  \\\\$zb$zc"])], &[]);
+    assert!(said.contains("c, \"Madesani"), "{said}");
+    assert_eq!([library.leads_to("b"), library.leads_to("c")].concat(), ["a"]);
+    assert!(library.load(&[person("a", STAMPA, &[])], &[]).contains("as it was before: c"));
+}

@@ -45,3 +45,26 @@ fn private_lines_go_only_when_the_user_drops_them() {
         .load(&records, &["--mapping", "other.toml"]);
     assert!(said.contains("no longer keeps these private: fields.678$a"), "{said}");
 }
+
+#[test]
+fn a_date_made_private_leaves_a_deleted_records_page() {
+    let library =
+        Library::with(&[record('n', "a", &["=046  \\\\$f1961", "=100  1\\$aEsempio, Anna"])]);
+    library.load(&[deleted("a")], &[]);
+    let is_shown = || library.graph().concat().contains("1961");
+    assert!(is_shown());
+    library.write("own.toml", "[fields]\n'046$f' = 'private'");
+    library.load(&[person("b", STAMPA, &[])], &["--mapping", "own.toml"]);
+    assert!(!is_shown());
+}
+
+#[test]
+fn a_private_line_given_only_with_a_table_is_not_passed_over_in_silence() {
+    let library = Library::with(&[person("a", DELEDDA, &[NOTE])]);
+    library.write("own.toml", LINES).write("rows.csv", "id,name\nb,Stampa\n");
+    assert!(
+        library
+            .says(&["import", "rows.csv", "--mapping", "own.toml"])
+            .contains("not in force yet: fields.67")
+    );
+}

@@ -96,3 +96,14 @@ fn an_undone_merge_is_not_redone_by_its_own_export_and_is_undone_at_home() {
     assert!(library.load(&[merged("a", DELEDDA, "b")], &[]).contains("undid the merge"));
     assert_eq!(library.leads_to("a"), ["b"]);
 }
+
+#[test]
+fn what_a_rejected_match_brought_stays_out_though_its_export_was_never_noted() {
+    let (library, export) = (Library::with(&[person("a", DELEDDA, &[])]).matched(), gone_home().1);
+    library.ok(&["decide", "reject", "a", ITEM]);
+    library.ok(&["backup", "backup.zip"]);
+    let other = Library::new();
+    other.write("backup.zip", library.read("backup.zip")).ok(&["restore", "backup.zip"]);
+    other.load(&[export], &[]);
+    assert_eq!(other.links(), ["a 8001 reject matcher", "a Q81 reject person"]);
+}

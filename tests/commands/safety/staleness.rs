@@ -85,3 +85,18 @@ fn the_desk_shows_the_source_and_overturns_no_colleague_unseen() {
     }
     assert_eq!(library.links(), ["a Q81 reject person"]);
 }
+
+#[test]
+fn an_edit_that_could_be_misread_is_refused() {
+    let library = Library::with(&[person("a", DELEDDA, &[])]).matched();
+    let table = library.ok(&["links"]);
+    library.write("table.csv", table.replace("wikidata:Q81,http", "wikidata:Q82,http"));
+    assert!(hand_back(&library, 1).contains("target_id has Q81"));
+    edit_table(&library, "");
+    library.write("table.csv", text(&library.read("table.csv")).replace("a,Q81", "a,Q82"));
+    assert!(hand_back(&library, 1).contains("write accept beside it"));
+    library.write("table.csv", table.replace(",basis", ",other"));
+    library.load(&[person("a", STAMPA, &[])], &[]);
+    assert!(hand_back(&library, 1).contains("has changed from \"Deledda"));
+    assert!(library.table(&["history"], &["action"]).is_empty());
+}

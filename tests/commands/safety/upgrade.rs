@@ -85,3 +85,18 @@ fn a_hold_of_format_1_stays_even_if_its_cause_is_gone() {
         )
     );
 }
+
+#[test]
+fn a_number_that_format_1_saw_deleted_passes_on_no_link() {
+    let library = format_1();
+    let bare = "=LDR  00000dz  a2200000n  4500\n=001  ES0022\n";
+    sql(
+        &library,
+        &format!(
+            "UPDATE records SET bytes = CAST('{bare}' AS BLOB), carrier = 'mrk', deleted = 1, agencies = '' WHERE key = 'ES0022'"
+        ),
+    );
+    assert!(library.load(&[person("ES0022", STAMPA, &[])], &[]).contains("replaces \"Svevo"));
+    let links = library.links();
+    assert!(links.contains(&"ES0022 12345 review person".into()), "{links:?}");
+}

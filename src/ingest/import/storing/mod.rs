@@ -1,5 +1,7 @@
 //! Decides what each record read does to the catalog.
 
+mod finishing;
+
 use std::path::PathBuf;
 
 use foldhash::HashMap;
@@ -7,8 +9,7 @@ use foldhash::HashMap;
 use super::notices::{Caution, Rejection};
 use super::reading::{OpenFile, Outcome, Reading};
 use super::rejects::{Problem, Rejects};
-use super::withdrawing::{self, Ruling};
-use super::{Options, Summary, retirements, revising};
+use super::{Options, Summary, revising};
 use crate::catalog::{Import, ImportId, Original, RecordSummary};
 use crate::formats::xml::sbn;
 use crate::formats::{Carrier, Charset, Position};
@@ -131,7 +132,7 @@ impl<'a> Storer<'a> {
         self.show(warning, self.summary.warnings - self.cautions, MAX_WARNINGS_SHOWN);
     }
 
-    fn caution(&mut self, caution: Message) {
+    pub fn caution(&mut self, caution: Message) {
         self.summary.warnings += 1;
         self.cautions += 1;
         self.show(caution, self.cautions, MAX_CAUTIONS_SHOWN);
@@ -295,7 +296,8 @@ impl<'a> Storer<'a> {
             self.seen.insert(record.id, last_file.unwrap_or_default());
             return Ok(StoreOutcome::Rejected(rejection));
         }
-        if let Some(caution) = revising::undone_merge(workspace, record, entity)? {
+        let undone = revising::undone_merge(workspace, record, entity)?;
+        if let Some(caution) = undone.or(revising::circle(workspace, record, entity)?) {
             cautions.push(caution);
             return Ok(StoreOutcome::Skipped);
         }
@@ -362,80 +364,6 @@ impl<'a> Storer<'a> {
             self.retired.push(id);
         }
         Ok(catalog.notify(&records::load(self.workspace, id)?.hashes())?)
-    }
-
-    pub fn finish(mut self) -> Result<Summary> {
-        let workspace = self.workspace;
-        records::write(workspace, || self.withdraw_replaced())?;
-        if self.options.complete {
-            self.withdraw_missing()?;
-        }
-        workspace.catalog.read(|| {
-            for id in std::mem::take(&mut self.retired) {
-                if let Some(caution) = retirements::caution(workspace, id)? {
-                    self.caution(caution.message());
-                }
-            }
-            Ok(self.summary)
-        })
-    }
-
-    /// `$z` also holds numbers that were simply wrong, so the two must look like one entity.
-    fn withdraw_replaced(&mut self) -> Result<()> {
-        let workspace = self.workspace;
-        for (claimant, former) in std::mem::take(&mut self.claims) {
-            let Some(claimed) = workspace.catalog.summary_by_key(&former)? else { continue };
-            if !claimed.is_live() || self.seen.contains_key(&claimed.id) {
-                continue;
-            }
-            let old = records::load(workspace, claimed.id)?.entity;
-            let new = records::load(workspace, claimant)?.entity;
-            if old.kind == new.kind && old.shares_a_word_with(&new) {
-                self.set_absent(claimed.id, true)?;
-                self.summary.withdrawn += 1;
-            }
-        }
-        Ok(())
-    }
-
-    fn withdraw_missing(&mut self) -> Result<()> {
-        if self.may_lack_records || self.summary.unreadable_files > 0 || self.seen.is_empty() {
-            self.caution(message!("withdrawal-input-damaged"));
-            return Ok(());
-        }
-        // Nothing is locked while a person thinks.
-        let (missing, present) = self.missing()?;
-        let (count, total) = (missing.len(), present.saturating_sub(self.summary.created as usize));
-        let asked: &dyn Progress = if self.options.dry_run { &() } else { self.progress };
-        match withdrawing::rule(count, total, self.options.max_withdrawn, asked) {
-            Ruling::Withdraw => {}
-            Ruling::WithdrawAndWarn => {
-                self.summary.warnings += 1;
-                self.progress.warn(message!("withdrawal-large", count, total));
-            }
-            Ruling::Keep => {
-                self.summary.not_withdrawn = count as u64;
-                self.progress.tell(message!("withdrawal-refused", count, total));
-                return Ok(());
-            }
-        }
-        records::write(self.workspace, || {
-            for id in self.missing()?.0 {
-                self.set_absent(id, true)?;
-                self.summary.withdrawn += 1;
-            }
-            Ok(())
-        })
-    }
-
-    /// The records that the files lack, and how many the source has in all.
-    fn missing(&self) -> Result<(Vec<RecordId>, usize)> {
-        let present = self.workspace.catalog.present_in(&self.options.source)?;
-        // What a later import has brought meanwhile is newer than these files.
-        let missing = present
-            .iter()
-            .filter(|(id, import)| *import < self.import && !self.seen.contains_key(id));
-        Ok((missing.map(|(id, _)| *id).collect(), present.len()))
     }
 }
 
