@@ -3,10 +3,12 @@
 
 mod notes;
 
-use super::columns::{from_lines, identifier, parsed};
+use std::collections::BTreeSet;
+
+use super::columns::{from_lines, identifier, parsed, to_json};
 use super::{Catalog, Duplicate, Result};
 use crate::model::{
-    Act, Candidate, Event, Identifier, RecordId, Signature, SourceSnapshot, Time, Verdict,
+    Act, Candidate, Doubt, Event, Identifier, RecordId, Signature, SourceSnapshot, Time, Verdict,
 };
 
 /// No revision has this number, so what was compared with it is out of date.
@@ -16,11 +18,24 @@ const LOST_REVISION: i64 = 0;
 pub struct Contested {
     record: RecordId,
     identifier: Identifier,
+    other_identifiers: Vec<Identifier>,
 }
 
 fn old_event(record: RecordId, act: Act, by: String, time: i64) -> Event {
     let signature = Signature { by, note: String::new() };
     Event { id: 0, record, revision: 1, act, undoes: None, signature, time: Time(time) }
+}
+
+/// The links that only one of the two formats accepts.
+fn changed_links() -> String {
+    let lacking = |one: &str, other: &str| {
+        format!(
+            "SELECT record, scheme, identifier FROM {one} AS one WHERE status = 'accepted' AND NOT EXISTS (
+                 SELECT 1 FROM {other} WHERE status = 'accepted'
+                 AND (record, scheme, identifier, origin) = (one.record, one.scheme, one.identifier, one.origin))"
+        )
+    };
+    format!("{} UNION ALL {}", lacking("links", "old_links"), lacking("old_links", "links"))
 }
 
 impl Catalog {
@@ -144,22 +159,31 @@ impl Catalog {
             }
             if notes.was_contested {
                 candidate.verdict = Verdict::Accept;
-                contested.push(Contested { record, identifier: candidate.identifier.clone() });
+                contested.push(Contested {
+                    record,
+                    identifier: candidate.identifier.clone(),
+                    other_identifiers: candidate.other_identifiers.clone(),
+                });
             }
             self.add_candidate(record, &candidate)?;
         }
         Ok(contested)
     }
 
-    /// A hold whose cause is gone would end. But an upgrade must publish no link by itself.
+    /// Format 1 decided contests in the order of matching, and kept a hold after its cause was
+    /// gone. Where a contest would now end otherwise, its losers stay held until they are matched
+    /// again, so that an upgrade neither publishes a link nor withdraws one.
     pub fn keep_old_holds(&self, contested: &[Contested]) -> Result<()> {
-        let sql = "UPDATE candidates SET verdict = 'review', doubt = '\"once_contested\"'
-                   WHERE record = ?1 AND scheme = ?2 AND identifier = ?3 AND EXISTS (
-                       SELECT 1 FROM links WHERE scheme = ?2 AND identifier = ?3 AND status = 'accepted'
-                       AND NOT EXISTS (SELECT 1 FROM old_links AS old WHERE old.status = 'accepted'
-                           AND (old.record, old.scheme, old.identifier) = (links.record, ?2, ?3)))";
-        for Contested { record, identifier } in contested {
-            if self.run(sql, (record, identifier.scheme.as_str(), &identifier.value))? > 0 {
+        if contested.is_empty() {
+            return Ok(());
+        }
+        let sql = format!("SELECT DISTINCT scheme, identifier FROM ({})", changed_links());
+        let changed: BTreeSet<Identifier> = self.all(&sql, [], identifier)?.into_iter().collect();
+        for Contested { record, identifier, other_identifiers } in contested {
+            if other_identifiers.iter().chain([identifier]).any(|id| changed.contains(id)) {
+                let sql = "UPDATE candidates SET verdict = 'review', doubt = ? WHERE record = ? AND scheme = ? AND identifier = ?";
+                let doubt = to_json(&Some(Doubt::OnceContested))?;
+                self.run(sql, (doubt, record, identifier.scheme.as_str(), &identifier.value))?;
                 self.unsettle(*record);
             }
         }
@@ -169,15 +193,7 @@ impl Catalog {
     /// Logs a change for each record whose published links are not those of format 1, and
     /// returns how many there are.
     pub fn end_migration(&self) -> Result<usize> {
-        let lacking = |one: &str, other: &str| {
-            format!(
-                "SELECT record FROM {one} AS one WHERE status = 'accepted' AND NOT EXISTS (
-                     SELECT 1 FROM {other} WHERE status = 'accepted'
-                     AND (record, scheme, identifier, origin) = (one.record, one.scheme, one.identifier, one.origin))"
-            )
-        };
-        let sql =
-            format!("{} UNION {}", lacking("links", "old_links"), lacking("old_links", "links"));
+        let sql = format!("SELECT DISTINCT record FROM ({})", changed_links());
         let changed: Vec<RecordId> = self.values(&sql, [])?;
         for &record in &changed {
             self.log(record, super::Action::Link)?;

@@ -70,6 +70,9 @@ pub(super) fn keep(
         progress.tell(message!("match-stale", key = record.key, change));
         return Ok(false);
     }
+    // Dated here, one record after another, since the earlier of two equal claims holds.
+    let now = Time::now();
+    candidates.iter_mut().for_each(|new| new.time = now);
     let mut earlier = catalog.candidates(id)?;
     earlier.retain(|old| old.target == target);
     if !earlier.is_empty() {
@@ -201,7 +204,7 @@ impl Outcome {
                 snapshot,
                 compared: case.mapped.summary().speaks,
                 compared_with: case.merged.clone(),
-                time: Time::now(),
+                time: Time::default(),
             })
         };
         kept.filter_map(candidate).collect()

@@ -100,3 +100,19 @@ fn a_number_that_format_1_saw_deleted_passes_on_no_link() {
     let links = library.links();
     assert!(links.contains(&"ES0022 12345 review person".into()), "{links:?}");
 }
+
+#[test]
+fn a_contest_of_format_1_keeps_its_winner() {
+    let library = format_1();
+    let (winner, loser) = (
+        "(SELECT id FROM records WHERE key = 'ES0018')",
+        "(SELECT id FROM records WHERE key = 'ES0007')",
+    );
+    sql(&library, &format!("DELETE FROM candidates WHERE record = {loser}"));
+    sql(&library, &format!(
+        "INSERT INTO candidates SELECT {loser}, target, scheme, identifier, label, 1.0, 'review',
+         'held for review: the record X claims it too', brings, retires, via, time FROM candidates WHERE record = {winner}"
+    ));
+    assert!(!library.says(&["upgrade"]).contains("warning"));
+    assert!(library.links().contains(&"ES0018 Q935877 accept matcher".into()));
+}
