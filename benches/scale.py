@@ -91,7 +91,9 @@ def national(bench: Bench) -> None:
 def convert(bench: Bench) -> None:
     heading("ISO 2709 to MARCXML", "records", "seconds", "CPU seconds", "private MB")
     out, source = bench.work / "records.xml", bench.generated()
-    row("Rinvio", bench.count, run(bench.rinvio("export", "--format", "marcxml"), out=out))
+    converting = bench.rinvio("convert", source, "--format", "marcxml")
+    row("rinvio convert", bench.count, run(converting, out=out))
+    row("rinvio export", bench.count, run(bench.rinvio("export", "--format", "marcxml"), out=out))
     row("yaz-marcdump", bench.count, run(["yaz-marcdump", "-o", "marcxml", source], out=out))
     # All of them would take it many minutes.
     tenth = Bench(bench.binary, bench.count // 10)

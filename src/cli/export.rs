@@ -7,7 +7,7 @@ use crate::model::Time;
 use crate::publish::export::{Format, Options, Summary};
 
 #[derive(clap::Args)]
-pub struct Arguments {
+pub struct Form {
     /// iso2709, marcxml, mrk, marcjson, iccd, csv, xlsx, ntriples, turtle, jsonld or rdfxml
     #[arg(long)]
     format: Format,
@@ -17,6 +17,18 @@ pub struct Arguments {
     /// How identifiers are written: standard, or muscat (which is MARC 21)
     #[arg(long, default_value = "standard")]
     profile: Profile,
+}
+
+impl Form {
+    pub fn options(&self) -> Options {
+        Options { dialect: self.dialect, profile: self.profile, ..Options::all(self.format) }
+    }
+}
+
+#[derive(clap::Args)]
+pub struct Arguments {
+    #[command(flatten)]
+    form: Form,
     /// Only the records that differ from what was imported
     #[arg(long)]
     changed: bool,
@@ -38,8 +50,8 @@ fn dialect(name: &str) -> std::result::Result<Dialect, &'static str> {
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
-    let Arguments { format, dialect, profile, changed, since, ref source, ref output } = *arguments;
-    let options = Options { format, dialect, profile, changed, since, source: source.clone() };
+    let Arguments { ref form, changed, since, ref source, ref output } = *arguments;
+    let options = Options { changed, since, source: source.clone(), ..form.options() };
     let workspace = console.workspace()?;
     let summary =
         output.write(|out| crate::publish::export::export(&workspace, &options, out, console))?;

@@ -3,6 +3,7 @@
 mod check;
 mod console;
 mod contribute;
+mod convert;
 mod decide;
 mod demo;
 mod demo_files;
@@ -96,6 +97,8 @@ enum Command {
     Merge(merge::Arguments),
     /// Write the records with their new identifiers, or the RDF
     Export(export::Arguments),
+    /// Write files in another format or dialect, with no data folder
+    Convert(convert::Arguments),
     /// Tie the headings of bibliographic records to the authorities
     LinkBib(link_bib::Arguments),
     /// Make a package for another institution
@@ -174,6 +177,7 @@ fn dispatch(command: Command, console: &Console) -> Result<Outcome> {
         Command::Duplicates(arguments) => duplicates::run(&arguments, console),
         Command::Merge(arguments) => merge::run(arguments, console),
         Command::Export(arguments) => export::run(&arguments, console),
+        Command::Convert(arguments) => convert::run(arguments, console),
         Command::Status(arguments) => status::run(&arguments, console),
         Command::Users(arguments) => users::run(arguments, console),
         Command::LinkBib(arguments) => link_bib::run(&arguments, console),

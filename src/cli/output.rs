@@ -1,5 +1,6 @@
 //! Where a command's result goes: standard output, or a file.
 
+use crate::messages::message;
 use std::fs::File;
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -17,6 +18,15 @@ pub struct Output {
 impl Output {
     pub fn is_named(&self) -> bool {
         self.output.is_some()
+    }
+
+    /// A conversion may lose fields or records, so it must leave its input as it is.
+    pub fn refuse_any_of(&self, inputs: &[PathBuf]) -> Result<()> {
+        let real = self.output.as_ref().and_then(|path| path.canonicalize().ok());
+        match inputs.iter().find(|input| real.is_some() && input.canonicalize().ok() == real) {
+            Some(path) => Err(message!("output-is-input", path).into()),
+            None => Ok(()),
+        }
     }
 
     pub fn write<T, E: Into<Failure>>(

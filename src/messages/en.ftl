@@ -452,6 +452,12 @@ package-unknown = there is no package number { $number }; the data folder keeps 
 package-no-agency = no agency code is set, so each record keeps its own; set yours with `rinvio init --agency CODE`
 sync-failed = { $url } was not updated: { $cause }
 export-cards-unnumbered = cards with neither AUTH nor NCU: { $count }. If they are imported again they will count as new records; give each a code in your own system
+convert-nothing = no record could be converted, so nothing was written
+convert-not-authority = only authority records can change their dialect; leave out --dialect and --profile
+convert-further-warnings = There are further warnings; `rinvio check FILE` lists them all.
+not-converted = not converted: { $text }
+output-is-input = { $path } is one of the files to convert; choose another name for the output
+done-convert = Read { $read }: { $written } written, { $skipped } skipped, { $failed } failed.
 
 ## Upkeep
 

@@ -475,6 +475,12 @@ package-unknown = il pacchetto numero { $number } non esiste; la cartella dei da
 package-no-agency = non è impostato un codice di agenzia, quindi ogni record tiene il proprio; imposta il tuo con `rinvio init --agency CODICE`
 sync-failed = { $url } non è stato aggiornato: { $cause }
 export-cards-unnumbered = schede senza AUTH né NCU: { $count }. Se saranno importate di nuovo conteranno come nuovi record; dai a ciascuna un codice nel tuo sistema
+convert-nothing = non si è potuto convertire alcun record, quindi non è stato scritto nulla
+convert-not-authority = solo i record di autorità possono cambiare dialetto; togli --dialect e --profile
+convert-further-warnings = Ci sono altri avvisi; `rinvio check FILE` li elenca tutti.
+not-converted = non convertito: { $text }
+output-is-input = { $path } è uno dei file da convertire; scegli un altro nome per il risultato
+done-convert = Letti { $read }: { $written } scritti, { $skipped } saltati, { $failed } non convertiti.
 
 ## Upkeep
 

@@ -3,12 +3,13 @@
 use std::path::PathBuf;
 
 use crate::messages::worded;
-use crate::{catalog, connectors, formats, graph, linking, model, workspace};
+use crate::{catalog, connectors, formats, graph, ingest, linking, model, workspace};
 
 worded! {
     pub enum Error {
         MuscatInUnimarc = "export-muscat-unimarc",
         UnknownSource { name: String, known: Vec<String> } = "export-source-unknown",
+        NothingToConvert = "convert-nothing",
         NoCards = "export-no-cards",
         NoProperty = "wikidata-property-missing",
         NotForViaf = "package-form-wrong",
@@ -21,6 +22,7 @@ worded! {
         Format(formats::Error),
         Uri(graph::InvalidUri),
         Connector(connectors::Error),
+        Ingest(ingest::Error),
         Linking(linking::Error),
         Workspace(workspace::Error),
         Catalog(catalog::Error),

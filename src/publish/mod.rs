@@ -1,6 +1,7 @@
 //! What leaves: exports, documents, feeds, the package for VIAF.
 
 pub mod contribute;
+pub mod convert;
 pub mod documents;
 mod error;
 pub mod export;

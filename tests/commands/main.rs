@@ -2,6 +2,7 @@
 
 mod carriers;
 mod check;
+mod convert;
 mod endurance;
 mod export;
 mod giving_back;

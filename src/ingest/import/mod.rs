@@ -14,7 +14,7 @@ use std::cell::Cell;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
-use choice::Choice;
+pub use choice::Choice;
 pub use inputs::{BytesRead, InputFile, inputs};
 pub use reading::{BATCH, OpenFile, Outcome};
 pub use rejects::Problem;

@@ -73,19 +73,25 @@ impl OpenFile {
         Ok(Self { path, size: file.size, carrier, wrapping, items, bytes_read: file.bytes_read })
     }
 
+    /// The next records as they were read, and not mapped.
+    pub fn next_items(&mut self, progress: &dyn Progress) -> Option<Vec<Item>> {
+        let items: Vec<Item> = self.items.by_ref().take(BATCH).collect();
+        self.bytes_read.report(progress);
+        (!items.is_empty()).then_some(items)
+    }
+
     pub fn next_batch(
         &mut self,
         mappings: &Mappings,
         progress: &dyn Progress,
     ) -> Option<Vec<Reading>> {
-        let items: Vec<Item> = self.items.by_ref().take(BATCH).collect();
-        self.bytes_read.report(progress);
+        let items = self.next_items(progress)?;
         let read = |item: Item| Reading {
             position: item.position,
             bytes: item.bytes,
             outcome: outcome(item.body, mappings),
         };
-        (!items.is_empty()).then(|| items.into_par_iter().map(read).collect())
+        Some(items.into_par_iter().map(read).collect())
     }
 }
 

@@ -5,11 +5,9 @@ use std::io::Write;
 use rayon::prelude::*;
 
 use super::shipping;
-use super::{Export, Format, Options, with_changes};
+use super::{Export, Options, with_changes};
 use crate::catalog::Original;
-use crate::formats::{
-    self, Carrier, Charset, Parsed, Record, iso2709, marc_json, marcmaker, marcxml,
-};
+use crate::formats::{self, Charset, Parsed, Record, iso2709};
 use crate::mapping::{self, Dialect, Enrichment, Profile};
 use crate::messages::{Localize, message};
 use crate::publish::Result;
@@ -17,56 +15,22 @@ use crate::records::{self, CHUNK, MappedRecord, parse};
 use crate::workspace;
 
 impl Options {
-    fn dialect_for(&self, own: Dialect) -> Dialect {
-        let stays = own == Dialect::Unimarc && self.profile == Profile::Standard;
-        self.dialect.unwrap_or(if stays { Dialect::Unimarc } else { Dialect::Marc21 })
-    }
-
-    fn keeps_bytes(&self, original: &Original) -> bool {
-        self.format == Format::Iso2709 && original.carrier == Carrier::Iso2709.as_str()
-    }
-
-    /// Otherwise readers would take the UTF-8 for MARC-8 or ISO 5426.
-    fn declare_charset(&self, record: &mut Record, original: &Original, dialect: Dialect) {
-        let was_recoded = original.charset != Charset::UTF8.name();
-        if (was_recoded || self.format == Format::Iso2709) && !record.is_ascii() {
-            mapping::declare_unicode(record, dialect);
-        }
-    }
-
-    fn encode(
-        &self,
-        record: &Record,
-        charset: Charset,
-    ) -> std::result::Result<Vec<u8>, formats::Error> {
-        match self.format {
-            Format::Iso2709 => iso2709::write(record, charset),
-            Format::MarcXml => marcxml::write(record).map(String::into_bytes),
-            Format::MarcJson => Ok(marc_json::write(record).into_bytes()),
-            _ => Ok(marcmaker::write(record).into_bytes()),
-        }
-    }
-
     /// A record that gains nothing and keeps its dialect needs no mapping, which is most of the work.
     fn untouched(&self, original: Original) -> Option<Vec<u8>> {
         let Ok(Parsed::Marc(mut record)) = parse(&original) else { return None };
         let dialect = mapping::dialect(&record).ok().filter(|&own| self.dialect_for(own) == own)?;
         record.control("001").filter(|number| !number.trim().is_empty())?;
-        if self.keeps_bytes(&original) {
+        if self.keeps_bytes(&original.carrier) {
             return Some(original.bytes);
         }
-        self.declare_charset(&mut record, &original, dialect);
+        self.declare_charset(&mut record, &original.charset, dialect);
         self.encode(&record, Charset::UTF8).ok()
     }
 }
 
 impl Export<'_> {
     pub(super) fn marc(&mut self, out: &mut dyn Write) -> Result<()> {
-        let (opening, between, closing) = match self.options.format {
-            Format::MarcXml => (marcxml::OPENING, "", marcxml::CLOSING),
-            Format::MarcJson => ("[\n", ",\n", "\n]\n"),
-            _ => ("", "", ""),
-        };
+        let [opening, between, closing] = self.options.wrapping();
         out.write_all(opening.as_bytes()).map_err(workspace::Error::output)?;
         let (workspace, options) = (self.workspace, self.options);
         let enriched = workspace.catalog.enriched_records()?;
@@ -103,7 +67,7 @@ impl Export<'_> {
         let mapped = &shipping::as_at_home(self.workspace, mapped)?;
         if mapped.unreadable.is_some() {
             let original = &mapped.stored.original;
-            if self.options.keeps_bytes(original) && !self.options.changed {
+            if self.options.keeps_bytes(&original.carrier) && !self.options.changed {
                 return Ok(Some(original.bytes.clone()));
             }
             self.leave_out_unreadable(mapped);
@@ -133,7 +97,9 @@ impl Export<'_> {
         let mapping = mapped.mappings.of(dialect);
         let mut charset = Charset::UTF8;
         let mut record = match &mapped.parsed {
-            Parsed::Marc(_) if dialect == mapped.dialect && options.keeps_bytes(original) => {
+            Parsed::Marc(_)
+                if dialect == mapped.dialect && options.keeps_bytes(&original.carrier) =>
+            {
                 if changes.is_empty() && stored.merged.is_none() {
                     return Ok(Ok(original.bytes.clone()));
                 }
@@ -142,7 +108,7 @@ impl Export<'_> {
             }
             Parsed::Marc(record) if dialect == mapped.dialect => {
                 let mut record = enriched(record.clone(), mapped, changes, profile);
-                options.declare_charset(&mut record, original, dialect);
+                options.declare_charset(&mut record, &original.charset, dialect);
                 record
             }
             _ => {

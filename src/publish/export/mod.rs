@@ -2,6 +2,7 @@
 
 mod cards;
 mod marc;
+mod marc_form;
 mod rows;
 mod shipping;
 
@@ -41,7 +42,7 @@ spelled!(Format {
 });
 
 impl Format {
-    fn is_marc(self) -> bool {
+    pub fn is_marc(self) -> bool {
         matches!(self, Self::Iso2709 | Self::MarcXml | Self::Mrk | Self::MarcJson)
     }
 
@@ -73,6 +74,13 @@ impl Options {
         }
     }
 
+    pub fn require_possible(&self) -> Result<()> {
+        if self.profile == Profile::Muscat && self.dialect == Some(Dialect::Unimarc) {
+            return Err(Error::MuscatInUnimarc);
+        }
+        Ok(())
+    }
+
     fn wants(&self, mapped: &MappedRecord, changes: &Enrichment) -> bool {
         !self.changed || !changes.is_empty() || mapped.summary().merged.is_some()
     }
@@ -93,9 +101,7 @@ pub fn export(
     out: &mut dyn Write,
     progress: &dyn Progress,
 ) -> Result<Summary> {
-    if options.profile == Profile::Muscat && options.dialect == Some(Dialect::Unimarc) {
-        return Err(Error::MuscatInUnimarc);
-    }
+    options.require_possible()?;
     workspace.catalog.read(|| {
         let ids = records_to_export(workspace, options, progress)?;
         if !options.format.is_rdf() {
