@@ -219,6 +219,8 @@ fn sbn_marc_gives_works_with_their_links_and_every_kind_of_id() {
     let library = Library::new();
     assert_eq!(library.import(&file, &[]), "12 created, 1 updated, 2 unchanged, 1 skipped");
     assert_eq!(library.import(&file, &[]), "15 unchanged, 1 skipped");
+    let converted = library.json(&["convert", "input", "--format", "mrk", "-o", "once.mrk"]);
+    assert_eq!([&converted["written"], &converted["skipped"]], [12, 4]);
     for (key, predicate, expected) in [
         ("CFI0000001", "skos:prefLabel", "Il Gattopardo"),
         ("CFI0000001", "rv:sortKey", "Gattopardo"),
