@@ -8,7 +8,7 @@ use super::staleness::{Matter, basis, require_fresh};
 use crate::catalog::RecordSummary;
 pub use crate::catalog::Scope;
 use crate::graph::Description;
-use crate::messages::{Localize, Message, Reason, reasons};
+use crate::messages::{Localize, Message, Reason, message, reasons};
 use crate::model::{
     Act, Basis, Entity, Event, Identifier, Link, Origin, RecordId, Signature, Status, spelled,
 };
@@ -255,6 +255,9 @@ fn act_on_pair(
     let (catalog, signature) = (&workspace.catalog, &click.signature);
     for (&basis, (one, another)) in click.bases.iter().zip([(old, other), (other, old)]) {
         require_fresh(workspace, one, basis, Matter::Pair(another))?;
+        if !one.is_live() && click.action != Action::UndoAccept {
+            return Err(Error::Stale { change: message!("change-retired", key = one.key) });
+        }
     }
     match click.action {
         Action::Accept => {

@@ -53,7 +53,9 @@ pub fn change_since(
         return in_words(workspace, &event).map(Some);
     }
     if basis.revision == record.revision {
-        return Ok(None);
+        // An import can retire a record without a new revision. Its key then leads to another.
+        let is_retired = !record.is_live() && !matches!(matter, Matter::Pair(_));
+        return Ok(is_retired.then(|| message!("change-retired", key = record.key)));
     }
     let (key, label, time) = (&record.key, &record.label, record.imported_at);
     let import = catalog.import(record.import)?;

@@ -428,6 +428,7 @@ bib-local-uris = the URIs in $1 begin with { $base }; before the records leave t
 change-heading = { $key } has changed from "{ $heading }" to "{ $label }"
 row-typed-undecided = { $typed } is typed in target_id, but nothing is decided; write accept beside it
 row-two-identifiers = target_id has { $typed }, and identifier { $identifier }; type the new one in target_id, and leave identifier as it was or empty
+change-retired = an import has withdrawn { $key }, or brought back the record that it is merged into
 
 ## Exports and packages
 

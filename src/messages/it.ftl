@@ -451,6 +451,7 @@ bib-local-uris = gli URI in $1 cominciano con { $base }; prima che i record lasc
 change-heading = { $key } è cambiato da "{ $heading }" a "{ $label }"
 row-typed-undecided = in target_id è scritto { $typed }, ma manca la decisione; scrivi accetta accanto
 row-two-identifiers = target_id contiene { $typed }, e identifier { $identifier }; scrivi quello nuovo in target_id, e lascia identifier com'era o vuoto
+change-retired = un'importazione ha ritirato { $key }, o ha recuperato il record in cui è fuso
 
 ## Exports and packages
 

@@ -23,6 +23,7 @@ fn no_sequence_loses_a_decision_a_uri_or_a_secret() {
     let sequences = setting("RINVIO_OPERATIONS", 600).div_ceil(STEPS_PER_SEQUENCE);
     let mut counts: BTreeMap<&str, u64> = BTreeMap::new();
     for seed in first..first + sequences {
+        eprintln!("seed {seed}");
         let mut library = Library::new(seed);
         for _ in 0..STEPS_PER_SEQUENCE {
             *counts.entry(library.step()).or_default() += 1;

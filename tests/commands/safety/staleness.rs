@@ -100,3 +100,11 @@ fn an_edit_that_could_be_misread_is_refused() {
     assert!(hand_back(&library, 1).contains("has changed from \"Deledda"));
     assert!(library.table(&["history"], &["action"]).is_empty());
 }
+
+#[test]
+fn a_row_does_not_pass_to_the_successor_of_a_withdrawn_record() {
+    let library = Library::with(&[person("a", DELEDDA, &[])]).matched();
+    edit_table(&library, "reject");
+    library.load(&[person("b", MADESANI, &["=035  \\\\$za"])], &[]);
+    assert!(hand_back(&library, 1).contains("an import has withdrawn a"));
+}
