@@ -63,6 +63,9 @@ fn in_words(summary: &Summary, dry_run: bool) -> Vec<Message> {
     if summary.withheld > 0 {
         lines.push(message!("done-import-withheld", count = summary.withheld));
     }
+    if summary.unread_dates > 0 {
+        lines.push(message!("done-import-unread-dates", count = summary.unread_dates));
+    }
     if summary.unresolved_references > 0 {
         lines.push(message!("done-import-unresolved", count = summary.unresolved_references));
     }

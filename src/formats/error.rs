@@ -11,7 +11,7 @@ pub enum Error {
     #[error("the rest of the file cannot be read ({cause}); fetch or unpack it again")]
     RestUnreadable { cause: String },
     #[error(
-        "the text is not {charset}; export it as UTF-8, or name its character set with --encoding"
+        "the text is not {charset}; export it as UTF-8, or name its character set with --encoding, such as windows-1252 or marc-8"
     )]
     WrongCharset { charset: &'static str },
     #[error("\"{}\" is not a field tag", tag.escape_debug())]
@@ -28,6 +28,10 @@ pub enum Error {
     NoTerminator { declared: usize, actual: usize },
     #[error("the leader gives a length of {declared} bytes, but the record has {actual}")]
     WrongLength { declared: usize, actual: usize },
+    #[error(
+        "the leader gives a length of {declared} bytes, but the record has {actual}. If the file was converted to another character set as if it were text, import the original, with --encoding if need be"
+    )]
+    Recoded { declared: usize, actual: usize },
     #[error("the directory does not end where leader/12-16 says")]
     WrongBaseAddress,
     #[error("the leader or the directory is damaged")]

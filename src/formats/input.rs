@@ -8,7 +8,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use super::window::Window;
 use super::{
     Body, Carrier, Charset, Error, FileError, Item, Position, aleph, archive, iso2709, lines,
-    marc_json, marcmaker, table, xml,
+    marc_json, marcmaker, recoded, table, xml,
 };
 
 const HEAD: usize = 256 << 10;
@@ -174,7 +174,7 @@ impl Iterator for Records {
 
     fn next(&mut self) -> Option<Item> {
         let item = match &mut self.reader {
-            Reader::Iso2709(reader) => iso2709::next(&mut self.window, reader),
+            Reader::Iso2709(reader) => iso2709::next(&mut self.window, reader).map(recoded::mended),
             Reader::Lines(carrier, charset) => lines::next(&mut self.window, *carrier, *charset),
             Reader::Json => marc_json::next(&mut self.window),
             Reader::Xml(_, splitter) => splitter.next(&mut self.window),

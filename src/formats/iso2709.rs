@@ -9,12 +9,12 @@ use super::{Body, Charset, Error, Field, Item, Parsed, Position, Record, Subfiel
 const RECORD_END: u8 = 0x1d;
 const FIELD_END: u8 = 0x1e;
 const DELIMITER: char = '\u{1f}';
-const LEADER: usize = 24;
-const ENTRY: usize = 12;
+pub(super) const LEADER: usize = 24;
+pub(super) const ENTRY: usize = 12;
 const LONGEST_RECORD: usize = 99_999;
 const LONGEST_FIELD: usize = 9_999;
 
-fn number(bytes: &[u8], range: Range<usize>) -> Option<usize> {
+pub(super) fn number(bytes: &[u8], range: Range<usize>) -> Option<usize> {
     let digit = |total: usize, byte: &u8| {
         byte.is_ascii_digit().then(|| total * 10 + usize::from(byte - b'0'))
     };
@@ -177,7 +177,7 @@ pub fn parse(bytes: &[u8], charset: Charset) -> Result<Record, Error> {
     Ok(Record { leader, fields })
 }
 
-fn parse_field(tag: &str, text: &str) -> Result<Field, Error> {
+pub(super) fn parse_field(tag: &str, text: &str) -> Result<Field, Error> {
     if !tag.bytes().all(|byte| byte.is_ascii_alphanumeric()) {
         return Err(Error::BadTag { tag: tag.to_owned() });
     }

@@ -1,5 +1,7 @@
 //! MARCMaker text, which MarcEdit calls `.mrk`: a line for each field, such as `=100  1\$aName`.
 
+use std::borrow::Cow;
+
 use super::charset::{Accents, marc8};
 use super::error::excerpt;
 use super::{Error, Field, Record};
@@ -51,10 +53,39 @@ fn spelled_out(mut text: &str) -> String {
     plain.finish()
 }
 
+fn is_direction_mark(c: char) -> bool {
+    matches!(c, '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// MarcEdit keeps the codes of a right-to-left field readable with marks around them. A mark
+/// where no text can be shows that it has done so; in any other line they are the record's own.
+fn without_editors_marks(line: &str) -> Cow<'_, str> {
+    if !line.contains(is_direction_mark) {
+        return line.into();
+    }
+    let mut pieces = line.split('$');
+    let opening = pieces.next().unwrap_or_default();
+    let is_edited = (opening.contains(is_direction_mark) && line.contains('$'))
+        || line.starts_with(is_direction_mark)
+        || pieces.clone().any(|piece| piece.starts_with(is_direction_mark));
+    if !is_edited {
+        return line.into();
+    }
+    let mut plain = opening.replace(is_direction_mark, "");
+    for piece in pieces {
+        let mut chars = piece.trim_matches(is_direction_mark).chars();
+        plain.push('$');
+        plain.extend(chars.next());
+        plain.push_str(chars.as_str().trim_start_matches(is_direction_mark));
+    }
+    plain.into()
+}
+
 pub fn parse(text: &str) -> Result<Record, Error> {
     let fixed = |text: &str| spelled_out(&text.replace('\\', " "));
     let mut record = Record::default();
     for line in text.split(['\n', '\r']).filter(|line| !line.trim().is_empty()) {
+        let line = &*without_editors_marks(line);
         let unreadable = || Error::NotMarcMakerField { excerpt: excerpt(line) };
         let (tag, rest) = line
             .strip_prefix('=')

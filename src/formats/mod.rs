@@ -11,6 +11,7 @@ mod marc;
 pub mod marc_json;
 pub mod marcmaker;
 pub mod marcxml;
+mod recoded;
 pub mod table;
 #[cfg(test)]
 mod tests;

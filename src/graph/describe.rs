@@ -142,7 +142,10 @@ impl Description {
         }
         let variants = &self.entity.variants;
         for variant in variants {
-            let label = self.label(&variant.name.label);
+            let text = variant.name.label.as_str();
+            let tagged = |language| Literal::new_language_tagged_literal(text, language).ok();
+            let label =
+                variant.language.as_deref().and_then(tagged).unwrap_or_else(|| self.label(text));
             if !variant.hidden {
                 out.add("skos:altLabel", label.clone());
                 if let Some(kind) = variant.kind {

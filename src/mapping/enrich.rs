@@ -1,7 +1,7 @@
 //! Writes identifiers into a record, and touches nothing else.
 
-use super::identifiers;
 use super::rules::{Dialect, IdentifierField, Mapping};
+use super::{identifiers, linking};
 use crate::formats::{Field, Record};
 use crate::model::{Identifier, Scheme, Time, spelled};
 
@@ -46,17 +46,42 @@ impl Enrichment {
         if let Some(number) = &self.number {
             record.set_control("001", number);
         }
-        for field in &mut record.fields {
-            self.cancel_in(mapping, field);
-        }
+        let unmarked = self.cancel_everywhere(mapping, record);
         record.fields.retain_mut(|field| self.revive_in(mapping, field));
         for identifier in &self.add {
             record.insert(identifier_field(mapping, profile, identifier));
         }
-        for identifier in &self.retired {
+        for identifier in self.retired.iter().chain(&unmarked) {
             record.insert(cancelled_field(mapping, profile, identifier));
         }
         record.set_control("005", &self.time.marc());
+    }
+
+    /// Returns the rejected identifiers that need a field of their own to say so. A heading has no
+    /// subfield for a cancelled one, and in 010 or 035 it would pass for a former number.
+    fn cancel_everywhere(&self, mapping: &Mapping, record: &mut Record) -> Vec<Identifier> {
+        if self.cancel.is_empty() {
+            return Vec::new();
+        }
+        let (mut unmarked, mut marked) = (Vec::new(), Vec::new());
+        record.fields.retain_mut(|field| {
+            self.cancel_in(mapping, field);
+            let cancelled = identifiers::cancelled_in(mapping, field);
+            if identifiers::holds_former_numbers(mapping, field)
+                && mapping.dialect == Dialect::Marc21
+            {
+                unmarked.extend(cancelled);
+            } else {
+                marked.extend(cancelled);
+            }
+            let removed = linking::remove(mapping, field, &self.cancel);
+            let is_emptied =
+                !removed.is_empty() && field.subfields.iter().all(|s| s.code.is_ascii_digit());
+            unmarked.extend(removed);
+            !is_emptied
+        });
+        let needs_field = |id: &&Identifier| unmarked.contains(id) && !marked.contains(id);
+        self.cancel.iter().filter(needs_field).cloned().collect()
     }
 
     /// Drops the cancellation of an identifier that is added again. False if the field held no other.

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::model::{InvalidIdentifier, Kind};
+use crate::model::{Identifier, InvalidIdentifier, Kind};
 
 /// Why a mapping or a rule set cannot be used.
 #[derive(Debug, thiserror::Error)]
@@ -61,6 +61,14 @@ pub enum Unmapped {
 pub enum Warning {
     #[error("{at}: {cause}, so it is not linked")]
     BadIdentifier { at: Location, cause: InvalidIdentifier },
+    #[error(
+        "{at}: {identifier} is not linked, since the record also gives {other}; keep the right one"
+    )]
+    RivalIdentifiers { at: Location, identifier: Identifier, other: Identifier },
+    #[error(
+        "{at}: \"{text:.60}\" is not understood as a date, or no such date exists, so it is not published as one"
+    )]
+    UnreadDate { at: Location, text: String },
     #[error("\"{text:.60}\" has lost characters in an earlier conversion, so it is not published")]
     GarbledText { text: String },
     #[error(
@@ -75,12 +83,21 @@ pub enum Warning {
     NumberMinted,
 }
 
-/// Where a record holds an identifier.
+impl Warning {
+    pub fn is_about_a_date(&self) -> bool {
+        matches!(
+            self,
+            Self::UnreadDate { .. } | Self::DateLeftOut { .. } | Self::DatesKeptInLabel { .. }
+        )
+    }
+}
+
+/// Where a record holds a value.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Location {
     Field { tag: String },
     Column { name: String },
-    CardElement { name: &'static str },
+    CardElement { name: String },
 }
 
 impl fmt::Display for Location {

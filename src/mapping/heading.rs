@@ -101,6 +101,14 @@ fn pieces(rules: &HeadingRules, field: &Field, labels: Labels) -> Vec<(Part, Str
         let after_title = pieces.iter().any(|(part, _)| *part == Part::Title);
         let part = match part {
             Part::Title | Part::Number if after_title => Part::Section,
+            // RDA's family: "$aMedici (Family :$d1230-1743 :$cFlorence, Italy)".
+            Part::Qualifier
+                if subfield.code == 'c'
+                    && field.indicator(0) == '3'
+                    && pieces.first().is_some_and(|(_, name)| is_unclosed(name)) =>
+            {
+                Part::Location
+            }
             _ => part,
         };
         // SBN may give a work's qualifier both within its title and in a subfield of its own.
@@ -118,7 +126,7 @@ fn pieces(rules: &HeadingRules, field: &Field, labels: Labels) -> Vec<(Part, Str
     pieces
 }
 
-fn trim_punctuation(value: &str, part: Part) -> &str {
+pub(super) fn trim_punctuation(value: &str, part: Part) -> &str {
     let value = value
         .trim_start_matches([',', ':', ';', ' '])
         .trim_end_matches([',', ':', ';', '/', ' ', '،']);
@@ -133,12 +141,16 @@ fn trim_punctuation(value: &str, part: Part) -> &str {
     if is_year || is_word || undotted.ends_with([')', '>']) { undotted } else { value }
 }
 
+fn is_unclosed(text: &str) -> bool {
+    text.matches('(').count() > text.matches(')').count()
+}
+
 fn is_addition(part: Part) -> bool {
     matches!(part, Part::Qualifier | Part::Dates | Part::Number | Part::Location | Part::FullerForm)
 }
 
 /// Drops brackets around an addition, also when their other half is in another subfield.
-fn unbracketed(value: &str) -> &str {
+pub(super) fn unbracketed(value: &str) -> &str {
     let value = value.trim_matches(['<', '>', ' ']);
     let depth = |text: &str| {
         text.matches('(').count().cast_signed() - text.matches(')').count().cast_signed()
@@ -163,7 +175,7 @@ pub(super) fn label(pieces: &[(Part, String)], style: Style) -> String {
         if in_brackets && !bracketed {
             label.push_str(close);
         }
-        let unclosed = label.matches('(').count() > label.matches(')').count();
+        let unclosed = is_unclosed(&label);
         label.push_str(match part {
             _ if at == 0 => "",
             _ if bracketed && in_brackets => " ; ",
@@ -201,6 +213,8 @@ fn parts(form: Kind, may_be_inverted: bool, pieces: Vec<(Part, String)>) -> Vec<
             }
             _ if is_addition(part) => parts.push((part, unbracketed(&value).to_owned())),
             Part::Name | Part::Forename | Part::Title | Part::Subunit if form != Kind::Subject => {
+                // The bracket closes in a later subfield.
+                let value = if is_unclosed(&value) { value + ")" } else { value };
                 let (core, additions) = model::split_additions(&value);
                 let splits =
                     form == Kind::Person && part == Part::Name && may_be_inverted && !has_forename;

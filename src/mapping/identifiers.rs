@@ -1,8 +1,8 @@
 //! Reads the identifier fields.
 
-use super::rules::IdentifierRules;
+use super::rules::{IdentifierRules, Mapping};
 use super::{Location, Warning};
-use crate::formats::Field;
+use crate::formats::{Field, Record};
 use crate::model::{Entity, Identifier, InvalidIdentifier, Property, Scheme};
 
 /// A control number whose very form shows that it is SBN's.
@@ -62,4 +62,42 @@ pub fn read(
             _ => {}
         }
     }
+}
+
+/// Whether the field is one whose cancelled numbers are former ones, and not wrong ones.
+pub fn holds_former_numbers(mapping: &Mapping, field: &Field) -> bool {
+    mapping.record.former_numbers.iter().any(|place| place.covers(field))
+}
+
+/// The identifiers that a field marks as cancelled.
+pub fn cancelled_in(mapping: &Mapping, field: &Field) -> Vec<Identifier> {
+    let Some(rules) = mapping.identifiers.get(&field.tag) else { return Vec::new() };
+    let values = rules.cancelled.chars().flat_map(|code| field.values(code));
+    values.filter_map(|value| in_subfield(rules, field, value)?.ok()).collect()
+}
+
+/// The record's former numbers as identifiers, without those that another field marks as wrong.
+pub fn former(mapping: &Mapping, record: &Record, entity: &Entity) -> Vec<Identifier> {
+    let mut former = Vec::new();
+    for place in &mapping.record.former_numbers {
+        for field in record.fields.iter().filter(|field| place.covers(field)) {
+            for value in place.values_in(field) {
+                let rules = mapping.identifiers.get(&field.tag);
+                let stated = rules.and_then(|rules| in_subfield(rules, field, &value));
+                // An agency's own records leave its name out.
+                let own = entity.record.own_identifier.as_ref();
+                let read = stated.or_else(|| Some(Identifier::new(own?.scheme, &value)));
+                former.extend(read.and_then(Result::ok));
+            }
+        }
+    }
+    if former.is_empty() {
+        return former;
+    }
+    let others = record.fields.iter().filter(|field| !holds_former_numbers(mapping, field));
+    let wrong: Vec<Identifier> = others.flat_map(|field| cancelled_in(mapping, field)).collect();
+    former.retain(|identifier| {
+        !wrong.contains(identifier) && !entity.identifiers.contains(identifier)
+    });
+    former
 }

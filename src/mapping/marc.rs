@@ -1,14 +1,14 @@
 //! A MARC 21 or UNIMARC record to an entity.
 
-use std::borrow::Cow;
-
-use super::place::Place;
-use super::rules::{CodedDates, Flag, Mapping, Private, Role, VariantRole};
-use super::{Mapped, Unmapped, codes, heading, identifiers};
+use super::rules::{CodedDates, Mapping, Private, Role};
+use super::{
+    Location, Mapped, Unmapped, Warning, codes, dates, heading, identifiers, linking, privacy,
+    record_info, variants,
+};
 use crate::formats::{Field, Record};
 use crate::model::{
-    Date, Dates, Entity, Identifier, Kind, Name, Part, Property, RecordInfo, Reference, Relation,
-    RelationKind, Variant, VariantKind, text,
+    Dates, Entity, Identifier, Kind, Name, Part, Property, Reference, Relation, RelationKind,
+    Variant, VariantKind, text,
 };
 
 pub fn to_entity(
@@ -16,134 +16,63 @@ pub fn to_entity(
     whole: &Record,
     own: Option<Identifier>,
 ) -> Result<Mapped, Unmapped> {
-    let record = &*without_private_parts(mapping, whole);
-    let mut entity = Entity { record: record_info(mapping, whole, own), ..Entity::default() };
+    let record = &*privacy::without_private_parts(mapping, whole);
+    let mut entity = Entity { record: record_info::read(mapping, whole, own), ..Entity::default() };
     let mut warnings = Vec::new();
     let mut headings = in_blocks(record, std::slice::from_ref(&mapping.blocks.heading))
-        .filter_map(|f| heading::read(mapping, f));
+        .filter_map(|field| Some((field, heading::read(mapping, field)?)));
+    // The fields that name this very entity, and so may identify it.
+    let mut naming = Vec::new();
     match headings.next() {
-        Some((kind, name)) => (entity.kind, entity.heading) = (kind, name),
+        Some((field, (kind, name))) => {
+            (entity.kind, entity.heading) = (kind, name);
+            naming.push(field);
+        }
         // A deletion needs nothing but its number.
         None if entity.record.deleted && !entity.record.number.is_empty() => {}
         None => return Err(Unmapped::NoHeading { block: mapping.blocks.heading }),
     }
-    for (_, name) in headings {
+    for (_, (_, name)) in headings {
         entity.add_variant(Variant { name, ..Variant::default() });
     }
     for field in in_blocks(record, &mapping.blocks.variants) {
-        if let Some(variant) = variant(mapping, field) {
+        if let Some(variant) = variants::read(mapping, field) {
             entity.add_variant(variant);
         }
+    }
+    if let Some(&heading) = naming.first() {
+        let kind = entity.kind;
+        let linked = record.fields.iter().filter(|field| {
+            linking::is_equivalent(mapping, field, heading, kind)
+                && !variants::is_private(mapping, field)
+        });
+        for field in linked {
+            variants::add_linked(mapping, field, &mut entity);
+            naming.push(field);
+        }
+        variants::add_other_scripts(mapping, whole, record, heading, &mut entity);
     }
     add_authors(&mut entity);
     for field in in_blocks(record, &mapping.blocks.related) {
         entity.relations.extend(relation(mapping, field, entity.kind));
     }
     entity.relations.extend(work_of_expression(mapping, record));
-    entity.undifferentiated =
-        entity.kind == Kind::Person && is_set(mapping.record.undifferentiated.as_ref(), whole);
-    read_fields(mapping, record, &mut entity);
+    entity.undifferentiated = entity.kind == Kind::Person
+        && record_info::is_set(mapping.record.undifferentiated.as_ref(), whole);
+    read_fields(mapping, record, naming.first().copied(), &mut entity, &mut warnings);
     for field in &record.fields {
         if let Some(rules) = mapping.identifiers.get(&field.tag) {
             identifiers::read(rules, field, &mut entity, &mut warnings);
         }
     }
     settle_identifiers(mapping, &mut entity);
+    entity.record.former_identifiers = identifiers::former(mapping, record, &entity);
+    linking::read(mapping, &naming, &mut entity, &mut warnings);
     Ok(Mapped { warnings, ..Mapped::new(entity, mapping.dialect, mapping) })
-}
-
-/// "private" wins over every other line of a mapping, so what it names is taken out first.
-fn without_private_parts<'r>(mapping: &Mapping, record: &'r Record) -> Cow<'r, Record> {
-    let mut record = Cow::Borrowed(record);
-    for (place, _) in mapping.fields.iter().filter(|(_, role)| **role == Role::Private) {
-        if record.fields.iter().any(|field| place.covers(field)) {
-            record.to_mut().fields.retain_mut(|field| !place.covers(field) || place.erase(field));
-        }
-    }
-    record
 }
 
 fn in_blocks<'r>(record: &'r Record, blocks: &'r [char]) -> impl Iterator<Item = &'r Field> {
     record.fields.iter().filter(move |field| field.tag.starts_with(blocks))
-}
-
-fn is_set(flag: Option<&Flag>, record: &Record) -> bool {
-    flag.is_some_and(|flag| flag.at.values(record).iter().any(|value| flag.is.contains(value)))
-}
-
-fn record_info(
-    mapping: &Mapping,
-    record: &Record,
-    own_identifier: Option<Identifier>,
-) -> RecordInfo {
-    let rules = &mapping.record;
-    let first = |place: &Option<Place>| place.as_ref()?.values(record).into_iter().next();
-    let all = |places: &[Place]| -> Vec<String> {
-        places
-            .iter()
-            .flat_map(|place| place.values(record))
-            .map(|value| value.trim().to_owned())
-            .collect()
-    };
-    let agencies = match mapping.chosen_for.as_ref().filter(|profile| profile.scheme.is_some()) {
-        Some(profile) => vec![profile.agency.clone()],
-        None => {
-            let mut given = rules.agency.iter().map(|place| all(std::slice::from_ref(place)));
-            given.find(|agencies| !agencies.is_empty()).unwrap_or_default()
-        }
-    };
-    let deleted = is_set(rules.deleted.as_ref(), record);
-    let level = rules
-        .level
-        .as_ref()
-        .and_then(|level| all(&level.at).iter().find_map(|code| level.values.get(code).copied()));
-    RecordInfo {
-        number: record.control("001").unwrap_or_default().trim().to_owned(),
-        agencies,
-        own_identifier,
-        created: first(&rules.created).and_then(|coded| codes::timestamp(&coded)),
-        modified: first(&rules.modified).and_then(|coded| codes::timestamp(&coded)),
-        language: first(&rules.language).and_then(|code| codes::language_tag(&code)),
-        level,
-        deleted,
-        withheld: false,
-        successors: if deleted {
-            successors(all(&rules.successor_numbers), all(&rules.successor_headings))
-        } else {
-            Vec::new()
-        },
-        aliases: all(&rules.aliases),
-        former_numbers: all(&rules.former_numbers),
-    }
-}
-
-/// Numbers and headings name the same successors in the same order, when both are there.
-fn successors(numbers: Vec<String>, headings: Vec<String>) -> Vec<Reference> {
-    let name = |heading: &String| Name { label: text::clean(heading), ..Name::default() };
-    if numbers.is_empty() {
-        let by_heading =
-            |heading| Reference { heading: Some(name(heading)), ..Reference::default() };
-        return headings.iter().map(by_heading).collect();
-    }
-    let paired = numbers.len() == headings.len();
-    let by_number = |(at, number)| Reference {
-        numbers: vec![number],
-        heading: if paired { headings.get(at).map(name) } else { None },
-        kind: None,
-    };
-    numbers.into_iter().enumerate().map(by_number).collect()
-}
-
-fn variant(mapping: &Mapping, field: &Field) -> Option<Variant> {
-    let mut variant = Variant { name: heading::read(mapping, field)?.1, ..Variant::default() };
-    for (_, role) in mapping.variants.iter().filter(|(condition, _)| condition.holds(field)) {
-        match *role {
-            VariantRole::Kind(kind) => variant.kind = Some(kind),
-            VariantRole::Hidden => variant.hidden = true,
-            VariantRole::Private => return None,
-        }
-    }
-    Some(variant)
 }
 
 fn add_authors(entity: &mut Entity) {
@@ -196,29 +125,41 @@ fn relation(mapping: &Mapping, field: &Field, own_kind: Kind) -> Option<Relation
 }
 
 /// Coded dates come first, then those of the heading, then those of notes.
-fn read_fields(mapping: &Mapping, record: &Record, entity: &mut Entity) {
+fn read_fields(
+    mapping: &Mapping,
+    record: &Record,
+    heading: Option<&Field>,
+    entity: &mut Entity,
+    warnings: &mut Vec<Warning>,
+) {
+    let coding = mapping.record.coded_dates;
     let mut in_notes = Dates::default();
     for field in &record.fields {
         for (place, role) in mapping.fields.iter().filter(|(place, _)| place.covers(field)) {
             for value in place.values_in(field) {
-                in_notes.fill_from(apply(role, &value, mapping.record.coded_dates, entity));
+                let before = entity.dates;
+                let in_words = apply(role, &value, coding, entity);
+                if in_words.is_empty() && entity.dates == before {
+                    let at = || Location::Field { tag: field.tag.clone() };
+                    warnings.extend(dates::unread(role, &value, coding, entity.kind, at));
+                }
+                in_notes.fill_from(in_words);
             }
         }
     }
-    entity.dates.fill_from(entity.heading.dates(entity.kind));
+    let in_heading = entity.heading.dates(entity.kind);
+    // A subject's or a work's heading may have the dates of someone else.
+    if let Some(field) = heading.filter(|_| in_heading.is_empty() && entity.kind.is_agent()) {
+        warnings.extend(dates::unread_in_heading(mapping, field, entity.kind));
+    }
+    entity.dates.fill_from(in_heading);
     entity.dates.fill_from(in_notes);
 }
 
 /// Gives the entity one value. Dates in words are returned instead, since they rank lowest.
 pub(super) fn apply(role: &Role, value: &str, coding: CodedDates, entity: &mut Entity) -> Dates {
     let kind = entity.kind;
-    let date = || {
-        let coded = match coding {
-            CodedDates::Edtf => Date::from_edtf(value),
-            CodedDates::Unimarc => Date::from_unimarc(value),
-        };
-        coded.or_else(|| Dates::parse(value, Kind::Work).filter(|dates| dates.end.is_none())?.start)
-    };
+    let date = || dates::one(value, coding);
     let dates = &mut entity.dates;
     match role {
         Role::Start => dates.start = dates.start.or_else(date),
@@ -226,13 +167,16 @@ pub(super) fn apply(role: &Role, value: &str, coding: CodedDates, entity: &mut E
         Role::ActiveFrom => dates.active_from = dates.active_from.or_else(date),
         Role::ActiveTo => dates.active_to = dates.active_to.or_else(date),
         Role::Dates => return Dates::parse(value, kind).unwrap_or_default(),
+        Role::Activity => {
+            return Dates::parse(value, Kind::Family).unwrap_or_default().as_activity();
+        }
         Role::DatedNote => return dated_note(value, entity),
         Role::Variants => entity.add_alias(value),
         Role::Author => entity.add_author(Name::parse(Kind::Person, value)),
         Role::Fact(property) => add_fact(entity, property, value),
         Role::Pseudonym => {
             let (name, kind) = (Name::parse(kind, value), Some(VariantKind::Pseudonym));
-            entity.add_variant(Variant { name, kind, hidden: false });
+            entity.add_variant(Variant { name, kind, ..Variant::default() });
         }
         Role::Private | Role::Number | Role::Kind => {}
         Role::Heading | Role::BodyHeading | Role::Surname | Role::Forename => {}

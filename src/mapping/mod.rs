@@ -4,20 +4,25 @@ pub mod card;
 pub mod citations;
 mod codes;
 mod convert;
+mod dates;
 mod detect;
 mod enrich;
 mod error;
 mod heading;
 mod identifiers;
+mod linking;
 mod marc;
 mod name_field;
 mod place;
 mod privacy;
 pub mod quality;
+mod record_info;
 mod rules;
+mod script;
 mod table;
 #[cfg(test)]
 mod tests;
+mod variants;
 
 pub use convert::to_record;
 pub use detect::dialect;

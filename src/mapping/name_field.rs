@@ -24,6 +24,9 @@ fn punctuate(field: &mut Field, mark: &str) {
 
 /// A field whose tag still lacks its first digit.
 pub fn marc21(name: &Name) -> Field {
+    if let Some(field) = marc21_family(name) {
+        return field;
+    }
     let author = name.authors().into_iter().next();
     let head = author.as_ref().unwrap_or(name);
     let skipped = name
@@ -95,6 +98,31 @@ pub fn marc21(name: &Name) -> Field {
     field
 }
 
+/// As RDA has it: `$aMedici (Family :$d1230-1743 :$cFlorence, Italy)`.
+fn marc21_family(name: &Name) -> Option<Field> {
+    let ((_, surname), additions) = name.parts.split_first()?;
+    let is_addition =
+        |(part, _): &(Part, String)| matches!(part, Part::Qualifier | Part::Dates | Part::Location);
+    if name.form != Kind::Family || !additions.iter().all(is_addition) {
+        return None;
+    }
+    let mut qualifiers = name.all(Part::Qualifier);
+    let mut field =
+        Field::new("00", ['3', ' ']).with('a', &format!("{surname} ({}", qualifiers.next()?));
+    // $d may not repeat.
+    let dates = name
+        .all(Part::Dates)
+        .enumerate()
+        .map(|(at, dates)| (if at == 0 { 'd' } else { 'g' }, dates));
+    let places = name.all(Part::Location).map(|place| ('c', place));
+    for (code, value) in dates.chain(places).chain(qualifiers.map(|member| ('g', member))) {
+        append(&mut field, " :");
+        field.push(code, value);
+    }
+    append(&mut field, ")");
+    Some(field)
+}
+
 /// A field whose tag still lacks its first digit.
 pub fn unimarc(name: &Name) -> Field {
     let authors = name.authors();
@@ -126,6 +154,7 @@ pub fn unimarc(name: &Name) -> Field {
             _ if !name.form.is_agent() => None,
             Part::Forename | Part::Subunit => Some('b'),
             Part::Numeration | Part::Number => Some('d'),
+            Part::Location if name.form == Kind::Family => Some('d'),
             Part::Location => Some('e'),
             Part::Dates if field.value('f').is_none() => Some('f'),
             Part::FullerForm => Some('g'),

@@ -1,7 +1,27 @@
-//! A library's own mapping lines, as far as they keep things private.
+//! What a mapping keeps private: in a record, and in a library's own lines.
+
+use std::borrow::Cow;
 
 use super::error::Error;
-use super::rules::{Dialect, Mapping, overlay, with_ancestors};
+use super::rules::{Dialect, Mapping, Role, overlay, with_ancestors};
+use crate::formats::{Field, Record};
+
+/// "private" wins over every other line of a mapping, so what it names is taken out first.
+pub(super) fn without_private_parts<'r>(mapping: &Mapping, record: &'r Record) -> Cow<'r, Record> {
+    let mut record = Cow::Borrowed(record);
+    for (place, _) in mapping.fields.iter().filter(|(_, role)| **role == Role::Private) {
+        if record.fields.iter().any(|field| place.covers(field)) {
+            record.to_mut().fields.retain_mut(|field| !place.covers(field) || place.erase(field));
+        }
+    }
+    record
+}
+
+/// The same for one field. False if all of it is private.
+pub(super) fn erase_private(mapping: &Mapping, field: &mut Field) -> bool {
+    let mut private = mapping.fields.iter().filter(|(_, role)| **role == Role::Private);
+    private.all(|(place, _)| !place.covers(field) || place.erase(field))
+}
 
 /// The text of a library's own mapping file, parsed.
 #[derive(Clone, Debug, Default, PartialEq)]

@@ -36,6 +36,7 @@ pub struct Mapping {
     pub(super) relations: BTreeMap<Condition, RelationRole>,
     pub(super) fields: BTreeMap<Place, Role>,
     pub(super) identifiers: BTreeMap<String, IdentifierRules>,
+    pub(super) linking: LinkingRules,
     pub(super) write: WriteRules,
     pub(super) table: TableRules,
     pub(super) card: CardRules,
@@ -58,6 +59,8 @@ pub(super) struct RecordRules {
     pub language: Option<Place>,
     pub level: Option<Level>,
     pub deleted: Option<Flag>,
+    /// Fields that announce a deletion while the status does not yet say so.
+    pub deleted_if: Vec<Place>,
     pub undifferentiated: Option<Flag>,
     pub successor_numbers: Vec<Place>,
     pub successor_headings: Vec<Place>,
@@ -175,6 +178,8 @@ pub(super) enum Role {
     ActiveTo,
     /// Dates in words, as in a heading.
     Dates,
+    /// The same, of an activity and not of a life.
+    Activity,
     /// Dates or a qualifier, then ` // ` and a note.
     DatedNote,
     Variants,
@@ -201,6 +206,7 @@ impl TryFrom<String> for Role {
             "active_from" => Self::ActiveFrom,
             "active_to" => Self::ActiveTo,
             "dates" => Self::Dates,
+            "activity" => Self::Activity,
             "dated_note" => Self::DatedNote,
             "variants" => Self::Variants,
             "author" => Self::Author,
@@ -233,6 +239,20 @@ pub(super) struct IdentifierRules {
     pub scheme_in: String,
     /// The field holds other numbers too, so an unreadable one is no fault.
     pub quiet: bool,
+}
+
+/// Identifiers beside a name. `marc21.toml` explains each line.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct LinkingRules {
+    pub in_heading: String,
+    pub tags: Vec<String>,
+    pub numbers: String,
+    pub scheme_in: String,
+    pub relationship_in: String,
+    pub equivalent: Vec<String>,
+    pub except: Vec<Condition>,
+    pub languages: BTreeMap<Condition, String>,
 }
 
 #[derive(Debug, Default, Deserialize)]

@@ -147,7 +147,7 @@ fn one_date(cell: &str) -> Option<Date> {
     let numbers: Option<Vec<u16>> =
         cell.split(['/', '-', '.']).map(|piece| piece.trim().parse().ok()).collect();
     let on = |year: u16, month: u16, day: u16| {
-        Some(Date::year(year.into()).on(month.try_into().ok()?, day.try_into().ok()?))
+        Date::year(year.into()).on_exactly(month.try_into().ok()?, day.try_into().ok()?)
     };
     match numbers.as_deref() {
         Some(
@@ -157,7 +157,7 @@ fn one_date(cell: &str) -> Option<Date> {
         ) => on(year, month, day),
         // A year of two digits has no century.
         Some([_, _, _]) => None,
-        _ => Dates::parse(&format!("{cell} - "), Kind::Person)?.start,
+        _ => Date::parse(cell),
     }
 }
 

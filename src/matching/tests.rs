@@ -70,6 +70,23 @@ fn in_words(scored: &Scored) -> String {
 }
 
 #[test]
+fn a_bare_name_does_not_tell_father_from_son() {
+    let father = "Ermolao Zanobetti (1460-1521) | =Ermolao Zanobetti il Vecchio";
+    let index = index_of([entity(Person, father)]);
+    let lenient = Thresholds { accept: 0.0, common_name: f64::MAX, ..Thresholds::default() };
+    let doubt = |ours: &str| {
+        let ours = entity(Person, ours);
+        let mut found =
+            Matcher { index: &index, weights: &Weights::default() }.candidates(&ours).unwrap();
+        lenient.judge(&ours, &mut found, false);
+        found[0].doubt
+    };
+    assert_eq!(doubt("Zanobetti, Ermolao"), Some(Doubt::OneOfTwoGenerations));
+    assert_eq!(doubt("Zanobetti, Ermolao <1460-1521>"), Option::None);
+    assert_eq!(doubt("Zanobetti, Ermolao <il Vecchio>"), Option::None);
+}
+
+#[test]
 fn one_person_is_found_under_any_form_of_the_name() {
     assert_accepted(
         Person,

@@ -116,6 +116,14 @@ impl Thresholds {
         }
         let is_dated = evidence.has_any(&[YearEqual, YearNear]);
         match ours.kind {
+            // Whoever is called the father has a son of that name, in the target or not.
+            Kind::Person
+                if evidence.is_one_of_two
+                    && !is_dated
+                    && !evidence.has_any(&[DayEqual, TitleShared]) =>
+            {
+                Some(Doubt::OneOfTwoGenerations)
+            }
             Kind::Person => {
                 let by_chance = [
                     (YearNear, 0.03),

@@ -298,6 +298,12 @@ no-random-numbers = the system gives no random numbers
 user-name-wrong = a user's name is up to 100 characters on one line
 user-unknown = there is no user "{ $name }"; `rinvio users list` shows those that there are
 
+## Dates and MARC
+
+doubt-one-of-two-generations = only one is called the elder or the younger, and no date tells which is meant
+file-recoded = { $path } was turned into UTF-8 as if it were text, so its lengths were wrong. They are mended; if accents look wrong, import the original file with --encoding
+done-import-unread-dates = Dates that could not be read: { $count }. `rinvio check` lists them.
+
 ## Records
 
 record-unknown = no record has the key "{ $key }"

@@ -321,6 +321,12 @@ no-random-numbers = il sistema non fornisce numeri casuali
 user-name-wrong = il nome di un utente sta su una riga, fino a 100 caratteri
 user-unknown = l'utente "{ $name }" non esiste; `rinvio users list` mostra quelli che ci sono
 
+## Dates and MARC
+
+doubt-one-of-two-generations = solo uno è detto il vecchio o il giovane, e nessuna data chiarisce di quale si tratti
+file-recoded = { $path } è stato convertito in UTF-8 come se fosse un testo, perciò le lunghezze erano sbagliate. Sono state corrette; se gli accenti sono sbagliati, importa il file originale con --encoding
+done-import-unread-dates = Date che non è stato possibile leggere: { $count }. `rinvio check` le elenca.
+
 ## Records
 
 record-unknown = nessun record ha la chiave "{ $key }"

@@ -108,6 +108,7 @@ impl Localize for Doubt {
             Self::ForenameGender => message!("doubt-forename-gender"),
             Self::QualifierOneSided => message!("doubt-qualifier-one-sided"),
             Self::QualifierMayBeAnotherPlace => message!("doubt-qualifier-may-be-another-place"),
+            Self::OneOfTwoGenerations => message!("doubt-one-of-two-generations"),
             Self::OnceContested => message!("doubt-once-contested"),
         }
     }

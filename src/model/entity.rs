@@ -46,6 +46,8 @@ pub struct RecordInfo {
     /// The numbers that SBN gives to variant forms.
     pub aliases: Vec<String>,
     pub former_numbers: Vec<String>,
+    /// Those of the former numbers that are public identifiers. They find the record, but are no links.
+    pub former_identifiers: Vec<Identifier>,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -55,6 +57,8 @@ pub struct Variant {
     pub kind: Option<VariantKind>,
     /// Searchable, but not shown as a reference.
     pub hidden: bool,
+    /// A BCP 47 tag, where the name is not in the record's own language and script.
+    pub language: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]

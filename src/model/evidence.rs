@@ -166,6 +166,7 @@ pub enum Doubt {
     TitleWithoutAuthor,
     PlaceWithoutRegion,
     UnseenNamesakes,
+    OneOfTwoGenerations,
     /// Catalog format 1 held it for another record's claim, which is no longer to be found.
     OnceContested,
 }

@@ -179,11 +179,10 @@ pub(crate) fn classify_additions(inside: &str) -> Vec<(Part, String)> {
     let pieces = inside.split(';').flat_map(|piece| piece.split(" : "));
     let pieces = pieces.map(str::trim).filter(|piece| !piece.is_empty());
     pieces
-        .map(|piece| match Dates::parse(piece, Kind::Person) {
-            Some(_) if ordinal(piece).is_none() && !is_catalogue_number(piece) => {
-                (Part::Dates, piece.to_owned())
-            }
-            _ => (Part::Qualifier, piece.to_owned()),
+        .map(|piece| {
+            let is_date =
+                Dates::are_in(piece) && ordinal(piece).is_none() && !is_catalogue_number(piece);
+            (if is_date { Part::Dates } else { Part::Qualifier }, piece.to_owned())
         })
         .collect()
 }

@@ -89,8 +89,7 @@ impl Field {
             let value = value.trim().strip_suffix(".0").unwrap_or(value);
             let day = value.split_once('T').map_or(value, |(day, _)| day).trim();
             let bce = day.parse().ok().filter(|year| (-9999..0).contains(year)).map(Date::year);
-            let written = || Dates::parse(&format!("{value}-"), Kind::Work)?.start;
-            bce.or_else(|| Date::from_edtf(day)).or_else(written)
+            bce.or_else(|| Date::from_edtf(day)).or_else(|| Date::parse(value))
         };
         match self {
             Self::Born => entity.dates.start = entity.dates.start.or_else(date),

@@ -1,5 +1,6 @@
 //! Answers the questions of a reconciliation client, about the catalog or about a local target.
 
+mod alternatives;
 mod field;
 mod query;
 mod site_search;
@@ -13,8 +14,10 @@ use rayon::prelude::*;
 pub use site_search::{Results, search};
 
 use crate::indexes::Indexes;
-use crate::matching::{Entry, Matcher, NameIndex, Snapshot, Thresholds, Weights};
-use crate::model::{Entity, Identifier, Kind, Property, Scheme, key, text};
+use crate::matching::{
+    Entry, Found, Matcher, NameIndex, Snapshot, Thresholds, Weights, is_heading_of,
+};
+use crate::model::{Entity, Identifier, Kind, Property, Scheme, Variant, key, text};
 use crate::progress::Progress;
 use crate::records;
 use crate::targets::{self, Target};
@@ -100,13 +103,24 @@ impl<'w> Reconciler<'w> {
         let text = text.trim();
         let mut identifiers: Vec<Identifier> = Identifier::guess(text).into_iter().collect();
         // A short number is more likely a title or a year than someone's identifier.
-        if identifiers.is_empty() && text.bytes().filter(u8::is_ascii_digit).count() > 4 {
+        let is_long_number = text.bytes().filter(u8::is_ascii_digit).count() > 4;
+        if identifiers.is_empty() && is_long_number {
             identifiers.extend(Scheme::public().filter_map(|s| Identifier::new(s, text).ok()));
         }
-        match self.entity(text)? {
-            Some(entry) => Ok(vec![entry]),
-            None => Ok(self.index.holders(&identifiers)?),
+        if let Some(entry) = self.entity(text)? {
+            return Ok(vec![entry]);
         }
+        let holders = self.index.holders(&identifiers)?;
+        if !holders.is_empty() || !is_long_number || self.target.is_some() {
+            return Ok(holders);
+        }
+        let mut former = records::formerly_numbered(self.workspace, text)?;
+        for identifier in &identifiers {
+            former.extend(records::former_holders(self.workspace, identifier)?);
+        }
+        former.dedup_by_key(|record| record.id);
+        let entries = former.iter().filter_map(|record| self.index.get(&record.key).transpose());
+        Ok(entries.collect::<std::result::Result<_, _>>()?)
     }
 
     /// The candidates for each query, the best first.
@@ -145,7 +159,12 @@ impl<'w> Reconciler<'w> {
             let query = Query { names: vec![prefix.to_owned()], limit: count, ..Query::default() };
             return Ok(self.answer(&[query])?.into_iter().flatten().collect());
         }
-        let describe = |entry| Candidate::new(entry, self.scheme().is_some());
+        let typed = text::fold(prefix);
+        let describe = |entry: Entry| {
+            let begins_so = |name: &crate::model::Name| text::fold(&name.label).starts_with(&typed);
+            let matched = entry.entity.names().position(begins_so).unwrap_or(0);
+            Candidate::new(entry, self.scheme().is_some(), matched)
+        };
         let mut candidates: Vec<_> = entries.into_iter().take(count).map(describe).collect();
         tell_apart(&mut candidates);
         Ok(candidates)
@@ -190,10 +209,20 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
-    fn answer(&self, query: &Query, mut identified: Vec<Entry>) -> Result<Vec<Candidate>> {
+    fn look_up(&self, query: &Query) -> Result<Found> {
         let admits = |entity: &Entity| query.admits(&self.matcher, entity);
-        let read = |kind| query.as_entity(kind);
-        let mut found = self.matcher.look_up(query.kinds(), read, admits, &self.thresholds)?;
+        let ask = |asked: &Query| {
+            let read = |kind| asked.as_entity(kind);
+            Ok(self.matcher.look_up(query.kinds(), read, admits, &self.thresholds)?)
+        };
+        match &alternatives::alternatives(query)[..] {
+            [] => ask(query),
+            several => Ok(alternatives::merged(several.iter().map(ask).collect::<Result<_>>()?)),
+        }
+    }
+
+    fn answer(&self, query: &Query, mut identified: Vec<Entry>) -> Result<Vec<Candidate>> {
+        let mut found = self.look_up(query)?;
         let is_identified = |key: &str| identified.iter().any(|entry| entry.key == key);
         // "1984" may be one record's number and another's title.
         let is_disputed = found.is_match
@@ -206,11 +235,11 @@ impl Judge<'_> {
         let share = (identified.len() + usize::from(is_disputed && !identified.is_empty())).max(1);
         let is_match = match &identified[..] {
             [] => found.is_match && (is_disputed || !found.candidates.is_empty()),
-            [only] => !is_disputed && admits(&only.entity),
+            [only] => !is_disputed && query.admits(&self.matcher, &only.entity),
             _ => false,
         };
         let by_id =
-            identified.into_iter().map(|entry| (entry, 1.0, vec![("identifier_shared", 1.0)]));
+            identified.into_iter().map(|entry| (entry, 1.0, vec![("identifier_shared", 1.0)], 0));
         let by_name = found.candidates.into_iter().map(|scored| {
             let mut features: Vec<(&str, f64)> = Vec::new();
             for (feature, amount) in scored.comparison.features {
@@ -219,14 +248,18 @@ impl Judge<'_> {
                     None => features.push((feature.name(), amount)),
                 }
             }
-            (scored.entry, scored.probability, features)
+            let (entity, compared) = (&scored.entry.entity, scored.comparison.their_name);
+            let is_variant = compared > 0 && !is_heading_of(&query.as_entity(entity.kind), entity);
+            (scored.entry, scored.probability, features, if is_variant { compared } else { 0 })
         });
         let candidate =
-            |(rank, (entry, probability, features)): (usize, (Entry, f64, _))| Candidate {
-                score: (probability / share as f64 * 1e4).round() / 100.0,
-                is_match: is_match && rank == 0,
-                features,
-                ..Candidate::new(entry, self.has_bare_ids)
+            |(rank, (entry, probability, features, matched)): (usize, (Entry, f64, _, usize))| {
+                Candidate {
+                    score: (probability / share as f64 * 1e4).round() / 100.0,
+                    is_match: is_match && rank == 0,
+                    features,
+                    ..Candidate::new(entry, self.has_bare_ids, matched)
+                }
             };
         let mut candidates: Vec<_> =
             by_id.chain(by_name).take(query.limit.max(2)).enumerate().map(candidate).collect();
@@ -237,7 +270,8 @@ impl Judge<'_> {
 }
 
 impl Candidate {
-    fn new(Entry { key, entity }: Entry, has_bare_id: bool) -> Self {
+    /// `matched` is the place, among its names, of the one that the query agrees with.
+    fn new(Entry { key, entity }: Entry, has_bare_id: bool, matched: usize) -> Self {
         let own = entity.record.own_identifier.as_ref().filter(|_| has_bare_id);
         let mut name = entity.distinct_label();
         let is_unnamed =
@@ -249,15 +283,26 @@ impl Candidate {
         }
         let described = [Property::Description, Property::Occupation, Property::Note];
         let description = described.iter().find_map(|property| entity.values(property).next());
+        let description = shortened(description.unwrap_or_default(), 200);
+        let variant = matched.checked_sub(1).and_then(|at| entity.variants.get(at));
         Self {
             id: own.map_or(key, |own| own.bare().to_owned()),
             name,
-            description: shortened(description.unwrap_or_default(), 200),
+            description: with_variant(variant, description),
             entity,
             score: 0.0,
             is_match: false,
             features: Vec::new(),
         }
+    }
+}
+
+/// Without the variant, nobody could see why a heading that looks nothing like the query is offered.
+fn with_variant(variant: Option<&Variant>, description: String) -> String {
+    match variant.filter(|variant| !variant.hidden) {
+        None => description,
+        Some(variant) if description.is_empty() => format!("= {}", variant.name.label),
+        Some(variant) => format!("= {}; {description}", variant.name.label),
     }
 }
 

@@ -4,7 +4,7 @@ use super::Field;
 use crate::matching::Matcher;
 use crate::model::{Entity, Kind, Name};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Query {
     /// The first is taken for the heading, the others for variants.
     pub names: Vec<String>,
@@ -15,6 +15,7 @@ pub struct Query {
     pub limit: usize,
 }
 
+#[derive(Clone)]
 pub struct Condition {
     pub field: Field,
     pub values: Vec<String>,

@@ -1,5 +1,6 @@
 //! What the world is told about a key.
 
+use super::former::former_holders;
 use super::loading::{MappedRecord, load, load_revision, remembered_heading};
 use super::references::{find, resolve};
 use super::successors::{follow, successors};
@@ -53,9 +54,12 @@ pub fn look_up_key(workspace: &Workspace, key: &str) -> Result<KeyLookup> {
     })
 }
 
-/// The entities that hold an outside identifier.
+/// The entities that hold an outside identifier or, failing those, once held it.
 pub fn look_up(workspace: &Workspace, identifier: &Identifier) -> Result<Vec<Related>> {
     let holders = workspace.catalog.holders(identifier)?;
+    if holders.is_empty() {
+        return Ok(former_holders(workspace, identifier)?.into_iter().map(related).collect());
+    }
     holders.into_iter().map(|id| Ok(related(workspace.catalog.summary(id)?))).collect()
 }
 

@@ -71,6 +71,8 @@ pub fn hashes(source: &str, key: &str, entity: &Entity) -> ReferenceHashes {
     hashes
         .known_as
         .extend(record.own_identifier.iter().map(|own| hash("identifier", &own.to_string())));
+    let former = record.former_identifiers.iter();
+    hashes.known_as.extend(former.map(|former| hash("former identifier", &former.to_string())));
     for reference in entity.relations.iter().map(|relation| &relation.to).chain(&record.successors)
     {
         hashes

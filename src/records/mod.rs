@@ -3,6 +3,7 @@
 
 mod deriving;
 mod describe;
+mod former;
 mod hashes;
 mod links;
 mod loading;
@@ -16,6 +17,7 @@ pub use describe::{
     KeyLookup, accepted_links, add_merged_names_and_titles, describe, description,
     family_candidates, look_up, look_up_key, referrers,
 };
+pub use former::{former_holders, formerly_numbered};
 pub use hashes::{former_keys, hashes};
 pub use links::{Logging, are_links_right, settle_links};
 pub use loading::{

@@ -5,6 +5,7 @@ mod check;
 mod endurance;
 mod export;
 mod giving_back;
+mod identity;
 mod import;
 mod italian;
 mod layout;

@@ -3,7 +3,7 @@
 use encoding_rs::WINDOWS_1252;
 use unicode_normalization::char::{compose, is_combining_mark};
 
-use super::{Charset, marc8};
+use super::{Charset, latin1, marc8};
 
 /// Of the characters outside ASCII, the share that may look out of place in real text.
 const MAX_ODD: f64 = 0.2;
@@ -23,6 +23,9 @@ pub fn is_mostly_utf8(bytes: &[u8]) -> bool {
 pub fn library_charset(records: &[u8], declared: Option<Charset>) -> Option<Charset> {
     if marc8::has_escapes(records) {
         return Some(Charset::Marc8);
+    }
+    if latin1::reads_as_latin1(records) {
+        return None;
     }
     let fields = || records.split(|&byte| byte == 0x1e).filter(|field| !field.is_ascii());
     let high = |field: &[u8]| field.iter().filter(|byte| !byte.is_ascii()).count() as f64;

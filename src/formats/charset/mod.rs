@@ -1,5 +1,6 @@
 mod guess;
 mod iso5426;
+mod latin1;
 pub(super) mod marc8;
 
 use std::borrow::Cow;

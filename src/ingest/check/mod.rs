@@ -16,10 +16,12 @@ use crate::ingest::import::{self, Problem};
 use crate::mapping::Warning;
 use crate::mapping::quality::{Breach, Level, RuleSet, built_in_rules};
 use crate::messages::{Language, Localize, message};
-use crate::model::spelled;
+use crate::model::{Kind, spelled};
 use crate::progress::Progress;
 use crate::records::{self, CHUNK, MappedRecord};
 use crate::workspace::{self, Workspace, read_text};
+
+const LONGEST_LIFE: i32 = 125;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Format {
@@ -205,6 +207,11 @@ impl<'a> Checker<'a> {
         };
         if let Some((start, end)) = spans.into_iter().flatten().find(is_reversed) {
             self.add(subject, "death-before-birth", "", &format!("{start}-{end}"));
+        }
+        if let (Kind::Person, Some((start, end))) = (mapped.entity.kind, dates.start.zip(dates.end))
+            && end.earliest - start.latest > LONGEST_LIFE
+        {
+            self.add(subject, "life-too-long", "", &format!("{start}-{end}"));
         }
         Ok(())
     }

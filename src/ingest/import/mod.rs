@@ -66,6 +66,8 @@ pub struct Summary {
     /// Of those read, the confidential cards, which are kept but not published.
     pub withheld: u64,
     pub warnings: u64,
+    /// Of the warnings, those about text that was not understood as a date.
+    pub unread_dates: u64,
     pub unresolved_references: u64,
     pub unreadable_files: u64,
     /// The first thousand.

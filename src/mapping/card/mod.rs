@@ -5,7 +5,7 @@ mod upgrade;
 pub use upgrade::upgraded;
 
 use super::rules::{CodedDates, Mapping, Role};
-use super::{Dialect, Enrichment, Location, Mapped, Unmapped, Warning, marc};
+use super::{Dialect, Enrichment, Location, Mapped, Unmapped, Warning, dates, marc};
 use crate::formats::Element;
 use crate::model::{
     Dates, Entity, Identifier, InvalidIdentifier, Kind, Name, Part, Property, RecordInfo, Scheme,
@@ -80,13 +80,20 @@ pub fn to_entity(mapping: &Mapping, card: &Element) -> Result<Mapped, Unmapped> 
         }
     }
 
+    for leaf in &leaves {
+        let value = leaf.text.trim();
+        if let Some(role) = roles.get(&leaf.name).filter(|role| values.contains(&(*role, value))) {
+            let at = || Location::CardElement { name: leaf.name.clone() };
+            mapped.warnings.extend(dates::unread(role, value, CodedDates::Edtf, entity.kind, at));
+        }
+    }
     entity.dates.fill_from(in_words);
     entity.dates.fill_from(entity.heading.dates(entity.kind));
     for code in card.all("AC/ACC") {
         match identifier_in(code) {
             Some(Ok(identifier)) => entity.add_identifier(identifier),
             Some(Err(cause)) => {
-                let at = Location::CardElement { name: "ACC" };
+                let at = Location::CardElement { name: "ACC".into() };
                 mapped.warnings.push(Warning::BadIdentifier { at, cause });
             }
             None => entity.add_fact(Property::WebPage, code.value("ACCW").unwrap_or_default()),

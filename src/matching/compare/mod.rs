@@ -7,7 +7,7 @@ mod phrase;
 mod qualifiers;
 mod traits;
 
-use align::{OURS, Pairing};
+use align::{OURS, Pairing, THEIRS};
 pub use dates::compare as compare_dates;
 
 use super::index::Snapshot;
@@ -28,6 +28,10 @@ pub struct Comparison {
     pub shares_a_word: bool,
     /// One heading is an acronym, and its letters are the other's initials.
     pub spells_acronym: bool,
+    /// Which of their names agreed best: 0 for the heading, then the variants.
+    pub their_name: usize,
+    /// Only one side is, in any of its names, called the elder or the younger.
+    pub is_one_of_two: bool,
     /// A reason for review that is too rare to be given a weight.
     pub caveat: Option<Doubt>,
 }
@@ -169,6 +173,7 @@ impl<'a> Subject<'a> {
         comparison.shares_a_word = comparison.spells_acronym
             || comparison.has(Feature::AcronymOnly)
             || alignment.pairs.iter().any(|pair| pair.likeness > Likeness::Initial);
+        comparison.their_name = alignment.forms[THEIRS].source;
         let compared = self.profile.entity.names().nth(alignment.forms[OURS].source);
         let label = compared.map_or("", |name| &name.label);
         comparison.evidence.splice(0..0, pairing.evidence(&alignment, label));

@@ -219,6 +219,10 @@ fn weigh_marks(pairing: &Pairing<'_>, alignment: &Alignment<'_>, out: &mut Compa
         _ if ours.numeral.is_some() && theirs.numeral.is_some() => {}
         _ => out.note(Feature::MarkOneSided, EvidenceKind::MarkOneSided),
     }
+    let has_generation =
+        |side: usize| pairing.names[side].forms.iter().any(|form| form.marks.generation.is_some());
+    out.is_one_of_two = has_generation(OURS) != has_generation(THEIRS)
+        && !out.has_any(&[Feature::GenerationEqual, Feature::NumeralEqual]);
     out.add(
         Feature::AttributionEqual,
         ours.attribution.is_some() && ours.attribution == theirs.attribution,

@@ -58,6 +58,8 @@ impl Date {
         let single = |text: &str| Self::coded(text.trim(), 1);
         let Some(set) = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) else {
             return match text.split_once('/') {
+                // "07/1916" is a month, and "1635/36" ends in no century.
+                Some((from, to)) if from.len().min(to.len()) < 4 => None,
                 Some((from, to)) => Self::joining(single(from)?, single(to)?, Shape::Between),
                 None => single(text),
             };
@@ -103,7 +105,9 @@ impl Date {
             |group: usize| found.get(group).and_then(|m| m.as_str().parse().ok()).unwrap_or(0);
         let mark = found.get(5).map_or("", |mark| mark.as_str());
         let date = match years {
-            1 => Self::year(one).on(unit(3), unit(4)),
+            // EDTF numbers seasons and quarters as months from 21 on.
+            1 if (21..=41).contains(&unit(3)) && found.get(4).is_none() => Self::year(one),
+            1 => Self::year(one).on_exactly(unit(3), unit(4))?,
             _ => Self::spanning(one, other, Shape::Era),
         };
         // 9999 is a filler for "still going".

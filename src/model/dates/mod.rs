@@ -2,9 +2,13 @@
 
 mod edtf;
 mod lexer;
+mod months;
 mod parser;
+mod side;
 #[cfg(test)]
 mod tests;
+mod token;
+mod words;
 
 use std::fmt;
 
@@ -68,13 +72,23 @@ impl Date {
     }
 
     /// Keeps the month and the day only as far as they exist in the calendar.
-    pub fn on(mut self, month: u8, day: u8) -> Self {
-        const LENGTHS: [u8; 12] = [31, 29, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-        if let Some(&length) = LENGTHS.get(usize::from(month).wrapping_sub(1)) {
-            self.month = month;
-            self.day = if day <= length { day } else { 0 };
-        }
-        self
+    pub fn on(self, month: u8, day: u8) -> Self {
+        self.on_exactly(month, day).or_else(|| self.on_exactly(month, 0)).unwrap_or(self)
+    }
+
+    /// `None` if the Gregorian calendar has no such day. 0 stands for an unknown month or day.
+    pub fn on_exactly(self, month: u8, day: u8) -> Option<Self> {
+        // 1 BCE is the year 0 of the leap rule.
+        let year = self.earliest + i32::from(self.earliest < 0);
+        let is_leap = year % 4 == 0 && (year % 100 != 0 || year % 400 == 0);
+        let length = match month {
+            0 => return (day <= 31).then_some(self),
+            2 => 28 + u8::from(is_leap),
+            4 | 6 | 9 | 11 => 30,
+            1..=12 => 31,
+            _ => return None,
+        };
+        (day <= length).then_some(Self { month, day, ..self })
     }
 
     pub fn is_open(self) -> bool {
@@ -85,6 +99,13 @@ impl Date {
 impl Dates {
     pub fn is_empty(&self) -> bool {
         *self == Self::default()
+    }
+
+    /// The same years, as those of an activity and not of a life.
+    pub fn as_activity(self) -> Self {
+        let (active_from, active_to) =
+            (self.start.or(self.active_from), self.end.or(self.active_to));
+        Self { active_from, active_to, ..Self::default() }
     }
 
     /// Takes from `other` what is missing here.

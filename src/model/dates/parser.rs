@@ -1,33 +1,52 @@
 //! Reads the dates of headings and notes.
 
-use super::lexer::{Token, tokens};
+use super::lexer::tokens;
+use super::months::with_iso_months;
+use super::side::{Side, completed};
+use super::token::Token;
 use super::{Date, Dates, Shape};
 use crate::model::Kind;
 
 const LONGEST_LIFE: i32 = 110;
+/// Two years this far apart are not one person's. They may be of two calendars, as in "1088/1677".
+const IMPOSSIBLE_LIFE: i32 = 200;
+/// After "born" or "died", two years this close are one doubtful date.
+const WIDEST_DOUBT: i32 = 15;
 
-/// One side of the dash or slash that parts a beginning from an end.
-#[derive(Clone, Copy)]
-struct Side<'a> {
-    tokens: &'a [Token],
-    /// The whole expression speaks of centuries, so small numbers are not years.
-    centuries: bool,
+impl Date {
+    /// One date in words or figures, as in a column of births. `None` if there is no such day.
+    pub fn parse(text: &str) -> Option<Self> {
+        let tokens = with_iso_months(&tokens(text)?);
+        let side = Side::whole(&tokens);
+        let is_two = |token: &Token| matches!(token, Token::Dash { spaced: true });
+        if side.is_activity() || tokens.iter().any(is_two) {
+            return None;
+        }
+        side.date(side.has(Token::Bce))?
+    }
 }
 
 impl Dates {
     /// `None` unless the whole text is a date: `<cantante>` and `7th Earl` are not.
     pub fn parse(text: &str, kind: Kind) -> Option<Self> {
         let tokens = tokens(text)?;
-        let centuries = tokens.contains(&Token::Century);
-        let side = |tokens| Side { tokens, centuries };
-        let dates = match separator(&tokens, centuries) {
-            Some(at) => {
-                let slashed = matches!(tokens[at], Token::Slash { .. });
-                pair(side(&tokens[..at]), side(&tokens[at + 1..]), slashed, kind)?
-            }
-            None => single(side(&tokens), kind)?,
+        let whole = Side::whole(&tokens);
+        let dates = match separator(&tokens, whole.centuries) {
+            Some(at) => parted(whole, at, kind)?,
+            None => single(whole, kind)?,
         };
-        (!dates.is_empty()).then_some(dates)
+        let is_impossible = kind == Kind::Person && dates.shortest_span() > IMPOSSIBLE_LIFE;
+        (!dates.is_empty() && !is_impossible).then_some(dates)
+    }
+
+    /// Whether the text is dates, for an entity of some kind.
+    pub fn are_in(text: &str) -> bool {
+        [Kind::Person, Kind::Work].into_iter().any(|kind| Self::parse(text, kind).is_some())
+    }
+
+    fn shortest_span(&self) -> i32 {
+        let (first, last) = (self.start.or(self.active_from), self.end.or(self.active_to));
+        first.zip(last).map_or(0, |(first, last)| last.earliest - first.latest)
     }
 
     /// Where the dates begin in `Pulci, Luigi ca. 1432-1484`.
@@ -54,7 +73,7 @@ impl Dates {
                 tokens(&format!("{first_word} 1")).is_some_and(|opening| opening.len() > 1);
             opens_well
                 && tokens(rest).is_some_and(|tokens| set_off || tokens.iter().any(telling))
-                && Self::parse(rest, Kind::Person).is_some()
+                && Self::are_in(rest)
         })
     }
 }
@@ -88,14 +107,41 @@ fn joins_alternatives(tokens: &[Token], at: usize) -> bool {
     }
 }
 
-/// The year meant by the `36` of `1635/36`.
-fn completed(first: i32, second: i32, digits: usize) -> i32 {
-    let unit = if digits == 1 { 10 } else { 100 };
-    if digits > 2 || first < 200 {
-        return second;
+/// The mark at `at` parts a beginning from an end, unless it turns out to be within one date.
+fn parted(whole: Side<'_>, at: usize, kind: Kind) -> Option<Dates> {
+    let (before, after) = (&whole.tokens[..at], &whole.tokens[at + 1..]);
+    let part = |tokens| Side { tokens, ..whole };
+    match whole.tokens[at] {
+        Token::Dash { spaced: false } => {}
+        Token::Dash { spaced: true } => {
+            let sides = [before, after].map(with_iso_months);
+            return pair(part(&sides[0]), part(&sides[1]), false, kind);
+        }
+        _ => return pair(part(before), part(after), true, kind),
     }
-    let year = first - first % unit + second;
-    if year < first { year + unit } else { year }
+    let (left, right) = (part(before), part(after));
+    let two = pair(left, right, false, kind);
+    let span = two.map(|dates| dates.shortest_span());
+    let is_unmarked = !right.has(Token::Died) && !right.has(Token::Active);
+    let is_close = |dates: Dates| {
+        dates.start.is_some() && dates.end.is_some() && dates.shortest_span() <= WIDEST_DOUBT
+    };
+    let names_event = left.has(Token::Born) || left.has(Token::Died);
+    let is_one_event = names_event && is_unmarked && two.is_some_and(is_close);
+    let as_month = with_iso_months(whole.tokens);
+    let may_be_month = as_month.len() < whole.tokens.len() && after.len() == 1;
+    if is_one_event || (may_be_month && names_event) {
+        return single(part(&as_month), kind);
+    }
+    if !may_be_month || left.is_activity() {
+        return two;
+    }
+    // "1916-07" is a month, or a life that ended in 2007. Nothing tells which.
+    match (kind, span) {
+        (Kind::Person, _) => None,
+        (_, Some(..=10)) => two,
+        _ => single(part(&as_month), kind),
+    }
 }
 
 fn single(side: Side<'_>, kind: Kind) -> Option<Dates> {
@@ -129,10 +175,14 @@ fn pair(left: Side<'_>, right: Side<'_>, slashed: bool, kind: Kind) -> Option<Da
         [start, end].iter().all(|date| date.is_none_or(|date| date.shape == Shape::Era));
     let only_centuries =
         left.centuries && both_eras && kind != Kind::Work && !left.has(Token::Born);
-    // "fl. 1450-1470" is all activity, but "notizie 1517/ 1557" ends in a death.
-    let ends_in_death =
-        right.has(Token::Died) || (slashed && end.is_some_and(|end| end.shape != Shape::Era));
-    if only_centuries || (left.has(Token::Active) && !ends_in_death) {
+    // "notizie 1520/ 1540" is all activity. ICCD's slash leads to a death only where the activity
+    // is complete without it ("notizie dal 1369/ 1396"), or the year is a limit ("/ 1451 ante").
+    let is_complete =
+        left.has(Token::From) || start.is_some_and(|start| start.shape == Shape::Between);
+    let is_death =
+        |end: Date| end.shape == Shape::Before || (is_complete && end.shape != Shape::Era);
+    let ends_in_death = right.has(Token::Died) || (slashed && end.is_some_and(is_death));
+    if only_centuries || (left.is_activity() && !ends_in_death) {
         return Some(Dates {
             active_from: start,
             active_to: if only_centuries { end.or(start) } else { end },
@@ -141,11 +191,11 @@ fn pair(left: Side<'_>, right: Side<'_>, slashed: bool, kind: Kind) -> Option<Da
     }
     let mut dates = Dates::default();
     match start {
-        Some(date) if left.has(Token::Active) => left.note_activity(date, &mut dates),
+        Some(date) if left.is_activity() => left.note_activity(date, &mut dates),
         _ => dates.start = start,
     }
     match end {
-        Some(date) if right.has(Token::Active) => right.note_activity(date, &mut dates),
+        Some(date) if right.is_activity() => right.note_activity(date, &mut dates),
         _ => dates.end = end,
     }
     Some(dates)
@@ -158,6 +208,10 @@ fn eras_resolved(left: Side<'_>, right: Side<'_>) -> Option<(Option<Date>, Optio
     let (Some(first), Some(last)) = (start, end) else {
         return Some((start, end));
     };
+    // "3-7 May 1965" does not begin in the year 3.
+    if (1..100).contains(&first.latest) && last.earliest >= 1000 {
+        return None;
+    }
     if right.has(Token::Bce) || right.has(Token::Ce) {
         return Some((start, end));
     }
@@ -165,7 +219,8 @@ fn eras_resolved(left: Side<'_>, right: Side<'_>) -> Option<(Option<Date>, Optio
         && first.earliest >= 1000
         && !right.centuries
     {
-        return Some((start, Some(Date::year(completed(first.earliest, short, digits)))));
+        let year = completed(first.earliest, short, digits);
+        return (year <= 2100).then_some((start, Some(Date::year(year))));
     }
     let gap = first.earliest - last.latest;
     let runs_backwards =
@@ -175,150 +230,4 @@ fn eras_resolved(left: Side<'_>, right: Side<'_>) -> Option<(Option<Date>, Optio
         return Some((left.date(true)?, right.date(true)?));
     }
     Some((start, end))
-}
-
-impl Side<'_> {
-    fn has(self, token: Token) -> bool {
-        self.tokens.contains(&token)
-    }
-
-    /// "dal 1520 al 1540".
-    fn runs_from_to(self) -> bool {
-        self.has(Token::From)
-            && self
-                .tokens
-                .windows(2)
-                .any(|pair| matches!(pair, [Token::Number(_, 3..), Token::Number(_, 3..)]))
-    }
-
-    fn note_activity(self, date: Date, dates: &mut Dates) {
-        let (from, to) = match date.shape {
-            Shape::Between => {
-                let year = |year| Date { approximate: date.approximate, ..Date::year(year) };
-                (year(date.earliest), year(date.latest))
-            }
-            _ => (date, date),
-        };
-        if self.has(Token::From) || !self.has(Token::Until) {
-            dates.active_from = dates.active_from.or(Some(from));
-        }
-        if self.has(Token::Until) || !self.has(Token::From) || self.runs_from_to() {
-            dates.active_to = Some(to);
-        }
-    }
-
-    /// The outer `None` means unreadable, the inner one that this side is left open.
-    fn date(self, bce: bool) -> Option<Option<Date>> {
-        let is_century = |token: &Token| match *token {
-            Token::Number(1..=21, 1..=2) | Token::Roman(_) => self.centuries,
-            _ => false,
-        };
-        let date = if self.tokens.iter().any(is_century) {
-            Some(self.century(bce)?)
-        } else {
-            self.years(bce)?
-        };
-        Some(date.map(|date| self.qualified(date)))
-    }
-
-    fn qualified(self, date: Date) -> Date {
-        // "non dopo il 1500" is an upper bound.
-        let (before, after) = match self.has(Token::Not) {
-            true => (self.has(Token::After), self.has(Token::Before)),
-            false => (self.has(Token::Before), self.has(Token::After)),
-        };
-        let bounded = match (before, after) {
-            (true, false) => Date::spanning(date.latest, date.latest, Shape::Before),
-            (false, true) => Date::spanning(date.earliest, date.earliest, Shape::After),
-            _ => date,
-        };
-        Date { approximate: self.has(Token::Circa), uncertain: self.has(Token::Doubt), ..bounded }
-    }
-
-    fn century(self, bce: bool) -> Option<Date> {
-        let mut numbers = Vec::new();
-        let mut stretch = (0, 99);
-        let mut ordinal = None;
-        for (at, &token) in self.tokens.iter().enumerate() {
-            let counts_a_fraction = matches!(self.tokens.get(at + 1), Some(Token::Fraction(_)));
-            match token {
-                // In "sec. 13. metà" the 13 is the century, in "sec. 13. 2. metà" the 2 is not.
-                Token::Number(n @ 1..=4, _) | Token::Roman(n @ 1..=4) if counts_a_fraction => {
-                    ordinal = Some(n)
-                }
-                Token::Ordinal(n) => ordinal = Some(n),
-                Token::Number(n @ 1..=21, _) | Token::Roman(n) => numbers.push(n),
-                Token::Number(..) | Token::Day(..) => return None,
-                Token::Stretch(from, to) => stretch = (from, to),
-                Token::Fraction(years) => {
-                    let from = ordinal.map(|n| ((n - 1) * years).min(100 - years));
-                    stretch = from.map_or((40, 59), |from| (from, from + years - 1));
-                }
-                _ => {}
-            }
-        }
-        let year = |century: i32, offset: i32| match bce {
-            true => (offset - century * 100).min(-1),
-            false => ((century - 1) * 100 + offset).max(1),
-        };
-        Some(Date::spanning(
-            year(*numbers.first()?, stretch.0),
-            year(*numbers.last()?, stretch.1),
-            Shape::Era,
-        ))
-    }
-
-    fn years(self, bce: bool) -> Option<Option<Date>> {
-        let sign = if bce { -1 } else { 1 };
-        let mut years: Vec<i32> = Vec::new();
-        let (mut month, mut day) = (0, 0);
-        let has_day =
-            self.tokens.iter().any(|token| matches!(token, Token::Month(_) | Token::Day(..)));
-        for &token in self.tokens {
-            match (token, years.first()) {
-                (Token::Masked(first, last), _) => {
-                    return Some(Some(Date::spanning(sign * first, sign * last, Shape::Era)));
-                }
-                (
-                    Token::Roman(_) | Token::Century | Token::Fraction(_) | Token::Number(0, _),
-                    _,
-                ) => return None,
-                (Token::Day(year, in_month, on_day), _) => {
-                    years.push(year);
-                    (month, day) = (in_month, on_day);
-                }
-                (Token::Month(named), _) => month = named,
-                (Token::Number(n @ 1..=31, 1..=2), _) if has_day => day = u8::try_from(n).ok()?,
-                (Token::Number(n, digits), Some(&first)) if !bce => {
-                    let year = completed(first, n, digits);
-                    // "1782-11" on one side of a spaced dash is a month, not a range.
-                    if digits == 2 && n <= 12 && year - first > 10 {
-                        month = u8::try_from(n).ok()?;
-                    } else {
-                        years.push(year);
-                    }
-                }
-                (Token::Number(n, _), _) => years.push(n),
-                _ => {}
-            }
-        }
-        let (Some(&low), Some(&high)) = (years.iter().min(), years.iter().max()) else {
-            return Some(None);
-        };
-        if low < 1 || (high > 2200 && !bce) {
-            return None;
-        }
-        let is_range = self
-            .tokens
-            .iter()
-            .any(|t| matches!(t, Token::Dash { .. } | Token::Between | Token::Until))
-            || self.runs_from_to();
-        let date = Date::spanning(
-            sign * low,
-            sign * high,
-            if is_range { Shape::Between } else { Shape::Either },
-        );
-        let one_day = date.shape == Shape::Year && !self.has(Token::Or);
-        Some(Some(if one_day { date.on(month, day) } else { date }))
-    }
 }

@@ -43,7 +43,10 @@ fn personal_dates_keep_their_precision() {
         ("1692 – zwischen April 1744 und April 1748", "1692 [1744..1748]"),
         ("fl. 1716-1723", "_ _ | 1716 1723"),
         ("active approximately 1370", "_ _ | 1370~ 1370~"),
-        ("notizie 1517/ 1557", "_ 1557 | 1517 1517"),
+        ("notizie 1517/ 1557", "_ _ | 1517 1557"),
+        ("notizie 1517, 1557", "_ _ | 1517 1557"),
+        ("notizie dal 1517/ 1557", "_ 1557 | 1517 _"),
+        ("notizie 1493-1522/ 1526 ante", "_ [..1526] | 1493 1522"),
         ("1488/ notizie fino al 1574", "1488 _ | _ 1574"),
         ("notizie dal 1520 al 1540", "_ _ | 1520 1540"),
         ("notizie dal 1470", "_ _ | 1470 _"),
@@ -66,6 +69,137 @@ fn personal_dates_keep_their_precision() {
     ] {
         assert_eq!(read(text, Kind::Person), expected, "{text}");
     }
+}
+
+#[test]
+fn each_agency_is_read_by_its_own_conventions() {
+    for (text, expected) in [
+        // GND
+        ("v384-v322", "-0383 -0321"),
+        ("v63-14", "-0062 0014"),
+        ("ca. v100-v44", "-0099~ -0043"),
+        ("XX.XX.1901-XX.03.1975", "1901 1975-03"),
+        ("1950-XXXX", "1950 _"),
+        // NKC
+        ("nar. 1950", "1950 _"),
+        ("zemř. asi 1620", "_ 1620~"),
+        ("činný 1650-1670", "_ _ | 1650 1670"),
+        ("činná 17. století", "_ _ | 16XX 16XX"),
+        ("1950 leden 5.-", "1950-01-05 _"),
+        ("1420-po 1471", "1420 [1471..]"),
+        ("63 př. Kr.-14 po Kr.", "-0062 0014"),
+        // BnF
+        ("0063 av. J.-C.-0014", "-0062 0014"),
+        ("18..?-19..", "18XX 19XX"),
+        // LC
+        ("1916 July 14-", "1916-07-14 _"),
+        ("1916 Jul. 14-1991 Oct. 7", "1916-07-14 1991-10-07"),
+        ("1916 July-1991", "1916-07 1991"),
+        ("1512 or 3-1575", "[1512,1513] 1575"),
+        ("1635/6-1700", "[1635,1636] 1700"),
+        ("d. 1312-13", "_ [1312..1313]"),
+        ("d. -1760 or 1761", "_ [1760,1761]"),
+        ("b. 1850-1855", "[1850..1855] _"),
+        ("b. 1916-07", "1916-07 _"),
+        ("fl. 1505-12", "_ _ | 1505 1512"),
+        // Dutch and Spanish
+        ("geboren op 3 mei 1901 - overleden 2 mrt. 1975", "1901-05-03 1975-03-02"),
+        ("werkzaam 2de helft 17de eeuw", "_ _ | [1650..1699] [1650..1699]"),
+        ("ca. 15e siècle / eeuw", "_ _ | 14XX 14XX"),
+        ("106-43 a. de C.", "-0105 -0042"),
+        ("07/1916-10/1991", "1916-07 1991-10"),
+        ("1899-06 – 1901-02", "1899-06 1901-02"),
+    ] {
+        assert_eq!(read(text, Kind::Person), expected, "{text}");
+    }
+}
+
+fn one(text: &str) -> Option<String> {
+    Date::parse(text).map(|date| date.edtf())
+}
+
+#[test]
+fn every_month_is_read_in_every_language() {
+    for names in [
+        "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
+        "gen feb mar apr mag giu lug ago set ott nov dic",
+        "January February March April May June July August September October November December",
+        "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
+        "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
+        "janv. févr. mars avr. mai juin juil. août sept. oct. nov. déc.",
+        "Januar Februar März April Mai Juni Juli August September Oktober November Dezember",
+        "Jän. Febr. Mrz. Apr. Mai Jun. Jul. Aug. Sept. Okt. Nov. Dez.",
+        "januari februari maart april mei juni juli augustus september oktober november december",
+        "jan feb mrt apr mei jun jul aug sep okt nov dec",
+        "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
+        "ene. feb. mar. abr. may. jun. jul. ago. sept. oct. nov. dic.",
+    ] {
+        for (month, name) in (1..).zip(names.split(' ')) {
+            for form in ["14 M 1916", "14-M-1916", "M 14, 1916", "1916-M-14", "14 de M de 1916"] {
+                let text = form.replace('M', name);
+                assert_eq!(one(&text), Some(format!("1916-{month:02}-14")), "{text}");
+            }
+            assert_eq!(one(&format!("{name}-1916")), Some(format!("1916-{month:02}")));
+        }
+    }
+}
+
+#[test]
+fn one_date_in_figures() {
+    for (text, expected) in [
+        ("03/04/1861", "1861-04-03"),
+        ("12/25/1861", "1861-12-25"),
+        ("1861-4-3", "1861-04-03"),
+        ("18610403", "1861-04-03"),
+        ("29.02.1904", "1904-02-29"),
+        ("1899-06", "1899-06"),
+        ("07/1916", "1916-07"),
+        ("7.1916", "1916-07"),
+        ("1823/1824", "[1823,1824]"),
+        ("1527-1530", "[1527..1530]"),
+        ("2.3.1700 (jul.)", "1700-03-02"),
+        ("19 August 14 AD", "0014-08-19"),
+    ] {
+        assert_eq!(one(text).as_deref(), Some(expected), "{text}");
+    }
+}
+
+#[test]
+fn what_is_impossible_or_ambiguous_is_refused() {
+    for text in [
+        "29.02.1901",
+        "29.02.1900",
+        "31 April 1900",
+        "32 May 1900",
+        "1900-13-01",
+        "13/13/1900",
+        "32/01/1900",
+        "14.7.16",
+        "14/07/16",
+        "14 Jul 16",
+        "14-Jul-45",
+        "Jul-61",
+        "14 July",
+        "1850 1920",
+    ] {
+        assert_eq!((one(text), read(text, Kind::Person).as_str()), (None, "unreadable"), "{text}");
+    }
+    for text in [
+        "1916-07",
+        "1580-1950",
+        "d. 1088/1677",
+        "fl. 995/1586",
+        "12/25/1900 - 03/04/1950",
+        "3-7 May 1965",
+    ] {
+        assert_eq!(read(text, Kind::Person), "unreadable", "{text}");
+    }
+    assert_eq!(read("2006-05", Kind::Work), "2006-05 _");
+    assert_eq!(read("1230-1743", Kind::Family), "1230 1743");
+    for coded in ["1901-02-29", "19000431", "1900-13", "07/1916"] {
+        assert_eq!(Date::from_edtf(coded), None, "{coded}");
+    }
+    assert_eq!(Date::year(1901).on(2, 29).edtf(), "1901-02");
 }
 
 #[test]
@@ -120,7 +254,7 @@ fn unimarc_coded_dates() {
 fn no_mixture_of_date_words_panics() {
     let pieces = [
         "1", "19", "0", "1850", "9999", "-", " – ", "/", "/ ", ".", "?", "sec. ", "XV", " metà",
-        "a.C.", "fl. ", " o ", "m. ", "..", "è", "[", "]", ",",
+        "a.C.", "fl. ", " o ", "m. ", "..", "è", "[", "]", ",", "Jul", "v", "07", "b. ",
     ];
     let mut random = fastrand::Rng::with_seed(7);
     for _ in 0..4000 {

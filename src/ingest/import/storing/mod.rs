@@ -58,6 +58,7 @@ struct CurrentFile {
     records: u64,
     skipped: u64,
     guessed_charset: bool,
+    was_recoded: bool,
     /// Which is how a file looks that was cut off.
     ends_in_damage: bool,
 }
@@ -121,6 +122,9 @@ impl<'a> Storer<'a> {
         }
         if self.file.guessed_charset {
             self.warn(message!("charset-guessed", path));
+        }
+        if self.file.was_recoded {
+            self.caution(message!("file-recoded", path));
         }
         self.may_lack_records |= self.file.ends_in_damage;
         self.summary.saved_for_repair.extend(saved);
@@ -197,6 +201,8 @@ impl<'a> Storer<'a> {
         let is_row = self.file.carrier == Some(Carrier::Table);
         self.file.guessed_charset |=
             is_row && charset == Charset::WINDOWS && self.options.encoding.is_none();
+        self.file.was_recoded |=
+            self.file.carrier == Some(Carrier::Iso2709) && stored_form.is_some();
         let charset = if stored_form.is_some() { Charset::UTF8 } else { charset };
         Original {
             carrier: self.file.carrier.map_or("", Carrier::as_str).into(),
@@ -219,6 +225,7 @@ impl<'a> Storer<'a> {
         let outcome = self.store(mapped, original, &mut cautions)?;
         if !self.is_scratch && !matches!(outcome, StoreOutcome::Rejected(_)) {
             for warning in warnings {
+                self.summary.unread_dates += u64::from(warning.is_about_a_date());
                 self.warn(self.problem(position, Some(&number), &warning).message());
             }
             for caution in cautions {
