@@ -6,6 +6,7 @@ mod convert;
 mod endurance;
 mod export;
 mod giving_back;
+mod identity;
 mod import;
 mod italian;
 mod layout;
