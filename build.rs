@@ -7,7 +7,8 @@ use std::{fs, io};
 
 const READING: &[&str] =
     &["mappings", "src/model", "src/formats", "src/mapping", "src/matching", "src/records"];
-const GRAPH: &[&str] = &["src/graph/describe.rs", "src/graph/vocabulary.rs", "src/graph/store"];
+const GRAPH: &[&str] =
+    &["src/graph/describe.rs", "src/graph/scheme.rs", "src/graph/vocabulary.rs", "src/graph/store"];
 const NAMES: &[&str] = &["src/model", "src/matching"];
 
 fn main() -> io::Result<()> {

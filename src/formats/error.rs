@@ -77,6 +77,20 @@ pub enum Error {
     #[error("there is no DatiElementoAut")]
     NoSbnAuthority,
 
+    // EAC-CPF and SKOS.
+    #[error("the record has no public identity to hold an identifier")]
+    NoPlaceForIdentifier,
+    #[error(
+        "<{element}> refers to the element with a rejected identifier; take both out in your own system"
+    )]
+    IdentifierInUse { element: String },
+    #[error(
+        "the concept \"{label:.60}\" has no URI, and so could have no lasting key; give it one"
+    )]
+    ConceptWithoutUri { label: String },
+    #[error("the RDF is not well formed: {cause}")]
+    IllFormedRdf { cause: String },
+
     // MARCXML.
     #[error("a subfield stands outside any data field")]
     StraySubfield,
@@ -150,6 +164,20 @@ pub enum FileError {
     OldOffice,
     #[error("it is an OpenDocument file; save it as XLSX or CSV")]
     OpenDocument,
+    #[error("it is RDF with a fault that must be mended first: {cause}")]
+    IllFormedRdf { cause: String },
+    #[error("it is RDF, but holds no skos:Concept")]
+    NoConcepts,
+    #[error(
+        "its JSON-LD context is at {address:.200}, and nothing is fetched; put the context in the file, or export as Turtle"
+    )]
+    RemoteContext { address: String },
+    #[error(
+        "it defines an XML entity that is long or holds another; export it without entities, or as Turtle"
+    )]
+    EntityTooRich,
+    #[error("it is RDF of more than {megabytes} MB; split it into files of whole concepts")]
+    RdfTooLarge { megabytes: usize },
     #[error("it is a PDF document")]
     Pdf,
     #[error("it is binary data")]

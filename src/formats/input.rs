@@ -4,11 +4,12 @@ use std::io::{self, Cursor, Read};
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
+use oxigraph::io::RdfFormat;
 
 use super::window::Window;
 use super::{
     Body, Carrier, Charset, Error, FileError, Item, Position, aleph, archive, iso2709, lines,
-    marc_json, marcmaker, table, xml,
+    marc_json, marcmaker, skos, table, xml,
 };
 
 const HEAD: usize = 256 << 10;
@@ -21,6 +22,7 @@ pub struct Input {
 enum Content {
     Empty,
     Iso2709,
+    Rdf(RdfFormat),
     Xml(Carrier),
     Lines(Carrier),
     Json,
@@ -63,6 +65,14 @@ impl Input {
         self.window.peek(wanted)
     }
 
+    pub fn is_rdf(&mut self) -> bool {
+        matches!(self.content(), Content::Rdf(_))
+    }
+
+    pub fn is_eac(&mut self) -> bool {
+        matches!(self.content(), Content::Xml(Carrier::Eac))
+    }
+
     fn content(&mut self) -> Content {
         let head = self.window.peek(HEAD).trim_ascii_start();
         match head.first() {
@@ -71,6 +81,7 @@ impl Input {
             _ if head.starts_with(b"\xd0\xcf\x11\xe0") => Content::Unusable(FileError::OldOffice),
             _ if head.starts_with(b"%PDF") => Content::Unusable(FileError::Pdf),
             _ if iso2709::is_in(head) => Content::Iso2709,
+            _ if let Some(syntax) = skos::syntax(head) => Content::Rdf(syntax),
             Some(b'<') => Content::Xml(xml::carrier(head)),
             _ if head.split(|&byte| byte == b'\n').take(100).any(marcmaker::opens_record) => {
                 Content::Lines(Carrier::MarcMaker)
@@ -93,6 +104,14 @@ impl Input {
     ) -> Result<Records, FileError> {
         let reader = match self.content() {
             Content::Iso2709 => Reader::Iso2709(iso2709::Reader::new(charset)),
+            Content::Rdf(syntax) => {
+                let charset = charset.or(declared_charset(self.window.peek(200)));
+                Reader::Skos(Box::new(skos::read(&mut self.window, syntax, charset)?))
+            }
+            Content::Xml(Carrier::Eac) => {
+                let charset = charset.or(declared_charset(self.window.peek(200)));
+                Reader::Eac(xml::eac::Splitter::new(charset))
+            }
             Content::Xml(carrier) => {
                 let charset = charset.or(declared_charset(self.window.peek(200)));
                 Reader::Xml(carrier, xml::Splitter::new(carrier, charset))
@@ -134,6 +153,8 @@ fn declared_charset(head: &[u8]) -> Option<Charset> {
 enum Reader {
     Iso2709(iso2709::Reader),
     Xml(Carrier, xml::Splitter),
+    Eac(xml::eac::Splitter),
+    Skos(Box<dyn Iterator<Item = Item> + Send>),
     Lines(Carrier, Option<Charset>),
     Json,
     Table(table::Reader),
@@ -150,6 +171,8 @@ impl Records {
         match self.reader {
             Reader::Iso2709(_) => Carrier::Iso2709,
             Reader::Xml(carrier, _) | Reader::Lines(carrier, _) => carrier,
+            Reader::Eac(_) => Carrier::Eac,
+            Reader::Skos(_) => Carrier::Skos,
             Reader::Json => Carrier::MarcJson,
             Reader::Table(_) => Carrier::Table,
         }
@@ -163,7 +186,10 @@ impl Records {
             Reader::Lines(Carrier::Aleph, _) => ("seq", Vec::new(), b""),
             Reader::Lines(..) => ("mrk", Vec::new(), b""),
             Reader::Json => ("json", Vec::new(), b""),
-            Reader::Xml(..) => ("xml", b"<collection>\n".to_vec(), b"\n</collection>\n"),
+            Reader::Skos(_) => ("nt", Vec::new(), b""),
+            Reader::Xml(..) | Reader::Eac(_) => {
+                ("xml", b"<collection>\n".to_vec(), b"\n</collection>\n")
+            }
             Reader::Table(table) => ("csv", table.header_line.clone(), b""),
         }
     }
@@ -177,6 +203,8 @@ impl Iterator for Records {
             Reader::Iso2709(reader) => iso2709::next(&mut self.window, reader),
             Reader::Lines(carrier, charset) => lines::next(&mut self.window, *carrier, *charset),
             Reader::Json => marc_json::next(&mut self.window),
+            Reader::Eac(splitter) => splitter.next(&mut self.window),
+            Reader::Skos(concepts) => concepts.next(),
             Reader::Xml(_, splitter) => splitter.next(&mut self.window),
             Reader::Table(table) => table.next(&mut self.window),
         };

@@ -11,6 +11,7 @@ mod marc;
 pub mod marc_json;
 pub mod marcmaker;
 pub mod marcxml;
+pub mod skos;
 pub mod table;
 #[cfg(test)]
 mod tests;
@@ -38,13 +39,15 @@ pub enum Carrier {
     SbnMarc,
     Iccd,
     Table,
+    Eac,
+    Skos,
 }
 
 impl Carrier {
     #[rustfmt::skip]
-    pub const ALL: [Self; 8] = [
+    pub const ALL: [Self; 10] = [
         Self::Iso2709, Self::MarcXml, Self::MarcMaker, Self::MarcJson, Self::Aleph, Self::SbnMarc,
-        Self::Iccd, Self::Table,
+        Self::Iccd, Self::Table, Self::Eac, Self::Skos,
     ];
 
     /// The name under which the catalog stores it.
@@ -58,6 +61,8 @@ impl Carrier {
             Self::SbnMarc => "sbnmarc",
             Self::Iccd => "iccd",
             Self::Table => "table",
+            Self::Eac => "eac",
+            Self::Skos => "skos",
         }
     }
 
@@ -72,6 +77,8 @@ impl Carrier {
             Self::MarcJson => from_text(marc_json::parse),
             Self::Aleph => from_text(aleph::parse),
             Self::SbnMarc => from_text(xml::sbn::parse),
+            Self::Eac => xml::eac::parse(&charset.decode(bytes)?).map(Parsed::Eac),
+            Self::Skos => skos::Concept::from_stored(bytes).map(Parsed::Concept),
             Self::Iccd => Element::parse(&charset.decode(bytes)?).map(Parsed::Card),
             Self::Table => Row::from_stored(bytes).map(Parsed::Row),
         }
@@ -82,6 +89,8 @@ impl Carrier {
 pub enum Parsed {
     Marc(Record),
     Card(Element),
+    Eac(Element),
+    Concept(skos::Concept),
     Row(Row),
 }
 
@@ -94,7 +103,13 @@ impl Parsed {
                 let subfields = record.fields.iter().flat_map(|field| &field.subfields);
                 subfields.map(|subfield| &subfield.value).find(is_doubled)
             }
-            Self::Card(card) => card.leaves().into_iter().map(|leaf| &leaf.text).find(is_doubled),
+            Self::Concept(concept) => {
+                let texts = concept.statements.iter().filter(|one| !one.is_node);
+                texts.map(|one| &one.value).find(is_doubled)
+            }
+            Self::Card(card) | Self::Eac(card) => {
+                card.leaves().into_iter().map(|leaf| &leaf.text).find(is_doubled)
+            }
             Self::Row(row) => row.0.iter().map(|(_, cell)| cell).find(is_doubled),
         }?;
         let mend =
@@ -105,7 +120,13 @@ impl Parsed {
                 let subfields = record.fields.iter_mut().flat_map(|field| &mut field.subfields);
                 subfields.for_each(|subfield| mend(&mut subfield.value));
             }
-            Self::Card(card) => card.visit(&mut |element| mend(&mut element.text)),
+            Self::Concept(concept) => {
+                let texts = concept.statements.iter_mut().filter(|one| !one.is_node);
+                texts.for_each(|one| mend(&mut one.value));
+            }
+            Self::Card(card) | Self::Eac(card) => {
+                card.visit(&mut |element| mend(&mut element.text))
+            }
             Self::Row(row) => row.0.iter_mut().for_each(|(_, cell)| mend(cell)),
         }
         Some((copy, error::excerpt(example)))
@@ -178,12 +199,15 @@ fn check_length(bytes: &[u8]) -> Result<(), Error> {
 pub enum Position {
     Byte(u64),
     Line(u64),
+    /// Counted in the order of the URIs, since a concept's triples may stand anywhere.
+    Concept(u64),
 }
 
 impl std::fmt::Display for Position {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         match self {
             Self::Byte(offset) => write!(f, "byte {offset}"),
+            Self::Concept(ordinal) => write!(f, "concept {ordinal}"),
             Self::Line(line) => write!(f, "line {line}"),
         }
     }

@@ -6,7 +6,7 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 use super::Base;
 use crate::model::{
     Date, Entity, Identifier, Kind, Link, Origin, Part, Property, RelationKind, Scheme, Shape,
-    VariantKind,
+    Variant, VariantKind,
 };
 
 /// Everything that is published under one key.
@@ -19,6 +19,19 @@ pub struct Description {
     pub related: Vec<(RelationKind, Related)>,
     /// For a retired entity, those that replace it.
     pub successors: Option<Vec<Related>>,
+    /// One of its broader terms is a live subject, so it is no top concept.
+    pub has_broader_subject: bool,
+    pub broader_outside: Vec<OutsideTerm>,
+    /// The tag for a subject's texts that have none; empty to leave them so.
+    pub default_language: String,
+}
+
+/// A term that a record names, and the catalog does not hold.
+#[derive(Clone, Debug, PartialEq)]
+pub struct OutsideTerm {
+    /// Its heading or, failing that and a URI, its number.
+    pub label: Option<String>,
+    pub uri: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -72,6 +85,10 @@ impl Triples<'_> {
 }
 
 impl Description {
+    pub fn is_in_thesaurus(&self) -> bool {
+        self.entity.kind == Kind::Subject && self.successors.is_none()
+    }
+
     pub fn triples(&self, base: &Base) -> Vec<Triple> {
         let mut out =
             Triples { base, subject: base.entity(&self.key), all: Vec::with_capacity(32) };
@@ -84,6 +101,7 @@ impl Description {
                 self.add_names(&mut out);
                 self.add_dates(&mut out);
                 self.add_facts(&mut out);
+                self.add_place_in_hierarchy(&mut out);
                 for (kind, other) in &self.related {
                     out.add(relation(*kind, self.entity.kind, other.kind), base.entity(&other.key));
                 }
@@ -104,7 +122,7 @@ impl Description {
     /// A retired entity keeps only its label, so that no query for live ones finds it by type.
     fn add_retirement(&self, successors: &[Related], out: &mut Triples<'_>) {
         if !self.entity.heading.label.is_empty() {
-            out.add("skos:prefLabel", self.label(&self.entity.heading.label));
+            out.add("skos:prefLabel", self.label(&self.entity.heading.label, None));
         }
         out.add("owl:deprecated", Literal::from(true));
         for successor in successors {
@@ -112,20 +130,43 @@ impl Description {
         }
     }
 
-    /// Text in the cataloguing language.
-    fn prose(&self, text: &str) -> Literal {
-        let tagged = |language| Literal::new_language_tagged_literal(text, language).ok();
-        self.entity.record.language.as_deref().and_then(tagged).unwrap_or_else(|| text.into())
+    /// A browser starts from the top concepts, so one whose broader terms are all elsewhere is one.
+    fn add_place_in_hierarchy(&self, out: &mut Triples<'_>) {
+        let kind = self.entity.kind;
+        if kind == Kind::Subject && !self.has_broader_subject {
+            out.add("skos:topConceptOf", out.base.scheme(kind));
+        }
+        for term in &self.broader_outside {
+            if let Some(label) = &term.label {
+                out.add("rv:broaderTerm", self.label(label, None));
+            }
+            if let Some(uri) = term.uri.as_deref().and_then(web_address) {
+                let is_concept = kind == Kind::Subject;
+                out.add(if is_concept { "skos:broadMatch" } else { "rv:broaderPlace" }, uri);
+            }
+        }
+    }
+
+    /// Text in its own language, or else in the cataloguing language.
+    fn prose(&self, text: &str, own_language: Option<&str>) -> Literal {
+        let stated = own_language.or(self.entity.record.language.as_deref());
+        let language = stated.filter(|tag| !tag.is_empty()).unwrap_or(&self.default_language);
+        if language.is_empty() {
+            return text.into();
+        }
+        Literal::new_language_tagged_literal(text, language).unwrap_or_else(|_| text.into())
     }
 
     /// Names and titles have no language, so that a plain string matches them.
-    fn label(&self, text: &str) -> Literal {
-        if self.entity.kind == Kind::Subject { self.prose(text) } else { text.into() }
+    fn label(&self, text: &str, own_language: Option<&str>) -> Literal {
+        let has_language = self.entity.kind == Kind::Subject || own_language.is_some();
+        if has_language { self.prose(text, own_language) } else { text.into() }
     }
 
     fn add_names(&self, out: &mut Triples<'_>) {
         let heading = &self.entity.heading;
-        out.add("skos:prefLabel", self.label(&heading.label));
+        let mut preferred = vec![self.label(&heading.label, None)];
+        out.add("skos:prefLabel", preferred[0].clone());
         if let Some(key) = &heading.sort_key {
             out.add("rv:sortKey", Literal::from(key.as_str()));
         }
@@ -141,17 +182,25 @@ impl Description {
             }
         }
         let variants = &self.entity.variants;
+        let label_of =
+            |variant: &Variant| self.label(&variant.name.label, variant.language.as_deref());
         for variant in variants {
-            let label = self.label(&variant.name.label);
-            if !variant.hidden {
+            let label = label_of(variant);
+            // SKOS allows one preferred label in each language, and no other label like it.
+            if preferred.contains(&label) {
+                continue;
+            }
+            if variant.preferred && preferred.iter().all(|own| own.language() != label.language()) {
+                out.add("skos:prefLabel", label.clone());
+                preferred.push(label);
+            } else if !variant.hidden {
                 out.add("skos:altLabel", label.clone());
                 if let Some(kind) = variant.kind {
                     out.add(variant_property(kind), label);
                 }
-            } else if variants
-                .iter()
-                .all(|other| other.hidden || other.name.label != variant.name.label)
-            {
+            } else if variants.iter().all(|other| {
+                other.hidden || other.name.label != label.value() || label_of(other) != label
+            }) {
                 out.add("skos:hiddenLabel", label);
             }
         }
@@ -201,6 +250,7 @@ impl Description {
         for fact in &self.entity.facts {
             let (value, plain) =
                 (fact.value.as_str(), || Term::from(Literal::from(fact.value.as_str())));
+            let prose = || Term::from(self.prose(value, fact.language.as_deref()));
             let (predicate, object) = match &fact.property {
                 Property::Country if kind == Kind::Person => ("schema:nationality", plain()),
                 Property::Country if kind == Kind::Work => ("schema:countryOfOrigin", plain()),
@@ -212,9 +262,9 @@ impl Description {
                 Property::Occupation => ("schema:hasOccupation", plain()),
                 Property::Gender => ("schema:gender", plain()),
                 Property::Qualifier => ("schema:disambiguatingDescription", plain()),
-                Property::Description => ("schema:description", self.prose(value).into()),
-                Property::Note => ("skos:note", self.prose(value).into()),
-                Property::ScopeNote => ("skos:scopeNote", self.prose(value).into()),
+                Property::Description => ("schema:description", prose()),
+                Property::Note => ("skos:note", prose()),
+                Property::ScopeNote => ("skos:scopeNote", prose()),
                 Property::Form => ("schema:genre", plain()),
                 Property::Title => ("rv:associatedTitle", plain()),
                 Property::WebPage | Property::SameAs => match web_address(value) {
@@ -222,6 +272,16 @@ impl Description {
                     Some(uri) => ("schema:sameAs", uri.into()),
                     None => continue,
                 },
+                Property::ExactMatch | Property::CloseMatch => {
+                    let Some(uri) = web_address(value) else { continue };
+                    let predicate = match (&fact.property, kind) {
+                        (Property::ExactMatch, Kind::Subject) => "skos:exactMatch",
+                        (Property::ExactMatch, _) => "schema:sameAs",
+                        (_, Kind::Subject) => "skos:closeMatch",
+                        _ => "rdfs:seeAlso",
+                    };
+                    (predicate, uri.into())
+                }
                 Property::Custom(uri) => {
                     if let Ok(predicate) = NamedNode::new(uri) {
                         out.add_custom(predicate, plain());

@@ -8,6 +8,7 @@ mod jsonld;
 mod query_error;
 mod replica;
 mod results;
+mod scheme;
 mod service;
 pub mod sparql;
 mod store;
@@ -18,9 +19,12 @@ mod vocabulary;
 mod void;
 
 pub use dataset::Finder;
-pub use describe::{Description, Related, link_justification, link_target, web_address};
+pub use describe::{
+    Description, OutsideTerm, Related, link_justification, link_target, web_address,
+};
 pub use jsonld::context;
 pub use replica::Replica;
+pub use scheme::thesaurus;
 pub use service::service_description;
 pub use store::{Encoded, Store};
 pub use syntax::{RdfWriter, Syntax, write_document};

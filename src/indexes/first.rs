@@ -4,7 +4,7 @@ use super::writing::Feed;
 use super::{Indexes, stamps};
 use crate::graph::Description;
 use crate::model::RecordId;
-use crate::model::{Entity, Link};
+use crate::model::{Entity, Kind, Link};
 
 use crate::progress::Progress;
 use crate::workspace::{Error, Result, Workspace};
@@ -28,7 +28,8 @@ impl FirstIndexing {
         entity: Entity,
         links: Vec<Link>,
     ) -> Result<()> {
-        if entity.relations.is_empty() && !entity.record.deleted {
+        // What is said of a subject depends on the settings too.
+        if entity.relations.is_empty() && !entity.record.deleted && entity.kind != Kind::Subject {
             self.taken.push(id);
             self.batch.push(crate::records::description(key, entity, links, Vec::new()));
         }

@@ -189,8 +189,9 @@ pub fn index_versions(workspace: &Workspace) -> Result<[String; 2]> {
     let common = format!("{catalog}-{}", env!("RINVIO_READING_VERSION"));
     Ok([
         format!(
-            "{common}-{}-{}",
+            "{common}-{}-{}-{}",
             env!("RINVIO_GRAPH_VERSION"),
+            workspace.settings.subject_language,
             workspace.settings.base_uri.as_str()
         ),
         format!("{common}-{}", env!("RINVIO_NAMES_VERSION")),

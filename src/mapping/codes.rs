@@ -68,3 +68,11 @@ pub fn timestamp(coded: &str) -> Option<String> {
     let time = digits.get(8..14).and_then(|time| jiff::civil::Time::strptime("%H%M%S", time).ok());
     Some(time.map_or(date.to_string(), |time| format!("{date}T{time}")))
 }
+
+/// The same from ISO 8601, without its time zone.
+pub fn iso_timestamp(text: &str) -> Option<String> {
+    let (day, time) = text.trim().split_once('T').unwrap_or((text.trim(), ""));
+    let is_day = day.as_bytes().get(4) == Some(&b'-') && day.len() >= 10;
+    let digits = [day.get(..10)?.replace('-', ""), time.replace(':', "")].concat();
+    if is_day { timestamp(&digits) } else { None }
+}

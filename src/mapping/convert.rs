@@ -194,7 +194,7 @@ impl Writer<'_> {
 
     fn add_facts(&self, record: &mut Record) {
         for fact in &self.entity.facts {
-            if fact.property == Property::SameAs {
+            if matches!(fact.property, Property::SameAs | Property::ExactMatch) {
                 let (tag, first, code) =
                     if self.is_unimarc { ("033", ' ', 'a') } else { ("024", '8', '1') };
                 record.insert(Field::new(tag, [first, ' ']).with(code, &fact.value));

@@ -26,6 +26,10 @@ pub enum Error {
     NotAPlace { text: String },
     #[error("\"{text}\" is not a condition; write it like \"$5/0=a\", \"ind1=3\" or \"tag=500\"")]
     NotACondition { text: String },
+    #[error("\"{text}\" is not a path; write it like \"place[placeRole=birth]/placeEntry\"")]
+    NotAPath { text: String },
+    #[error("\"{text}\" is not a property; write it like \"skos:note\", or as its whole URI")]
+    NotAProperty { text: String },
 }
 
 /// Why a record gives no entity.
@@ -38,6 +42,14 @@ pub enum Unmapped {
     NoHeading { block: char },
     #[error("the card has no name: fill in AUTN")]
     CardWithoutName,
+    #[error("the record has no number: fill in recordId")]
+    EacWithoutNumber,
+    #[error("the record has no name: add a nameEntry with a part")]
+    EacWithoutName,
+    #[error("the record has no public entityType of person, corporateBody or family: set one")]
+    EacWithoutKind,
+    #[error("the concept has no label: add a skos:prefLabel")]
+    ConceptWithoutLabel,
     #[error("the row has no name: fill it in")]
     RowWithoutName,
     #[error(
@@ -61,6 +73,14 @@ pub enum Unmapped {
 pub enum Warning {
     #[error("{at}: {cause}, so it is not linked")]
     BadIdentifier { at: Location, cause: InvalidIdentifier },
+    #[error("the date \"{text:.60}\" is coded as {coded}, which is what is published")]
+    DatesDisagree { text: String, coded: String },
+    #[error("of the identities after the first ({count}), only the names are published")]
+    FurtherIdentities { count: usize },
+    #[error(
+        "\"{label:.60}\" is a second prefLabel in its language, so it is published as a variant"
+    )]
+    SecondPreferredLabel { label: String },
     #[error("\"{text:.60}\" has lost characters in an earlier conversion, so it is not published")]
     GarbledText { text: String },
     #[error(
@@ -78,9 +98,19 @@ pub enum Warning {
 /// Where a record holds an identifier.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Location {
-    Field { tag: String },
-    Column { name: String },
-    CardElement { name: &'static str },
+    Field {
+        tag: String,
+    },
+    Column {
+        name: String,
+    },
+    CardElement {
+        name: &'static str,
+    },
+    /// Of EAC-CPF, or a property of SKOS.
+    Element {
+        name: String,
+    },
 }
 
 impl fmt::Display for Location {
@@ -89,6 +119,7 @@ impl fmt::Display for Location {
             Self::Field { tag } => write!(f, "field {tag}"),
             Self::Column { name } => write!(f, "column {name}"),
             Self::CardElement { name } => f.write_str(name),
+            Self::Element { name } => f.write_str(name),
         }
     }
 }

@@ -232,7 +232,7 @@ pub(super) fn apply(role: &Role, value: &str, coding: CodedDates, entity: &mut E
         Role::Fact(property) => add_fact(entity, property, value),
         Role::Pseudonym => {
             let (name, kind) = (Name::parse(kind, value), Some(VariantKind::Pseudonym));
-            entity.add_variant(Variant { name, kind, hidden: false });
+            entity.add_variant(Variant { name, kind, ..Variant::default() });
         }
         Role::Private | Role::Number | Role::Kind => {}
         Role::Heading | Role::BodyHeading | Role::Surname | Role::Forename => {}

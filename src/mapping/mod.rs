@@ -5,6 +5,7 @@ pub mod citations;
 mod codes;
 mod convert;
 mod detect;
+pub mod eac;
 mod enrich;
 mod error;
 mod heading;
@@ -15,6 +16,8 @@ mod place;
 mod privacy;
 pub mod quality;
 mod rules;
+mod skos;
+mod statement_rules;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -30,13 +33,15 @@ pub use table::enrich_row;
 use crate::formats::{Field, Parsed};
 use crate::model::{Entity, Kind, Name};
 
-const BUILT_IN: [(&str, &str); 7] = [
+const BUILT_IN: [(&str, &str); 9] = [
     ("marc21", include_str!("../../mappings/marc21.toml")),
     ("unimarc", include_str!("../../mappings/unimarc.toml")),
     ("sbn", include_str!("../../mappings/sbn.toml")),
     ("idref", include_str!("../../mappings/idref.toml")),
     ("alma", include_str!("../../mappings/alma.toml")),
     ("iccd", include_str!("../../mappings/iccd.toml")),
+    ("eac", include_str!("../../mappings/eac.toml")),
+    ("skos", include_str!("../../mappings/skos.toml")),
     ("table", include_str!("../../mappings/table.toml")),
 ];
 
@@ -141,6 +146,8 @@ impl Mappings {
 
     fn map_as_written(&self, parsed: &Parsed) -> Result<Mapped, Unmapped> {
         let record = match parsed {
+            Parsed::Eac(record) => return eac::to_entity(self.of(Dialect::Eac), record),
+            Parsed::Concept(concept) => return skos::to_entity(self.of(Dialect::Skos), concept),
             Parsed::Card(card) => return card::to_entity(self.of(Dialect::Iccd), card),
             Parsed::Row(row) => return table::to_entity(self.of(Dialect::Table), row),
             Parsed::Marc(record) => record,

@@ -7,6 +7,7 @@ use serde::de::{DeserializeOwned, IntoDeserializer};
 
 use super::Error;
 use super::place::{Condition, Place};
+use super::statement_rules::{EacRules, SkosRules};
 use crate::model::{Kind, Part, Property, RelationKind, Scheme, VariantKind, spelled, text};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
@@ -17,8 +18,10 @@ pub enum Dialect {
     Unimarc,
     Iccd,
     Table,
+    Eac,
+    Skos,
 }
-spelled!(Dialect { Marc21 = "marc21", Unimarc = "unimarc", Iccd = "iccd", Table = "table" });
+spelled!(Dialect { Marc21 = "marc21", Unimarc = "unimarc", Iccd = "iccd", Table = "table", Eac = "eac", Skos = "skos" });
 
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
@@ -39,6 +42,8 @@ pub struct Mapping {
     pub(super) write: WriteRules,
     pub(super) table: TableRules,
     pub(super) card: CardRules,
+    pub(super) eac: EacRules,
+    pub(super) skos: SkosRules,
 }
 
 #[derive(Debug, Deserialize)]

@@ -313,7 +313,7 @@ stage-reading = Reading { $path }
 stage-checking = Checking
 stage-applying-privacy = Applying the private lines
 file-not-as-expected = { $path }: { $found }. Expected { $expected }
-expected-authorities = MARC 21 or UNIMARC authority records (ISO 2709, MARCXML, MARCMaker, MARC-in-JSON, Aleph), SBN-MARC, ICCD cards, or a table with the header id,type,name,dates,variants,qualifier
+expected-authorities = MARC 21 or UNIMARC authority records (ISO 2709, MARCXML, MARCMaker, MARC-in-JSON, Aleph), SBN-MARC, ICCD cards, EAC-CPF, SKOS, or a table with the header id,type,name,dates,variants,qualifier
 found-no-rows = it has a header, but no rows
 found-no-record = it is XML or HTML, but holds no record
 nothing-imported = nothing was imported
@@ -453,6 +453,16 @@ package-no-agency = no agency code is set, so each record keeps its own; set you
 sync-failed = { $url } was not updated: { $cause }
 export-cards-unnumbered = cards with neither AUTH nor NCU: { $count }. If they are imported again they will count as new records; give each a code in your own system
 
+## Archives and thesauri
+
+label-broader-outside = Broader, outside this file
+settings-language-wrong = subject_language is "{ $tag }"; write a language tag such as "it" or "en-GB", or "" for none
+skipped-not-agents = { $path }: skipped { $count } records that describe no person, family or body, such as finding aids and institutional profiles
+found-authorities = it is EAC-CPF or SKOS, which `rinvio import` reads
+export-no-eac = there is no EAC-CPF record to export; other records cannot become EAC-CPF
+export-merged-eac = Left out, since they were merged here: { $count }. Merge or delete them in your own system.
+export-not-eac = Left out, since they are not EAC-CPF records: { $count }.
+
 ## Upkeep
 
 stage-backing-up = Backing up
@@ -508,7 +518,7 @@ done-rows = Rows: { $rows }.
 done-dry-run = This was a dry run: nothing was changed.
 done-import = Read { $read }: { $created } created, { $updated } updated, { $unchanged } unchanged, { $deleted } deleted, { $skipped } skipped, { $rejected } rejected.
 done-import-withdrawn = Withdrawn because absent or replaced: { $count }.
-done-import-withheld = Kept but not published, as their access profile asks: { $count }.
+done-import-withheld = Kept but not published, as their access profile, audience or status asks: { $count }.
 done-import-unresolved = References that lead to no one record: { $count }. `rinvio status --unresolved` lists them.
 done-import-rejects = The rejected records are in { $path }: mend them and import that file.
 done-decide = { $accepted } accepted, { $rejected } rejected, { $undone } undone, { $unchanged } unchanged, { $failed } failed.

@@ -336,7 +336,7 @@ stage-reading = Lettura di { $path }
 stage-checking = Controllo
 stage-applying-privacy = Applicazione delle righe riservate
 file-not-as-expected = { $path }: { $found }. Si attendeva: { $expected }
-expected-authorities = record di autorità MARC 21 o UNIMARC (ISO 2709, MARCXML, MARCMaker, MARC-in-JSON, Aleph), SBN-MARC, schede ICCD, o una tabella con l'intestazione id,type,name,dates,variants,qualifier
+expected-authorities = record di autorità MARC 21 o UNIMARC (ISO 2709, MARCXML, MARCMaker, MARC-in-JSON, Aleph), SBN-MARC, schede ICCD, EAC-CPF, SKOS, o una tabella con l'intestazione id,type,name,dates,variants,qualifier
 found-no-rows = ha un'intestazione, ma nessuna riga
 found-no-record = è XML o HTML, ma non contiene record
 nothing-imported = non è stato importato nulla
@@ -476,6 +476,16 @@ package-no-agency = non è impostato un codice di agenzia, quindi ogni record ti
 sync-failed = { $url } non è stato aggiornato: { $cause }
 export-cards-unnumbered = schede senza AUTH né NCU: { $count }. Se saranno importate di nuovo conteranno come nuovi record; dai a ciascuna un codice nel tuo sistema
 
+## Archives and thesauri
+
+label-broader-outside = Più generale, fuori da questo archivio
+settings-language-wrong = subject_language è "{ $tag }"; scrivi un codice di lingua come "it" o "en-GB", oppure "" per non indicarne
+skipped-not-agents = { $path }: saltati { $count } record che non descrivono persone, famiglie o enti, come strumenti di ricerca e profili istituzionali
+found-authorities = è EAC-CPF o SKOS, che si legge con `rinvio import`
+export-no-eac = non ci sono record EAC-CPF da esportare; gli altri record non possono diventare EAC-CPF
+export-merged-eac = Omessi, perché sono stati fusi qui: { $count }. Fondili o cancellali nel tuo sistema.
+export-not-eac = Omessi, perché non sono record EAC-CPF: { $count }.
+
 ## Upkeep
 
 stage-backing-up = Copia di sicurezza
@@ -531,7 +541,7 @@ done-rows = Righe: { $rows }.
 done-dry-run = Era una prova: non è stato cambiato nulla.
 done-import = Letti { $read }: { $created } creati, { $updated } aggiornati, { $unchanged } invariati, { $deleted } cancellati, { $skipped } saltati, { $rejected } scartati.
 done-import-withdrawn = Ritirati perché assenti o sostituiti: { $count }.
-done-import-withheld = Conservati ma non pubblicati, come chiede il loro profilo di accesso: { $count }.
+done-import-withheld = Conservati ma non pubblicati, come chiedono il profilo di accesso, i destinatari o lo stato: { $count }.
 done-import-unresolved = Rinvii che non portano a un unico record: { $count }. `rinvio status --unresolved` li elenca.
 done-import-rejects = I record scartati sono in { $path }: correggili e importa quel file.
 done-decide = { $accepted } accettati, { $rejected } rifiutati, { $undone } annullati, { $unchanged } invariati, { $failed } non applicati.

@@ -55,6 +55,10 @@ pub struct Variant {
     pub kind: Option<VariantKind>,
     /// Searchable, but not shown as a reference.
     pub hidden: bool,
+    /// Its own BCP 47 tag, empty if it is known to have none. `None` is the record's language.
+    pub language: Option<String>,
+    /// It is the heading in its language.
+    pub preferred: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -73,6 +77,9 @@ pub enum VariantKind {
 pub struct Fact {
     pub property: Property,
     pub value: String,
+    /// As a variant's.
+    #[serde(default)]
+    pub language: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -99,6 +106,10 @@ pub enum Property {
     Form,
     /// A library's own RDF property.
     Custom(String),
+    /// The URI of the same concept in another thesaurus.
+    ExactMatch,
+    /// The URI of a concept that is nearly the same.
+    CloseMatch,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -151,8 +162,15 @@ impl Entity {
     }
 
     pub fn add_fact(&mut self, property: Property, value: &str) {
-        let value = text::clean(value);
-        let fact = Fact { property, value };
+        self.push_fact(Fact { property, value: text::clean(value), language: None });
+    }
+
+    pub fn add_fact_in(&mut self, language: &str, property: Property, value: &str) {
+        let language = Some(language.to_owned());
+        self.push_fact(Fact { property, value: text::clean(value), language });
+    }
+
+    fn push_fact(&mut self, fact: Fact) {
         if !fact.value.is_empty() && !self.facts.contains(&fact) {
             self.facts.push(fact);
         }

@@ -10,6 +10,7 @@ worded! {
         MuscatInUnimarc = "export-muscat-unimarc",
         UnknownSource { name: String, known: Vec<String> } = "export-source-unknown",
         NoCards = "export-no-cards",
+        NoEac = "export-no-eac",
         NoProperty = "wikidata-property-missing",
         NotForViaf = "package-form-wrong",
         FolderInUse { folder: PathBuf } = "package-folder-in-use",

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::error::{Error, Result};
 use crate::connectors::SparqlStore;
-use crate::graph::Replica;
+use crate::graph::{self, Replica};
 use crate::indexes::{self, index_versions, last_indexed_change};
 use crate::messages::message;
 use crate::progress::Progress;
@@ -41,6 +41,7 @@ pub fn sync(
     progress: &dyn Progress,
 ) -> Result<Summary> {
     let base = &workspace.settings.base_uri;
+    let mut scheme = graph::thesaurus(base);
     let graph = options.graph.unwrap_or_else(|| format!("{}/", base.as_str()));
     let replica = Replica::new(base, &graph)?;
     let mut store = SparqlStore::new(&options.url, options.login)?;
@@ -66,6 +67,9 @@ pub fn sync(
             records::describe(workspace, records::load(workspace, record)?, &mut |_| {})
         })?;
         triples.extend(description.triples(base));
+        if description.is_in_thesaurus() {
+            triples.append(&mut scheme);
+        }
         keys.push(description.key);
         let is_full = triples.len() >= TRIPLES_PER_UPDATE || keys.len() >= RECORDS_PER_UPDATE;
         if !is_full && at + 1 < changes.len() {

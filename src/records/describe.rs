@@ -4,9 +4,9 @@ use super::loading::{MappedRecord, load, load_revision, remembered_heading};
 use super::references::{find, resolve};
 use super::successors::{follow, successors};
 use crate::catalog::RecordSummary;
-use crate::graph::{Description, Related};
+use crate::graph::{Description, OutsideTerm, Related, web_address};
 use crate::model::{
-    Candidate, Entity, Identifier, Link, Property, RecordId, Reference, RelationKind, Variant,
+    Candidate, Entity, Identifier, Kind, Link, Property, RecordId, Reference, RelationKind, Variant,
 };
 use crate::workspace::{Result, Workspace};
 
@@ -33,7 +33,7 @@ pub fn description(
 ) -> Description {
     links.retain(Link::is_published);
     entity.identifiers = links.iter().map(|link| link.identifier.clone()).collect();
-    Description { key, entity, links, related, successors: None }
+    Description { key, entity, links, related, ..Description::default() }
 }
 
 pub fn look_up_key(workspace: &Workspace, key: &str) -> Result<KeyLookup> {
@@ -123,6 +123,10 @@ pub fn describe(
     unresolved: &mut dyn FnMut(&Reference),
 ) -> Result<Description> {
     let (stored, mut entity) = (mapped.stored.summary, mapped.entity);
+    let mut default_language = String::new();
+    if stored.kind == Kind::Subject {
+        default_language.clone_from(&workspace.settings.subject_language);
+    }
     if !stored.is_live() {
         if entity.heading.label.is_empty() {
             entity.kind = stored.kind;
@@ -141,22 +145,52 @@ pub fn describe(
             key: stored.key,
             entity: tombstone,
             successors,
+            default_language,
             ..Description::default()
         });
     }
-    let mut relations = Vec::new();
+    let (mut relations, mut broader_outside) = (Vec::new(), Vec::new());
+    let mut has_broader_subject = false;
     for relation in &entity.relations {
+        let is_broader_term = relation.kind == RelationKind::Broader
+            && matches!(entity.kind, Kind::Subject | Kind::Place);
         let Some(found) = resolve(workspace, &stored, &relation.to)? else {
             unresolved(&relation.to);
+            if is_broader_term {
+                broader_outside.extend(outside_term(workspace, &entity, &relation.to));
+            }
             continue;
         };
         let other = follow(workspace, found.clone())?.unwrap_or(found);
         let is_itself = other.id == stored.id;
+        if other.withheld {
+            continue;
+        }
+        has_broader_subject |=
+            is_broader_term && !is_itself && other.is_live() && other.kind == Kind::Subject;
         let pair = (relation.kind, related(other));
         if !is_itself && !relations.contains(&pair) {
             relations.push(pair);
         }
     }
     add_merged_names_and_titles(workspace, &stored, &mut entity)?;
-    Ok(description(stored.key, entity, workspace.catalog.links(stored.id)?, relations))
+    broader_outside.dedup();
+    let described = description(stored.key, entity, workspace.catalog.links(stored.id)?, relations);
+    Ok(Description { has_broader_subject, broader_outside, default_language, ..described })
+}
+
+/// A term as the record names it. None if it names the record itself.
+fn outside_term(workspace: &Workspace, from: &Entity, to: &Reference) -> Option<OutsideTerm> {
+    let address = |number: &String| match web_address(number) {
+        _ if workspace.settings.base_uri.key_in(number).is_some() => None,
+        Some(uri) => Some(uri.into_string()),
+        None => Identifier::recognise(number)?.ok()?.uri(),
+    };
+    let uri = to.numbers.iter().find_map(address);
+    let mut label = to.heading.as_ref().map(|name| name.label.clone());
+    if label.is_none() && uri.is_none() {
+        label = Some(crate::model::text::clean(to.numbers.first()?));
+    }
+    let is_itself = to.numbers.contains(&from.record.number);
+    (!is_itself).then_some(OutsideTerm { label, uri })
 }

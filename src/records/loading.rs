@@ -103,7 +103,10 @@ pub fn minted_number(parsed: &Parsed) -> String {
         Parsed::Row(row) => {
             row.0.iter().map(|(_, cell)| cell.trim()).filter(|cell| !cell.is_empty()).collect()
         }
-        Parsed::Card(card) => card.leaves().into_iter().map(|leaf| leaf.text.trim()).collect(),
+        Parsed::Concept(concept) => vec![&concept.uri],
+        Parsed::Card(card) | Parsed::Eac(card) => {
+            card.leaves().into_iter().map(|leaf| leaf.text.trim()).collect()
+        }
         Parsed::Marc(record) => {
             let fields = record.fields.iter().filter(|field| field.tag != "005");
             fields

@@ -1,9 +1,11 @@
 //! Dumps and saved replies, streamed a batch at a time.
 
 use std::io;
+use std::sync::LazyLock;
 
 use memchr::memmem;
 use rayon::prelude::*;
+use regex::bytes::Regex;
 use serde::de::IgnoredAny;
 
 use super::tree::Node;
@@ -78,6 +80,15 @@ fn layout(head: &[u8]) -> Option<Layout> {
     }
 }
 
+/// VIAF's and ISNI's own RDF uses SKOS too.
+fn is_thesaurus(rdf: &[u8]) -> bool {
+    static OF_SERVICE: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r#"(?:about|base)=["']https?://(?:www\.)?(?:viaf|isni)\.org"#)
+            .expect("a fixed pattern")
+    });
+    holds(rdf, "skos") && (holds(rdf, "ConceptScheme") || !OF_SERVICE.is_match(rdf))
+}
+
 fn is_padding(line: &[u8]) -> bool {
     matches!(line, b"" | b"[" | b"]") || (line.starts_with(b"<?xml") && line.ends_with(b"?>"))
 }
@@ -85,6 +96,9 @@ fn is_padding(line: &[u8]) -> bool {
 impl<'a> Reader<'a> {
     /// Gives the input back if it is none of the services' files, nor JSON Lines.
     pub fn new(mut input: Input, languages: &'a [String]) -> Result<Self, Input> {
+        if input.is_eac() || (input.is_rdf() && is_thesaurus(input.peek(4 << 20))) {
+            return Err(input);
+        }
         match layout(input.peek(4 << 20)) {
             Some(layout) => Ok(Self { input, layout, languages, held: None, is_open: false }),
             None => Err(input),

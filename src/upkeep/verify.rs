@@ -1,7 +1,9 @@
 //! Proves the links against the history, and the indexes against the catalog.
 
+use oxigraph::model::Triple;
 use serde::Serialize;
 
+use crate::graph;
 use crate::indexes::Indexes;
 use crate::matching::{Filters, Snapshot};
 use crate::messages::{Message, message};
@@ -28,6 +30,8 @@ struct Verifier<'a> {
     schemes: Vec<Scheme>,
     progress: &'a dyn Progress,
     live: usize,
+    /// The triples of the concept scheme, until its first subject is met.
+    scheme: Vec<Triple>,
     summary: Summary,
 }
 
@@ -51,6 +55,7 @@ pub fn verify(workspace: &Workspace, progress: &dyn Progress) -> Result<Summary>
             schemes,
             progress,
             live: 0,
+            scheme: graph::thesaurus(&workspace.settings.base_uri),
             summary: Summary::default(),
         };
         for id in records::wrongly_merged(workspace)? {
@@ -97,8 +102,11 @@ impl Verifier<'_> {
 
     fn check_in_indexes(&mut self, mapped: MappedRecord) -> Result<()> {
         let description = records::describe(self.workspace, mapped, &mut |_| {})?;
-        let triples =
+        let mut triples =
             foldhash::HashSet::from_iter(description.triples(&self.workspace.settings.base_uri));
+        if description.is_in_thesaurus() {
+            triples.extend(self.scheme.drain(..));
+        }
         if !self.indexes.graph.holds(triples.iter())? {
             self.fault(message!("fault-graph", key = description.key));
         }

@@ -24,6 +24,8 @@ pub struct Settings {
     pub publisher: String,
     /// The address of the licence under which the data are published.
     pub license: String,
+    /// The language tag for subjects' labels and notes that have none; empty to leave them so.
+    pub subject_language: String,
     pub matching: Thresholds,
     pub links: LinkSettings,
     pub sparql: SparqlSettings,
@@ -146,6 +148,7 @@ impl Default for Settings {
             contact: String::new(),
             publisher: String::new(),
             license: String::new(),
+            subject_language: String::new(),
             matching: Thresholds::default(),
             links: LinkSettings::default(),
             sparql: SparqlSettings::default(),

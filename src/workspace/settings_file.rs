@@ -34,6 +34,10 @@ impl Settings {
                 return Err(message!("settings-pace-wrong", service = service.as_str()));
             }
         }
+        let tag = &settings.subject_language;
+        if !tag.is_empty() && !is_language_tag(tag) {
+            return Err(message!("settings-language-wrong", tag));
+        }
         let Thresholds { accept, review, .. } = settings.matching;
         if !(0.5..=1.0).contains(&accept) || !(0.0..=accept).contains(&review) {
             return Err(message!("settings-thresholds-wrong"));
@@ -73,6 +77,12 @@ impl Settings {
         }
         Ok(document.to_string())
     }
+}
+
+/// `italian` is well formed, but a mistake.
+fn is_language_tag(tag: &str) -> bool {
+    let primary = tag.split('-').next().unwrap_or_default();
+    primary.len() <= 3 && oxigraph::model::Literal::new_language_tagged_literal("", tag).is_ok()
 }
 
 #[cfg(test)]

@@ -2,6 +2,7 @@
 //!
 //! An XML parser must stop at the first fault. Cutting first lets a stray `&` cost one record.
 
+pub mod eac;
 mod element;
 pub mod iccd;
 mod marc_splitter;
@@ -19,9 +20,15 @@ pub(super) fn carrier(head: &[u8]) -> Carrier {
         b"leader" | b"controlfield" | b"datafield" => Some(Carrier::MarcXml),
         b"SBNMarc" | b"DatiElementoAut" => Some(Carrier::SbnMarc),
         b"csm_root" | b"schede" | b"TSK" => Some(Carrier::Iccd),
+        b"eac-cpf" | b"eac" | b"icar-import" => Some(Carrier::Eac),
         _ => None,
     };
     tags::all(head).find_map(telling).unwrap_or(Carrier::MarcXml)
+}
+
+/// Without its prefix.
+pub(super) fn root_name(head: &[u8]) -> Option<&[u8]> {
+    tags::all(head).map(|tag| tag.name).find(|name| !name.is_empty())
 }
 
 pub(super) struct Splitter {

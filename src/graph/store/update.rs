@@ -8,6 +8,7 @@ use rayon::slice::ParallelSliceMut;
 use super::terms::{self, FIRST_LOCAL, OpenBlock, PER_BLOCK, TermId};
 use super::{Error, Ids, LENGTH_FILE, Reader, Result, Store, Tables, data_length, packed};
 use crate::graph::Base;
+use crate::graph::scheme::{membership, thesaurus};
 
 /// What is held in memory before it is written.
 const MAX_TRIPLES: usize = if cfg!(test) { 500 } else { 4_000_000 };
@@ -138,6 +139,26 @@ impl<'e> Update<'e> {
         }
         for ids in subjects.into_iter().flat_map(|id| reader.matching([Some(id), None, None])) {
             self.removed.push(ids?);
+        }
+        Ok(())
+    }
+
+    /// Describes the concept scheme if it has a concept, and else takes it out. Call it last.
+    pub fn settle_thesaurus(&mut self, base: &Base) -> Result<()> {
+        let [predicate, scheme] = membership(base);
+        let first = self.added.len();
+        self.insert(&Encoded::of(&[Triple::new(scheme.clone(), predicate, scheme)]))?;
+        self.insert(&Encoded::of(&thesaurus(base)))?;
+        let numbered = self.added.split_off(first);
+        let Some((&[_, predicate, scheme], description)) = numbered.split_first() else {
+            return Ok(());
+        };
+        self.write_triples()?;
+        let reader = Reader::new(self.tables, &self.txn);
+        let member = reader.matching([None, Some(predicate), Some(scheme)]).next().transpose()?;
+        match member {
+            Some(_) => self.added.extend(description),
+            None => self.removed.extend(description),
         }
         Ok(())
     }

@@ -3,6 +3,7 @@
 use foldhash::{HashMap, HashSet};
 use xxhash_rust::xxh3::xxh3_64;
 
+use crate::mapping::Dialect;
 use crate::model::RecordId;
 use crate::model::{Entity, Identifier, Kind, Name, Property, RelationKind, text};
 use crate::records::{self, MappedRecord};
@@ -82,9 +83,9 @@ impl Register {
                 ));
                 continue;
             };
-            // MARC 21 gives a broader term in the narrower record alone, and an author in the work's.
+            // MARC 21 and SKOS give a broader term in the narrower record alone, and an author in the work's.
             let is_one_way = (relation.kind == RelationKind::Broader
-                && mapped.dialect == crate::mapping::Dialect::Marc21)
+                && matches!(mapped.dialect, Dialect::Marc21 | Dialect::Skos))
                 || (relation.kind == RelationKind::Related
                     && (entity.kind != other.kind || entity.kind == Kind::Work));
             match records::follow(workspace, other.clone())? {

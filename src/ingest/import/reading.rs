@@ -9,7 +9,7 @@ use rayon::prelude::*;
 use super::inputs::{BytesRead, InputFile};
 use crate::formats::{Body, Carrier, Charset, Item, Parsed, Position, Records};
 use crate::ingest::{Error, Result};
-use crate::mapping::{Mapped, Mappings, Unmapped, Warning, card};
+use crate::mapping::{Mapped, Mappings, Unmapped, Warning, card, eac};
 use crate::messages::{Localize, Message, message};
 use crate::progress::Progress;
 use crate::records::minted_number;
@@ -99,6 +99,8 @@ fn outcome(body: Body, mappings: &Mappings) -> Outcome {
     };
     let number = || match &parsed {
         Parsed::Marc(record) => record.control("001").map(String::from),
+        Parsed::Eac(record) => eac::number(record),
+        Parsed::Concept(concept) => Some(concept.uri.clone()),
         Parsed::Card(card) => card::number(card),
         Parsed::Row(row) => row.cell("id").map(String::from),
     };

@@ -113,6 +113,9 @@ pub fn link_each(
         let mut items =
             file.input.records(encoding, &|_| false).map_err(|found| refused(found.message()))?;
         let carrier = items.carrier();
+        if matches!(carrier, Carrier::Eac | Carrier::Skos) {
+            return Err(refused(message!("found-authorities")));
+        }
         let form = *run.form.get_or_insert(if carrier == Carrier::Aleph {
             Carrier::MarcMaker
         } else {

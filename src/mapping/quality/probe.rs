@@ -61,7 +61,11 @@ impl Probe {
                 }
             }
             (Parsed::Marc(_), None) => Vec::new(),
-            (Parsed::Card(card), _) => {
+            (Parsed::Concept(concept), _) => {
+                let said = concept.statements.iter().filter(|one| *one.property == *self.written);
+                vec![said.map(|statement| statement.value.clone()).collect()]
+            }
+            (Parsed::Card(card) | Parsed::Eac(card), _) => {
                 let (parents, name) = self.written.rsplit_once('/').unwrap_or(("", &self.written));
                 let within = |parent: &crate::formats::Element| {
                     let text = |own: &crate::formats::Element| {

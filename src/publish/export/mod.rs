@@ -1,6 +1,7 @@
 //! The records with their new identifiers, or the RDF.
 
 mod cards;
+mod eac;
 mod marc;
 mod rows;
 mod shipping;
@@ -11,7 +12,7 @@ use serde::Serialize;
 
 use super::error::{Error, Result};
 use crate::formats::table;
-use crate::graph::{RdfWriter, Syntax};
+use crate::graph::{self, RdfWriter, Syntax};
 use crate::mapping::{Dialect, Enrichment, Profile};
 use crate::messages::{Message, message};
 use crate::model::RecordId;
@@ -27,6 +28,8 @@ pub enum Format {
     Mrk,
     MarcJson,
     Iccd,
+    Eac,
+    EacZip,
     Csv,
     Xlsx,
     NTriples,
@@ -36,7 +39,7 @@ pub enum Format {
 }
 spelled!(Format {
     Iso2709 = "iso2709", MarcXml = "marcxml", Mrk = "mrk", MarcJson = "marcjson", Iccd = "iccd",
-    Csv = "csv", Xlsx = "xlsx",
+    Eac = "eac", EacZip = "eac-zip", Csv = "csv", Xlsx = "xlsx",
     NTriples = "ntriples", Turtle = "turtle", JsonLd = "jsonld", RdfXml = "rdfxml",
 });
 
@@ -119,6 +122,8 @@ pub fn export(
                 export.table(table::Writer::workbook(out).map_err(workspace::Error::output)?)
             }
             Format::Iccd => export.cards(out),
+            Format::Eac => export.eac(out),
+            Format::EacZip => export.eac_files(out),
             _ => export.marc(out),
         }?;
         Ok(export.summary)
@@ -209,9 +214,14 @@ impl Export<'_> {
     fn rdf(&mut self, syntax: Syntax, out: &mut dyn Write) -> Result<()> {
         let base = &self.workspace.settings.base_uri;
         let mut writer = RdfWriter::new(syntax, base, out).map_err(workspace::Error::output)?;
+        let mut scheme = graph::thesaurus(base);
         self.each(|export, mapped, changes| {
             export.count(&changes);
-            let triples = records::describe(export.workspace, mapped, &mut |_| {})?.triples(base);
+            let description = records::describe(export.workspace, mapped, &mut |_| {})?;
+            let mut triples = description.triples(base);
+            if description.is_in_thesaurus() {
+                triples.append(&mut scheme);
+            }
             Ok(triples
                 .into_iter()
                 .try_for_each(|triple| writer.write(triple))

@@ -58,7 +58,7 @@ fn row(mapped: MappedRecord, changes: &Enrichment) -> Option<Row> {
     match mapped.parsed {
         _ if !mapped.stored.summary.is_live() => None,
         Parsed::Row(row) => Some(mapping::enrich_row(mapping, row, changes)),
-        Parsed::Marc(_) | Parsed::Card(_) => {
+        Parsed::Marc(_) | Parsed::Card(_) | Parsed::Eac(_) | Parsed::Concept(_) => {
             let entity = with_changes(mapped.entity, changes);
             let all = Enrichment { add: entity.identifiers.clone(), ..Enrichment::default() };
             Some(mapping::enrich_row(mapping, row_of(&entity), &all))

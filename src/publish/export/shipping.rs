@@ -85,6 +85,15 @@ pub fn survivor(
     Ok(Some(live.unwrap_or(survivor).id))
 }
 
+/// For the formats that no other record can be converted to.
+fn only_carrier(format: Format) -> Option<Carrier> {
+    match format {
+        Format::Iccd => Some(Carrier::Iccd),
+        Format::Eac | Format::EacZip => Some(Carrier::Eac),
+        _ => None,
+    }
+}
+
 /// Notes what the export is about to carry, before a byte of it can reach the library's system.
 ///
 /// The caller is reading one unchanging state, so this writes through a second connection.
@@ -97,13 +106,14 @@ pub fn note_what_goes_home(
     let catalog = &workspace.catalog;
     let (mut links, mut merges) = (Vec::new(), Vec::new());
     for id in catalog.enriched_records()?.into_iter().filter(|id| ids.binary_search(id).is_ok()) {
-        if format == Format::Iccd && catalog.record(id)?.original.carrier != Carrier::Iccd.as_str()
+        if let Some(carrier) = only_carrier(format)
+            && catalog.record(id)?.original.carrier != carrier.as_str()
         {
             continue;
         }
         for (link, shipment, before) in shipments(catalog, id)? {
             let mut sent = shipment.to_sent(&link, before.as_ref());
-            // A table or a card cannot be told to cancel what it may never have been given.
+            // Only MARC can be told to cancel what it may never have been given.
             match shipment {
                 Shipment::AddAsCancelled if !format.is_marc() => continue,
                 Shipment::Add if !format.is_marc() => {

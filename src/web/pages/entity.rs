@@ -5,7 +5,7 @@ use crate::publish::documents::PageContext;
 use askama::Template;
 use serde_json::json;
 
-use super::rows::{Row, relation_label, rows};
+use super::rows::{Row, broader_outside, relation_label, rows};
 use crate::graph::{Description, Related};
 use crate::model::{Entity, Evidence, Kind, Link, Origin, Property, Scheme, Time};
 use crate::web::failure::Reply;
@@ -137,11 +137,13 @@ pub fn entity(page: &Page, description: &Description, context: &PageContext) -> 
         })
         .collect();
     let uri = page.site.settings.base_uri.entity(&description.key).into_string();
+    let mut rows = rows(page, &description.entity, false);
+    rows.extend(broader_outside(page, &description.broader_outside));
     page.render(&EntityPage {
         page,
         description,
         evidence: &context.evidence,
-        rows: rows(page, &description.entity, false),
+        rows,
         height: nodes.len() * 44 + 4,
         nodes,
         relations,

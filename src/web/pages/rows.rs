@@ -1,6 +1,6 @@
 //! An entity's facts under labels in the reader's language.
 
-use crate::graph::web_address;
+use crate::graph::{OutsideTerm, web_address};
 use crate::model::{Entity, Kind, Property, RelationKind, VariantKind};
 use crate::web::page::Page;
 
@@ -16,6 +16,8 @@ pub struct Row {
 pub fn rows(page: &Page, entity: &Entity, stands_alone: bool) -> Vec<Row> {
     let mut rows: Vec<Row> = Vec::new();
     let mut add = |label, text: &str, href| match rows.iter_mut().find(|row| row.label == label) {
+        // One text may be given in several languages.
+        Some(row) if row.values.iter().any(|(known, _)| known == text) => {}
         Some(row) => row.values.push((text.to_owned(), href)),
         None => rows.push(Row { label, code: "", values: vec![(text.to_owned(), href)] }),
     };
@@ -42,7 +44,7 @@ pub fn rows(page: &Page, entity: &Entity, stands_alone: bool) -> Vec<Row> {
         add(variant_label(page, variant.kind), &variant.name.label, None);
     }
     for fact in &entity.facts {
-        let is_address = matches!(fact.property, Property::WebPage | Property::SameAs);
+        let is_address = fact_label(page, &fact.property) == fact_label(page, &Property::WebPage);
         let href = web_address(&fact.value).filter(|_| is_address).map(|uri| uri.into_string());
         add(fact_label(page, &fact.property), &fact.value, href);
     }
@@ -55,6 +57,13 @@ pub fn rows(page: &Page, entity: &Entity, stands_alone: bool) -> Vec<Row> {
             .for_each(|row| row.code = code);
     }
     rows
+}
+
+pub fn broader_outside(page: &Page, terms: &[OutsideTerm]) -> Option<Row> {
+    let value =
+        |term: &OutsideTerm| Some((term.label.clone().or(term.uri.clone())?, term.uri.clone()));
+    let values: Vec<_> = terms.iter().filter_map(value).collect();
+    (!values.is_empty()).then(|| Row { label: page.t("label-broader-outside"), code: "", values })
 }
 
 fn variant_label(page: &Page, kind: Option<VariantKind>) -> &'static str {
@@ -81,7 +90,9 @@ fn fact_label(page: &Page, property: &Property) -> &'static str {
         Property::Qualifier | Property::Description => page.t("label-description"),
         Property::Note | Property::ScopeNote | Property::Custom(_) => page.t("label-notes"),
         Property::Source => page.t("label-sources"),
-        Property::WebPage | Property::SameAs => page.t("label-on-the-web"),
+        Property::WebPage | Property::SameAs | Property::ExactMatch | Property::CloseMatch => {
+            page.t("label-on-the-web")
+        }
         Property::Form => page.t("label-form"),
         Property::Title => page.t("label-titles"),
     }

@@ -115,6 +115,7 @@ impl<'a> Storer<'a> {
         if count > 0 {
             self.progress.tell(match self.file.carrier {
                 Some(Carrier::SbnMarc) => message!("skipped-sbn-forms", path, count),
+                Some(Carrier::Eac) => message!("skipped-not-agents", path, count),
                 Some(Carrier::Iccd) => message!("skipped-other-cards", path, count),
                 _ => message!("skipped-other-records", path, count),
             });
