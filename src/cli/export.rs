@@ -8,7 +8,7 @@ use crate::publish::export::{Format, Options, Summary};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// iso2709, marcxml, mrk, marcjson, iccd, eac, eac-zip, csv, xlsx, ntriples, turtle, jsonld or rdfxml
+    /// iso2709, marcxml, mrk, marcjson, iccd, eac, eac-zip, eac-icar, csv, xlsx, ntriples, turtle, jsonld or rdfxml
     #[arg(long)]
     format: Format,
     /// marc21 or unimarc [default: each record's own]

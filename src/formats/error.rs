@@ -81,6 +81,10 @@ pub enum Error {
     #[error("the record has no public identity to hold an identifier")]
     NoPlaceForIdentifier,
     #[error(
+        "ICAR's envelope takes only EAC-CPF 2010 whose recordId has letters, digits and - _ . :; export as eac-zip"
+    )]
+    NotForIcar,
+    #[error(
         "<{element}> refers to the element with a rejected identifier; take both out in your own system"
     )]
     IdentifierInUse { element: String },

@@ -1,5 +1,6 @@
 //! The program as its users run it. One test binary, since each takes long to link.
 
+mod archives;
 mod carriers;
 mod check;
 mod endurance;
@@ -20,4 +21,5 @@ mod serve;
 mod site;
 mod support;
 mod sync;
+mod thesauri;
 mod upkeep;

@@ -154,11 +154,13 @@ impl<'e> Update<'e> {
             return Ok(());
         };
         self.write_triples()?;
-        let reader = Reader::new(self.tables, &self.txn);
-        let member = reader.matching([None, Some(predicate), Some(scheme)]).next().transpose()?;
-        match member {
-            Some(_) => self.added.extend(description),
-            None => self.removed.extend(description),
+        // A reader would see nothing of a store that is being built.
+        let [first, last] = [0, TermId::MAX].map(|subject| packed([subject, predicate, scheme], 1));
+        let members = self.tables.indexes[1].within(&self.txn, &(first..=last))?;
+        if members.iter().all(|block| block.is_empty()) {
+            self.removed.extend(description);
+        } else {
+            self.added.extend(description);
         }
         Ok(())
     }

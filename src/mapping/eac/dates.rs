@@ -18,6 +18,11 @@ pub fn read(rules: &EacRules, holder: &Element, kind: Kind, warnings: &mut Vec<W
         if !is_range && element.name != "date" {
             continue;
         }
+        if !is_range && let Some((role, date)) = announced(rules, element) {
+            let own = if role == DateRole::Start { &mut typed.start } else { &mut typed.end };
+            *own = narrower(*own, Some(date));
+            continue;
+        }
         let ends = ["fromDate", "toDate"].map(|name| element.all(name).into_iter().next());
         let is_activity = ends.iter().flatten().any(|end| role(end) == Some(&DateRole::Active));
         let own =
@@ -41,13 +46,42 @@ pub fn read(rules: &EacRules, holder: &Element, kind: Kind, warnings: &mut Vec<W
             _ => spans.push(Dates { start: from, end: to, ..Dates::default() }),
         }
     }
+    let (activities, mut spans): (Vec<Dates>, Vec<Dates>) =
+        spans.into_iter().partition(|span| span.start.is_none() && span.end.is_none());
+    activities.into_iter().for_each(|activity| typed.fill_from(activity));
     // A body may have been dissolved and founded again.
-    spans.retain(|span| !span.is_empty());
     spans.sort_by_key(|span| span.start.or(span.end).map(|date| date.earliest));
     if let Some((first, last)) = spans.first().zip(spans.last()) {
         typed.fill_from(Dates { end: last.end, ..*first });
     }
+    for remark in holder.all("descriptiveNote/p/span") {
+        let own = match folded(remark.attribute("localType")).as_str() {
+            "specificadatanascita" | "validitadatanascita" => &mut typed.start,
+            "specificadatamorte" | "validitadatamorte" => &mut typed.end,
+            _ => continue,
+        };
+        *own = own.map(|date| qualified(date, &text_of(remark)));
+    }
     typed
+}
+
+/// `Established 1995`.
+fn announced(rules: &EacRules, element: &Element) -> Option<(DateRole, Date)> {
+    let text = text_of(element);
+    let (word, rest) = text.split_once(' ')?;
+    let is_bound = |role: &&DateRole| matches!(role, DateRole::Start | DateRole::End);
+    Some((*lines_for(&rules.dates, word).find(is_bound)?, in_words(rest)?))
+}
+
+/// ICAR's profile says in a note how sure a date is.
+fn qualified(date: Date, remark: &str) -> Date {
+    remark.to_lowercase().split(' ').fold(date, |date, word| match word {
+        "ante" => Date::spanning(date.latest, date.latest, Shape::Before),
+        "post" => Date::spanning(date.earliest, date.earliest, Shape::After),
+        "circa" | "ca." | "approssimativa" => Date { approximate: true, ..date },
+        "incerta" | "attribuita" => Date { uncertain: true, ..date },
+        _ => date,
+    })
 }
 
 /// A day says more than its century.
@@ -213,6 +247,8 @@ mod tests {
             span(&format!("{century}{}", range("dataDiNascita", "1850", "1852"))),
             "1850/1852-"
         );
+        assert_eq!(span("<date>Established 1995</date>"), "1995-");
+        assert_eq!(span(&(range("", "1850", "1900") + "<date>fl. 1880</date>")), "1850-1900");
         assert_eq!(span(&range("active", "1850", "1860")), "fl. 1850-1860");
         assert_eq!(span(&(range("", "1945", "") + &range("", "1900", "1926"))), "1900-");
     }

@@ -6,11 +6,12 @@ use std::io::{self, Write};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use super::Export;
-use crate::formats::xml::eac::{as_document, as_fragment};
+use super::{Export, Format};
+use crate::formats::xml::eac::{as_document, as_fragment, icar};
 use crate::formats::{self, Charset};
 use crate::mapping::{self, Dialect, Enrichment};
 use crate::messages::{Localize, message};
+use crate::model::Time;
 use crate::publish::{Error, Result};
 use crate::records::MappedRecord;
 use crate::workspace;
@@ -29,11 +30,18 @@ impl Document {
     fn of(
         mapped: &MappedRecord,
         changes: &Enrichment,
+        format: Format,
     ) -> std::result::Result<Self, formats::Error> {
         let original = &mapped.stored.original;
         let charset = original.charset.parse().unwrap_or(Charset::UTF8);
         let xml = charset.decode(&original.bytes)?;
-        let xml = mapping::eac::enrich(mapped.mappings.of(Dialect::Eac), &xml, changes)?;
+        let mut xml = mapping::eac::enrich(mapped.mappings.of(Dialect::Eac), &xml, changes)?;
+        if format == Format::EacIcar {
+            let record = &mapped.entity.record;
+            let is_deleted = record.deleted && !record.withheld;
+            xml =
+                icar::record(&record.number, is_deleted, &changes.time.iso(), as_fragment(&xml)?)?;
+        }
         Ok(Self { key: mapped.summary().key.clone(), xml, charset })
     }
 
@@ -80,9 +88,22 @@ impl Export<'_> {
         written(archive.finish().map(drop).map_err(Into::into))
     }
 
+    /// The envelope's schema wants at least one record, so without any nothing is written.
+    pub(super) fn eac_for_icar(&mut self, out: &mut dyn Write) -> Result<()> {
+        let settings = &self.workspace.settings;
+        let mut opening = icar::opening(&settings.agency, &settings.title, &Time::now().iso());
+        self.each_document(|document| {
+            written(write!(out, "{}{}", std::mem::take(&mut opening), document.xml))
+        })?;
+        if opening.is_empty() {
+            written(out.write_all(icar::CLOSING.as_bytes()))?;
+        }
+        Ok(())
+    }
+
     fn each_document(&mut self, mut write: impl FnMut(Document) -> Result<()>) -> Result<()> {
         let (mut own, mut others, mut merged) = (0, 0, 0);
-        self.each(|export, mapped, changes| {
+        self.each(|export, mapped, mut changes| {
             if mapped.summary().absent {
                 return Ok(());
             }
@@ -95,7 +116,11 @@ impl Export<'_> {
                 merged += 1;
                 return Ok(());
             }
-            match Document::of(&mapped, &changes) {
+            // What is not published gains no link, and may have no public place for one.
+            if mapped.entity.record.deleted {
+                changes = Enrichment { time: changes.time, ..Enrichment::default() };
+            }
+            match Document::of(&mapped, &changes, export.options.format) {
                 Ok(document) => {
                     export.count(&changes);
                     write(document)?;

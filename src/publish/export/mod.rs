@@ -30,6 +30,7 @@ pub enum Format {
     Iccd,
     Eac,
     EacZip,
+    EacIcar,
     Csv,
     Xlsx,
     NTriples,
@@ -39,7 +40,7 @@ pub enum Format {
 }
 spelled!(Format {
     Iso2709 = "iso2709", MarcXml = "marcxml", Mrk = "mrk", MarcJson = "marcjson", Iccd = "iccd",
-    Eac = "eac", EacZip = "eac-zip", Csv = "csv", Xlsx = "xlsx",
+    Eac = "eac", EacZip = "eac-zip", EacIcar = "eac-icar", Csv = "csv", Xlsx = "xlsx",
     NTriples = "ntriples", Turtle = "turtle", JsonLd = "jsonld", RdfXml = "rdfxml",
 });
 
@@ -123,6 +124,7 @@ pub fn export(
             }
             Format::Iccd => export.cards(out),
             Format::Eac => export.eac(out),
+            Format::EacIcar => export.eac_for_icar(out),
             Format::EacZip => export.eac_files(out),
             _ => export.marc(out),
         }?;

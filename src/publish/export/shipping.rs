@@ -89,7 +89,7 @@ pub fn survivor(
 fn only_carrier(format: Format) -> Option<Carrier> {
     match format {
         Format::Iccd => Some(Carrier::Iccd),
-        Format::Eac | Format::EacZip => Some(Carrier::Eac),
+        Format::Eac | Format::EacZip | Format::EacIcar => Some(Carrier::Eac),
         _ => None,
     }
 }

@@ -2,6 +2,7 @@
 
 mod document;
 mod editing;
+pub mod icar;
 mod splitter;
 
 pub use document::{parse, text_of};
