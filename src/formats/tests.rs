@@ -31,6 +31,8 @@ fn outline(bytes: impl Into<Vec<u8>>) -> String {
         }
         Body::Record { parsed: Parsed::Row(row), .. } => row.cell("name").unwrap().to_owned(),
         Body::Record { parsed: Parsed::Card(card), .. } => card.value("AU").unwrap().to_owned(),
+        Body::Record { parsed: Parsed::Eac(record), .. } => record.name,
+        Body::Record { parsed: Parsed::Concept(concept), .. } => concept.uri,
         Body::Withdrawn(number) => format!("-{number}"),
         Body::Damaged { number, .. } => format!("!{}", number.unwrap_or_default()),
     });

@@ -157,6 +157,7 @@ fn what_cannot_be_read_is_refused_with_its_remedy() {
             r#"{"@context": "https://example.invalid/c", "@id": "urn:x:a"}"#.into(),
             "nothing is fetched",
         ),
+        ("{\"@id\":".repeat(30_000), "nested more than 100"),
         (entities.into(), "defines an XML entity"),
     ] {
         let said = library.write("bad", file).refusal(&["import", "bad"]);

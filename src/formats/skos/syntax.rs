@@ -7,11 +7,12 @@ use oxigraph::io::{JsonLdProfileSet, RdfFormat, RdfParser};
 use oxigraph::model::Quad;
 use regex::bytes::Regex;
 
-use crate::formats::FileError;
 use crate::formats::xml::root_name;
+use crate::formats::{Error, FileError, marc_json};
 
 /// An entity may abbreviate a namespace, and no more.
 const LONGEST_ENTITY: usize = 400;
+const DEEPEST_JSON: usize = 100;
 
 static TURTLE: LazyLock<Regex> = LazyLock::new(|| {
     let directive = r"@prefix\s|@base\s|(?i:prefix)\s+\S*:\s*<|(?i:base)\s*<";
@@ -31,6 +32,7 @@ pub fn syntax(head: &[u8]) -> Option<RdfFormat> {
         return Some(if is_quads { RdfFormat::NQuads } else { RdfFormat::TriG });
     }
     match head.first()? {
+        _ if marc_json::is_in(head) => None,
         b'[' | b'{' if holds("\"@context\"") || holds("\"@id\"") => {
             Some(RdfFormat::JsonLd { profile: JsonLdProfileSet::empty() })
         }
@@ -51,6 +53,10 @@ pub fn each_triple(
         check_entities(text)?;
         text = without_declaration(text);
     }
+    if matches!(syntax, RdfFormat::JsonLd { .. }) && depth(text) > DEEPEST_JSON {
+        let cause = Error::NestedTooDeep { limit: DEEPEST_JSON }.to_string();
+        return Err(FileError::IllFormedRdf { cause });
+    }
     let asked_for = Arc::new(OnceLock::new());
     let asking = Arc::clone(&asked_for);
     let parser = RdfParser::from_format(syntax).lenient().for_slice(text);
@@ -65,6 +71,23 @@ pub fn each_triple(
         })?);
     }
     Ok(())
+}
+
+/// The parser of JSON-LD recurses, and so must not meet objects nested without end.
+fn depth(json: &str) -> usize {
+    let (mut open, mut deepest, mut is_in_string) = (0_usize, 0, false);
+    let mut bytes = json.bytes();
+    while let Some(byte) = bytes.next() {
+        match byte {
+            b'\\' => drop(bytes.next()),
+            b'"' => is_in_string = !is_in_string,
+            b'{' | b'[' if !is_in_string => open += 1,
+            b'}' | b']' if !is_in_string => open = open.saturating_sub(1),
+            _ => {}
+        }
+        deepest = deepest.max(open);
+    }
+    deepest
 }
 
 /// It may name a character set that the text, now decoded, is no longer in.

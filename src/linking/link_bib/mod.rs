@@ -114,7 +114,7 @@ pub fn link_each(
             file.input.records(encoding, &|_| false).map_err(|found| refused(found.message()))?;
         let carrier = items.carrier();
         if matches!(carrier, Carrier::Eac | Carrier::Skos) {
-            return Err(refused(message!("found-authorities")));
+            return Err(refused(message!("found-eac-or-skos")));
         }
         let form = *run.form.get_or_insert(if carrier == Carrier::Aleph {
             Carrier::MarcMaker

@@ -7,9 +7,7 @@ use regex::bytes::Regex;
 use super::document::{parse, text_of};
 use crate::formats::window::Window;
 use crate::formats::xml::tags::{self, Tag};
-use crate::formats::{
-    Body, Carrier, Charset, Element, Error, Item, LONGEST_RECORD, Parsed, Position,
-};
+use crate::formats::{Body, Carrier, Charset, Error, Item, LONGEST_RECORD, Position};
 
 /// Namespaces are looked for no deeper than this in a wrapper.
 const DEEPEST: usize = 100;
@@ -66,11 +64,10 @@ impl Splitter {
             // ICAR's envelope also carries finding aids, repositories and digital objects.
             let is_in_body = self.ancestors.last().is_some_and(|last| last.name == b"recordBody");
             if tag.opens() && is_in_body {
-                let other = Element::leaf(&String::from_utf8_lossy(tag.name), "");
                 let length = tags::end_of_element(rest);
                 window.advance(start);
                 self.header = None;
-                let body = Body::of(Ok((Parsed::Eac(other), None)), Charset::UTF8);
+                let body = Body::restated(Carrier::Eac, b"", None, |_| Ok("<other/>".into()));
                 return Some(taken(window, length, body));
             }
             if tag.opens() && matches!(tag.name, b"header" | b"recordHeader") {
