@@ -26,6 +26,10 @@ pub enum Error {
     NotAPlace { text: String },
     #[error("\"{text}\" is not a condition; write it like \"$5/0=a\", \"ind1=3\" or \"tag=500\"")]
     NotACondition { text: String },
+    #[error("\"{text}\" is not a path; write it like \"place[placeRole=birth]/placeEntry\"")]
+    NotAPath { text: String },
+    #[error("\"{text}\" is not a property; write it like \"skos:note\", or as its whole URI")]
+    NotAProperty { text: String },
 }
 
 /// Why a record gives no entity.
@@ -38,6 +42,14 @@ pub enum Unmapped {
     NoHeading { block: char },
     #[error("the card has no name: fill in AUTN")]
     CardWithoutName,
+    #[error("the record has no number: fill in recordId")]
+    EacWithoutNumber,
+    #[error("the record has no name: add a nameEntry with a part")]
+    EacWithoutName,
+    #[error("the record has no public entityType of person, corporateBody or family: set one")]
+    EacWithoutKind,
+    #[error("the concept has no label: add a skos:prefLabel")]
+    ConceptWithoutLabel,
     #[error("the row has no name: fill it in")]
     RowWithoutName,
     #[error(
@@ -69,6 +81,14 @@ pub enum Warning {
         "{at}: \"{text:.60}\" is not understood as a date, or no such date exists, so it is not published as one"
     )]
     UnreadDate { at: Location, text: String },
+    #[error("the date \"{text:.60}\" is coded as {coded}, which is what is published")]
+    DatesDisagree { text: String, coded: String },
+    #[error("of the identities after the first ({count}), only the names are published")]
+    FurtherIdentities { count: usize },
+    #[error(
+        "\"{label:.60}\" is a second prefLabel in its language, so it is published as a variant"
+    )]
+    SecondPreferredLabel { label: String },
     #[error("\"{text:.60}\" has lost characters in an earlier conversion, so it is not published")]
     GarbledText { text: String },
     #[error(
@@ -95,9 +115,19 @@ impl Warning {
 /// Where a record holds a value.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Location {
-    Field { tag: String },
-    Column { name: String },
-    CardElement { name: String },
+    Field {
+        tag: String,
+    },
+    Column {
+        name: String,
+    },
+    CardElement {
+        name: String,
+    },
+    /// Of EAC-CPF, or a property of SKOS.
+    Element {
+        name: String,
+    },
 }
 
 impl fmt::Display for Location {
@@ -106,6 +136,7 @@ impl fmt::Display for Location {
             Self::Field { tag } => write!(f, "field {tag}"),
             Self::Column { name } => write!(f, "column {name}"),
             Self::CardElement { name } => f.write_str(name),
+            Self::Element { name } => f.write_str(name),
         }
     }
 }

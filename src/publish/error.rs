@@ -11,6 +11,7 @@ worded! {
         UnknownSource { name: String, known: Vec<String> } = "export-source-unknown",
         NothingToConvert = "convert-nothing",
         NoCards = "export-no-cards",
+        NoEac = "export-no-eac",
         NoProperty = "wikidata-property-missing",
         NotForViaf = "package-form-wrong",
         FolderInUse { folder: PathBuf } = "package-folder-in-use",

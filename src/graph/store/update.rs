@@ -8,6 +8,7 @@ use rayon::slice::ParallelSliceMut;
 use super::terms::{self, FIRST_LOCAL, OpenBlock, PER_BLOCK, TermId};
 use super::{Error, Ids, LENGTH_FILE, Reader, Result, Store, Tables, data_length, packed};
 use crate::graph::Base;
+use crate::graph::scheme::{membership, thesaurus};
 
 /// What is held in memory before it is written.
 const MAX_TRIPLES: usize = if cfg!(test) { 500 } else { 4_000_000 };
@@ -138,6 +139,28 @@ impl<'e> Update<'e> {
         }
         for ids in subjects.into_iter().flat_map(|id| reader.matching([Some(id), None, None])) {
             self.removed.push(ids?);
+        }
+        Ok(())
+    }
+
+    /// Describes the concept scheme if it has a concept, and else takes it out. Call it last.
+    pub fn settle_thesaurus(&mut self, base: &Base) -> Result<()> {
+        let [predicate, scheme] = membership(base);
+        let first = self.added.len();
+        self.insert(&Encoded::of(&[Triple::new(scheme.clone(), predicate, scheme)]))?;
+        self.insert(&Encoded::of(&thesaurus(base)))?;
+        let numbered = self.added.split_off(first);
+        let Some((&[_, predicate, scheme], description)) = numbered.split_first() else {
+            return Ok(());
+        };
+        self.write_triples()?;
+        // A reader would see nothing of a store that is being built.
+        let [first, last] = [0, TermId::MAX].map(|subject| packed([subject, predicate, scheme], 1));
+        let members = self.tables.indexes[1].within(&self.txn, &(first..=last))?;
+        if members.iter().all(|block| block.is_empty()) {
+            self.removed.extend(description);
+        } else {
+            self.added.extend(description);
         }
         Ok(())
     }
