@@ -192,6 +192,13 @@ impl Catalog {
         self.all(sql, [source], |row| row.try_into())
     }
 
+    /// The rows of tables that the source still has, and whose keys begin so.
+    pub fn rows_under_prefix(&self, source: &str, prefix: &str) -> Result<Vec<RecordId>> {
+        let sql = "SELECT id FROM records WHERE key >= ?2 AND key < ?2 || '~~' AND source = ?1
+                   AND carrier = 'table' AND NOT absent";
+        self.values(sql, [source, prefix])
+    }
+
     pub fn retired_at_home(&self) -> Result<Vec<RecordId>> {
         self.values("SELECT id FROM records WHERE absent OR deleted ORDER BY id", [])
     }

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use super::console::{Console, Outcome};
 use super::failure::Result;
 use super::output::Output;
+use super::table_flags::TableFlags;
 use crate::formats::Charset;
 use crate::ingest::check::{self, Format, Options, Summary};
 use crate::messages::message;
@@ -26,16 +27,19 @@ pub struct Arguments {
     #[arg(long, value_name = "NAME")]
     encoding: Option<Charset>,
     #[command(flatten)]
+    tables: TableFlags,
+    #[command(flatten)]
     output: Output,
 }
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
-    let Arguments { files, rules, format, mapping, encoding, output } = arguments;
+    let Arguments { files, rules, format, mapping, encoding, tables, output } = arguments;
     if files.is_empty() {
         crate::upkeep::upgrade(&console.folder, console)?;
     }
     let format = if console.json { Format::Json } else { format };
-    let options = Options { files, rules, mapping, encoding, format, language: console.language };
+    let (tables, language) = (tables.into(), console.language);
+    let options = Options { files, rules, mapping, encoding, tables, format, language };
     let summary = output.write(|out| check::check(&console.folder, &options, out, console))?;
     let Summary { records, errors, warnings, notices, unreadable_files } = summary;
     console.tell(message!("done-check", records, errors, warnings, notices));

@@ -2,6 +2,7 @@ use std::path::PathBuf;
 
 use super::console::{Author, Console, Outcome};
 use super::failure::Result;
+use super::table_flags::TableFlags;
 use crate::formats::Charset;
 use crate::ingest::import::{self, Limit, Options, Summary};
 use crate::messages::{Message, message};
@@ -26,7 +27,9 @@ pub struct Arguments {
     /// The character set of text that is not UTF-8
     #[arg(long, value_name = "NAME")]
     encoding: Option<Charset>,
-    /// Report what would happen, and change nothing
+    #[command(flatten)]
+    tables: TableFlags,
+    /// Report what would happen, show a table's first rows, and change nothing
     #[arg(long)]
     dry_run: bool,
     #[command(flatten)]
@@ -34,11 +37,11 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
-    let Arguments { files, source, complete, max_withdrawn, mapping, encoding, dry_run, author } =
+    let Arguments { files, source, complete, max_withdrawn, mapping, encoding, tables, dry_run, author } =
         arguments;
-    let (source, by) = (source.unwrap_or_default(), author.name());
+    let (source, tables, by) = (source.unwrap_or_default(), tables.into(), author.name());
     let options =
-        Options { files, source, complete, max_withdrawn, mapping, encoding, dry_run, by };
+        Options { files, source, complete, max_withdrawn, mapping, encoding, tables, dry_run, by };
     let summary =
         import::import(&console.folder, console.existing_workspace(dry_run)?, &options, console)?;
     console.conclude(&summary, in_words(&summary, dry_run))?;

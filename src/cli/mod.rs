@@ -25,6 +25,7 @@ mod serve;
 mod sources;
 mod status;
 mod sync;
+mod table_flags;
 mod targets;
 mod upkeep;
 mod users;

@@ -5,6 +5,7 @@ use serde_json::json;
 
 use super::console::{Console, Outcome};
 use super::failure::Result;
+use super::table_flags::TableFlags;
 use crate::messages::{Localize, Message, message};
 use crate::model::{Kind, Scheme};
 use crate::targets::{Options, Target};
@@ -23,6 +24,8 @@ pub enum Arguments {
         /// Keep only these: person, family, organization, meeting, place, subject, work
         #[arg(long, value_delimiter = ',')]
         kinds: Vec<Kind>,
+        #[command(flatten)]
+        tables: TableFlags,
     },
     /// List the targets
     List,
@@ -32,7 +35,7 @@ pub enum Arguments {
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     match arguments {
-        Arguments::Add { name, files, scheme, kinds } => {
+        Arguments::Add { name, files, scheme, kinds, tables } => {
             let workspace = match console.existing_workspace(false)? {
                 Some(workspace) => workspace,
                 None => Workspace::create(&console.folder)?,
@@ -40,7 +43,7 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
             let target = crate::targets::add_target(
                 &workspace,
                 &name,
-                &Options { files, scheme, kinds },
+                &Options { files, scheme, kinds, tables: tables.into() },
                 console,
             )?;
             let (text, left_out, rejected) = (in_words(&target), target.left_out, target.rejected);

@@ -13,9 +13,16 @@ use super::table::workbook;
 pub struct Member {
     pub name: String,
     /// A workbook may have sheets of notes beside the one that is meant.
-    pub is_sheet: bool,
+    pub sheet: Option<Sheet>,
     /// Reads from the archive's file, so one member must be finished before the next is opened.
     pub open: Box<dyn FnOnce() -> Box<dyn Read + Send> + Send>,
+}
+
+#[derive(Clone, Debug)]
+pub struct Sheet {
+    pub name: String,
+    /// The hidden sheets of its workbook, which are never read.
+    pub hidden_beside: Vec<String>,
 }
 
 pub fn is_zip(start: &[u8]) -> bool {
@@ -37,14 +44,19 @@ pub fn members(file: File) -> io::Result<Vec<Member>> {
     if names.iter().any(|name| name == "xl/workbook.xml") {
         workbook::check_size(&mut archive)?;
         let book = workbook::open(archive.into_inner())?;
-        return Ok(sharing(workbook::sheet_names(&book), book, true, workbook::sheet_as_csv));
+        let (visible, hidden) = workbook::sheet_names(&book);
+        let mut sheets = sharing(visible, book, workbook::sheet_as_csv);
+        for member in &mut sheets {
+            member.sheet = Some(Sheet { name: member.name.clone(), hidden_beside: hidden.clone() });
+        }
+        return Ok(sheets);
     }
     if names.iter().any(|name| name == "mimetype") {
         return Err(io::Error::other(FileError::OpenDocument));
     }
     names.retain(|name| !name.ends_with('/') && !is_hidden(name));
     names.sort();
-    Ok(sharing(names, archive, false, |archive, name, out| {
+    Ok(sharing(names, archive, |archive, name, out| {
         io::copy(&mut archive.by_name(name)?, out).map(drop)
     }))
 }
@@ -52,7 +64,6 @@ pub fn members(file: File) -> io::Result<Vec<Member>> {
 fn sharing<T: Send + 'static>(
     names: Vec<String>,
     whole: T,
-    is_sheet: bool,
     write: fn(&mut T, &str, &mut dyn Write) -> io::Result<()>,
 ) -> Vec<Member> {
     let whole = Arc::new(Mutex::new(whole));
@@ -61,7 +72,7 @@ fn sharing<T: Send + 'static>(
         let write = move |out: &mut dyn Write| {
             write(&mut whole.lock().unwrap_or_else(PoisonError::into_inner), &own, out)
         };
-        Member { name, is_sheet, open: Box::new(|| piped(write)) }
+        Member { name, sheet: None, open: Box::new(|| piped(write)) }
     };
     names.into_iter().map(member).collect()
 }

@@ -143,7 +143,7 @@ pub enum FileError {
     #[error("it is damaged")]
     Damaged,
     #[error("it is text, but not a table with the expected header")]
-    NoHeader,
+    NoHeader(super::Sample),
     #[error("it is an archive or workbook within another; unpack it first")]
     NestedArchive,
     #[error("it is an old Excel or Word file; save it as XLSX or CSV")]

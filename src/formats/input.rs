@@ -100,8 +100,8 @@ impl Input {
             Content::Lines(carrier) => Reader::Lines(carrier, charset),
             Content::Json => Reader::Json,
             Content::Text => match table::Reader::open(&mut self.window, charset, is_header) {
-                Some(table) => Reader::Table(table),
-                None => return Err(FileError::NoHeader),
+                Ok(table) => Reader::Table(table),
+                Err(likeliest) => return Err(FileError::NoHeader(likeliest)),
             },
             Content::Unusable(error) => return Err(error),
             Content::Empty => {
@@ -153,6 +153,12 @@ impl Records {
             Reader::Json => Carrier::MarcJson,
             Reader::Table(_) => Carrier::Table,
         }
+    }
+
+    /// If the file is a table, its header and first rows.
+    pub fn sample(&mut self) -> Option<super::Sample> {
+        let Reader::Table(table) = &self.reader else { return None };
+        Some(table.sample(&mut self.window))
     }
 
     /// The file extension, and what must stand before and after some of this file's records

@@ -11,6 +11,7 @@ mod marc;
 pub mod marc_json;
 pub mod marcmaker;
 pub mod marcxml;
+mod sample;
 pub mod table;
 #[cfg(test)]
 mod tests;
@@ -21,6 +22,7 @@ pub use charset::Charset;
 pub use error::{Error, FileError, TextHolder};
 pub use input::{Input, Records};
 pub use marc::{Field, Record, Subfield};
+pub use sample::Sample;
 pub use table::Row;
 pub use xml::Element;
 

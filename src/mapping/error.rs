@@ -26,6 +26,15 @@ pub enum Error {
     NotAPlace { text: String },
     #[error("\"{text}\" is not a condition; write it like \"$5/0=a\", \"ind1=3\" or \"tag=500\"")]
     NotACondition { text: String },
+    #[error("\"{text}\" is not HEADER=FIELD; write it like 'Nome Persona=name'")]
+    NotAColumn { text: String },
+    #[error(
+        "\"{word}\" is not a field; use id, type, name, surname, forename, dates, born, died, \
+         variants, a scheme such as viaf, private, or another of those in docs/formats.md"
+    )]
+    UnknownField { word: String },
+    #[error("the field \"{field}\" cannot be followed by \":{manner}\"; see docs/formats.md")]
+    UnfitManner { field: String, manner: String },
 }
 
 /// Why a record gives no entity.
@@ -45,14 +54,14 @@ pub enum Unmapped {
     )]
     GarbledHeading { label: String },
     #[error(
-        "two columns mean the same, and hold \"{first}\" and \"{second}\"; rename the one that is not meant"
+        "two columns mean the same, and hold \"{first}\" and \"{second}\"; leave out the one that is not meant with --column 'HEADER=unused'"
     )]
     RivalColumns { first: String, second: String },
     #[error(
         "a spreadsheet has rounded the id to {number}; format the column as text, and fill it in again"
     )]
     RoundedNumber { number: String },
-    #[error("the type \"{}\" is not known; use one of: {}", word.escape_debug(), Kind::ALL.map(Kind::as_str).join(", "))]
+    #[error("the type \"{}\" is not known; use one of: {}. If the column holds something else, give --column 'HEADER=unused'", word.escape_debug(), Kind::ALL.map(Kind::as_str).join(", "))]
     UnknownKind { word: String },
 }
 
@@ -69,6 +78,15 @@ pub enum Warning {
     EncodedTwice { example: String },
     #[error("\"{text}\" cannot be read as a date, so it is left out")]
     DateLeftOut { text: String },
+    #[error(
+        "\"{text}\" is in a column with both days and months first, so only its year is published; \
+         mend the column, or add :day-first or :month-first to its field in --column"
+    )]
+    DayOrderUnknown { text: String },
+    #[error("\"{text}\" cannot be read as a day, a month and a year, so its day and month are left out")]
+    DayLeftOut { text: String },
+    #[error("{at}: \"{text:.80}\" is no identifier of a known scheme, so it is not linked")]
+    UnknownIdentifier { at: Location, text: String },
     #[error("\"{text}\" cannot be read as dates, so it is kept in the label")]
     DatesKeptInLabel { text: String },
     #[error("the record has no number, so one is minted from its content; exports carry it")]

@@ -15,7 +15,7 @@ mod place;
 mod privacy;
 pub mod quality;
 mod rules;
-mod table;
+pub mod table;
 #[cfg(test)]
 mod tests;
 
@@ -95,12 +95,14 @@ pub struct Mappings {
     all: Vec<Mapping>,
     /// The mapping that the library's file extends, used for all records of its dialect.
     forced: Option<usize>,
+    own_table: table::OwnRules,
 }
 
 impl Mappings {
     pub fn new(own_lines: &str) -> Result<Self, Error> {
         let mut own: toml::Table = own_lines.parse().map_err(Error::Toml)?;
         rules::fold_columns(&mut own);
+        let own_table = table::OwnRules::take_from(&mut own)?;
         let extends = own.get("extends").map(|name| name.as_str().unwrap_or_default());
         let extended = extends.map(position).transpose()?;
         let mut all = Vec::new();
@@ -112,7 +114,7 @@ impl Mappings {
             all.push(Mapping::from_table(table)?);
         }
         let forced = extended.filter(|&at| all[at].is_profile);
-        Ok(Self { all, forced })
+        Ok(Self { all, forced, own_table })
     }
 
     pub fn of(&self, dialect: Dialect) -> &Mapping {
@@ -126,8 +128,12 @@ impl Mappings {
         heading::read(self.of(dialect), field)
     }
 
+    pub fn columns(&self) -> table::Columns<'_> {
+        table::Columns::new(self.of(Dialect::Table), &self.own_table)
+    }
+
     pub fn is_table_header(&self, header: &[String]) -> bool {
-        table::is_header(self.of(Dialect::Table), header)
+        table::is_header(self.columns(), header)
     }
 
     pub fn map(&self, parsed: &Parsed) -> Result<Mapped, Unmapped> {
@@ -142,7 +148,7 @@ impl Mappings {
     fn map_as_written(&self, parsed: &Parsed) -> Result<Mapped, Unmapped> {
         let record = match parsed {
             Parsed::Card(card) => return card::to_entity(self.of(Dialect::Iccd), card),
-            Parsed::Row(row) => return table::to_entity(self.of(Dialect::Table), row),
+            Parsed::Row(row) => return table::to_entity(self.columns(), row),
             Parsed::Marc(record) => record,
         };
         let general = self.of(detect::dialect(record)?);

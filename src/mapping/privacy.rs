@@ -31,6 +31,20 @@ impl OwnLines {
         self
     }
 
+    /// These lines with a table's own, which go under `[table.headers]`.
+    pub fn with_headers(mut self, headers: impl IntoIterator<Item = (String, String)>) -> Self {
+        // Lines for another dialect say nothing of tables, and nor would any added to them.
+        if self.dialect().is_some_and(|dialect| dialect != Dialect::Table) {
+            self = Self::default();
+        }
+        let within = |name: &str, inner: toml::Table| {
+            toml::Table::from_iter([(name.to_owned(), inner.into())])
+        };
+        let headers = headers.into_iter().map(|(header, rule)| (header, rule.into())).collect();
+        overlay(&mut self.0, within("table", within("headers", headers)));
+        self
+    }
+
     /// These lines, and with them whatever the others make private.
     pub fn with_privacy_of(mut self, other: &Self) -> Self {
         overlay(&mut self.0, private_lines(&other.0));

@@ -265,6 +265,8 @@ pub(super) struct TableRules {
     pub default_kind: Kind,
     pub columns: BTreeMap<String, Role>,
     pub kinds: BTreeMap<String, Kind>,
+    /// What people write in a cell that has no value.
+    pub placeholders: Vec<String>,
 }
 
 #[derive(Debug, Default, Deserialize)]

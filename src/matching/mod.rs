@@ -21,6 +21,7 @@ pub use continuity::continuity;
 pub use disclosure::public_evidence;
 pub use duplicates::are_distinguished;
 pub use index::{BrowseLine, Entry, Error, Filters, NameIndex, Purpose, Result, Snapshot, Update};
+pub use lexicon::is_given_name;
 pub use lookup::is_heading_of;
 pub use profile::qualifiers;
 pub use verdict::Thresholds;

@@ -313,7 +313,7 @@ stage-reading = Reading { $path }
 stage-checking = Checking
 stage-applying-privacy = Applying the private lines
 file-not-as-expected = { $path }: { $found }. Expected { $expected }
-expected-authorities = MARC 21 or UNIMARC authority records (ISO 2709, MARCXML, MARCMaker, MARC-in-JSON, Aleph), SBN-MARC, ICCD cards, or a table with the header id,type,name,dates,variants,qualifier
+expected-authorities = MARC 21 or UNIMARC authority records (ISO 2709, MARCXML, MARCMaker, MARC-in-JSON, Aleph), SBN-MARC, ICCD cards, or a table with a header such as id,type,name,dates,variants,qualifier
 found-no-rows = it has a header, but no rows
 found-no-record = it is XML or HTML, but holds no record
 nothing-imported = nothing was imported
@@ -361,6 +361,34 @@ caution-circle = it is merged into { $keys }, which is itself merged into { $key
 caution-leads-nowhere = { $key } is merged into { $successors }, which is deleted too, so their URIs are gone. Importing either as a live record brings the entity back
 withdrawn-by-former-number = { $key }, "{ $label }", is withdrawn, since "{ $successor }" gives that as a former number. If they are not one, import it again
 mapping-privacy-unapplied = these lines are not in force yet: { $places }. A mapping is remembered for tables, and for other records, only when it is given with one of that sort; import one with it
+
+## Tables
+
+table-columns-read = { $path }: read { $columns }
+table-column = { $column } as { $field }
+table-column-in-mixed-order = { $column } as { $field } (some dates have the day first, and some the month)
+table-columns-unused = { $path }: not used, and not published: { $columns }. To use one, give --column 'HEADER=FIELD'
+table-columns-unused-try = { $path }: not used, and not published: { $columns }. To use one, give --column 'HEADER=FIELD'. If they may be public, these could fit: { $options }
+table-commas = { $path }: each cell of "{ $column }" is read as one name, although some have many commas. If commas part the names, and are never within one, give { $option }; otherwise part them with ; or |
+table-first-rows = { $path }: the first rows, as they will be understood:
+table-row = { "  " }{ $key }: { $kind } "{ $name }"{ $values }
+table-none = { $path } holds no table
+table-no-names = { $path }: it is not clear which column holds the names. The header seems to be { $columns }. { $advice }
+table-try-options = Try { $options } --dry-run, or name another column so. If the table has no header, add one, such as id,name,dates
+table-name-the-column = Name it with --column 'HEADER=name', or two with --column 'HEADER=surname' --column 'HEADER=forename'. If the table has no header, add one, such as id,name,dates
+table-forenames-alone = { $path }: "{ $column }" seems to hold forenames alone, and no column is known to hold the surnames. Try { $options } --dry-run. If these are whole names, give { $whole }
+table-ids-taken = { $path }: "{ $column }" looks like an id, but its values are already those of other records: "{ $new }" would replace "{ $old }". If this list is numbered apart, import it with --source NAME. If the column only counts rows, give { $unused }. To replace those records, give { $as_id }
+table-no-such-column = { $path } has no column "{ $header }". Its columns are { $columns }
+table-column-never-met = no table that was read has the column "{ $header }", so that --column did nothing, and is not remembered
+table-memory-wrong = what this source remembers of its columns cannot be read: { $cause }. Restore a backup, or import under another --source
+table-keys-stay-minted = { $path }: "{ $column }" looks like an id, but this source already has such rows under minted keys, so it is not used, and their URIs stay. To give them new URIs and withdraw the old ones, import the whole source with { $option } --complete
+table-keys-stay-bare = { $path }: the workbook shows zeros or letters in "{ $column }" that the keys of this source lack, so they are left out, and the URIs stay. To give the records new URIs and withdraw the old ones, import the whole source with { $option } --complete
+table-keys-move = { $path }: "{ $column }" is now the id, so rows that this source already has under other keys come in again, with new URIs. --complete withdraws the old ones; `rinvio merge OLD NEW` makes an old URI lead to the new
+table-row-repeated = an earlier row has the same id and says the same, so only that one is kept and exported
+table-sums-skipped = { $path }: rows skipped, since they hold only a total: { $count }
+sheet-hidden = { $path } is hidden; show it in the workbook to have it read
+sheet-not-found = no workbook has the sheet "{ $name }". The sheets are: { $sheets }
+withdrawal-sheets-skipped = --complete withdrew nothing, since the missing records ({ $count }) may be in sheets that were skipped: { $sheets }. Mend those, or name the sheets that hold the whole source with --sheet NAME
 
 ## Targets
 

@@ -336,7 +336,7 @@ stage-reading = Lettura di { $path }
 stage-checking = Controllo
 stage-applying-privacy = Applicazione delle righe riservate
 file-not-as-expected = { $path }: { $found }. Si attendeva: { $expected }
-expected-authorities = record di autorità MARC 21 o UNIMARC (ISO 2709, MARCXML, MARCMaker, MARC-in-JSON, Aleph), SBN-MARC, schede ICCD, o una tabella con l'intestazione id,type,name,dates,variants,qualifier
+expected-authorities = record di autorità MARC 21 o UNIMARC (ISO 2709, MARCXML, MARCMaker, MARC-in-JSON, Aleph), SBN-MARC, schede ICCD, o una tabella con un'intestazione come id,type,name,dates,variants,qualifier
 found-no-rows = ha un'intestazione, ma nessuna riga
 found-no-record = è XML o HTML, ma non contiene record
 nothing-imported = non è stato importato nulla
@@ -384,6 +384,34 @@ caution-circle = è fuso in { $keys }, che a sua volta è fuso in { $key }: l'en
 caution-leads-nowhere = { $key } è fuso in { $successors }, anch'esso cancellato, quindi i loro URI non portano più a nulla. Importarne uno come record valido recupera l'entità
 withdrawn-by-former-number = { $key }, "{ $label }", è ritirato, perché "{ $successor }" lo indica come numero precedente. Se non sono la stessa entità, importalo di nuovo
 mapping-privacy-unapplied = queste righe non sono ancora in vigore: { $places }. Una mappatura è memorizzata per le tabelle, e per gli altri record, solo quando è data con un file di quel tipo; importane uno con essa
+
+## Tables
+
+table-columns-read = { $path }: colonne lette: { $columns }
+table-column = { $column } come { $field }
+table-column-in-mixed-order = { $column } come { $field } (in alcune date viene prima il giorno, in altre il mese)
+table-columns-unused = { $path }: colonne non usate e non pubblicate: { $columns }. Per usarne una, indica --column 'INTESTAZIONE=CAMPO'
+table-columns-unused-try = { $path }: colonne non usate e non pubblicate: { $columns }. Per usarne una, indica --column 'INTESTAZIONE=CAMPO'. Se possono essere pubbliche, potrebbero andare bene: { $options }
+table-commas = { $path }: ogni cella di "{ $column }" è letta come un solo nome, anche se alcune hanno molte virgole. Se le virgole separano i nomi e non compaiono mai al loro interno, indica { $option }; altrimenti separali con ; o |
+table-first-rows = { $path }: le prime righe, come saranno interpretate:
+table-row = { "  " }{ $key }: { $kind } "{ $name }"{ $values }
+table-none = { $path } non contiene una tabella
+table-no-names = { $path }: non è chiaro quale colonna contenga i nomi. L'intestazione sembra essere { $columns }. { $advice }
+table-try-options = Prova con { $options } --dry-run, o indica allo stesso modo un'altra colonna. Se la tabella non ha un'intestazione, aggiungine una, come id,name,dates
+table-name-the-column = Indicala con --column 'INTESTAZIONE=name', o indicane due con --column 'INTESTAZIONE=surname' --column 'INTESTAZIONE=forename'. Se la tabella non ha un'intestazione, aggiungine una, come id,name,dates
+table-forenames-alone = { $path }: "{ $column }" sembra contenere solo nomi di battesimo, e non si sa quale colonna contenga i cognomi. Prova con { $options } --dry-run. Se sono nomi completi, indica { $whole }
+table-ids-taken = { $path }: "{ $column }" sembra un identificativo, ma i suoi valori appartengono già ad altri record: "{ $new }" sostituirebbe "{ $old }". Se questo elenco ha una numerazione propria, importalo con --source NOME. Se la colonna conta soltanto le righe, indica { $unused }. Per sostituire quei record, indica { $as_id }
+table-no-such-column = { $path } non ha la colonna "{ $header }". Le sue colonne sono { $columns }
+table-column-never-met = nessuna delle tabelle lette ha la colonna "{ $header }": quel --column non ha avuto effetto e non viene ricordato
+table-memory-wrong = non è possibile leggere ciò che questa fonte ricorda delle sue colonne: { $cause }. Ripristina un backup, o importa con un altro --source
+table-keys-stay-minted = { $path }: "{ $column }" sembra un identificativo, ma questa fonte ha già righe simili con chiavi generate: la colonna non viene usata e i loro URI restano. Per assegnare nuovi URI e ritirare i vecchi, importa l'intera fonte con { $option } --complete
+table-keys-stay-bare = { $path }: in "{ $column }" la cartella di lavoro mostra zeri o lettere che le chiavi di questa fonte non hanno: vengono tralasciati e gli URI restano. Per assegnare nuovi URI e ritirare i vecchi, importa l'intera fonte con { $option } --complete
+table-keys-move = { $path }: ora l'identificativo è "{ $column }", quindi le righe che questa fonte ha già con altre chiavi entrano di nuovo, con nuovi URI. --complete ritira le vecchie; `rinvio merge VECCHIA NUOVA` fa sì che un vecchio URI porti al nuovo
+table-row-repeated = una riga precedente ha lo stesso identificativo e dice le stesse cose: solo quella viene conservata ed esportata
+table-sums-skipped = { $path }: righe saltate perché contengono solo un totale: { $count }
+sheet-hidden = { $path } è nascosto; per farlo leggere, scoprilo nella cartella di lavoro
+sheet-not-found = nessuna cartella di lavoro ha il foglio "{ $name }". I fogli sono: { $sheets }
+withdrawal-sheets-skipped = --complete non ha ritirato nulla, perché i record mancanti ({ $count }) potrebbero trovarsi nei fogli saltati: { $sheets }. Correggili, o indica con --sheet NOME i fogli che contengono l'intera fonte
 
 ## Targets
 

@@ -12,7 +12,8 @@ use rayon::prelude::*;
 use xxhash_rust::xxh3::{Xxh3, xxh3_64};
 
 use super::{Options, Target, stamp};
-use crate::ingest::import::{self, OpenFile, Outcome};
+use crate::ingest::import::tables::{self, Base, Memory, Report};
+use crate::ingest::import::{self, Outcome};
 use crate::mapping::Mappings;
 use crate::matching::{Entry, Purpose, Update};
 use crate::messages::{Localize, Message, message};
@@ -77,6 +78,9 @@ impl<'a> Builder<'a> {
     }
 
     fn read_one(&mut self, mut input_file: import::InputFile, languages: &[String]) -> Result<()> {
+        if !self.options.tables.admits(&input_file) {
+            return Ok(());
+        }
         let path = &input_file.path.clone();
         self.progress.stage(message!("stage-reading", path), input_file.size);
         input_file.input = match Reader::new(input_file.input, languages) {
@@ -84,12 +88,24 @@ impl<'a> Builder<'a> {
             Err(input) => input,
         };
         let mappings = Mappings::new("")?;
-        let mut file = OpenFile::new(
-            input_file,
-            None,
-            &mappings,
-            message!("expected-target", authorities = message!("expected-authorities")),
-        )?;
+        let base = Base { lines: "", mappings: &mappings, options: &self.options.tables };
+        let expected = message!("expected-target", authorities = message!("expected-authorities"));
+        let may_be_skipped = input_file.sheet.is_some() && base.options.sheets.is_empty();
+        let (mut file, table) = match base.open(input_file, None, &Memory::default(), expected) {
+            Err(error) if may_be_skipped => {
+                self.progress.tell(tables::unopened(&error, true));
+                return Ok(());
+            }
+            opened => opened?,
+        };
+        if let Some(table) = &table {
+            Report::default().add(base, path, table, self.progress);
+            for given in base.options.columns.iter().filter(|own| !table.has_column(&own.header)) {
+                let (header, columns) = (&given.header, table.headers());
+                self.progress.warn(message!("table-no-such-column", path, header, columns));
+            }
+        }
+        let mappings = table.map_or(mappings, tables::Table::into_mappings);
         while let Some(batch) = file.next_batch(&mappings, self.progress) {
             let found = batch.into_iter().filter_map(|reading| match reading.outcome {
                 Outcome::Entity { mapped, .. } if !mapped.entity.record.deleted => {

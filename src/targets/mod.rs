@@ -34,6 +34,7 @@ pub struct Options {
     pub scheme: Option<Scheme>,
     /// Every kind when empty.
     pub kinds: Vec<Kind>,
+    pub tables: crate::ingest::import::TableOptions,
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]

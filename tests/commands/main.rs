@@ -20,4 +20,5 @@ mod serve;
 mod site;
 mod support;
 mod sync;
+mod tables;
 mod upkeep;

@@ -1,5 +1,6 @@
 //! Delimited text as people and spreadsheets save it.
 
+mod display;
 pub(super) mod workbook;
 mod writer;
 
@@ -8,12 +9,14 @@ use std::borrow::Cow;
 pub use writer::{Writer, unguard};
 
 use super::window::Window;
-use super::{Body, Charset, Error, Item, Parsed, Position};
+use super::{Body, Charset, Error, Item, Parsed, Position, Sample};
 
 const DELIMITERS: [u8; 4] = [b',', b';', b'\t', b'|'];
 const LONGEST_ROW: usize = 1 << 20;
 /// How many lines of title may stand above the header.
 const HEADER_SEARCH: usize = 20;
+/// How much of a table is looked at before its first row is read.
+const SAMPLE_BYTES: usize = 4 << 20;
 
 /// Cells with the names of their columns, in the file's order.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -46,60 +49,101 @@ pub struct Reader {
 }
 
 impl Reader {
-    /// Moves past the first line that `is_header` accepts, under whichever delimiter suits it.
+    /// Moves past the header: a line that `is_header` accepts, under whichever delimiter suits it.
+    /// Without one, gives the table as it would be under its likeliest line.
     pub(super) fn open(
         window: &mut Window,
         declared: Option<Charset>,
         is_header: &dyn Fn(&[String]) -> bool,
-    ) -> Option<Self> {
+    ) -> Result<Self, Sample> {
         // A file that holds real UTF-8 is not Windows text, so its bad bytes are damage.
         let head = window.peek(LONGEST_ROW);
         let holds_utf8 = head
             .split(|&b| b == b'\n')
             .any(|line| !line.is_ascii() && str::from_utf8(line).is_ok());
         let declared = declared.or((!holds_utf8).then_some(Charset::WINDOWS));
+        if let Some(reader) = Self::find_header(window, declared, is_header) {
+            return Ok(reader);
+        }
+        let likeliest = Self::find_header(window, declared, &|header| filled(header) > 0);
+        Err(likeliest.map(|reader| reader.sample(window)).unwrap_or_default())
+    }
+
+    fn find_header(
+        window: &mut Window,
+        declared: Option<Charset>,
+        is_header: &dyn Fn(&[String]) -> bool,
+    ) -> Option<Self> {
+        let head = window.peek(LONGEST_ROW);
+        let (mut candidates, mut start) = (Vec::new(), 0);
         for _ in 0..HEADER_SEARCH {
-            let ahead = window.peek(LONGEST_ROW);
-            let line = &ahead[..line_length(ahead)];
+            let ahead = &head[start..];
             let as_header = |delimiter| {
-                let header =
-                    decode(split(line, delimiter).ok()?.0, Charset::of(line, declared)).ok()?;
-                is_header(&header).then_some((delimiter, header))
+                // A header's cell may be quoted, and hold a line break.
+                let (cells, length) = split(ahead, delimiter).ok()?;
+                let line = &ahead[..length];
+                let header = decode(cells, Charset::of(line, declared)).ok()?;
+                let header_line = line.to_vec();
+                is_header(&header).then_some(Self { delimiter, header, declared, header_line })
             };
             // On a tie the last wins, so the comma comes last.
-            let found = DELIMITERS
-                .into_iter()
-                .rev()
-                .filter_map(as_header)
-                .max_by_key(|(_, header)| header.len());
-            let length = line.len();
-            let header_line = window.advance(length).to_vec();
-            if let Some((delimiter, header)) = found {
-                return Some(Self { delimiter, header, declared, header_line });
+            let readers = DELIMITERS.into_iter().rev().filter_map(as_header);
+            let found = readers.max_by_key(|reader| reader.header.len());
+            candidates.extend(found.map(|reader| (start, reader)));
+            start += line_length(ahead);
+        }
+        // A title such as "Artists" would pass for a header, if a wider one did not follow.
+        let widest = candidates.iter().map(|(_, reader)| filled(&reader.header)).max()?;
+        let (start, reader) =
+            candidates.into_iter().find(|(_, reader)| 2 * filled(&reader.header) > widest)?;
+        window.advance(start + reader.header_line.len());
+        Some(reader)
+    }
+
+    /// The sound rows that come next, which stay to be read.
+    pub(super) fn sample(&self, window: &mut Window) -> Sample {
+        let mut rest = window.peek(SAMPLE_BYTES);
+        let is_whole = rest.len() < SAMPLE_BYTES;
+        let mut rows = Vec::new();
+        while !rest.is_empty() {
+            let (cells, length) = self.split_row(&rest[..rest.len().min(LONGEST_ROW)]);
+            let charset = Charset::of(&rest[..length], self.declared);
+            rest = &rest[length..];
+            let is_cut = rest.is_empty() && !is_whole;
+            if let Ok(cells) = cells.and_then(|cells| decode(cells, charset))
+                && !is_cut
+                && !self.is_filler(&cells)
+            {
+                rows.extend(self.fitted(cells).ok());
             }
         }
-        None
+        Sample { header: self.header.clone(), rows, is_whole }
+    }
+
+    fn split_row(&self, ahead: &[u8]) -> (Result<Vec<Vec<u8>>, Error>, usize) {
+        match split(ahead, self.delimiter) {
+            Ok((_, LONGEST_ROW)) => {
+                (Err(Error::RowTooLong { megabytes: LONGEST_ROW >> 20 }), LONGEST_ROW)
+            }
+            Ok((cells, length)) => (Ok(cells), length),
+            Err(cause) => (Err(cause), line_length(ahead)),
+        }
+    }
+
+    fn is_filler(&self, cells: &[String]) -> bool {
+        cells == self.header
+            || cells.iter().all(|cell| cell.trim_matches([' ', '\t', '\u{1a}']).is_empty())
     }
 
     pub(super) fn next(&self, window: &mut Window) -> Option<Item> {
         loop {
             let position = Position::Line(window.line);
             let ahead = Some(window.peek(LONGEST_ROW)).filter(|ahead| !ahead.is_empty())?;
-            let (cells, length) = match split(ahead, self.delimiter) {
-                Ok((_, LONGEST_ROW)) => {
-                    (Err(Error::RowTooLong { megabytes: LONGEST_ROW >> 20 }), LONGEST_ROW)
-                }
-                Ok((cells, length)) => (Ok(cells), length),
-                Err(cause) => (Err(cause), line_length(ahead)),
-            };
+            let (cells, length) = self.split_row(ahead);
             let bytes = window.advance(length).to_vec();
             let charset = Charset::of(&bytes, self.declared);
             let cells = cells.and_then(|cells| decode(cells, charset));
-            let is_filler = |cells: &Vec<String>| {
-                *cells == self.header
-                    || cells.iter().all(|cell| cell.trim_matches([' ', '\t', '\u{1a}']).is_empty())
-            };
-            if cells.as_ref().is_ok_and(is_filler) {
+            if cells.as_ref().is_ok_and(|cells| self.is_filler(cells)) {
                 continue;
             }
             let body = match cells.and_then(|cells| self.row(cells)) {
@@ -114,7 +158,12 @@ impl Reader {
         }
     }
 
-    fn row(&self, mut cells: Vec<String>) -> Result<Row, Error> {
+    fn row(&self, cells: Vec<String>) -> Result<Row, Error> {
+        Ok(Row(self.header.iter().cloned().zip(self.fitted(cells)?).collect()))
+    }
+
+    /// One cell for each column.
+    fn fitted(&self, mut cells: Vec<String>) -> Result<Vec<String>, Error> {
         let columns = self.header.len();
         if cells.iter().skip(columns).any(|cell| !cell.trim().is_empty()) {
             let delimiter = char::from(self.delimiter);
@@ -124,7 +173,7 @@ impl Reader {
             return Err(Error::UnquotedComma);
         }
         cells.resize(columns, String::new());
-        Ok(Row(self.header.iter().cloned().zip(cells).collect()))
+        Ok(cells)
     }
 
     fn salvage_number(&self, bytes: &[u8]) -> Option<String> {
@@ -133,6 +182,10 @@ impl Reader {
         Some(str::from_utf8(first).ok()?.trim().trim_matches('"').to_owned())
             .filter(|id| id.len() < 100)
     }
+}
+
+fn filled(cells: &[String]) -> usize {
+    cells.iter().filter(|cell| !cell.trim().is_empty()).count()
 }
 
 fn line_length(bytes: &[u8]) -> usize {

@@ -3,10 +3,11 @@
 use std::fs::File;
 use std::io::{self, BufReader, Read, Write};
 
-use calamine::{DataRef, Reader, Xlsx};
+use calamine::{Reader, Xlsx};
 use zip::ZipArchive;
 use zip::write::{SimpleFileOptions, StreamWriter, ZipWriter};
 
+use super::display;
 use crate::formats::{FileError, TextHolder, marcxml};
 
 /// A workbook's strings are held in memory, so what it unpacks to is measured first.
@@ -32,31 +33,26 @@ pub fn open(file: File) -> io::Result<Workbook> {
     Xlsx::new(BufReader::new(file)).map_err(io::Error::other)
 }
 
-pub fn sheet_names(workbook: &Workbook) -> Vec<String> {
-    let visible =
-        workbook.sheets_metadata().iter().filter(|s| s.visible == calamine::SheetVisible::Visible);
-    visible.map(|sheet| sheet.name.clone()).collect()
-}
-
-fn as_text(value: &DataRef<'_>) -> String {
-    match value {
-        // A spreadsheet keeps 15 digits, so a longer number must not pass for an identifier.
-        DataRef::Float(number) if number.abs() >= 1e15 => format!("{number:E}").replace('E', "E+"),
-        DataRef::DateTime(date) => {
-            let (year, month, day, ..) = date.to_ymd_hms_milli();
-            format!("{year:04}-{month:02}-{day:02}")
-        }
-        DataRef::DateTimeIso(text) => text.split('T').next().unwrap_or_default().to_owned(),
-        other => calamine::Data::from(other.clone()).to_string(),
-    }
+/// The names of the visible sheets, and those of the hidden ones.
+pub fn sheet_names(workbook: &Workbook) -> (Vec<String>, Vec<String>) {
+    let names = |are_visible: bool| {
+        let sheets = workbook.sheets_metadata().iter();
+        sheets
+            .filter(|sheet| (sheet.visible == calamine::SheetVisible::Visible) == are_visible)
+            .map(|sheet| sheet.name.clone())
+            .collect()
+    };
+    (names(true), names(false))
 }
 
 /// Empty rows stay as empty lines, so that a line's number is its row's.
 pub fn sheet_as_csv(workbook: &mut Workbook, sheet: &str, out: &mut dyn Write) -> io::Result<()> {
     let mut cells = workbook.worksheet_cells_reader(sheet).map_err(io::Error::other)?;
     let (mut row, mut column) = (0, 0);
-    while let Some(cell) = cells.next_cell().map_err(io::Error::other)? {
-        let ((to_row, to_column), text) = (cell.get_position(), as_text(cell.get_value()));
+    while let Some((cell, style)) = cells.next_cell_with_style_id().map_err(io::Error::other)? {
+        let format = cells.styles().get(style).and_then(|style| style.number_format.as_ref());
+        let text = display::shown(cell.get_value(), format.map_or("", |f| &f.format_code));
+        let (to_row, to_column) = cell.get_position();
         if text.is_empty() {
             continue;
         }

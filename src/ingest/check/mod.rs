@@ -36,6 +36,7 @@ pub struct Options {
     pub rules: Vec<String>,
     pub mapping: Option<PathBuf>,
     pub encoding: Option<Charset>,
+    pub tables: import::TableOptions,
     pub format: Format,
     pub language: Language,
 }
@@ -81,6 +82,7 @@ pub fn check(
             files: options.files.clone(),
             mapping: options.mapping.clone().or(profile),
             encoding: options.encoding,
+            tables: options.tables.clone(),
             ..import::Options::default()
         };
         let (workspace, summary) = import::import_to_scratch(folder, &reading, progress)?;

@@ -1,5 +1,6 @@
 //! Which mapping lines an import uses, and what they do to the records that it does not hold.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 
 use crate::catalog::{Action, Original};
@@ -15,7 +16,7 @@ use crate::workspace::{Workspace, read_text};
 pub struct Choice {
     source: String,
     is_for_tables: bool,
-    lines: String,
+    pub lines: String,
     remembered: Option<String>,
     /// The flag named a built-in mapping to which the remembered lines do not apply.
     misfit: Option<String>,
@@ -94,6 +95,22 @@ impl Choice {
         })
     }
 
+    /// Makes these columns private in every row that the source has.
+    pub fn hide_columns(
+        &self,
+        workspace: &Workspace,
+        headers: Vec<String>,
+        progress: &dyn Progress,
+    ) -> Result<()> {
+        if headers.is_empty() {
+            return Ok(());
+        }
+        let private = headers.into_iter().map(|header| (header, "private".to_owned()));
+        let new = OwnLines::default().with_headers(private);
+        // No mapping has this id, so no row is passed over.
+        records::write(workspace, || self.cover_older_records(workspace, -1, &new, progress))
+    }
+
     fn cover_older_records(
         &self,
         workspace: &Workspace,
@@ -113,7 +130,7 @@ impl Choice {
             let before = records::load(workspace, id)?;
             let summary = before.summary();
             let mut has_changed = false;
-            for revision in std::collections::BTreeSet::from([summary.speaks, summary.revision]) {
+            for revision in BTreeSet::from([summary.speaks, summary.revision]) {
                 let old = records::load_revision(workspace, id, revision)?;
                 match covering.cover(&old)? {
                     Some(MappedRecord { unreadable: Some(cause), .. }) => {
@@ -151,7 +168,8 @@ impl Choice {
     }
 
     /// How many live records of the source still follow other lines, if this import changed them.
-    pub fn count_left_behind(&self, workspace: &Workspace) -> Result<usize> {
+    /// `with_layouts` are the ids of these lines together with those of a table.
+    pub fn count_left_behind(&self, workspace: &Workspace, with_layouts: &BTreeSet<i64>) -> Result<usize> {
         let catalog = &workspace.catalog;
         let is_adopted =
             catalog.meta(&memory(&self.source, self.is_for_tables))?.as_ref() == Some(&self.lines);
@@ -164,7 +182,9 @@ impl Choice {
             self.is_for_tables,
             catalog.keep_mapping(&self.lines)?,
         )? {
-            count += usize::from(catalog.summary(id)?.is_live());
+            let stored = catalog.record(id)?;
+            let follows = with_layouts.contains(&stored.original.mapping);
+            count += usize::from(stored.summary.is_live() && !follows);
         }
         Ok(count)
     }

@@ -17,7 +17,7 @@ pub struct InputFile {
     pub input: Input,
     pub size: u64,
     pub bytes_read: BytesRead,
-    pub is_sheet: bool,
+    pub sheet: Option<archive::Sheet>,
 }
 
 #[derive(Clone, Default)]
@@ -51,11 +51,11 @@ fn open_input(
     path: PathBuf,
     source: Box<dyn Read + Send>,
     size: u64,
-    is_sheet: bool,
+    sheet: Option<archive::Sheet>,
 ) -> Result<InputFile> {
     let bytes_read = BytesRead::default();
     let input = Input::open(Box::new(Counting(source, bytes_read.clone())));
-    Ok(InputFile { input: input.map_err(Error::in_file(&path))?, path, size, bytes_read, is_sheet })
+    Ok(InputFile { input: input.map_err(Error::in_file(&path))?, path, size, bytes_read, sheet })
 }
 
 fn in_folder(folder: &Path) -> io::Result<Inputs> {
@@ -87,7 +87,7 @@ fn in_file(path: &Path) -> io::Result<Inputs> {
     let is_zip = archive::is_zip(&start);
     let mut source = Box::new(Cursor::new(start).chain(source));
     if !is_zip {
-        return Ok(Box::new([open_input(path, source, size, false)].into_iter()));
+        return Ok(Box::new([open_input(path, source, size, None)].into_iter()));
     }
     // An archive is read from its end, which a pipe does not allow.
     let mut file = if size > 0 { File::open(&path)? } else { tempfile::tempfile()? };
@@ -97,7 +97,7 @@ fn in_file(path: &Path) -> io::Result<Inputs> {
     }
     let open = move |member: archive::Member| {
         let name = PathBuf::from(format!("{}/{}", path.display(), member.name));
-        open_input(name, (member.open)(), 0, member.is_sheet)
+        open_input(name, (member.open)(), 0, member.sheet)
     };
     Ok(Box::new(archive::members(file)?.into_iter().map(open)))
 }

@@ -3,34 +3,40 @@
 mod choice;
 mod inputs;
 mod notices;
+mod opening;
 mod reading;
 mod rejects;
 mod retirements;
 mod revising;
 mod storing;
+pub mod tables;
 mod withdrawing;
 
-use std::cell::Cell;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
 use choice::Choice;
 pub use inputs::{BytesRead, InputFile, inputs};
+use opening::{Opened, Opening};
 pub use reading::{BATCH, OpenFile, Outcome};
 pub use rejects::Problem;
 use rejects::Rejects;
 use serde::Serialize;
 use storing::Storer;
+pub use tables::TableOptions;
+use tables::{Base, Memory, Table};
 pub use withdrawing::Limit;
 
 use super::{Error, Result};
-use crate::formats::{Carrier, Charset};
+use crate::formats::Charset;
 use crate::indexes::{FirstIndexing, Indexes};
+use crate::mapping::Mappings;
 use crate::messages::message;
 use crate::model::{RecordId, key};
 use crate::progress::Progress;
 use crate::records;
-use crate::workspace::{self, Workspace};
+use crate::workspace::Workspace;
 
 /// Between two transactions, other commands get their turn to write. But each commit of new
 /// records rewrites most of the index of handles, so transactions grow with a large load.
@@ -45,6 +51,7 @@ pub struct Options {
     /// A file, the name of a built-in mapping, or "none".
     pub mapping: Option<PathBuf>,
     pub encoding: Option<Charset>,
+    pub tables: TableOptions,
     pub dry_run: bool,
     pub by: String,
 }
@@ -71,6 +78,8 @@ pub struct Summary {
     /// The first thousand.
     pub problems: Vec<Problem>,
     pub saved_for_repair: Vec<PathBuf>,
+    #[serde(flatten)]
+    pub columns: tables::Report,
     /// Each file, after the last record that had been created when it ended.
     #[serde(skip)]
     pub files: Vec<(RecordId, PathBuf)>,
@@ -117,31 +126,21 @@ fn load(
         Choice::new(options.mapping.as_deref(), &options.source, is_for_tables, existing.as_ref())
     };
     let (for_marc, for_tables) = (choose(false)?, choose(true)?);
-    let unreadable_files = Cell::new(0);
-    let open = |file: workspace::Result<InputFile>| {
-        let is_sheet = file.as_ref().is_ok_and(|file| file.is_sheet);
-        let opened = file.map_err(Error::from).and_then(|file| {
-            OpenFile::new(
-                file,
-                options.encoding,
-                &for_tables.mappings,
-                message!("expected-authorities"),
-            )
-        });
-        match &opened {
-            Err(text) if is_sheet => progress.tell(message!("sheet-skipped", text)),
-            Err(text) => {
-                progress.tell(message!("error", text));
-                unreadable_files.update(|count| count + 1);
-            }
-            Ok(_) => {}
-        }
-        opened.ok()
+    let mut memory = match &existing {
+        Some(workspace) => Memory::load(&workspace.catalog, &options.source)?,
+        None => Memory::default(),
     };
-    let mut files = options.files.iter().flat_map(|path| inputs(path)).filter_map(open).peekable();
-    if files.peek().is_none() {
-        return Err(Error::NothingImported);
+    if options.mapping.as_deref() == Some(Path::new("none")) {
+        memory.forget_given();
     }
+    let base =
+        Base { lines: &for_tables.lines, mappings: &for_tables.mappings, options: &options.tables };
+    let mut opening = Opening::new(&options.files, options.encoding, base, memory, progress);
+    let Some(first) = opening.next_file() else {
+        opening.report_missing_sheets();
+        return Err(Error::NothingImported);
+    };
+    refuse_unknown_columns(&first, &opening, options)?;
     let workspace = match existing {
         _ if destination == Destination::Scratch => Workspace::scratch(folder)?,
         Some(workspace) if options.dry_run => workspace.into_copy()?,
@@ -152,14 +151,28 @@ fn load(
     let store = |indexing: Option<&mut FirstIndexing>| {
         let mut storer = Storer::new(&workspace, options, progress)?;
         (storer.is_scratch, storer.indexing) = (destination == Destination::Scratch, indexing);
-        for file in files {
-            let choice = if file.carrier == Carrier::Table { &for_tables } else { &for_marc };
-            load_file(file, choice, &mut storer)?;
+        let (mut next, mut with_layouts) = (Some(first), BTreeSet::new());
+        while let Some((file, table)) = next {
+            if let Some(table) = table {
+                with_layouts.extend(load_table(file, table, &for_tables, &mut opening, &mut storer)?);
+            } else {
+                let mapping = for_marc.adopt(&workspace, progress)?;
+                load_file(file, (mapping, &for_marc.mappings), &mut storer)?;
+            }
+            next = opening.next_file();
         }
-        storer.summary.unreadable_files = unreadable_files.get();
+        opening.report_missing_sheets();
+        if storer.summary.files.is_empty() {
+            return Err(Error::NothingImported);
+        }
+        for header in opening.missing_columns() {
+            storer.caution(message!("table-column-never-met", header));
+        }
+        storer.summary.unreadable_files = opening.unreadable_files;
+        storer.skipped_sheets = opening.skipped_sheets.into_iter().collect();
         for choice in [&for_marc, &for_tables] {
-            let (count, places) =
-                (choice.count_left_behind(&workspace)?, choice.unapplied_privacy(&workspace)?);
+            let count = choice.count_left_behind(&workspace, &with_layouts)?;
+            let places = choice.unapplied_privacy(&workspace)?;
             if count > 0 {
                 storer.caution(message!("mapping-left-behind", count));
             }
@@ -178,17 +191,65 @@ fn load(
     Ok((workspace, Summary { unresolved_references, ..summary }))
 }
 
+/// A slip in `--column 'Notes=private'` must not publish the notes. With several tables it is
+/// known only at the end that none has the column.
+fn refuse_unknown_columns(first: &Opened, opening: &Opening<'_>, options: &Options) -> Result<()> {
+    let (file, Some(table)) = first else { return Ok(()) };
+    let is_only_sheet = table.sheet.is_some() && options.tables.sheets.len() == 1;
+    let is_alone = options.files.len() == 1 && (options.files[0] == file.path || is_only_sheet);
+    match opening.missing_columns().into_iter().next() {
+        Some(header) if is_alone => {
+            Err(Error::NoSuchColumn { path: file.path.clone(), header, columns: table.headers() })
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Returns the id of the lines that its rows are stored with, unless it is refused.
+fn load_table(
+    file: OpenFile,
+    mut table: Table,
+    choice: &Choice,
+    opening: &mut Opening<'_>,
+    storer: &mut Storer<'_>,
+) -> Result<Option<i64>> {
+    let (workspace, options, progress) = (storer.workspace, storer.options, storer.progress);
+    let (catalog, source) = (&workspace.catalog, options.source.as_str());
+    match tables::protect_keys(opening.base, (catalog, source), &file.path, &mut table) {
+        Ok(Some(caution)) => storer.caution(caution),
+        Ok(None) => {}
+        Err(error @ Error::IdsTaken { .. }) => {
+            opening.give_up(&error, None);
+            return Ok(None);
+        }
+        Err(error) => return Err(error),
+    }
+    choice.adopt(workspace, progress)?;
+    choice.hide_columns(workspace, table.newly_private(), progress)?;
+    opening.memory.remember(&options.tables, &table);
+    let mapping = records::write(workspace, || {
+        opening.memory.save(catalog, source)?;
+        Ok::<_, Error>(catalog.keep_mapping(&table.lines)?)
+    })?;
+    storer.summary.columns.add(opening.base, &file.path, &table, progress);
+    if options.dry_run {
+        storer.summary.columns.add_first_rows(source, &table, progress);
+    }
+    load_file(file, (mapping, &table.into_mappings()), storer)?;
+    Ok(Some(mapping))
+}
+
 /// One thread reads and maps while this one writes.
-fn load_file(mut file: OpenFile, choice: &Choice, storer: &mut Storer<'_>) -> Result<()> {
+fn load_file(mut file: OpenFile, (mapping, mappings): (i64, &Mappings), storer: &mut Storer<'_>) -> Result<()> {
     let (workspace, progress) = (storer.workspace, storer.progress);
     let keeps_rejects = !storer.options.dry_run && !storer.is_scratch;
     let mut rejects = Rejects::new(&workspace.folder, &file, keeps_rejects);
-    storer.begin_file(&file, choice.adopt(workspace, progress)?);
+    storer.begin_file(&file, mapping);
     progress.stage(message!("stage-reading", path = file.path), file.size);
     std::thread::scope(|scope| {
         let (sender, batches) = mpsc::sync_channel(2);
         scope.spawn(move || {
-            while let Some(batch) = file.next_batch(&choice.mappings, progress) {
+            while let Some(batch) = file.next_batch(mappings, progress) {
                 if sender.send(batch).is_err() {
                     break;
                 }

@@ -21,6 +21,7 @@ worded! {
     /// What may cost a cataloguer a record, a link or a URI if it goes unnoticed.
     pub enum Caution {
         Renamed { old: String, new: String } = "caution-renamed",
+        RepeatedRow = "table-row-repeated",
         Redirects { keys: Vec<String> } = "caution-redirects",
         Circle { key: String, keys: Vec<String> } = "caution-circle",
         LeadsNowhere { key: String, successors: Vec<String> } = "caution-leads-nowhere",

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 use super::inputs::{BytesRead, InputFile};
-use crate::formats::{Body, Carrier, Charset, Item, Parsed, Position, Records};
+use crate::formats::{Body, Carrier, Charset, FileError, Item, Parsed, Position, Records, Sample};
 use crate::ingest::{Error, Result};
 use crate::mapping::{Mapped, Mappings, Unmapped, Warning, card};
 use crate::messages::{Localize, Message, message};
@@ -22,6 +22,8 @@ pub struct OpenFile {
     pub size: u64,
     pub carrier: Carrier,
     pub wrapping: (&'static str, Vec<u8>, &'static [u8]),
+    /// A table's header and first rows.
+    pub sample: Option<Sample>,
     items: Peekable<Records>,
     bytes_read: BytesRead,
 }
@@ -50,19 +52,22 @@ pub enum Outcome {
 
 impl OpenFile {
     /// Fails, saying what was `expected`, unless the file holds at least one record.
+    /// `explain` may have a better error for what was found instead.
     pub fn new(
         file: InputFile,
         charset: Option<Charset>,
-        mappings: &Mappings,
+        is_header: &dyn Fn(&[String]) -> bool,
+        explain: &dyn Fn(&FileError) -> Option<Error>,
         expected: Message,
     ) -> Result<Self> {
         let path = file.path;
         let refused =
             |found| Error::NotRecords { path: path.clone(), found, expected: expected.clone() };
-        let records = file
+        let mut records = file
             .input
-            .records(charset, &|header| mappings.is_table_header(header))
-            .map_err(|found| refused(found.message()))?;
+            .records(charset, is_header)
+            .map_err(|found| explain(&found).unwrap_or_else(|| refused(found.message())))?;
+        let sample = records.sample();
         let (carrier, wrapping) = (records.carrier(), records.wrapping());
         let mut items = records.peekable();
         match items.peek() {
@@ -70,7 +75,7 @@ impl OpenFile {
             _ if carrier == Carrier::Table => return Err(refused(message!("found-no-rows"))),
             _ => return Err(refused(message!("found-no-record"))),
         }
-        Ok(Self { path, size: file.size, carrier, wrapping, items, bytes_read: file.bytes_read })
+        Ok(Self { path, size: file.size, carrier, wrapping, sample, items, bytes_read: file.bytes_read })
     }
 
     pub fn next_batch(

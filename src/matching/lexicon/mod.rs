@@ -24,6 +24,11 @@ lexicon!(PLACES, "places.txt", true);
 lexicon!(OCCUPATIONS, "occupations.txt", false);
 lexicon!(GENRES, "genres.txt", true);
 
+/// Whether a folded word is a common forename.
+pub fn is_given_name(word: &str) -> bool {
+    GIVEN_NAMES.head(word).is_some()
+}
+
 impl Lexicon {
     fn new(text: &'static str, heads_are_words: bool) -> Self {
         let mut lexicon = Self { heads: HashMap::default(), beginnings: Vec::new() };

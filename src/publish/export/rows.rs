@@ -4,7 +4,7 @@ use std::io::Write;
 
 use super::{Export, with_changes};
 use crate::formats::{Parsed, Row, table};
-use crate::mapping::{self, Dialect, Enrichment};
+use crate::mapping::{self, Enrichment};
 use crate::model::{Entity, Part, Property};
 use crate::publish::Result;
 use crate::records::MappedRecord;
@@ -54,7 +54,7 @@ fn columns(row: &Row) -> Vec<(String, usize)> {
 
 /// A table has no way to say "deleted", so it holds the live records only.
 fn row(mapped: MappedRecord, changes: &Enrichment) -> Option<Row> {
-    let mapping = mapped.mappings.of(Dialect::Table);
+    let mapping = mapped.mappings.columns();
     match mapped.parsed {
         _ if !mapped.stored.summary.is_live() => None,
         Parsed::Row(row) => Some(mapping::enrich_row(mapping, row, changes)),

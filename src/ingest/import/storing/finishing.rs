@@ -60,6 +60,11 @@ impl Storer<'_> {
         // Nothing is locked while a person thinks.
         let (missing, present) = self.missing()?;
         let (count, total) = (missing.len(), present.saturating_sub(self.summary.created as usize));
+        if count > 0 && !self.skipped_sheets.is_empty() {
+            self.summary.not_withdrawn = count as u64;
+            self.caution(message!("withdrawal-sheets-skipped", count, sheets = self.skipped_sheets));
+            return Ok(());
+        }
         let asked: &dyn Progress = if self.options.dry_run { &() } else { self.progress };
         match withdrawing::rule(count, total, self.options.max_withdrawn, asked) {
             Ruling::Withdraw => {}

@@ -35,6 +35,8 @@ pub struct Storer<'a> {
     pub summary: Summary,
     pub is_scratch: bool,
     pub indexing: Option<&'a mut FirstIndexing>,
+    /// Those that were not read, and may hold any of the records that seem absent.
+    pub skipped_sheets: Vec<String>,
     import: ImportId,
     last_created: RecordId,
     file: CurrentFile,
@@ -88,6 +90,7 @@ impl<'a> Storer<'a> {
             summary: Summary::default(),
             is_scratch: false,
             indexing: None,
+            skipped_sheets: Vec::new(),
             import,
             last_created: 0,
             file: CurrentFile::default(),
@@ -116,6 +119,7 @@ impl<'a> Storer<'a> {
             self.progress.tell(match self.file.carrier {
                 Some(Carrier::SbnMarc) => message!("skipped-sbn-forms", path, count),
                 Some(Carrier::Iccd) => message!("skipped-other-cards", path, count),
+                Some(Carrier::Table) => message!("table-sums-skipped", path, count),
                 _ => message!("skipped-other-records", path, count),
             });
         }
@@ -292,6 +296,10 @@ impl<'a> Storer<'a> {
             return Ok(StoreOutcome::Unchanged);
         }
         let is_in_same_file = !is_sbn && last_file == Some(self.file.ordinal);
+        if is_in_same_file && self.file.carrier == Some(Carrier::Table) && latest.entity == *entity {
+            cautions.push(Caution::RepeatedRow);
+            return Ok(StoreOutcome::Skipped);
+        }
         if let Some(rejection) = revising::objection(&latest, entity, is_in_same_file) {
             self.seen.insert(record.id, last_file.unwrap_or_default());
             return Ok(StoreOutcome::Rejected(rejection));
