@@ -37,8 +37,17 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
-    let Arguments { files, source, complete, max_withdrawn, mapping, encoding, tables, dry_run, author } =
-        arguments;
+    let Arguments {
+        files,
+        source,
+        complete,
+        max_withdrawn,
+        mapping,
+        encoding,
+        tables,
+        dry_run,
+        author,
+    } = arguments;
     let (source, tables, by) = (source.unwrap_or_default(), tables.into(), author.name());
     let options =
         Options { files, source, complete, max_withdrawn, mapping, encoding, tables, dry_run, by };

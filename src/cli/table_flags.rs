@@ -5,7 +5,7 @@ use crate::mapping::table::Given;
 
 #[derive(clap::Args)]
 pub struct TableFlags {
-    /// What a table's column holds: id, type, name, surname, forename, dates, born, died, variants, viaf, note, private...
+    /// What a table's column holds: id, type, name, surname, forename, dates, born, died, variants, viaf, note, private and so on. `import` remembers it for the source
     #[arg(long = "column", value_name = "HEADER=FIELD")]
     columns: Vec<Given>,
     /// Read only this sheet of a workbook [default: every visible one]

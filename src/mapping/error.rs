@@ -30,10 +30,10 @@ pub enum Error {
     NotAColumn { text: String },
     #[error(
         "\"{word}\" is not a field; use id, type, name, surname, forename, dates, born, died, \
-         variants, a scheme such as viaf, private, or another of those in docs/formats.md"
+         variants, a scheme such as viaf, private, or another of those in docs/tables.md"
     )]
     UnknownField { word: String },
-    #[error("the field \"{field}\" cannot be followed by \":{manner}\"; see docs/formats.md")]
+    #[error("the field \"{field}\" cannot be followed by \":{manner}\"; see docs/tables.md")]
     UnfitManner { field: String, manner: String },
 }
 
@@ -83,7 +83,9 @@ pub enum Warning {
          mend the column, or add :day-first or :month-first to its field in --column"
     )]
     DayOrderUnknown { text: String },
-    #[error("\"{text}\" cannot be read as a day, a month and a year, so its day and month are left out")]
+    #[error(
+        "\"{text}\" cannot be read as a day, a month and a year, so its day and month are left out"
+    )]
     DayLeftOut { text: String },
     #[error("{at}: \"{text:.80}\" is no identifier of a known scheme, so it is not linked")]
     UnknownIdentifier { at: Location, text: String },

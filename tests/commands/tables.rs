@@ -6,7 +6,8 @@ use serde_json::json;
 
 use crate::support::{Library, text};
 
-const NAMES: &str = "SELECT ?p ?l { ?p skos:prefLabel ?l FILTER(CONTAINS(STR(?p), '/id/')) } ORDER BY ?p";
+const NAMES: &str =
+    "SELECT ?p ?l { ?p skos:prefLabel ?l FILTER(CONTAINS(STR(?p), '/id/')) } ORDER BY ?p";
 
 const POETS: &str = "Elenco\n\nNr.;Name;Vorname;Geboren am;Andere Namen;Notiz;Geschlecht\n\
     1;Droste;Annette;1/12/1797;Nette, A.;RISERVATO;F\n\
@@ -17,7 +18,9 @@ fn said(library: &Library, status: i32, arguments: &[&str]) -> String {
 }
 
 fn value(library: &Library, key: &str, property: &str) -> Vec<String> {
-    library.rows(&format!("SELECT ?v {{ <http://localhost:7024/id/{key}> {property} ?v }} ORDER BY ?v"))
+    library.rows(&format!(
+        "SELECT ?v {{ <http://localhost:7024/id/{key}> {property} ?v }} ORDER BY ?v"
+    ))
 }
 
 /// Cells are parted by commas, and one that begins with # is a number shown with five digits.
@@ -37,18 +40,27 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let (mut listed, mut related) = (String::new(), String::new());
     for (at, (name, rows)) in sheets.iter().enumerate() {
         let rows: String = rows.lines().map(row).collect();
-        add(&format!("xl/worksheets/{at}.xml"), format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"));
+        add(
+            &format!("xl/worksheets/{at}.xml"),
+            format!("<worksheet><sheetData>{rows}</sheetData></worksheet>"),
+        );
         let state = if name.starts_with('.') { "hidden" } else { "visible" };
         let name = name.trim_start_matches('.');
         listed += &format!("<sheet name='{name}' sheetId='{at}' state='{state}' r:id='r{at}'/>");
-        related += &format!("<Relationship Id='r{at}' Type='{kind}/worksheet' Target='worksheets/{at}.xml'/>");
+        related += &format!(
+            "<Relationship Id='r{at}' Type='{kind}/worksheet' Target='worksheets/{at}.xml'/>"
+        );
     }
     let formats = "<numFmts><numFmt numFmtId='164' formatCode='00000'/></numFmts>";
     let styles = "<cellXfs><xf numFmtId='0'/><xf numFmtId='164'/></cellXfs>";
     add("xl/styles.xml", format!("<styleSheet>{formats}{styles}</styleSheet>"));
-    add("xl/workbook.xml", format!("<workbook xmlns:r='{kind}'><sheets>{listed}</sheets></workbook>"));
+    add(
+        "xl/workbook.xml",
+        format!("<workbook xmlns:r='{kind}'><sheets>{listed}</sheets></workbook>"),
+    );
     add("xl/_rels/workbook.xml.rels", format!("<Relationships>{related}</Relationships>"));
-    let root = format!("<Relationship Id='r' Type='{kind}/officeDocument' Target='xl/workbook.xml'/>");
+    let root =
+        format!("<Relationship Id='r' Type='{kind}/officeDocument' Target='xl/workbook.xml'/>");
     add("_rels/.rels", format!("<Relationships>{root}</Relationships>"));
     zip.finish().unwrap().into_inner()
 }
@@ -66,7 +78,10 @@ fn an_import_says_how_it_reads_each_column() {
         assert!(trial.to_lowercase().contains(&expected.to_lowercase()), "{trial}");
     }
     assert!(!library.path("rinvio-data").exists());
-    assert_eq!(library.json(&["import", "t.csv"])["unused_columns"], json!(["Notiz", "Geschlecht"]));
+    assert_eq!(
+        library.json(&["import", "t.csv"])["unused_columns"],
+        json!(["Notiz", "Geschlecht"])
+    );
     assert_eq!(value(&library, "2", "skos:altLabel"), ["Jon", "Tian"]);
     assert!(!library.graph().iter().any(|t| t.contains("RISERVATO") || t.contains("gender")));
     assert!(said(&library, 0, &["check", "t.csv"]).contains("\"Name\" as surname"));
@@ -84,21 +99,45 @@ fn a_few_rows_and_an_export_are_read_as_the_whole_file_was() {
     assert_eq!(library.import(POETS, &[]), "2 unchanged");
     library.ok(&["decide", "accept", "1", "viaf:12"]);
     let exported = library.ok(&["export", "--format", "csv"]);
-    assert!(exported.contains("1,Droste,Annette,1/12/1797,\"Nette, A.\",RISERVATO,F,12"), "{exported}");
-    let facts = "SELECT * { ?p skos:prefLabel|skos:altLabel|mads:birthDate|owl:sameAs ?v } ORDER BY ?p ?v";
+    assert!(
+        exported.contains("1,Droste,Annette,1/12/1797,\"Nette, A.\",RISERVATO,F,12"),
+        "{exported}"
+    );
+    let facts =
+        "SELECT * { ?p skos:prefLabel|skos:altLabel|mads:birthDate|owl:sameAs ?v } ORDER BY ?p ?v";
     let before = library.rows(facts);
     assert_eq!(library.import(&exported, &["--complete"]), "3 updated");
     assert_eq!(library.rows(facts), before);
 }
 
 #[test]
+fn an_export_of_several_tables_comes_back_as_the_same_records() {
+    let library = Library::new();
+    library.import("id,Institution\ne1,Accademia della Crusca\n", &[]);
+    library.import("id,denominazione\nx1,\"Negri, Ada\"\nx2,\"Serao, Matilde\"\n", &[]);
+    library.import("Code,Nom,Prénom\np1,Sand,George\n", &[]);
+    let query = "SELECT * { ?p skos:prefLabel ?l ; a ?type } ORDER BY ?p ?type";
+    let before = library.rows(query);
+    let exported = library.ok(&["export", "--format", "csv"]);
+    assert_eq!(library.import(&exported, &["--complete"]), "4 updated");
+    assert_eq!(library.rows(query), before);
+}
+
+#[test]
 fn a_refused_table_loads_with_the_options_that_are_suggested() {
     let library = Library::new();
-    library.write("t.csv", "Segn.,Voce,Appunto\nA1,\"Negri, Ada\",RISERVATO\nA2,\"Serao, Matilde\",\n");
+    library.write(
+        "t.csv",
+        "Segn.,Voce,Appunto\nA1,\"Negri, Ada\",RISERVATO\nA2,\"Serao, Matilde\",\n",
+    );
     let refusal = library.refusal(&["import", "t.csv"]);
-    assert!(refusal.contains("\"Segn.\", \"Voce\"") && refusal.contains("--column 'Voce=name'"), "{refusal}");
+    assert!(
+        refusal.contains("\"Segn.\", \"Voce\"") && refusal.contains("--column 'Voce=name'"),
+        "{refusal}"
+    );
     let options = ["--column", "Voce=name", "--column", "segn.=id", "--column", "Appunto=note"];
-    let slip = library.refusal(&[&["import", "t.csv", "--column", "Apunto=private"], &options[..]].concat());
+    let slip = library
+        .refusal(&[&["import", "t.csv", "--column", "Apunto=private"], &options[..]].concat());
     assert!(slip.contains("no column \"Apunto\""), "{slip}");
     library.ok(&[&["import", "t.csv"], &options[..]].concat());
     assert_eq!(value(&library, "A1", "skos:note"), ["RISERVATO"]);
@@ -114,7 +153,10 @@ fn a_refused_table_loads_with_the_options_that_are_suggested() {
 #[test]
 fn nobody_is_published_under_a_forename_alone() {
     let library = Library::new();
-    library.write("t.csv", "id,Nome,Casata\n1,Giovanni,Verga\n2,Luigi,Capuana\n3,Federico,De Roberto\n");
+    library.write(
+        "t.csv",
+        "id,Nome,Casata\n1,Giovanni,Verga\n2,Luigi,Capuana\n3,Federico,De Roberto\n",
+    );
     assert!(library.refusal(&["import", "t.csv"]).contains("--column 'Casata=surname'"));
     library.ok(&["import", "t.csv", "--column", "Casata=surname"]);
     assert_eq!(value(&library, "3", "skos:prefLabel"), ["\"De Roberto, Federico\""]);
@@ -146,7 +188,8 @@ fn a_count_of_rows_gives_no_uri_to_someone_else() {
 
 #[test]
 fn a_repeated_row_and_a_total_are_skipped() {
-    let table = "id,name,sort\n1,Jan van Eyck,eyck\n1,Jan van Eyck,van eyck\n1,Clara Peeters,\n,Totaal,3\n";
+    let table =
+        "id,name,sort\n1,Jan van Eyck,eyck\n1,Jan van Eyck,van eyck\n1,Clara Peeters,\n,Totaal,3\n";
     assert_eq!(Library::new().import(table, &[]), "1 created, 2 skipped, 1 rejected");
 }
 
@@ -166,7 +209,10 @@ fn a_workbook_id_is_as_shown_unless_the_source_knows_it_bare() {
 #[test]
 fn a_skipped_sheet_withdraws_nothing_but_a_sheet_of_notes_is_no_obstacle() {
     let library = Library::new();
-    let notes = ("Leggimi", "Questo elenco è tenuto dalla biblioteca\nScrivere a chi lo cura prima di cambiarlo");
+    let notes = (
+        "Leggimi",
+        "Questo elenco è tenuto dalla biblioteca\nScrivere a chi lo cura prima di cambiarlo",
+    );
     let people = ("Persone", "id,nome\np1,Negri");
     let bodies = "id,denominazione\ne1,Crusca\ne2,Lincei";
     library.import(workbook(&[people, ("Enti", bodies), notes]), &[]);

@@ -73,7 +73,8 @@ fn has_code(format: &str, code: char) -> bool {
 /// In ISO order, since the format's own order follows the reader's system.
 fn as_date(date: &ExcelDateTime, format: &str) -> String {
     let (year, month, day, hour, minute, ..) = date.to_ymd_hms_milli();
-    let [has_year, has_day, has_hour, has_second] = ['y', 'd', 'h', 's'].map(|c| has_code(format, c));
+    let [has_year, has_day, has_hour, has_second] =
+        ['y', 'd', 'h', 's'].map(|c| has_code(format, c));
     match (has_year, has_day) {
         (false, true) => format!("--{month:02}-{day:02}"),
         (false, false) if has_hour || has_second => format!("{hour:02}h{minute:02}"),

@@ -17,6 +17,7 @@ const LONGEST_ROW: usize = 1 << 20;
 const HEADER_SEARCH: usize = 20;
 /// How much of a table is looked at before its first row is read.
 const SAMPLE_BYTES: usize = 4 << 20;
+const SAMPLE_CELLS: usize = 1 << 20;
 
 /// Cells with the names of their columns, in the file's order.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -105,7 +106,7 @@ impl Reader {
         let mut rest = window.peek(SAMPLE_BYTES);
         let is_whole = rest.len() < SAMPLE_BYTES;
         let mut rows = Vec::new();
-        while !rest.is_empty() {
+        while !rest.is_empty() && rows.len() * self.header.len() < SAMPLE_CELLS {
             let (cells, length) = self.split_row(&rest[..rest.len().min(LONGEST_ROW)]);
             let charset = Charset::of(&rest[..length], self.declared);
             rest = &rest[length..];
@@ -117,7 +118,7 @@ impl Reader {
                 rows.extend(self.fitted(cells).ok());
             }
         }
-        Sample { header: self.header.clone(), rows, is_whole }
+        Sample { header: self.header.clone(), rows, is_whole: is_whole && rest.is_empty() }
     }
 
     fn split_row(&self, ahead: &[u8]) -> (Result<Vec<Vec<u8>>, Error>, usize) {

@@ -169,7 +169,11 @@ impl Choice {
 
     /// How many live records of the source still follow other lines, if this import changed them.
     /// `with_layouts` are the ids of these lines together with those of a table.
-    pub fn count_left_behind(&self, workspace: &Workspace, with_layouts: &BTreeSet<i64>) -> Result<usize> {
+    pub fn count_left_behind(
+        &self,
+        workspace: &Workspace,
+        with_layouts: &BTreeSet<i64>,
+    ) -> Result<usize> {
         let catalog = &workspace.catalog;
         let is_adopted =
             catalog.meta(&memory(&self.source, self.is_for_tables))?.as_ref() == Some(&self.lines);

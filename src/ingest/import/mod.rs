@@ -154,7 +154,13 @@ fn load(
         let (mut next, mut with_layouts) = (Some(first), BTreeSet::new());
         while let Some((file, table)) = next {
             if let Some(table) = table {
-                with_layouts.extend(load_table(file, table, &for_tables, &mut opening, &mut storer)?);
+                with_layouts.extend(load_table(
+                    file,
+                    table,
+                    &for_tables,
+                    &mut opening,
+                    &mut storer,
+                )?);
             } else {
                 let mapping = for_marc.adopt(&workspace, progress)?;
                 load_file(file, (mapping, &for_marc.mappings), &mut storer)?;
@@ -240,7 +246,11 @@ fn load_table(
 }
 
 /// One thread reads and maps while this one writes.
-fn load_file(mut file: OpenFile, (mapping, mappings): (i64, &Mappings), storer: &mut Storer<'_>) -> Result<()> {
+fn load_file(
+    mut file: OpenFile,
+    (mapping, mappings): (i64, &Mappings),
+    storer: &mut Storer<'_>,
+) -> Result<()> {
     let (workspace, progress) = (storer.workspace, storer.progress);
     let keeps_rejects = !storer.options.dry_run && !storer.is_scratch;
     let mut rejects = Rejects::new(&workspace.folder, &file, keeps_rejects);

@@ -86,7 +86,8 @@ impl<'a> Opening<'a> {
         for name in sheet.hidden_beside.iter().filter(|name| self.base.options.wants(name)) {
             if self.sheets_met.insert(name.clone()) {
                 let path = file.path.with_file_name(name);
-                self.progress.tell(message!("sheet-skipped", text = message!("sheet-hidden", path)));
+                self.progress
+                    .tell(message!("sheet-skipped", text = message!("sheet-hidden", path)));
                 if self.memory.has_read(name) {
                     self.skipped_sheets.insert(name.clone());
                 }

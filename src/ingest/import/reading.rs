@@ -75,7 +75,15 @@ impl OpenFile {
             _ if carrier == Carrier::Table => return Err(refused(message!("found-no-rows"))),
             _ => return Err(refused(message!("found-no-record"))),
         }
-        Ok(Self { path, size: file.size, carrier, wrapping, sample, items, bytes_read: file.bytes_read })
+        Ok(Self {
+            path,
+            size: file.size,
+            carrier,
+            wrapping,
+            sample,
+            items,
+            bytes_read: file.bytes_read,
+        })
     }
 
     pub fn next_batch(

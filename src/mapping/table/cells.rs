@@ -49,7 +49,8 @@ pub fn content<'c>(columns: Columns<'_>, field: &Field, cell: &'c str) -> Option
 
 /// Brackets keep `Pius <papa ; 12.>` whole. A line break parts any list.
 pub fn split_outside_brackets(cell: &str, sign: char) -> Vec<&str> {
-    let is_balanced = cell.matches(['<', '(', '[']).count() == cell.matches(['>', ')', ']']).count();
+    let is_balanced =
+        cell.matches(['<', '(', '[']).count() == cell.matches(['>', ')', ']']).count();
     let mut depth = 0;
     let parts = |c: char| {
         depth += i32::from("<([".contains(c)) - i32::from(">)]".contains(c));

@@ -96,10 +96,13 @@ impl<'m> Columns<'m> {
     }
 
     pub(super) fn kind(self, word: &str) -> Option<Kind> {
-        let (kinds, folded) = (&self.mapping.table.kinds, text::fold(word));
-        let is_word = |known: &String| text::fold(known) == folded;
-        let as_written = kinds.get(word);
-        as_written.or_else(|| Some(kinds.iter().find(|(known, _)| is_word(known))?.1)).copied()
+        let mut kinds = self.mapping.table.kinds.iter();
+        let as_written = kinds.clone().find(|(known, _)| known.eq_ignore_ascii_case(word));
+        let found = as_written.or_else(|| {
+            let folded = text::fold(word);
+            kinds.find(|(known, _)| text::fold(known) == folded)
+        });
+        found.map(|(_, kind)| *kind)
     }
 }
 

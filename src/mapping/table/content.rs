@@ -81,6 +81,43 @@ impl<'s> Content<'s> {
         (!pairs.is_empty()).then_some(2 * holding > pairs.len())
     }
 
+    /// Whether most of these names hold the forename beside them, or a comma and so some forename.
+    pub fn is_whole_beside(self, forename: Self) -> bool {
+        let field = Field::Role(Role::Heading);
+        let pairs = self.pairs(forename, &field);
+        if pairs.is_empty() {
+            return self.share(&field, |name| name.contains([',', ' '])) >= 0.5;
+        }
+        let whole = pairs.iter().filter(|(name, part)| name.contains(',') || holds(name, part));
+        2 * whole.count() > pairs.len()
+    }
+
+    /// Whether some row has a name here that lacks the other column's part of it.
+    pub fn ever_lacks(self, part: Self) -> bool {
+        self.pairs(part, &Field::Role(Role::Heading))
+            .iter()
+            .any(|(whole, part)| !holds(whole, part))
+    }
+
+    /// Whether the years from here to there are mostly too few for a life, as a term of office is.
+    pub fn is_short_until(self, end: Self) -> bool {
+        let years = |(start, end): &(&str, &str)| {
+            Some(dates::one_date(end)?.latest - dates::one_date(start)?.earliest)
+        };
+        let pairs = self.pairs(end, &Field::Role(Role::Start));
+        let spans: Vec<i32> = pairs.iter().take(TESTED).filter_map(years).collect();
+        2 * spans.iter().filter(|years| **years < 30).count() > spans.len()
+    }
+
+    /// Whether nearly all cells are single days since 1990, as those on which rows were entered are.
+    pub fn has_recent_days(self) -> bool {
+        let is_recent_day = |cell: &str| {
+            cell.len() <= "2000-01-01 00:00:00".len()
+                && dates::one_date(cell).is_some_and(|date| date.day != 0 && date.earliest >= 1990)
+        };
+        self.share(&Field::Role(Role::Start), is_recent_day) > 0.9
+    }
+
     pub fn share_forenames(self, is_given_name: fn(&str) -> bool) -> f64 {
         let is_forename = |cell: &str| text::fold(cell).split(' ').all(is_given_name);
         self.share(&Field::Role(Role::Forename), is_forename)
@@ -115,9 +152,9 @@ impl<'s> Content<'s> {
             // The URIs of places or of employers repeat.
             Field::Identifiers => self.has_identifiers(field) && self.share_distinct(field) > 0.8,
             Field::Identifier(_) => self.has_identifiers(field),
-            Field::Role(Role::Fact(Property::BirthPlace | Property::DeathPlace)) => {
-                most(&|cell| is_name_like(cell) && dates::one_date(cell).is_none() && !is_flag(cell))
-            }
+            Field::Role(Role::Fact(Property::BirthPlace | Property::DeathPlace)) => most(&|cell| {
+                is_name_like(cell) && dates::one_date(cell).is_none() && !is_flag(cell)
+            }),
             _ if field.is_part_of_heading() => most(&is_name_like),
             _ => most(&|cell| is_text(cell) && !is_flag(cell)),
         }
@@ -125,16 +162,16 @@ impl<'s> Content<'s> {
 
     fn has_identifiers(self, field: &Field) -> bool {
         let is_valid = |value: &str| identifier(field, "", value.trim()).is_ok();
-        let has_one = |cell: &str| is_valid(cell) || cell.split(['|', ';', ',', ' ', '\n']).any(is_valid);
+        let has_one =
+            |cell: &str| is_valid(cell) || cell.split(['|', ';', ',', ' ', '\n']).any(is_valid);
         self.share(field, has_one) >= 0.5
     }
 
     /// Short, in most rows, and hardly ever twice.
     fn could_be_ids(self) -> bool {
         let field = Field::Role(Role::Number);
-        let is_short = |cell: &str| {
-            cell.len() <= 60 && !is_uri(cell) && cell.contains(char::is_alphanumeric)
-        };
+        let is_short =
+            |cell: &str| cell.len() <= 60 && !is_uri(cell) && cell.contains(char::is_alphanumeric);
         self.share(&field, is_short) >= 0.9 && self.share_distinct(&field) >= 0.9
     }
 
@@ -185,13 +222,15 @@ impl<'s> Content<'s> {
 }
 
 fn is_flag(cell: &str) -> bool {
-    let flags = ["x", "y", "n", "yes", "no", "si", "oui", "non", "ja", "nein", "nee", "true", "false"];
+    let flags =
+        ["x", "y", "n", "yes", "no", "si", "oui", "non", "ja", "nein", "nee", "true", "false"];
     flags.contains(&text::fold(cell).as_str())
 }
 
 /// "Hans von Ab, Johann Aach, Hans Ach" is three names, but "Schmitz, Ettore" is one.
 fn are_lists_of_whole_names(cells: &[&str]) -> bool {
-    let lists: Vec<Vec<&str>> = cells.iter().map(|cell| split_outside_brackets(cell, ',')).collect();
+    let lists: Vec<Vec<&str>> =
+        cells.iter().map(|cell| split_outside_brackets(cell, ',')).collect();
     let is_whole = |name: &&str| name.contains(' ') && !name.contains(|c: char| c.is_ascii_digit());
     lists.iter().any(|names| names.len() > 2)
         && lists.iter().filter(|names| names.len() > 1).flatten().all(is_whole)

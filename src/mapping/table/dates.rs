@@ -103,11 +103,18 @@ fn exists(year: u16, month: u16, day: u16) -> bool {
     }
 }
 
+/// A year that a spreadsheet has written as `1.927` or `1,927`.
+fn with_thousands_mark(cell: &str) -> Option<i32> {
+    let (thousands, rest) = cell.split_once([',', '.', '\'', '’', ' ', '\u{a0}', '\u{202f}'])?;
+    let is_year = matches!(thousands, "1" | "2") && rest.len() == 3;
+    is_year.then(|| format!("{thousands}{rest}").parse().ok())?
+}
+
 /// A year or a day as people and spreadsheets write it. The day comes before the month if it can.
 pub fn one_date(cell: &str) -> Option<Date> {
     let cell = if cell.contains(':') { &*TIME_OF_DAY.replace(cell, "") } else { cell };
     let cell = cell.strip_suffix(".0").or(cell.strip_suffix(",0")).unwrap_or(cell);
-    if let Ok(year) = cell.parse::<i32>() {
+    if let Some(year) = cell.parse::<i32>().ok().or_else(|| with_thousands_mark(cell)) {
         return (year != 0 && (-9999..=2999).contains(&year)).then(|| Date::year(year));
     }
     let numbers: Option<Vec<u16>> =

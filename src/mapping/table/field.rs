@@ -143,11 +143,13 @@ pub enum Manner {
     PartedBy(char),
     /// An id without the zeros and letters that a workbook's number format adds.
     Digits,
+    /// A name that is whole even beside a surname, and never a forename.
+    Whole,
     /// The kind of a row that has this name, and no type.
     NameOf(Kind),
 }
 
-const MANNERS: [(Manner, &str); 9] = [
+const MANNERS: [(Manner, &str); 10] = [
     (Manner::DayFirst, "day-first"),
     (Manner::MonthFirst, "month-first"),
     (Manner::MixedOrder, "mixed-order"),
@@ -157,6 +159,7 @@ const MANNERS: [(Manner, &str); 9] = [
     (Manner::PartedBy(' '), "spaces"),
     (Manner::PartedBy('\n'), "lines"),
     (Manner::Digits, "digits"),
+    (Manner::Whole, "whole"),
 ];
 
 impl Manner {
@@ -174,7 +177,7 @@ impl Manner {
             Self::DayFirst | Self::MonthFirst | Self::MixedOrder => field.is_date(),
             Self::PartedBy(_) => field.is_list() || matches!(field, Field::Role(Role::Fact(_))),
             Self::Digits => *field == Field::Role(Role::Number),
-            Self::NameOf(_) => *field == Field::Role(Role::Heading),
+            Self::Whole | Self::NameOf(_) => *field == Field::Role(Role::Heading),
         }
     }
 }

@@ -70,6 +70,7 @@ impl<'r> Cells<'r> {
         let whole = self.of(Field::Role(Role::Heading)).max_by_key(|cell| cell.text.len());
         let name = NameCells {
             whole: whole.map(|cell| cell.text),
+            is_known_whole: whole.is_some_and(|cell| cell.rule.manner != Manner::Plain),
             surname: self.text(Field::Role(Role::Surname)),
             second_surname: self.text(Field::SecondSurname),
             forename: self.text(Field::Role(Role::Forename)),
@@ -104,11 +105,12 @@ pub fn digits(id: &str) -> String {
 }
 
 /// Under the last row people write "Total", a count, or both.
-fn is_sum(row: &Row, number: &str, kind: Kind) -> bool {
+fn is_sum(row: &Row, number: &str, kind: Kind, name: &str) -> bool {
     let is_count = |cell: &str| cell.bytes().all(|byte| byte.is_ascii_digit());
     let mut filled = row.0.iter().map(|(_, cell)| cell.trim()).filter(|cell| !cell.is_empty());
     (number.is_empty() || is_total(number))
         && kind == Kind::Person
+        && (!name.is_empty() || filled.clone().any(is_total))
         && filled.all(|cell| is_count(cell) || is_total(cell))
 }
 
@@ -117,7 +119,7 @@ pub fn to_entity(columns: Columns<'_>, row: &Row) -> Result<Mapped, Unmapped> {
     cells.refuse_rivals()?;
     let number = cells.number()?;
     let (kind, name) = cells.kind_and_name(columns)?;
-    if is_sum(row, &number, kind) {
+    if is_sum(row, &number, kind, &name) {
         return Err(Unmapped::NotAuthority);
     }
     let mut entity = Entity::named(kind, Name::parse(kind, &name));
@@ -205,7 +207,8 @@ fn left_out(text: &str) -> Warning {
 
 fn add_activity(cell: &Cell<'_>, own: &mut Dates, warnings: &mut Vec<Warning>) {
     let ordered = dates::in_iso_order(cell.text, cell.rule.manner, warnings);
-    let read = |text: &str| Dates::parse(text, Kind::Person).filter(|d| d.start.or(d.end).is_none());
+    let read =
+        |text: &str| Dates::parse(text, Kind::Person).filter(|d| d.start.or(d.end).is_none());
     match ordered.and_then(|text| read(&format!("fl. {text}")).or_else(|| read(&text))) {
         Some(dates) => (own.active_from, own.active_to) = (dates.active_from, dates.active_to),
         None => warnings.push(left_out(cell.text)),
@@ -216,7 +219,8 @@ fn add_activity(cell: &Cell<'_>, own: &mut Dates, warnings: &mut Vec<Warning>) {
 fn add_worded_dates(cell: &Cell<'_>, entity: &mut Entity, warnings: &mut Vec<Warning>) -> Dates {
     let as_written = text::clean(cell.text);
     let ordered = dates::in_iso_order(&as_written, cell.rule.manner, warnings);
-    let read = ordered.and_then(|text| Some((Dates::parse(&text, entity.kind)?, text.into_owned())));
+    let read =
+        ordered.and_then(|text| Some((Dates::parse(&text, entity.kind)?, text.into_owned())));
     let Some((worded, written)) = read else {
         entity.heading.label = format!("{} <{as_written}>", entity.heading.label);
         warnings.push(Warning::DatesKeptInLabel { text: as_written.clone() });

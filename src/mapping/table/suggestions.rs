@@ -3,7 +3,7 @@
 use super::columns::Columns;
 use super::content::{Content, is_name_like};
 use super::field::{ColumnRule, Field, Given, Manner};
-use super::layout::Layout;
+use super::layout::{Column, Layout};
 use super::meaning::by_known_words;
 use super::words::Words;
 use crate::formats::Sample;
@@ -12,6 +12,7 @@ use crate::model::{Kind, Property, Scheme};
 
 const HEADING: Field = Field::Role(Role::Heading);
 const SURNAME: Field = Field::Role(Role::Surname);
+const FORENAME: Field = Field::Role(Role::Forename);
 
 /// Above this share of common forenames, a column holds forenames alone. The list knows only some.
 const FORENAMES: f64 = 0.3;
@@ -41,7 +42,10 @@ impl<'s> Suggestions<'s> {
     }
 
     fn option(&self, at: usize, field: Field) -> Given {
-        Given { header: self.layout.columns[at].header.clone(), rule: Some(ColumnRule::plain(field)) }
+        Given {
+            header: self.layout.columns[at].header.clone(),
+            rule: Some(ColumnRule::plain(field)),
+        }
     }
 
     fn undecided(&self) -> impl Iterator<Item = usize> {
@@ -54,8 +58,10 @@ impl<'s> Suggestions<'s> {
         let is_name = |cell: &str| {
             is_name_like(cell) && !cell.starts_with(char::is_lowercase) && cell.len() < 80
         };
-        let mut found: Vec<usize> =
-            self.undecided().filter(|&at| self.content(at).share(&HEADING, is_name) > 0.7).collect();
+        let mut found: Vec<usize> = self
+            .undecided()
+            .filter(|&at| self.content(at).share(&HEADING, is_name) > 0.7)
+            .collect();
         found.sort_by_key(|&at| {
             let words = self.words(at);
             let says_name = ["surname", "name", "heading", "person"].iter().any(|s| words.has(s));
@@ -71,15 +77,19 @@ impl<'s> Suggestions<'s> {
 
     /// For a table in which no column of names was recognised.
     pub fn for_names(&self) -> Vec<Given> {
+        // Numbers in the first line suggest that it is a record, which an option would lose.
+        let is_number = |cell: &String| cell.trim().starts_with(|c: char| c.is_ascii_digit());
+        if self.sample.header.iter().any(is_number) {
+            return Vec::new();
+        }
         let names = self.name_like();
         let Some(&likeliest) = names.first() else { return Vec::new() };
         let is_forename = |&at: &usize| self.words(at).has("forename") || self.holds_forenames(at);
         let forename = (0..self.layout.columns.len()).find(is_forename);
         match forename.zip(names.iter().find(|&&at| Some(at) != forename)) {
-            Some((forename, &surname)) => vec![
-                self.option(surname, SURNAME),
-                self.option(forename, Field::Role(Role::Forename)),
-            ],
+            Some((forename, &surname)) => {
+                vec![self.option(surname, SURNAME), self.option(forename, FORENAME)]
+            }
             None => vec![self.option(likeliest, HEADING)],
         }
     }
@@ -89,7 +99,11 @@ impl<'s> Suggestions<'s> {
         let mut names = self.layout.columns.iter().enumerate().filter(|(_, c)| c.rule.is_name());
         let (at, column) = names.next()?;
         let is_person = self.columns.mapping.table.default_kind == Kind::Person;
-        if names.next().is_some() || column.is_given || column.rule != ColumnRule::plain(HEADING) || !is_person {
+        if names.next().is_some()
+            || column.is_given
+            || column.rule != ColumnRule::plain(HEADING)
+            || !is_person
+        {
             return None;
         }
         let is_one_word = self.content(at).share(&HEADING, |cell| !cell.contains(' ')) > 0.7;
@@ -119,7 +133,11 @@ impl<'s> Suggestions<'s> {
         if let Some((_, fact)) = for_user_alone.into_iter().find(|(sense, _)| words.has(sense)) {
             return Some(Field::fact(fact));
         }
-        if are_uris && words.has("link") && !content.suits(&Field::Identifiers) {
+        if words.has("forename") && has(&SURNAME) && !has(&FORENAME) && !has(&HEADING) {
+            return Some(FORENAME);
+        }
+        let are_own = content.share_distinct(&Field::Unused) > 0.8;
+        if are_uris && are_own && words.has("link") && !content.suits(&Field::Identifiers) {
             let fact = if words.has_unknown { Property::SameAs } else { Property::WebPage };
             return Some(Field::fact(fact));
         }
@@ -138,7 +156,7 @@ impl<'s> Suggestions<'s> {
         let doubtful = self.layout.columns.iter().enumerate().filter(|(at, column)| {
             self.content(*at).has_doubtful_commas(&column.rule.field, column.rule.manner)
         });
-        let with_commas = |(_, column): (usize, &super::layout::Column)| Given {
+        let with_commas = |(_, column): (usize, &Column)| Given {
             header: column.header.clone(),
             rule: Some(ColumnRule { manner: Manner::PartedBy(','), ..column.rule.clone() }),
         };

@@ -64,7 +64,10 @@ fn header_and_cells_must_agree() {
     for (table, expected) in [
         ("Artist¦Lebensdaten¦ULAN-Nr\nAda Negri¦1870-1945¦500000001", "name dates ulan"),
         ("Autore¦Attività¦Attivo\nNegri¦poetessa¦1892-1943", "name unused active"),
-        ("name¦Link¦Homepage URL\nNegri¦http://viaf.org/viaf/12¦http://a.example/", "name identifiers unused"),
+        (
+            "name¦Link¦Homepage URL\nNegri¦http://viaf.org/viaf/12¦http://a.example/",
+            "name identifiers unused",
+        ),
         ("name¦Father's name¦wikidata of birthplace\nNegri¦Giuseppe¦Q6244", "name unused unused"),
         ("name¦Sex¦Notes¦Biography\nNegri¦F¦ask Anna¦A poet", "name unused unused unused"),
         ("name¦Deceased¦Death\nNegri¦yes¦1945", "name unused died"),
@@ -75,8 +78,14 @@ fn header_and_cells_must_agree() {
         ("_id¦Full Name¦id\nnegri¦Ada Negri¦1", "unused name id"),
         ("Display name¦Institution\nAda Negri¦Accademia", "name unused"),
         ("Code¦Institution name\n1¦Accademia", "id name:organization"),
-        ("name¦tipo¦date\nA¦poeta¦2021-03-04\nB¦pittore¦2021-03-05\nC¦poeta¦2022-01-01", "name unused unused"),
+        (
+            "name¦tipo¦date\nA¦poeta¦2021-03-04\nB¦pittore¦2021-03-05\nC¦poeta¦2022-01-01",
+            "name unused unused",
+        ),
         ("name¦Vorname\nNegri, Ada¦Ada", "name unused"),
+        ("name¦Inizio¦Fine\nNegri¦1920¦1924", "name unused unused"),
+        ("name¦Start date\nNegri¦2019-03-01", "name unused"),
+        ("Lfd. Nr.¦Name des Künstlers¦Vorname(n)\n1¦Dix¦Otto", "id surname forename"),
         ("Vorname¦Ort\nAda¦Lodi", "unused unused"),
     ] {
         assert_eq!(fields(table), expected, "{table}");
@@ -85,7 +94,8 @@ fn header_and_cells_must_agree() {
 
 #[test]
 fn the_artists_of_a_list_of_objects_are_not_its_records() {
-    let (mappings, sample) = (Mappings::new("").unwrap(), sample("id¦Artist¦Title\n1¦Negri¦Fatalità"));
+    let (mappings, sample) =
+        (Mappings::new("").unwrap(), sample("id¦Artist¦Title\n1¦Negri¦Fatalità"));
     assert!(!Layout::infer(mappings.columns(), &sample, &Known::default()).has_name());
 }
 
@@ -95,7 +105,12 @@ fn a_name_is_put_together_from_its_parts() {
     assert_eq!(labels(dutch), ["Eyck, Jan van", "de Momper", "Peeters, Clara"]);
     let spanish = "Nombre¦Apellido 1¦Apellido 2\nEmilia¦Pardo¦Bazán";
     assert_eq!(labels(spanish), ["Pardo Bazán, Emilia"]);
-    assert_eq!(labels("First name¦Middle name¦Last name\nLouisa¦May¦Alcott"), ["Alcott, Louisa May"]);
+    assert_eq!(
+        labels("First name¦Middle name¦Last name\nLouisa¦May¦Alcott"),
+        ["Alcott, Louisa May"]
+    );
+    let both = "Display name¦Last name\nAda Negri¦Negri\nGiotto¦Giotto\nTintoretto¦Robusti";
+    assert_eq!(labels(both), ["Ada Negri", "Giotto", "Tintoretto"]);
     let holes = "Nome¦Cognome\nGiotto¦/\n-¦Brogi\nn.d.¦Ignoto\nN. D.¦Null\n?¦?\nTotale¦5";
     assert_eq!(labels(holes), ["Giotto", "Brogi", "Ignoto", "Null, N. D.", "!", "!"]);
 }
@@ -122,6 +137,7 @@ fn dates_come_in_parts_twice_or_not_at_all() {
     let twice = "name¦dates¦Birth date¦yearOfBirth¦yearOfDeath\n\
         A¦active 1787–1808¦¦1787¦1808\nB¦c.1630–1665¦¦1630¦1665\nC¦1883-1957¦9.3.1883¦1883¦1957";
     assert_eq!(dates(twice), ["- - 1787", "1630~ 1665 -", "1883-03-09 1957 -"]);
+    assert_eq!(dates("name¦born¦died\nA¦1.856¦1,927"), ["1856 1927 -"]);
     let none = "name¦dates¦born¦died\nA¦n.d.¦00/00/0000¦in vita\nB¦?¦0¦9999\nC¦/¦N/A¦ieri";
     assert_eq!(dates(none), ["- - -", "- - -", "- - -!"]);
     assert_eq!(labels(none), ["A", "B", "C"]);

@@ -27,7 +27,11 @@ pub struct Words {
 
 impl Words {
     pub fn of(header: &str) -> Self {
-        let folded = text::fold(&spaced(header));
+        // "Vorname(n)" and "Né(e)".
+        let header = ["(n)", "(e)", "(i)", "(a)"]
+            .iter()
+            .fold(header.to_owned(), |own, ending| own.replace(ending, ""));
+        let folded = text::fold(&spaced(&header));
         let words: Vec<&str> = folded.split([' ', '#']).filter(|word| !word.is_empty()).collect();
         let mut found = Self::default();
         let mut rest = &words[..];
@@ -97,13 +101,17 @@ fn compound(word: &str) -> Option<Vec<&'static str>> {
         }
         (2..word.len()).rev().filter(|&at| most > 1 && word.is_char_boundary(at)).find_map(|at| {
             let (first, rest) = (sense(&word[..at])?, &word[at..]);
-            let mut senses = parts(rest, most - 1)
-                .or_else(|| parts(rest.strip_prefix('s')?, most - 1))?;
+            let mut senses =
+                parts(rest, most - 1).or_else(|| parts(rest.strip_prefix('s')?, most - 1))?;
             senses.push(first);
             Some(senses)
         })
     }
-    if word.len() > LONGEST_COMPOUND { None } else { parts(word, 3) }
+    if word.len() > LONGEST_COMPOUND {
+        return None;
+    }
+    // A plural or a genitive.
+    parts(word, 3).or_else(|| parts(word.strip_suffix('s')?, 3))
 }
 
 /// "Total", or "Totale persone".

@@ -62,7 +62,11 @@ impl Storer<'_> {
         let (count, total) = (missing.len(), present.saturating_sub(self.summary.created as usize));
         if count > 0 && !self.skipped_sheets.is_empty() {
             self.summary.not_withdrawn = count as u64;
-            self.caution(message!("withdrawal-sheets-skipped", count, sheets = self.skipped_sheets));
+            self.caution(message!(
+                "withdrawal-sheets-skipped",
+                count,
+                sheets = self.skipped_sheets
+            ));
             return Ok(());
         }
         let asked: &dyn Progress = if self.options.dry_run { &() } else { self.progress };

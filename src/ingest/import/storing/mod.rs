@@ -296,7 +296,8 @@ impl<'a> Storer<'a> {
             return Ok(StoreOutcome::Unchanged);
         }
         let is_in_same_file = !is_sbn && last_file == Some(self.file.ordinal);
-        if is_in_same_file && self.file.carrier == Some(Carrier::Table) && latest.entity == *entity {
+        if is_in_same_file && self.file.carrier == Some(Carrier::Table) && latest.entity == *entity
+        {
             cautions.push(Caution::RepeatedRow);
             return Ok(StoreOutcome::Skipped);
         }

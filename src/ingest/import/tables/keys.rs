@@ -6,6 +6,7 @@ use super::{Base, Table};
 use crate::catalog::Catalog;
 use crate::formats::{Parsed, Row};
 use crate::ingest::{Error, Result};
+use crate::mapping::Mappings;
 use crate::mapping::table::{ColumnRule, Given, Manner, digits, header_key};
 use crate::messages::{Message, message};
 use crate::model::{Entity, Name, key};
@@ -31,11 +32,12 @@ pub fn protect_keys(
     let was_id = table.known.last.get(&header_key(&column)).is_some_and(ColumnRule::is_id);
     let is_built_in = base.mappings.columns().rule(&column).is_id();
     if own.is_given {
-        let had_other_id = || {
-            let mut last = table.known.last.iter();
-            last.any(|(header, rule)| rule.is_id() && table.has_column(header))
-        };
-        let moves = !was_id && (had_other_id() || keys.has_minted_despite(&column)?);
+        let had_other_id = (table.known.last.iter())
+            .any(|(header, rule)| rule.is_id() && table.has_column(header));
+        let moves = !was_id
+            && (had_other_id
+                || keys.has_minted_despite(&column)?
+                || keys.has_under_usual_id(base.mappings, table)?);
         return Ok(moves.then(|| message!("table-keys-move", path, column)));
     }
     let is_first_sight = !table.is_familiar || !was_id;
@@ -78,9 +80,28 @@ impl Keys<'_> {
             let cell = cell.trim();
             header_key(header) == header_key(column) && !cell.is_empty() && !cell.starts_with("rv-")
         };
-        for id in self.catalog.rows_under_prefix(self.source, &key::from_number(self.source, "rv-"))? {
+        for id in
+            self.catalog.rows_under_prefix(self.source, &key::from_number(self.source, "rv-"))?
+        {
             let row = Row::from_stored(&self.catalog.record(id)?.original.bytes);
             if row.is_ok_and(|row| row.0.iter().any(is_filled)) {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// Whether the source has a row under the id that the mapping gives it by itself, if that is another.
+    fn has_under_usual_id(&self, mappings: &Mappings, table: &Table) -> Result<bool> {
+        for row in table.rows().take(LOOKED_UP) {
+            let id = |mappings: &Mappings| {
+                let mut cells = row.0.iter();
+                cells.find(|(header, _)| mappings.columns().rule(header).is_id()).map(|(_, id)| id)
+            };
+            if let Some(usual) = id(mappings)
+                && Some(usual) != id(&table.mappings)
+                && self.holder(usual)?.is_some()
+            {
                 return Ok(true);
             }
         }
@@ -98,7 +119,8 @@ impl Keys<'_> {
             if self.holder(shown)?.is_some() {
                 return Ok(false);
             }
-            is_found |= self.holder(&bare)?.is_some_and(|old| old.heading.label == entity.heading.label);
+            is_found |=
+                self.holder(&bare)?.is_some_and(|old| old.heading.label == entity.heading.label);
         }
         Ok(is_found)
     }

@@ -92,7 +92,12 @@ impl Memory {
         self.tables.iter().any(|seen| seen.is(&header))
     }
 
-    pub(super) fn known(&self, options: &TableOptions, sheet: Option<&str>, header: &[String]) -> Known {
+    pub(super) fn known(
+        &self,
+        options: &TableOptions,
+        sheet: Option<&str>,
+        header: &[String],
+    ) -> Known {
         let header = keys(header);
         let mut known = Known { given: self.given.clone(), ..Known::default() };
         // An export holds a sheet's columns, and more.
@@ -101,7 +106,8 @@ impl Memory {
                 known.given.extend(own.rules.clone());
             }
         }
-        let is_related = |seen: &&SeenTable| 2 * seen.shared(&header) > seen.rules.len().min(header.len());
+        let is_related =
+            |seen: &&SeenTable| 2 * seen.shared(&header) > seen.rules.len().min(header.len());
         let mut related: Vec<&SeenTable> = self.tables.iter().filter(is_related).collect();
         related.sort_by_key(|seen| (!seen.is(&header), std::cmp::Reverse(seen.shared(&header))));
         for seen in related {
@@ -109,7 +115,12 @@ impl Memory {
             for (key, rule) in &seen.rules {
                 // Which column is the name, and which is left out, depends on the columns beside it.
                 let needs_all = !rule.is_used() || rule.manner == Manner::Digits;
-                let binds = is_same || (!rule.is_name() && (is_within || !needs_all));
+                let is_typed = matches!(rule.manner, Manner::NameOf(_));
+                let binds = if rule.is_name() {
+                    is_same || (is_within && is_typed)
+                } else {
+                    is_within || !needs_all
+                };
                 if !known.last.contains_key(key) && binds && !seen.open.contains(key) {
                     known.earlier.insert(key.clone(), rule.clone());
                 }
@@ -156,7 +167,11 @@ impl Memory {
         let all = &mut self.given_for_sheets;
         let at = all.iter().position(|own| own.sheet == sheet).unwrap_or(all.len());
         if at == all.len() {
-            all.push(SheetRules { sheet: sheet.into(), header: Header::new(), rules: Rules::new() });
+            all.push(SheetRules {
+                sheet: sheet.into(),
+                header: Header::new(),
+                rules: Rules::new(),
+            });
         }
         all[at].header.clone_from(header);
         &mut all[at].rules

@@ -121,7 +121,8 @@ impl Base<'_> {
         }
         if let Some((column, surname)) = self.suggestions(&sample, &layout).for_lost_surname() {
             let options = as_typed(sheet.as_deref(), &[surname]);
-            let whole = Given { header: column.to_owned(), rule: Some("name".parse()?) }.to_string();
+            let whole =
+                Given { header: column.to_owned(), rule: Some("name".parse()?) }.to_string();
             return Err(Error::ForenamesAlone { path, column: column.to_owned(), options, whole });
         }
         let (lines, mappings) = self.with_layout(&layout)?;
@@ -173,6 +174,7 @@ fn quoted_headers(sample: &Sample) -> Vec<String> {
 /// With the sheet, since the same header may mean something else in another.
 fn as_typed(sheet: Option<&str>, columns: &[Given]) -> String {
     let sheet = sheet.map(|name| format!("--sheet '{}'", name.replace('\'', "'\\''")));
-    let options: Vec<String> = sheet.into_iter().chain(columns.iter().map(Given::to_string)).collect();
+    let options: Vec<String> =
+        sheet.into_iter().chain(columns.iter().map(Given::to_string)).collect();
     options.join(" ")
 }

@@ -128,11 +128,14 @@ impl PreviewRow {
             ("active_from", dates.active_from),
             ("active_to", dates.active_to),
         ];
-        let mut values: Vec<(String, String)> =
-            dates.into_iter().filter_map(|(field, date)| Some((field.into(), date?.edtf()))).collect();
+        let mut values: Vec<(String, String)> = dates
+            .into_iter()
+            .filter_map(|(field, date)| Some((field.into(), date?.edtf())))
+            .collect();
         values.extend(entity.variants.iter().map(|own| ("variant".into(), own.name.label.clone())));
         values.extend(entity.authors().into_iter().map(|author| ("author".into(), author.label)));
-        values.extend(entity.identifiers.iter().map(|id| (id.scheme.to_string(), id.value.clone())));
+        values
+            .extend(entity.identifiers.iter().map(|id| (id.scheme.to_string(), id.value.clone())));
         values.extend(entity.facts.iter().map(|own| (field_of(&own.property), own.value.clone())));
         let key = key::from_number(source, &entity.record.number);
         Self { key, kind: entity.kind, name: entity.heading.label.clone(), values }
