@@ -11,7 +11,7 @@ worded! {
         NoTable { path: PathBuf } = "table-none",
         NoNames { path: PathBuf, columns: Vec<String>, advice: Message } = "table-no-names",
         ForenamesAlone { path: PathBuf, column: String, options: String, whole: String } = "table-forenames-alone",
-        IdsTaken { path: PathBuf, column: String, old: String, new: String, as_id: String, unused: String } = "table-ids-taken",
+        IdsTaken { path: PathBuf, column: String, old: String, new: String } = "table-ids-taken",
         NoSuchColumn { path: PathBuf, header: String, columns: Vec<String> } = "table-no-such-column",
         BadRememberedColumns { cause: String } = "table-memory-wrong",
         NothingImported = "nothing-imported",

@@ -377,7 +377,7 @@ table-no-names = { $path }: it is not clear which column holds the names. The he
 table-try-options = Try { $options } --dry-run, or name another column so. If the table has no header, add one, such as id,name,dates
 table-name-the-column = Name it with --column 'HEADER=name', or two with --column 'HEADER=surname' --column 'HEADER=forename'. If the table has no header, add one, such as id,name,dates
 table-forenames-alone = { $path }: "{ $column }" seems to hold forenames alone, and no column is known to hold the surnames. Try { $options } --dry-run. If these are whole names, give { $whole }
-table-ids-taken = { $path }: "{ $column }" looks like an id, but its values are already those of other records: "{ $new }" would replace "{ $old }". If this list is numbered apart, import it with --source NAME. If the column only counts rows, give { $unused }. To replace those records, give { $as_id }
+table-ids-taken = { $path }: "{ $column }" looks like an id, but its values are already those of other records: "{ $new }" would replace "{ $old }". If this list is numbered apart, import it with --source NAME. If the column only counts rows, give --column '{ $column }=unused'. To replace those records, give --column '{ $column }=id'
 table-no-such-column = { $path } has no column "{ $header }". Its columns are { $columns }
 table-column-never-met = no table that was read has the column "{ $header }", so that --column did nothing, and is not remembered
 table-memory-wrong = what this source remembers of its columns cannot be read: { $cause }. Restore a backup, or import under another --source

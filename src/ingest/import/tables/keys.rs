@@ -47,8 +47,7 @@ pub fn protect_keys(
         let rule = own.rule.written(Manner::Digits);
         (rule, message!("table-keys-stay-bare", path, column, option = as_id))
     } else if !is_built_in && let Some((old, new)) = keys.clash(table)? {
-        let (path, unused) = (path.to_owned(), option(ColumnRule::UNUSED));
-        return Err(Error::IdsTaken { path, column, old, new, as_id, unused });
+        return Err(Error::IdsTaken { path: path.to_owned(), column, old, new });
     } else {
         return Ok(None);
     };
