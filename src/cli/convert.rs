@@ -1,3 +1,4 @@
+use super::table_flags::TableFlags;
 use std::path::PathBuf;
 
 use super::console::{Console, Outcome};
@@ -22,6 +23,8 @@ pub struct Arguments {
     /// As for `import`
     #[arg(long, value_name = "NAME")]
     encoding: Option<Charset>,
+    #[command(flatten)]
+    tables: TableFlags,
     /// For RDF: entities are BASE/id/KEY [default: http://localhost:7024]
     #[arg(long, value_name = "URI", value_parser = |uri: &str| Base::try_from(uri.to_owned()))]
     base_uri: Option<Base>,
@@ -30,12 +33,13 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
-    let Arguments { files, form, mapping, encoding, base_uri, output } = arguments;
+    let Arguments { files, form, mapping, encoding, tables, base_uri, output } = arguments;
     output.refuse_any_of(&files)?;
     let options = Options {
         files,
         encoding,
         mapping,
+        tables: tables.into(),
         base_uri: base_uri.unwrap_or_default(),
         form: form.options(),
     };

@@ -12,6 +12,7 @@ pub mod marc_json;
 pub mod marcmaker;
 pub mod marcxml;
 mod recoded;
+mod sample;
 pub mod skos;
 pub mod table;
 #[cfg(test)]
@@ -23,6 +24,7 @@ pub use charset::Charset;
 pub use error::{Error, FileError, TextHolder};
 pub use input::{Input, Records};
 pub use marc::{Field, Record, Subfield};
+pub use sample::Sample;
 pub use table::Row;
 pub use xml::Element;
 

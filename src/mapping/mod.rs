@@ -22,7 +22,7 @@ mod rules;
 mod script;
 mod skos;
 mod statement_rules;
-mod table;
+pub mod table;
 #[cfg(test)]
 mod tests;
 mod variants;
@@ -105,12 +105,14 @@ pub struct Mappings {
     all: Vec<Mapping>,
     /// The mapping that the library's file extends, used for all records of its dialect.
     forced: Option<usize>,
+    own_table: table::OwnRules,
 }
 
 impl Mappings {
     pub fn new(own_lines: &str) -> Result<Self, Error> {
         let mut own: toml::Table = own_lines.parse().map_err(Error::Toml)?;
         rules::fold_columns(&mut own);
+        let own_table = table::OwnRules::take_from(&mut own)?;
         let extends = own.get("extends").map(|name| name.as_str().unwrap_or_default());
         let extended = extends.map(position).transpose()?;
         let mut all = Vec::new();
@@ -122,7 +124,7 @@ impl Mappings {
             all.push(Mapping::from_table(table)?);
         }
         let forced = extended.filter(|&at| all[at].is_profile);
-        Ok(Self { all, forced })
+        Ok(Self { all, forced, own_table })
     }
 
     pub fn of(&self, dialect: Dialect) -> &Mapping {
@@ -136,8 +138,12 @@ impl Mappings {
         heading::read(self.of(dialect), field)
     }
 
+    pub fn columns(&self) -> table::Columns<'_> {
+        table::Columns::new(self.of(Dialect::Table), &self.own_table)
+    }
+
     pub fn is_table_header(&self, header: &[String]) -> bool {
-        table::is_header(self.of(Dialect::Table), header)
+        table::is_header(self.columns(), header)
     }
 
     pub fn map(&self, parsed: &Parsed) -> Result<Mapped, Unmapped> {
@@ -154,7 +160,7 @@ impl Mappings {
             Parsed::Eac(record) => return eac::to_entity(self.of(Dialect::Eac), record),
             Parsed::Concept(concept) => return skos::to_entity(self.of(Dialect::Skos), concept),
             Parsed::Card(card) => return card::to_entity(self.of(Dialect::Iccd), card),
-            Parsed::Row(row) => return table::to_entity(self.of(Dialect::Table), row),
+            Parsed::Row(row) => return table::to_entity(self.columns(), row),
             Parsed::Marc(record) => record,
         };
         let general = self.of(detect::dialect(record)?);

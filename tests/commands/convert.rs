@@ -75,3 +75,15 @@ fn a_damaged_record_costs_only_itself_and_no_input_is_overwritten() {
     library.write("empty", "").refusal(&["convert", "empty", "--format", "mrk", "-o", "out"]);
     assert!(!library.path("out").exists());
 }
+
+#[test]
+fn a_table_is_read_by_its_own_headers() {
+    let library = Library::new();
+    library.write("in.csv", "Codice;Cognome;Nome;Sigla\nk1;Negri;Ada;A. N.\n");
+    let records =
+        library.ok(&["convert", "in.csv", "--format", "mrk", "--column", "Sigla=variants"]);
+    assert!(
+        ["=001  k1", "$aNegri, Ada", "=400"].iter().all(|part| records.contains(part)),
+        "{records}"
+    );
+}

@@ -23,5 +23,6 @@ mod serve;
 mod site;
 mod support;
 mod sync;
+mod tables;
 mod thesauri;
 mod upkeep;

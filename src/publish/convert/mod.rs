@@ -20,6 +20,7 @@ pub struct Options {
     pub files: Vec<PathBuf>,
     pub encoding: Option<Charset>,
     pub mapping: Option<PathBuf>,
+    pub tables: import::TableOptions,
     pub base_uri: Base,
     pub form: export::Options,
 }
@@ -57,6 +58,7 @@ fn through_a_catalog(
         files: options.files.clone(),
         mapping: options.mapping.clone(),
         encoding: options.encoding,
+        tables: options.tables.clone(),
         ..import::Options::default()
     };
     let (workspace, imported) = import::import_to_scratch(folder.path(), &reading, progress)?;

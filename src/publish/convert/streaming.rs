@@ -6,6 +6,7 @@ use std::sync::mpsc;
 
 use super::{Options, Summary};
 use crate::formats::{Body, Carrier, Charset, Item, Parsed, Record};
+use crate::ingest::import::tables::{self, Base, Memory, Report};
 use crate::ingest::import::{Choice, OpenFile, Problem, inputs};
 use crate::mapping::{self, Dialect, Mappings, Unmapped, citations};
 use crate::messages::{Localize, Message, message};
@@ -35,7 +36,10 @@ enum Outcome {
 }
 
 pub fn convert(options: &Options, out: &mut dyn Write, progress: &dyn Progress) -> Result<Summary> {
-    let choice = Choice::new(options.mapping.as_deref(), "", false, None)?;
+    let choose = |is_for_tables| Choice::new(options.mapping.as_deref(), "", is_for_tables, None);
+    let (for_records, for_tables) = (choose(false)?, choose(true)?);
+    let base =
+        Base { lines: &for_tables.lines, mappings: &for_tables.mappings, options: &options.tables };
     let mut converter = Converter {
         options,
         out,
@@ -46,26 +50,30 @@ pub fn convert(options: &Options, out: &mut dyn Write, progress: &dyn Progress) 
     };
     let [opening, _, closing] = options.form.wrapping();
     for file in options.files.iter().flat_map(|path| inputs(path)) {
-        let opened = file.map_err(ingest::Error::from).and_then(|file| {
-            OpenFile::new(
-                file,
-                options.encoding,
-                &choice.mappings,
-                message!("expected-authorities"),
-            )
-        });
-        match opened {
-            Ok(file) => {
-                if converter.summary.read == 0 {
-                    converter.write(opening.as_bytes())?;
-                }
-                converter.take_file(file, &choice.mappings)?;
-            }
-            Err(text) => {
-                progress.tell(message!("error", text));
-                converter.summary.unreadable_files += 1;
-            }
+        if file.as_ref().is_ok_and(|file| !options.tables.admits(file)) {
+            continue;
         }
+        let may_be_skipped = options.tables.sheets.is_empty()
+            && file.as_ref().is_ok_and(|file| file.sheet.is_some());
+        let opened = file.map_err(ingest::Error::from).and_then(|file| {
+            base.open(file, options.encoding, &Memory::default(), message!("expected-authorities"))
+        });
+        let (file, table) = match opened {
+            Ok(opened) => opened,
+            Err(error) => {
+                progress.tell(tables::unopened(&error, may_be_skipped));
+                converter.summary.unreadable_files += u64::from(!may_be_skipped);
+                continue;
+            }
+        };
+        if converter.summary.read == 0 {
+            converter.write(opening.as_bytes())?;
+        }
+        if let Some(table) = &table {
+            Report::default().add(base, &file.path, table, progress);
+        }
+        let own_mappings = table.map(tables::Table::into_mappings);
+        converter.take_file(file, own_mappings.as_ref().unwrap_or(&for_records.mappings))?;
     }
     for bytes in std::mem::take(&mut converter.repeated).into_values() {
         converter.write_record(&bytes)?;
@@ -179,8 +187,8 @@ fn outcome(
     carrier: Carrier,
     mappings: &Mappings,
 ) -> std::result::Result<Outcome, Fault> {
-    let (mut parsed, charset) = match item.body {
-        Body::Record { parsed, charset, .. } => (parsed, charset),
+    let (mut parsed, charset, stored_form) = match item.body {
+        Body::Record { parsed, charset, stored_form } => (parsed, charset, stored_form),
         Body::Withdrawn(_) => return Ok(Outcome::Skipped),
         Body::Damaged { number, cause } => return Err(Fault { number, cause: cause.message() }),
     };
@@ -195,7 +203,9 @@ fn outcome(
         _ => None,
     };
     let outcome = match (&mut parsed, kept_as) {
-        (_, Some(_)) if form.keeps_bytes(carrier.as_str()) => Ok(Outcome::Kept(item.bytes)),
+        (_, Some(_)) if form.keeps_bytes(carrier.as_str()) => {
+            Ok(Outcome::Kept(stored_form.unwrap_or(item.bytes)))
+        }
         (Parsed::Marc(record), Some(dialect)) => {
             form.declare_charset(record, charset.name(), dialect);
             form.encode(record, Charset::UTF8).map(Outcome::Kept).map_err(|cause| cause.message())
