@@ -18,6 +18,8 @@ import records
 from harness import ROOT, disk_mb, heading, row, run
 
 LINK_COLUMNS = ["id", "identifier", "score", "decision", "target_heading", "origin", "by", "time"]
+# The first release says nothing of it.
+CONCEPT_SCHEME = "/ns#subjects>"
 EVIDENCE = "name equal; birth 1871 = 1871; death 1936 = 1936; same field of work (writer)"
 
 
@@ -42,9 +44,10 @@ def digest(lines: Iterable[str]) -> tuple[int, int]:
 def published(binary: Path, data: Path) -> list[tuple[int, int]]:
     """The links, and the triples, which hold every URI and where each retired one leads."""
     links = csv.DictReader(output(binary, data, "links"))
+    triples = output(binary, data, "export", "--format", "ntriples")
     return [
         digest("\t".join(link[column] for column in LINK_COLUMNS) for link in links),
-        digest(output(binary, data, "export", "--format", "ntriples")),
+        digest(triple for triple in triples if CONCEPT_SCHEME not in triple),
     ]
 
 

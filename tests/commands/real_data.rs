@@ -149,6 +149,8 @@ fn every_graph_uses_known_terms_and_fits_the_shapes() {
             .expect("pyshacl must be installed");
         (output.status.success(), text(&output.stdout))
     };
+    // They keep their prefixes, since a short name would rename keys in the dataset's JSON-LD.
+    let of_the_scheme = ["ConceptScheme", "label", "title"];
     let files = marc_files()
         .into_iter()
         .map(|(file, _)| file)
@@ -163,6 +165,7 @@ fn every_graph_uses_known_terms_and_fits_the_shapes() {
             assert!(
                 context.contains(&format!(":{name}\""))
                     || name == "type"
+                    || of_the_scheme.contains(&name)
                     || term.contains("semapv"),
                 "{term} has no short name"
             );
