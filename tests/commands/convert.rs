@@ -87,3 +87,13 @@ fn a_table_is_read_by_its_own_headers() {
         "{records}"
     );
 }
+
+#[test]
+fn a_date_that_is_left_out_is_reported_in_every_format() {
+    let library = Library::new();
+    library.write("in.csv", "id,name,born\na,\"Negri, Ada\",1870\nb,\"Serao, Matilde\",31/02/1856\nc,\"Tozzi, F.\",1883\n");
+    for format in ["mrk", "turtle"] {
+        let said = text(&library.exits(0, &["convert", "in.csv", "--format", format]).stderr);
+        assert!(said.contains("warning") && said.contains("31/02/1856"), "{said}");
+    }
+}

@@ -91,6 +91,8 @@ pub struct Summary {
 enum Destination {
     Catalog,
     Scratch,
+    /// As temporary as the scratch, but every warning is given.
+    Conversion,
 }
 
 /// `existing` is the folder's catalog, if it has one yet.
@@ -112,6 +114,15 @@ pub fn import_to_scratch(
     let existing =
         Workspace::exists(folder).then(|| Workspace::open_any_format(folder)).transpose()?;
     load(folder, existing, options, Destination::Scratch, progress)
+}
+
+/// Loads the files into an empty catalog that is thrown away, and says all that `import` would.
+pub fn import_for_conversion(
+    folder: &Path,
+    options: &Options,
+    progress: &dyn Progress,
+) -> Result<(Workspace, Summary)> {
+    load(folder, None, options, Destination::Conversion, progress)
 }
 
 fn load(
@@ -144,7 +155,7 @@ fn load(
     };
     refuse_unknown_columns(&first, &opening, options)?;
     let workspace = match existing {
-        _ if destination == Destination::Scratch => Workspace::scratch(folder)?,
+        _ if destination != Destination::Catalog => Workspace::scratch(folder)?,
         Some(workspace) if options.dry_run => workspace.into_copy()?,
         Some(workspace) => workspace,
         None if options.dry_run => Workspace::scratch(folder)?,

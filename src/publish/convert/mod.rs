@@ -12,7 +12,7 @@ use super::export;
 use crate::formats::Charset;
 use crate::graph::Base;
 use crate::ingest::import;
-use crate::messages::{Localize, message};
+
 use crate::progress::Progress;
 use crate::workspace::{self, Settings};
 
@@ -61,10 +61,7 @@ fn through_a_catalog(
         tables: options.tables.clone(),
         ..import::Options::default()
     };
-    let (workspace, imported) = import::import_to_scratch(folder.path(), &reading, progress)?;
-    for problem in &imported.problems {
-        progress.tell(message!("not-converted", text = problem.message()));
-    }
+    let (workspace, imported) = import::import_for_conversion(folder.path(), &reading, progress)?;
     let exported = export::export(&workspace, &options.form, out, progress)?;
     let failed = imported.rejected + exported.failed;
     Ok(Summary {
