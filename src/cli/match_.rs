@@ -62,6 +62,9 @@ fn in_words(summary: &Summary, options: &Options) -> Vec<Message> {
     if !options.recheck && !options.dry_run {
         lines.push(message!("done-match", compared, accepted, review, none));
     }
+    if summary.unfinished > 0 {
+        lines.push(message!("done-match-unfinished", unfinished = summary.unfinished));
+    }
     if *already_matched > 0 {
         lines.push(message!("done-match-before", already_matched));
     }

@@ -2,7 +2,7 @@ use serde_json::{Map, json};
 
 use super::console::{Console, Outcome, interruption};
 use super::failure::Result;
-use crate::linking::run::{Service, check_services};
+use crate::linking::run::check_services;
 use crate::messages::{Language, in_one_line, message};
 
 #[derive(clap::Subcommand)]
@@ -10,14 +10,19 @@ pub enum Arguments {
     /// Ask each service for a well-known entity, to see that it answers as expected
     Check {
         /// wikidata, viaf or isni [default: all three]
-        services: Vec<Service>,
+        services: Vec<String>,
+        /// Also ask a service that has blocked this address, although that may prolong the block
+        #[arg(long)]
+        unblock: bool,
     },
 }
 
-pub fn run(Arguments::Check { services }: Arguments, console: &Console) -> Result<Outcome> {
-    let services = if services.is_empty() { Service::ALL.into() } else { services };
+pub fn run(
+    Arguments::Check { services, unblock }: Arguments,
+    console: &Console,
+) -> Result<Outcome> {
     let (mut summary, mut lines, mut failures) = (Map::new(), Vec::new(), 0);
-    for probe in check_services(&console.folder, &services, &*interruption()?)? {
+    for probe in check_services(&console.folder, &services, unblock, &*interruption()?)? {
         let (service, text) =
             (probe.service.as_str(), in_one_line(&probe.findings, console.language));
         lines.push(if probe.works {

@@ -1,5 +1,5 @@
-//! What has been asked of each service, and what it answered. It is on disk, so that the pace
-//! and the daily budget hold across runs, and between runs that overlap.
+//! What has been asked of each service, and what it answered. It is on disk, so that the pace,
+//! the daily budget and a block hold across runs, and between runs that overlap.
 
 use std::path::Path;
 use std::time::Duration;
@@ -8,6 +8,7 @@ use rusqlite::{Connection, OptionalExtension, Result, Transaction, TransactionBe
 
 use super::Limits;
 
+const HOUR_MS: i64 = 3_600_000;
 const DAY_MS: i64 = 86_400_000;
 
 pub struct RequestStore(Connection);
@@ -34,6 +35,7 @@ impl RequestStore {
              CREATE TABLE IF NOT EXISTS usage (
                  service TEXT PRIMARY KEY, day INTEGER DEFAULT 0, used INTEGER DEFAULT 0,
                  last_ms INTEGER DEFAULT 0, paused_until_ms INTEGER DEFAULT 0);
+             CREATE TABLE IF NOT EXISTS blocks (caller TEXT PRIMARY KEY, until_ms INTEGER NOT NULL, hours INTEGER NOT NULL);
              CREATE TABLE IF NOT EXISTS answers (key TEXT PRIMARY KEY, time_ms INTEGER NOT NULL, value TEXT NOT NULL);",
         )?;
         connection.execute(
@@ -93,6 +95,32 @@ impl RequestStore {
             .map(drop)
     }
 
+    /// How long the caller must now keep away.
+    pub(super) fn block(&self, caller: &str, least_hours: u32) -> Result<Duration> {
+        let sql = "SELECT hours FROM blocks WHERE caller = ?";
+        let last = self.0.query_row(sql, [caller], |row| row.get(0)).optional()?;
+        let hours = block_hours(last, least_hours);
+        let until = now_ms() + i64::from(hours) * HOUR_MS;
+        self.0.execute("INSERT OR REPLACE INTO blocks VALUES (?, ?, ?)", (caller, until, hours))?;
+        Ok(Duration::from_hours(hours.into()))
+    }
+
+    pub(super) fn blocked_for(&self, caller: &str) -> Result<Option<Duration>> {
+        let sql = "SELECT until_ms - ?2 FROM blocks WHERE caller = ?1 AND until_ms > ?2";
+        let left = self.0.query_row(sql, (caller, now_ms()), |row| row.get(0)).optional()?;
+        Ok(left.map(|left: i64| Duration::from_millis(left.unsigned_abs())))
+    }
+
+    /// A block that still lasts was met by another run, after this one's request went out.
+    pub(super) fn forget_past_block(&self, caller: &str) -> Result<()> {
+        let sql = "DELETE FROM blocks WHERE caller = ? AND until_ms <= ?";
+        self.0.execute(sql, (caller, now_ms())).map(drop)
+    }
+
+    pub(super) fn unblock(&self, caller: &str) -> Result<()> {
+        self.0.execute("DELETE FROM blocks WHERE caller = ?", [caller]).map(drop)
+    }
+
     pub(super) fn recall(&self, key: &str, days: u32) -> Result<Option<String>> {
         let oldest = now_ms() - i64::from(days) * DAY_MS;
         self.0
@@ -108,5 +136,28 @@ impl RequestStore {
         self.0
             .execute("INSERT OR REPLACE INTO answers VALUES (?, ?, ?)", (key, now_ms(), value))
             .map(drop)
+    }
+}
+
+/// Asking a service that has blocked us prolongs the block, so each one in a row lasts twice as long.
+fn block_hours(last: Option<u32>, least: u32) -> u32 {
+    const LONGEST: u32 = 48;
+    last.map_or(least, |hours| hours.saturating_mul(2)).min(LONGEST).max(least)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn blocks_in_a_row_grow_longer_and_concern_one_caller() {
+        let store = RequestStore::open(Path::new(""), 0).unwrap();
+        let hours = [(); 8].map(|()| store.block("a", 1).unwrap().as_secs() / 3600);
+        assert_eq!(hours, [1, 2, 4, 8, 16, 32, 48, 48]);
+        store.forget_past_block("a").unwrap();
+        assert!(store.blocked_for("a").unwrap().is_some());
+        assert_eq!(store.blocked_for("b").unwrap(), None);
+        store.unblock("a").unwrap();
+        assert_eq!(store.block("a", 24).unwrap(), Duration::from_hours(24));
     }
 }

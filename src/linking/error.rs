@@ -27,7 +27,7 @@ worded! {
         NotMerged { key: String } = "merge-none",
         DeletedSinceMerge { key: String } = "merge-deleted-since",
         NotKeptApart { key: String, other: String } = "pair-not-kept-apart",
-        NotAService { name: String } = "recheck-not-a-service",
+        NotAService { name: String, known: String } = "service-unknown",
         NothingToMatch = "nothing-to-match",
         NoContact = "contact-missing",
         Cache { path: PathBuf, cause: String } = "cache-unusable",

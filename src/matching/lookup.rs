@@ -6,7 +6,7 @@ use super::names::spelling::plain_words;
 use super::names::wordings;
 use super::profile::{Profile, class, countries, qualifiers};
 use super::weights::Feature::{self, *};
-use super::{Comparison, Entry, Matcher, Result, Scored, Subject, Thresholds, keys};
+use super::{Comparison, Entry, Matcher, Result, Scored, Thresholds, keys};
 use crate::model::{Entity, Kind, Property, Verdict, text};
 
 /// With more namesakes than this, only what the index can search by tells them apart.
@@ -183,8 +183,7 @@ impl Matcher<'_> {
         kinds.sort_by_key(|&kind| (class(kind), kind != Kind::Organization));
         kinds.dedup_by_key(|kind| class(*kind));
         let readings: Vec<Entity> = kinds.into_iter().map(read).collect();
-        let subjects: Vec<_> =
-            readings.iter().map(|query| Subject::new(query, self.index, self.weights)).collect();
+        let subjects: Vec<_> = readings.iter().map(|query| self.subject(query)).collect();
         let mut weighed: Vec<(Scored, CandidateFit)> = Vec::new();
         let weigh = |weighed: &mut Vec<(Scored, CandidateFit)>, entries: Vec<Entry>| {
             for entry in entries.into_iter().filter(|entry| admits(&entry.entity)) {
@@ -254,7 +253,7 @@ impl Matcher<'_> {
 
     /// Whether an entity has the dates, identifiers or traits that the nameless `wanted` has.
     pub fn agrees(&self, wanted: &Entity, entity: &Entity) -> bool {
-        let mut evidence = Subject::new(wanted, self.index, self.weights).compare(entity);
+        let mut evidence = self.subject(wanted).compare(entity);
         compare_countries(wanted, entity, &mut evidence);
         is_described_alike(wanted, entity)
             || (evidence.has_any(&[&CLUES[..], &[YearFits, ActivityFits, CountryEqual]].concat())

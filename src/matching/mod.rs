@@ -1,5 +1,6 @@
 //! The one matcher: retrieve candidates, compare each, weigh the evidence, decide.
 
+mod census;
 mod compare;
 mod continuity;
 mod disclosure;
@@ -15,6 +16,8 @@ mod tests;
 mod verdict;
 mod weights;
 
+pub use census::Census;
+use census::Counts;
 pub use compare::Comparison;
 use compare::Subject;
 pub use continuity::continuity;
@@ -23,6 +26,8 @@ pub use duplicates::are_distinguished;
 pub use index::{BrowseLine, Entry, Error, Filters, NameIndex, Purpose, Result, Snapshot, Update};
 pub use lexicon::is_given_name;
 pub use lookup::{Found, is_heading_of};
+pub use names::spelling::plain_words;
+pub use names::{SearchName, WordPart, written_words};
 pub use profile::qualifiers;
 pub use verdict::Thresholds;
 pub use weights::{Weights, WeightsError};
@@ -46,7 +51,7 @@ pub struct Scored {
     pub doubt: Option<Doubt>,
 }
 
-impl Matcher<'_> {
+impl<'a> Matcher<'a> {
     /// The likeliest first.
     pub fn candidates(&self, entity: &Entity) -> Result<Vec<Scored>> {
         let mut candidates = self.compare_all(entity)?;
@@ -54,32 +59,48 @@ impl Matcher<'_> {
         Ok(candidates)
     }
 
-    /// Like `candidates`, for entities that a service has found.
+    fn subject<'e>(&self, entity: &'e Entity) -> Subject<'e>
+    where
+        'a: 'e,
+    {
+        Subject::new(entity, Counts::Index(self.index), self.weights)
+    }
+
+    fn compare_all(&self, entity: &Entity) -> Result<Vec<Scored>> {
+        let subject = self.subject(entity);
+        let entries = self.index.search(&keys::searches(&subject.profile, self.index))?;
+        Ok(score(&subject, self.weights, entries))
+    }
+}
+
+/// The same matcher, for entities that a service has found.
+pub struct LiveMatcher<'a> {
+    pub census: &'a Census,
+    pub weights: &'a Weights,
+}
+
+impl LiveMatcher<'_> {
+    /// The likeliest first.
     pub fn among(&self, entity: &Entity, entries: Vec<Entry>) -> Vec<Scored> {
-        let mut candidates = self.score(&Subject::new(entity, self.index, self.weights), entries);
+        let subject = Subject::new(entity, Counts::Census(self.census), self.weights);
+        let mut candidates = score(&subject, self.weights, entries);
         share_probability(&mut candidates);
         candidates
     }
 
-    fn compare_all(&self, entity: &Entity) -> Result<Vec<Scored>> {
-        let subject = Subject::new(entity, self.index, self.weights);
-        let entries = self.index.search(&keys::searches(&subject.profile, self.index))?;
-        Ok(self.score(&subject, entries))
+    /// The words whose counts decide how much the two names' agreement says: ours and theirs.
+    pub fn agreeing_words(&self, ours: &Entity, theirs: &Entity) -> Vec<[String; 2]> {
+        Subject::new(ours, Counts::Census(self.census), self.weights).agreeing_words(theirs)
     }
+}
 
-    fn score(&self, subject: &Subject<'_>, entries: Vec<Entry>) -> Vec<Scored> {
-        let score = |entry: Entry| {
-            let comparison = subject.compare(&entry.entity);
-            Scored {
-                score: self.weights.score(&comparison.features),
-                probability: 0.0,
-                doubt: None,
-                comparison,
-                entry,
-            }
-        };
-        entries.into_iter().map(score).collect()
-    }
+fn score(subject: &Subject<'_>, weights: &Weights, entries: Vec<Entry>) -> Vec<Scored> {
+    let score = |entry: Entry| {
+        let comparison = subject.compare(&entry.entity);
+        let score = weights.score(&comparison.features);
+        Scored { score, probability: 0.0, doubt: None, comparison, entry }
+    };
+    entries.into_iter().map(score).collect()
 }
 
 fn by_score(a: &Scored, b: &Scored) -> std::cmp::Ordering {

@@ -3,12 +3,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::Scored;
+use super::census::KNOWN_PERSONS;
 use super::profile::{Traits, class};
 use super::weights::Feature::{self, *};
 use crate::model::{Doubt, Entity, Kind, Verdict};
 
-/// About how many persons the large authority files hold, whatever the size of this target.
-const KNOWN_PERSONS: f64 = 10_000_000.0;
 const MAX_TO_REVIEW: usize = 5;
 #[rustfmt::skip]
 const OBJECTIONS: [Feature; 20] = [
@@ -39,7 +38,7 @@ impl Default for Thresholds {
 
 impl Thresholds {
     /// A verdict for each candidate, the likeliest first. A rule that holds one back adds its reason.
-    /// `is_crowded` says that a service had many more by this name than it sent.
+    /// `is_crowded` says that a service has more by this name than were read.
     pub fn judge(
         &self,
         ours: &Entity,
@@ -52,15 +51,7 @@ impl Thresholds {
         };
         let top = best.probability;
         let mut accepts = top >= self.accept;
-        let is_unique = best.comparison.has_any(&[
-            BothYearsAgree,
-            DayEqual,
-            IdentifierShared,
-            TitleShared,
-            AuthorAgrees,
-            SeatAgrees,
-            PhraseLiteral,
-        ]);
+        let is_unique = best.is_singled_out() || best.comparison.has(PhraseLiteral);
         let unseen = (is_crowded && !is_unique).then_some(Doubt::UnseenNamesakes);
         if let Some(reason) = self.doubt(ours, best).or(unseen).filter(|_| accepts) {
             best.doubt = Some(reason);
@@ -183,6 +174,15 @@ impl Thresholds {
                 .then_some(Doubt::PlaceWithoutRegion),
             Kind::Subject => (!evidence.has(PhraseLiteral)).then_some(Doubt::WordingDiffers),
         }
+    }
+}
+
+impl Scored {
+    /// Whether more agrees than a namesake could share, so that no unseen one need be feared.
+    pub fn is_singled_out(&self) -> bool {
+        let proofs =
+            [BothYearsAgree, DayEqual, IdentifierShared, TitleShared, AuthorAgrees, SeatAgrees];
+        self.comparison.has_any(&proofs)
     }
 }
 

@@ -1,9 +1,8 @@
 //! ISNI's public SRU service, and its `isni-b` records.
 
-use super::question::{in_direct_order, search_words};
-use super::source::{KnownEntity, Source, SourceInfo};
+use super::source::{Abilities, KnownEntity, Source, SourceInfo};
 use super::tree::Node;
-use super::{Error, Found, MAX_TITLES, Question, entity_of};
+use super::{Error, Found, MAX_TITLES, Search, entity_of};
 use crate::http::{Client, Failure, unexpected};
 use crate::model::{Dates, Entity, Identifier, Kind, Name, Property, Scheme};
 
@@ -14,69 +13,72 @@ const HITS: usize = 5;
 pub(super) struct Isni;
 
 impl Source for Isni {
-    fn info(&self) -> &SourceInfo {
-        &SourceInfo {
+    fn info(&self) -> SourceInfo {
+        SourceInfo {
             scheme: Scheme::Isni,
-            kinds: &[Kind::Person, Kind::Organization],
-            url: "https://isni.oclc.org/sru/",
-            per_minute: 20.0,
-            per_day: 950,
+            kinds: vec![Kind::Person, Kind::Organization],
+            abilities: Abilities { pages: true, ..Abilities::default() },
+            lookup_batch: BATCH,
             search_batch: 1,
-            recheck_batch: BATCH,
-            question_cost: HITS as f64,
+            search_cost: HITS as f64,
             counts_records: true,
-            known_entity: KnownEntity {
-                id: "0000000121541445",
-                kind: Kind::Organization,
-                name: "Istituto nazionale di statistica",
-            },
+            persons: Some(10_000_000),
+            known_entity: Some(KnownEntity::new(
+                "0000000121541445",
+                Kind::Organization,
+                "Istituto nazionale di statistica",
+            )),
         }
     }
 
-    fn questions(&self, entity: &Entity) -> Vec<Question> {
-        vec![Question::Words(entity.kind, in_direct_order(&entity.heading))]
+    fn look_up(
+        &self,
+        client: &Client<'_>,
+        identifiers: &[Identifier],
+    ) -> Result<Vec<Entity>, Failure> {
+        let clauses: Vec<String> =
+            identifiers.iter().map(|id| format!("pica.isn = \"{}\"", id.value)).collect();
+        let found = retrieve(client, &clauses.join(" or "), 0, clauses.len())?;
+        // Whatever was left out would count as abandoned.
+        if (found.listed() as u64) < found.total.min(clauses.len() as u64) {
+            return Err(unexpected("it holds fewer records than it counts"));
+        }
+        Ok(found.entities)
     }
 
-    fn ask(&self, client: &Client<'_>, questions: &[Question]) -> Vec<Result<Found, Failure>> {
-        questions.iter().map(|question| answer(client, question)).collect()
+    fn search(&self, client: &Client<'_>, searches: &[Search]) -> Vec<Result<Found, Failure>> {
+        let page = |search: &Search| {
+            let query = format!("pica.nw = \"{}\"", search.terms().join(" "));
+            retrieve(client, &query, search.offset, HITS)
+        };
+        searches.iter().map(page).collect()
     }
 }
 
-fn answer(client: &Client<'_>, question: &Question) -> Result<Found, Failure> {
-    let (query, most) = match question {
-        Question::Holding(identifiers) => {
-            let clauses: Vec<String> = identifiers
-                .iter()
-                .take(BATCH)
-                .map(|id| format!("pica.isn = \"{}\"", id.value))
-                .collect();
-            (clauses.join(" or "), clauses.len())
-        }
-        Question::Named(_, words) | Question::Words(_, words) => {
-            (format!("pica.nw = \"{}\"", search_words(words)), HITS)
-        }
-    };
-    let most = most.to_string();
-    let url = client.url(
-        "",
-        &[
-            ("operation", "searchRetrieve"),
-            ("version", "1.1"),
-            ("recordSchema", "isni-b"),
-            ("recordPacking", "xml"),
-            ("maximumRecords", &most),
-            ("sortKeys", "RLV,pica,0,,"),
-            ("query", &query),
-        ],
-    );
-    client.get(&url, "application/xml, text/xml", |reply| {
-        let found = read_search(&Node::parse(reply.content()?).map_err(unexpected)?)?;
-        client.charge(found.entities.len().saturating_sub(1))?;
+fn retrieve(
+    client: &Client<'_>,
+    query: &str,
+    offset: usize,
+    most: usize,
+) -> Result<Found, Failure> {
+    let parameters = [
+        ("operation", "searchRetrieve"),
+        ("version", "1.1"),
+        ("recordSchema", "isni-b"),
+        ("recordPacking", "xml"),
+        ("startRecord", &(offset + 1).to_string()),
+        ("maximumRecords", &most.to_string()),
+        ("sortKeys", "RLV,pica,0,,"),
+        ("query", query),
+    ];
+    client.get(&client.url("", &parameters), "application/xml, text/xml", |reply| {
+        let found = read_search(&Node::parse(reply.content()?).map_err(unexpected)?, offset)?;
+        client.charge(found.listed().saturating_sub(1))?;
         Ok(found)
     })
 }
 
-pub(super) fn read_search(tree: &Node) -> Result<Found, Failure> {
+pub(super) fn read_search(tree: &Node, offset: usize) -> Result<Found, Failure> {
     // Every success carries diagnostic 1/0, and an empty result may carry 1/61.
     let diagnostics = tree.named("diagnostics").into_iter().flat_map(|node| node.named("uri"));
     if let Some(fault) = diagnostics
@@ -90,12 +92,14 @@ pub(super) fn read_search(tree: &Node) -> Result<Found, Failure> {
     let total: u64 = total.ok_or_else(|| unexpected("it has no count of records"))?;
     let entities: Vec<Entity> =
         all_in(tree).into_iter().collect::<Result<_, _>>().map_err(unexpected)?;
-    if total > 0 && entities.is_empty() && tree.named("ISNINotAssigned").is_empty() {
-        return Err(Failure::Down(format!(
+    let found = Found { entities, total, skipped: tree.named("ISNINotAssigned").len() };
+    if total > offset as u64 && found.listed() == 0 {
+        let cause = format!(
             "ISNI counts {total} records and sends none, as it does for a day once an address has had its quota"
-        )));
+        );
+        return Err(Failure::Blocked { cause, hours: 24 });
     }
-    Ok(Found { entities, total })
+    Ok(found)
 }
 
 pub(super) fn all_in(tree: &Node) -> Vec<Result<Entity, Error>> {

@@ -15,9 +15,9 @@ mod viaf;
 mod wikidata;
 
 pub use error::Error;
-pub use question::{Found, IdentifierStatus, Question};
+pub use question::{Found, IdentifierStatus, Manner, Search};
 pub use service::Service;
-pub use source::KnownEntity;
+pub use source::{Abilities, KnownEntity, SourceInfo, Years};
 
 use crate::model::{Entity, Identifier, Kind, Name, Variant};
 

@@ -1,29 +1,90 @@
-//! What can be asked of a live service, what it answers, and how a name is worded for it.
+//! What can be asked of a live service, and what it answers.
 
 use serde::{Deserialize, Serialize};
+use unicode_normalization::char::is_combining_mark;
 
-use crate::model::{Entity, Identifier, Kind, Name, Part};
+use crate::model::{Entity, Identifier, Kind};
 
-#[derive(Clone, Debug, PartialEq)]
-pub enum Question {
-    /// The entities that are, or that hold, any of these.
-    Holding(Vec<Identifier>),
-    /// A name as it is spoken: forename first, without dates.
-    Named(Kind, String),
-    /// The same words in any order and any field, where the service tells the two apart.
-    Words(Kind, String),
+/// More words than these find nothing that these do not, and a query's length is limited.
+const MAX_TERMS: usize = 12;
+const LONGEST_TERM: usize = 40;
+
+/// One page of a search by name.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Search {
+    pub kind: Kind,
+    /// The name as it is spoken: forename first, with its particles, without dates.
+    pub spoken: String,
+    /// The words of it that a hit must have.
+    pub words: Vec<String>,
+    /// Words that may stand beside the name rather than in it: a seat, an author, years.
+    pub context: Vec<String>,
+    pub manner: Manner,
+    /// How many hits to pass over.
+    pub offset: usize,
 }
 
+/// A service gets only `Words`, unless its `Abilities` offer more.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Manner {
+    /// Every word, in any order.
+    #[default]
+    Words,
+    /// Every word, or one spelt nearly like it.
+    Fuzzy,
+    /// The spoken name, word for word.
+    Phrase,
+}
+
+impl Search {
+    /// For every word of a name.
+    pub fn for_name(kind: Kind, spoken: &str) -> Self {
+        let words = spoken.split_whitespace().map(String::from).collect();
+        Self { kind, spoken: spoken.into(), words, ..Self::default() }
+    }
+
+    /// The words and their context, with nothing in them that is any service's query syntax.
+    pub fn terms(&self) -> Vec<String> {
+        let mut all = terms(&self.words.join(" "));
+        all.extend(terms(&self.context.join(" ")));
+        all
+    }
+}
+
+/// Letters and digits only, and an apostrophe within a word: the services index "D'Ancona" as one.
+pub(super) fn terms(text: &str) -> Vec<String> {
+    let text = text.replace(['’', '‘', '`', '´'], "'");
+    let pieces = text.split(|c: char| !c.is_alphanumeric() && !is_combining_mark(c) && c != '\'');
+    let words =
+        pieces.map(|piece| piece[..piece.floor_char_boundary(LONGEST_TERM)].trim_matches('\''));
+    let term = |word: &str| match word {
+        "AND" | "OR" | "NOT" => word.to_lowercase(),
+        _ => word.to_owned(),
+    };
+    words.filter(|word| !word.is_empty()).map(term).take(MAX_TERMS).collect()
+}
+
+/// One page of hits.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Found {
     pub entities: Vec<Entity>,
-    /// How many the service has, which may be more than it sent.
+    /// How many the service has, on all pages together.
     pub total: u64,
+    /// The hits on this page that are nothing an authority record could describe.
+    #[serde(default)]
+    pub skipped: usize,
+}
+
+impl Found {
+    /// By how many hits this page advances the list.
+    pub fn listed(&self) -> usize {
+        self.entities.len() + self.skipped
+    }
 }
 
 impl From<Vec<Entity>> for Found {
     fn from(entities: Vec<Entity>) -> Self {
-        Self { total: entities.len() as u64, entities }
+        Self { total: entities.len() as u64, entities, skipped: 0 }
     }
 }
 
@@ -35,73 +96,27 @@ pub enum IdentifierStatus {
     Abandoned,
 }
 
-/// A name in its natural order, with the byname without which "Odo" would find nobody.
-pub(super) fn in_direct_order(name: &Name) -> String {
-    let own = |wanted: Part| {
-        name.own_parts()
-            .iter()
-            .filter(move |(part, _)| *part == wanted)
-            .map(|(_, value)| value.as_str())
-    };
-    let forename = own(Part::FullerForm)
-        .chain(own(Part::Forename))
-        .next()
-        .filter(|text| !text.starts_with(char::is_lowercase) || text.contains('-'));
-    let mut additions = own(Part::Forename).chain(own(Part::Qualifier));
-    let byname = if name.form == Kind::Person && forename.is_none() {
-        additions.find_map(byname_in)
-    } else {
-        None
-    };
-    // Under a jurisdiction, the body's own name is that of its last unit.
-    let main: Vec<&str> = if name.inverted {
-        own(Part::Subunit).next_back().or(own(Part::Name).next()).into_iter().collect()
-    } else {
-        own(Part::Name).take(1).chain(own(Part::Subunit)).collect()
-    };
-    let rest = own(Part::Numeration).chain(byname).chain(own(Part::Title)).chain(own(Part::Topic));
-    let pieces: Vec<&str> = forename.into_iter().chain(main).chain(rest).collect();
-    let direct = pieces.join(" ").replace(" : ", " ").replace("' ", "'");
-    direct[..direct.floor_char_boundary(200)].to_owned()
-}
-
-/// The "of Cluny" in "Abbot of Cluny, Saint".
-fn byname_in(addition: &str) -> Option<&str> {
-    let starts = std::iter::once(0).chain(addition.match_indices(' ').map(|(at, _)| at + 1));
-    let mut tails = starts.map(|at| &addition[at..]);
-    let particles = ["of ", "the ", "de ", "di ", "da ", "d'", "du ", "von ", "il "];
-    tails
-        .find(|tail| particles.iter().any(|particle| tail.starts_with(particle)))?
-        .split(',')
-        .next()
-}
-
-pub(super) fn with_author(entity: &Entity, title: String) -> String {
-    match entity.authors().first().and_then(|author| author.first(Part::Name)) {
-        Some(surname) => format!("{title} {surname}"),
-        None => title,
+impl IdentifierStatus {
+    /// `found` is what a look-up of the identifier gave.
+    pub(super) fn of(asked: &Identifier, found: &[Entity]) -> Self {
+        if found.iter().any(|entity| entity.record.own_identifier.as_ref() == Some(asked)) {
+            return Self::Current;
+        }
+        let successor = found.iter().find(|entity| entity.cancelled.contains(asked));
+        match successor.and_then(|entity| entity.record.own_identifier.clone()) {
+            Some(survivor) => Self::MergedInto(survivor),
+            None => Self::Abandoned,
+        }
     }
 }
 
-/// Letters and digits only, so that nothing in a heading is ever query syntax. Initials and particles
-/// are left out, since the services want every word as it is written.
-pub(super) fn search_words(text: &str) -> String {
-    let words = text.split(|c: char| {
-        !c.is_alphanumeric() && !unicode_normalization::char::is_combining_mark(c)
-    });
-    let is_operator = |word: &str| matches!(word, "AND" | "OR" | "NOT");
-    let is_particle = |word: &str| {
-        word.len() <= 3
-            && word.bytes().all(|b| b.is_ascii_lowercase())
-            && text.contains(char::is_uppercase)
-    };
-    let words: Vec<&str> = words
-        .filter(|word| {
-            (word.chars().count() > 1 || !word.is_ascii())
-                && !is_operator(word)
-                && !is_particle(word)
-        })
-        .take(12)
-        .collect();
-    words.join(" ")
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_heading_is_never_query_syntax() {
+        let search = Search::for_name(Kind::Person, "'Gabriele' -D’Annunzio\" OR x=* inlabel:y~");
+        assert_eq!(search.terms(), ["Gabriele", "D'Annunzio", "or", "x", "inlabel", "y"]);
+    }
 }

@@ -1,75 +1,120 @@
-//! The list of live services.
+//! A live service as the settings name it, and the list of those that are built in.
 
-use super::question::{Found, IdentifierStatus, Question, search_words};
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::question::{Found, IdentifierStatus, Search};
 use super::source::{Source, SourceInfo};
 use super::{isni, viaf, wikidata};
-use crate::http::{Client, Failure};
-use crate::model::{Entity, Identifier, Kind, Scheme, spelled};
+use crate::http::{Client, Failure, Limits};
+use crate::model::{Entity, Identifier, Kind, Scheme};
 
-/// In the order in which they are asked: Wikidata's requests are plentiful, the others' scarce.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Service {
-    Wikidata,
-    Viaf,
-    Isni,
+#[derive(Clone)]
+pub struct Service {
+    pub name: String,
+    pub limits: Limits,
+    pub info: SourceInfo,
+    source: Arc<dyn Source>,
 }
-spelled!(Service { Wikidata = "wikidata", Viaf = "viaf", Isni = "isni" });
 
+/// What a look-up gave for each identifier.
+pub type Holders = HashMap<Identifier, Result<Vec<Entity>, Failure>>;
+
+fn limits(url: &str, per_minute: f64, per_day: u32) -> Limits {
+    Limits { url: url.into(), per_minute, per_day, timeout_seconds: 60 }
+}
+
+// The default limits are each a little under what the service is known to allow.
 impl Service {
-    pub const ALL: [Self; 3] = [Self::Wikidata, Self::Viaf, Self::Isni];
+    pub fn wikidata() -> Self {
+        let limits = limits("https://www.wikidata.org/w/api.php", 120.0, 100_000);
+        Self::new("wikidata", limits, wikidata::Wikidata)
+    }
 
-    fn source(self) -> &'static dyn Source {
-        match self {
-            Self::Wikidata => &wikidata::Wikidata,
-            Self::Viaf => &viaf::Viaf,
-            Self::Isni => &isni::Isni,
+    pub fn viaf() -> Self {
+        Self::new("viaf", limits("https://viaf.org", 8.0, 950), viaf::Viaf)
+    }
+
+    pub fn isni() -> Self {
+        Self::new("isni", limits("https://isni.oclc.org/sru/", 20.0, 950), isni::Isni)
+    }
+
+    fn new(name: &str, limits: Limits, source: impl Source + 'static) -> Self {
+        Self { name: name.into(), limits, info: source.info(), source: Arc::new(source) }
+    }
+
+    pub fn with_limits(self, limits: &Limits) -> Self {
+        Self { limits: limits.clone(), ..self }
+    }
+
+    pub fn scheme(&self) -> Scheme {
+        self.info.scheme
+    }
+
+    pub fn covers(&self, kind: Kind) -> bool {
+        self.info.kinds.contains(&kind)
+    }
+
+    /// The look-ups that may find an entity: by the service's own identifiers, then by others.
+    pub fn lookups(&self, entity: &Entity) -> Vec<Vec<Identifier>> {
+        const MOST_OWN: usize = 3;
+        let (mut own, others): (Vec<_>, Vec<_>) =
+            entity.identifiers.iter().cloned().partition(|id| id.scheme == self.scheme());
+        own.truncate(MOST_OWN);
+        let mut lookups = vec![own, self.source.foreign_identifiers(&others)];
+        lookups.retain(|identifiers| !identifiers.is_empty() && self.info.lookup_batch > 0);
+        lookups
+    }
+
+    /// Answers are cached for each identifier, since no two runs send the same batch.
+    pub fn look_up(&self, client: &Client<'_>, identifiers: &[Identifier]) -> Holders {
+        let languages = client.languages.join("|");
+        let key = |id: &Identifier| {
+            client.url("", &[("holders", &id.to_string()), ("languages", &languages)])
+        };
+        let (mut holders, mut unknown) = (Holders::default(), Vec::new());
+        for identifier in identifiers {
+            match client.recall(&key(identifier)) {
+                Some(known) => drop(holders.insert(identifier.clone(), Ok(known))),
+                None if unknown.contains(identifier) => {}
+                None => unknown.push(identifier.clone()),
+            }
         }
-    }
-
-    pub fn info(self) -> &'static SourceInfo {
-        self.source().info()
-    }
-
-    pub fn scheme(self) -> Scheme {
-        self.info().scheme
-    }
-
-    pub fn covers(self, kind: Kind) -> bool {
-        self.info().kinds.contains(&kind)
-    }
-
-    /// What to ask about an entity, the surest first. Each is asked only if those before it fail.
-    pub fn questions(self, entity: &Entity) -> Vec<Question> {
-        let own: Vec<_> =
-            entity.identifiers.iter().filter(|id| id.scheme == self.scheme()).cloned().collect();
-        let mut questions = Vec::new();
-        if !own.is_empty() {
-            questions.push(Question::Holding(own));
+        for batch in unknown.chunks(self.info.lookup_batch.max(1)) {
+            let found = self.source.look_up(client, batch);
+            for identifier in batch {
+                let holds = |entity: &&Entity| {
+                    entity.identifiers.contains(identifier) || entity.cancelled.contains(identifier)
+                };
+                let answer = found.as_ref().map_err(Clone::clone).and_then(|entities| {
+                    let own: Vec<Entity> = entities.iter().filter(holds).cloned().collect();
+                    client.remember(&key(identifier), &own)?;
+                    Ok(own)
+                });
+                holders.insert(identifier.clone(), answer);
+            }
         }
-        questions.extend(self.source().questions(entity));
-        questions.retain(|question| match question {
-            Question::Holding(_) => true,
-            Question::Named(_, text) | Question::Words(_, text) => !search_words(text).is_empty(),
-        });
-        questions
+        holders
     }
 
-    /// One outcome for each question.
-    pub fn ask(self, client: &Client<'_>, questions: &[Question]) -> Vec<Result<Found, Failure>> {
-        self.source().ask(client, questions)
+    /// One outcome for each search.
+    pub fn search(&self, client: &Client<'_>, searches: &[Search]) -> Vec<Result<Found, Failure>> {
+        self.source.search(client, searches)
     }
 
-    /// How many identifiers one request can check.
-    pub fn batch_size(self) -> usize {
-        self.info().recheck_batch
+    /// How many persons have this word in a name; with no word, how many there are.
+    pub fn count_persons(&self, client: &Client<'_>, word: Option<&str>) -> Result<u64, Failure> {
+        self.source.count_persons(client, word)
     }
 
-    /// What has become of each identifier, of at most `batch_size`.
+    /// What has become of each of its own identifiers, of at most `lookup_batch`.
     pub fn fates(
-        self,
+        &self,
         client: &Client<'_>,
         identifiers: &[Identifier],
     ) -> Result<Vec<IdentifierStatus>, Failure> {
-        self.source().recheck(client, identifiers)
+        let found = self.source.look_up(client, identifiers)?;
+        Ok(identifiers.iter().map(|asked| IdentifierStatus::of(asked, &found)).collect())
     }
 }

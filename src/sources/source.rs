@@ -1,80 +1,104 @@
-//! What a live service must provide. Each has its own module, and is listed in `service.rs`.
+//! What a live service must provide. Each has one file, and is listed in `service.rs`.
+//!
+//! A source only words a request and reads its reply. `http::Client` sees to pace, budget, cache,
+//! retries and blocks, and `linking::run` decides what to search for and when to stop.
 
-use super::question::{Found, IdentifierStatus, Question};
-use crate::http::{Client, Failure, Limits};
+use super::question::{Found, Search};
+use crate::http::{Client, Failure};
 use crate::model::{Entity, Identifier, Kind, Scheme};
 
+#[derive(Clone, Debug)]
 pub struct SourceInfo {
     pub scheme: Scheme,
     /// The kinds of entity that it describes.
-    pub kinds: &'static [Kind],
-    pub url: &'static str,
-    /// The default limits, each a little under what the service is known to allow.
-    pub per_minute: f64,
-    pub per_day: u32,
-    /// How many records are best asked about together.
+    pub kinds: Vec<Kind>,
+    pub abilities: Abilities,
+    /// How many identifiers one look-up takes; 0 if the service cannot look any up.
+    pub lookup_batch: usize,
+    /// How many records' searches are best sent together, because they can share requests.
     pub search_batch: usize,
-    /// How many identifiers one request can check.
-    pub recheck_batch: usize,
-    /// What a question takes from the daily budget at worst.
-    pub question_cost: f64,
+    /// What one search takes from the daily budget at worst.
+    pub search_cost: f64,
     /// Its budget counts the records that it sends, rather than the requests.
     pub counts_records: bool,
-    pub known_entity: KnownEntity,
+    /// About how many persons it holds, against which a name's count of hits is weighed.
+    pub persons: Option<u64>,
+    pub known_entity: Option<KnownEntity>,
+}
+
+/// What a service's search understands, and how freely it may be used.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Abilities {
+    pub years: Years,
+    /// `Manner::Fuzzy`.
+    pub fuzzy: bool,
+    /// `Manner::Phrase`.
+    pub phrases: bool,
+    /// `Search::offset`.
+    pub pages: bool,
+    /// `Source::count_persons`.
+    pub counts_words: bool,
+    /// Its requests are plentiful, so a record may have more searches.
+    pub is_generous: bool,
+}
+
+/// Where a year that is searched for as a word can be found.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Years {
+    #[default]
+    Nowhere,
+    /// In most headings, so that it is worth asking with the years first.
+    InHeadings,
+    /// In some descriptions, so that it only helps when there are too many namesakes.
+    InDescriptions,
 }
 
 /// An entity that the service is sure to have, with which to try the connection.
+#[derive(Clone, Debug)]
 pub struct KnownEntity {
-    pub id: &'static str,
+    pub id: String,
     pub kind: Kind,
-    pub name: &'static str,
+    pub name: String,
+}
+
+impl KnownEntity {
+    pub(super) fn new(id: &str, kind: Kind, name: &str) -> Self {
+        Self { id: id.into(), kind, name: name.into() }
+    }
 }
 
 impl SourceInfo {
-    pub fn default_limits(&self) -> Limits {
-        let Self { url, per_minute, per_day, .. } = *self;
-        Limits { url: url.into(), per_minute, per_day, timeout_seconds: 60 }
-    }
-
-    /// What so many questions take from the daily budget at worst.
-    pub fn search_cost(&self, questions: usize) -> usize {
-        (questions as f64 * self.question_cost) as usize
-    }
-
-    /// What checking one batch of so many identifiers takes from the daily budget.
-    pub fn recheck_cost(&self, identifiers: usize) -> usize {
-        if self.counts_records { identifiers } else { 1 }
+    /// What looking up so many identifiers takes from the daily budget.
+    pub fn lookup_cost(&self, identifiers: usize) -> usize {
+        if self.counts_records {
+            identifiers
+        } else {
+            identifiers.div_ceil(self.lookup_batch.max(1))
+        }
     }
 }
 
 pub(super) trait Source: Send + Sync {
-    fn info(&self) -> &SourceInfo;
+    fn info(&self) -> SourceInfo;
 
-    /// How to find an entity by anything but the service's own identifier, the surest way first.
-    fn questions(&self, entity: &Entity) -> Vec<Question>;
+    /// Those of a record's identifiers in other schemes that are worth a look-up here.
+    fn foreign_identifiers(&self, _identifiers: &[Identifier]) -> Vec<Identifier> {
+        Vec::new()
+    }
 
-    /// One outcome for each question. They come together so that requests can be shared.
-    fn ask(&self, client: &Client<'_>, questions: &[Question]) -> Vec<Result<Found, Failure>>;
-
-    /// What has become of each identifier, of at most `recheck_batch`.
-    fn recheck(
+    /// The entities that are, were or hold any of these, which are at most `lookup_batch`.
+    /// A merged identifier comes back among its successor's `cancelled`.
+    fn look_up(
         &self,
         client: &Client<'_>,
         identifiers: &[Identifier],
-    ) -> Result<Vec<IdentifierStatus>, Failure> {
-        let question = Question::Holding(identifiers.to_vec());
-        let found = self.ask(client, &[question]).pop().transpose()?.unwrap_or_default();
-        Ok(identifiers.iter().map(|asked| status(asked, &found.entities)).collect())
-    }
-}
+    ) -> Result<Vec<Entity>, Failure>;
 
-fn status(asked: &Identifier, found: &[Entity]) -> IdentifierStatus {
-    if found.iter().any(|entity| entity.record.own_identifier.as_ref() == Some(asked)) {
-        return IdentifierStatus::Current;
-    }
-    let successor = found.iter().find(|entity| entity.cancelled.contains(asked));
-    match successor.and_then(|entity| entity.record.own_identifier.clone()) {
-        Some(survivor) => IdentifierStatus::MergedInto(survivor),
-        None => IdentifierStatus::Abandoned,
+    /// One outcome for each search. They come together so that requests can be shared.
+    fn search(&self, client: &Client<'_>, searches: &[Search]) -> Vec<Result<Found, Failure>>;
+
+    /// How many persons have this word in a name; with no word, how many there are.
+    fn count_persons(&self, _client: &Client<'_>, _word: Option<&str>) -> Result<u64, Failure> {
+        Ok(0)
     }
 }

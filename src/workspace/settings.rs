@@ -76,6 +76,8 @@ impl Default for ReconcileSettings {
 #[serde(deny_unknown_fields)]
 pub struct SourceSettings {
     pub cache_days: u32,
+    /// After how long a record for which a service had no match is searched for again; 0 is never.
+    pub retry_days: u32,
     /// Of Wikidata's labels, the preferred first.
     pub languages: Vec<String>,
     pub wikidata: Limits,
@@ -87,21 +89,23 @@ impl Default for SourceSettings {
     fn default() -> Self {
         Self {
             cache_days: 30,
+            retry_days: 180,
             languages: ["it", "mul", "en", "la", "fr", "de", "es"].map(String::from).into(),
-            wikidata: Service::Wikidata.info().default_limits(),
-            viaf: Service::Viaf.info().default_limits(),
-            isni: Service::Isni.info().default_limits(),
+            wikidata: Service::wikidata().limits,
+            viaf: Service::viaf().limits,
+            isni: Service::isni().limits,
         }
     }
 }
 
 impl SourceSettings {
-    pub fn limits(&self, service: Service) -> &Limits {
-        match service {
-            Service::Wikidata => &self.wikidata,
-            Service::Viaf => &self.viaf,
-            Service::Isni => &self.isni,
-        }
+    /// In the order in which they are asked: Wikidata's requests are plentiful, the others' scarce.
+    pub fn services(&self) -> Vec<Service> {
+        vec![
+            Service::wikidata().with_limits(&self.wikidata),
+            Service::viaf().with_limits(&self.viaf),
+            Service::isni().with_limits(&self.isni),
+        ]
     }
 }
 

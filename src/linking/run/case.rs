@@ -21,6 +21,7 @@ pub struct Case {
     merged: Vec<RecordId>,
 }
 
+#[derive(Default)]
 pub struct Outcome {
     pub scored: Vec<Scored>,
     verdicts: Vec<Verdict>,
@@ -145,12 +146,13 @@ impl Case {
 }
 
 impl Outcome {
-    fn is_accepted(&self) -> bool {
-        self.verdicts.first() == Some(&Verdict::Accept)
+    /// That of the best candidate.
+    pub fn verdict(&self) -> Verdict {
+        self.verdicts.first().copied().unwrap_or(Verdict::None)
     }
 
-    pub fn has_contender(&self) -> bool {
-        self.verdicts.first().is_some_and(|verdict| *verdict != Verdict::None)
+    pub fn is_accepted(&self) -> bool {
+        self.verdict() == Verdict::Accept
     }
 
     /// The supporter, if any, that has an identifier in common with the best candidate.

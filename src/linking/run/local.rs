@@ -5,9 +5,8 @@ use std::io::Write;
 use rayon::prelude::*;
 use serde_json::json;
 
-use super::Run;
-use super::case;
-use super::case::Outcome;
+use super::case::{self, Outcome};
+use super::{Run, Standing};
 use crate::linking::{Error, Result};
 use crate::matching::{Matcher, Scored};
 use crate::messages::message;
@@ -28,7 +27,9 @@ impl Run<'_> {
         let method = format!("{} {:?} {thresholds:?}", env!("RINVIO_NAMES_VERSION"), self.weights);
         let version =
             format!("{}-{:016x}", target.version, xxhash_rust::xxh3::xxh3_64(method.as_bytes()));
-        let pending = self.pending(&target.name, &version, false, |_| Ok(true))?;
+        let standing =
+            |_, last: &str, _| Ok(if last == version { Standing::Done } else { Standing::New });
+        let pending = self.pending(&target.name, false, standing, |_| Ok(true))?;
         if self.options.dry_run {
             self.summary.remaining += pending.len() as u64;
             return Ok(());

@@ -1,16 +1,17 @@
 //! Matches the catalog against targets and live services, and stores what was found.
 
 mod case;
-
 mod live;
 mod local;
+mod probe;
 mod services;
 
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub use probe::check_services;
 use serde::Serialize;
-pub use services::{Report, check_services};
+pub use services::Report;
 
 use super::error::{Error, Result};
 use crate::indexes::Indexes;
@@ -18,8 +19,8 @@ use crate::matching::Weights;
 use crate::model::RecordId;
 use crate::model::{Status, Verdict};
 use crate::progress::Progress;
-pub use crate::sources::Service;
-use crate::targets;
+use crate::sources::Service;
+use crate::targets::{self, Target};
 use crate::workspace::Workspace;
 
 /// The version of an attempt that `--again` has yet to redo, which is how that run can go on.
@@ -47,12 +48,25 @@ pub struct Summary {
     pub accepted: u64,
     pub review: u64,
     pub none: u64,
+    /// Nothing was found, but a service has more namesakes than were read.
+    pub unfinished: u64,
     /// Matched by an earlier run, and unchanged since.
     pub already_matched: u64,
     /// Left for a later run, the failed ones among them.
     pub remaining: u64,
     pub interrupted: bool,
     pub sources: Vec<Report>,
+}
+
+/// What a record's last attempt at a target or service means for this run.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Standing {
+    New,
+    /// It was tried, and is worth trying again.
+    Due,
+    Done,
+    /// It was tried as far as a search can go, with no answer either way.
+    Unfinished,
 }
 
 struct Run<'a> {
@@ -75,31 +89,7 @@ pub fn match_records(
     interrupted: &AtomicBool,
     progress: &dyn Progress,
 ) -> Result<Summary> {
-    let (mut targets, mut services) = (Vec::new(), Vec::new());
-    for name in &options.against {
-        // A local target may be named after its service; "live:" then reaches the service.
-        match name.strip_prefix("live:").unwrap_or(name).parse::<Service>() {
-            Ok(service) if options.recheck || !targets::has_target(workspace, name) => {
-                services.push(service)
-            }
-            _ if options.recheck => {
-                return Err(Error::NotAService { name: name.clone() });
-            }
-            _ => targets.push(targets::target(workspace, name)?),
-        }
-    }
-    if options.against.is_empty() {
-        (targets, services) = if options.recheck {
-            (Vec::new(), Service::ALL.into())
-        } else {
-            (targets::targets(workspace)?, Vec::new())
-        };
-    }
-    if targets.is_empty() && services.is_empty() {
-        return Err(Error::NothingToMatch);
-    }
-    services.sort();
-    services.dedup();
+    let (targets, services) = chosen(workspace, options)?;
     if !services.is_empty() && !options.offline && !options.dry_run {
         services::contact(&workspace.settings)?;
     }
@@ -115,7 +105,7 @@ pub fn match_records(
     for target in &targets {
         run.against_target(target, &mut trace)?;
     }
-    for service in services {
+    for service in &services {
         run.against_service(service)?;
     }
     run.summary.interrupted = run.is_interrupted();
@@ -123,6 +113,34 @@ pub fn match_records(
         Indexes::current(workspace, progress)?;
     }
     Ok(run.summary)
+}
+
+/// The targets in the order given, and the services in the order in which they are best asked.
+fn chosen(workspace: &Workspace, options: &Options) -> Result<(Vec<Target>, Vec<Service>)> {
+    let mut services = workspace.settings.sources.services();
+    let (mut targets, mut named) = (Vec::new(), Vec::new());
+    for name in &options.against {
+        // A local target may be named after its service; "live:" then reaches the service.
+        let bare = name.strip_prefix("live:").unwrap_or(name);
+        let is_service = services.iter().any(|service| service.name == bare);
+        if is_service && (options.recheck || !targets::has_target(workspace, name)) {
+            named.push(bare);
+        } else if options.recheck {
+            return Err(services::unknown(name, &services));
+        } else {
+            targets.push(targets::target(workspace, name)?);
+        }
+    }
+    if options.against.is_empty() && options.recheck {
+        named = vec!["wikidata", "viaf", "isni"];
+    } else if options.against.is_empty() {
+        targets = targets::targets(workspace)?;
+    }
+    services.retain(|service| named.contains(&service.name.as_str()));
+    if targets.is_empty() && services.is_empty() {
+        return Err(Error::NothingToMatch);
+    }
+    Ok((targets, services))
 }
 
 impl Run<'_> {
@@ -133,8 +151,8 @@ impl Run<'_> {
     fn pending(
         &mut self,
         target: &str,
-        version: &str,
         is_live: bool,
+        standing: impl Fn(RecordId, &str, i64) -> Result<Standing>,
         is_needed: impl Fn(RecordId) -> Result<bool>,
     ) -> Result<Vec<RecordId>> {
         let (catalog, Options { again, dry_run, .. }) = (&self.workspace.catalog, self.options);
@@ -148,15 +166,23 @@ impl Run<'_> {
                 catalog.live_ids()?.into_iter().filter(|id| set_aside.binary_search(id).is_err())
             {
                 let (last, time) = catalog.attempt(id, target)?.unwrap_or_default();
-                if last == version && !(*again && *dry_run) {
-                    self.summary.already_matched += 1;
-                } else if last == version || last == TO_REDO || is_needed(id)? {
-                    pending.push((
-                        self.postponed.contains(&id),
-                        if is_live { time } else { 0 },
-                        id,
-                    ));
+                let standing = standing(id, &last, time)?;
+                let is_redone =
+                    last == TO_REDO || (*again && *dry_run && standing != Standing::New);
+                match standing {
+                    _ if is_redone => {}
+                    Standing::New | Standing::Due if is_needed(id)? => {}
+                    Standing::New => continue,
+                    Standing::Due | Standing::Done => {
+                        self.summary.already_matched += 1;
+                        continue;
+                    }
+                    Standing::Unfinished => {
+                        self.summary.unfinished += u64::from(is_needed(id)?);
+                        continue;
+                    }
                 }
+                pending.push((self.postponed.contains(&id), if is_live { time } else { 0 }, id));
             }
             // A record on which a service keeps failing must not hold up the others.
             pending.sort_unstable();

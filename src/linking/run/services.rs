@@ -7,20 +7,21 @@ use serde::Serialize;
 
 use crate::http::{Client, Failure, Limits, RequestStore};
 use crate::linking::{Error, Result};
-use crate::messages::{Message, message};
-use crate::model::Identifier;
+use crate::messages::message;
 use crate::progress::Progress;
-use crate::sources::{IdentifierStatus, KnownEntity, Question, Service};
+use crate::sources::{IdentifierStatus, Service, SourceInfo};
 use crate::workspace::Settings;
 
 const MAX_FAILURES_SHOWN: u64 = 10;
 
 #[derive(Debug, Default, Serialize)]
 pub struct Report {
-    pub source: &'static str,
+    pub source: String,
     pub requests: u64,
     /// Records that were not matched because the source failed. The next run tries them again.
     pub failed: u64,
+    /// Records for which it has more namesakes than were read, and none that fits so far.
+    pub unfinished: u64,
     /// Why the source was given up before the end.
     pub stopped: Option<String>,
     pub checked: u64,
@@ -32,8 +33,8 @@ pub struct Report {
 }
 
 impl Report {
-    pub(super) fn new(service: Service) -> Self {
-        Self { source: service.as_str(), ..Self::default() }
+    pub(super) fn new(service: &Service) -> Self {
+        Self { source: service.name.clone(), ..Self::default() }
     }
 
     /// A spent budget, an interruption and an empty cache only postpone a record.
@@ -52,11 +53,30 @@ impl Report {
         self.abandoned += u64::from(*fate == IdentifierStatus::Abandoned);
     }
 
-    /// At best a record's first question settles it. At worst all are asked, Wikidata's hits
-    /// must be fetched, and ISNI charges for each of five records.
-    pub(super) fn expect(&mut self, questions: usize, service: Service) {
-        self.estimated_requests[0] += questions.min(1) as u64;
-        self.estimated_requests[1] += service.info().search_cost(questions) as u64;
+    pub(super) fn note_unfinished(&mut self, key: &str, progress: &dyn Progress) {
+        self.unfinished += 1;
+        if self.unfinished <= MAX_FAILURES_SHOWN {
+            progress.tell(message!("source-unfinished", source = self.source, key));
+        }
+    }
+
+    /// For one batch of records, each with the sizes of its look-ups and the number of its
+    /// searches. At best a record's first question settles it, and at worst all are asked.
+    pub(super) fn expect(
+        &mut self,
+        records: impl Iterator<Item = (Vec<usize>, usize)>,
+        info: &SourceInfo,
+    ) {
+        let (mut identifiers, mut searches) = ([0, 0], [0, 0]);
+        for (lookups, all_searches) in records {
+            identifiers[0] += lookups.first().unwrap_or(&0);
+            identifiers[1] += lookups.iter().sum::<usize>();
+            searches[0] += usize::from(lookups.is_empty() && all_searches > 0);
+            searches[1] += all_searches;
+        }
+        let at_worst = (searches[1] as f64 * info.search_cost).ceil() as usize;
+        self.estimated_requests[0] += (info.lookup_cost(identifiers[0]) + searches[0]) as u64;
+        self.estimated_requests[1] += (info.lookup_cost(identifiers[1]) + at_worst) as u64;
     }
 
     pub(super) fn expect_exactly(&mut self, requests: usize) {
@@ -93,61 +113,19 @@ pub(super) fn ledger(folder: Option<&Path>, settings: &Settings) -> Result<Reque
 
 /// A client that does not use the cache until it is told for how long.
 pub(super) fn client<'a>(
-    service: Service,
+    service: &'a Service,
     settings: &'a Settings,
     ledger: &'a RequestStore,
     is_offline: bool,
     interrupted: &'a AtomicBool,
 ) -> Result<Client<'a>> {
     let contact = (!is_offline).then(|| contact(settings)).transpose()?;
-    let mut client = Client::new(
-        service.as_str(),
-        settings.sources.limits(service),
-        ledger,
-        contact,
-        interrupted,
-    )?;
+    let mut client = Client::new(&service.name, &service.limits, ledger, contact, interrupted)?;
     client.languages = &settings.sources.languages;
     Ok(client)
 }
 
-pub struct Probe {
-    pub service: Service,
-    pub works: bool,
-    /// What was found, or what went wrong.
-    pub findings: Vec<Message>,
-}
-
-/// Asks each service for one well-known entity, by identifier and by name.
-pub fn check_services(
-    folder: &Path,
-    services: &[Service],
-    interrupted: &AtomicBool,
-) -> Result<Vec<Probe>> {
-    let settings = Settings::load(folder)?;
-    contact(&settings)?;
-    let ledger = ledger(Some(folder), &settings)?;
-    let check = |&service: &Service| {
-        let KnownEntity { id, kind, name } = service.info().known_entity;
-        let identifier = Identifier { scheme: service.scheme(), value: id.into() };
-        let questions = [Question::Holding(vec![identifier]), Question::Named(kind, name.into())];
-        let answers =
-            service.ask(&client(service, &settings, &ledger, false, interrupted)?, &questions);
-        let mut findings = Vec::new();
-        for (answer, what) in
-            answers.into_iter().zip([message!("probe-look-up"), message!("probe-search")])
-        {
-            let fault = match answer.as_ref().map(|found| found.entities.first()) {
-                Ok(Some(first)) => {
-                    findings.push(message!("probe-found", what, label = first.distinct_label()));
-                    continue;
-                }
-                Ok(None) => message!("probe-found-nothing", what),
-                Err(failure) => message!("probe-failed", what, failure),
-            };
-            return Ok(Probe { service, works: false, findings: vec![fault] });
-        }
-        Ok(Probe { service, works: true, findings })
-    };
-    services.iter().map(check).collect()
+pub(super) fn unknown(name: &str, services: &[Service]) -> Error {
+    let names: Vec<&str> = services.iter().map(|service| service.name.as_str()).collect();
+    Error::NotAService { name: name.into(), known: names.join(", ") }
 }

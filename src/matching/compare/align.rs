@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::cmp::Reverse;
 
-use super::Frequencies;
+use crate::matching::census::Frequencies;
 use crate::matching::names::{Form, Likeness, Names, Role, Word};
 use crate::model::{Agreement, Evidence, EvidenceKind};
 

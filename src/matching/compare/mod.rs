@@ -7,13 +7,12 @@ mod phrase;
 mod qualifiers;
 mod traits;
 
-use align::{OURS, Pairing, THEIRS};
+use align::{Alignment, OURS, Pairing, THEIRS};
 pub use dates::compare as compare_dates;
 
-use super::index::Snapshot;
-use super::keys;
-use super::names::{Likeness, Word};
-use super::profile::{Profile, Traits, class};
+use super::census::{Counts, Frequencies};
+use super::names::Likeness;
+use super::profile::{Profile, Traits};
 use super::weights::{Feature, Weights};
 use crate::model::{Doubt, Entity, Evidence, EvidenceKind, Kind};
 
@@ -58,44 +57,6 @@ impl Comparison {
     }
 }
 
-/// How often words occur among the target's entities of one class.
-pub struct Frequencies<'i> {
-    index: &'i Snapshot,
-    class: char,
-    size: f64,
-}
-
-impl<'i> Frequencies<'i> {
-    /// Counts in a small target say little, so every word starts from one in a thousand, as
-    /// if seen among this many entities.
-    const PRIOR_SIZE: f64 = 300.0;
-    const PRIOR_COUNT: f64 = 0.3;
-    const ORDINARY_FLOOR: f64 = 0.001;
-
-    pub fn new(index: &'i Snapshot, kind: Kind) -> Self {
-        let class = class(kind);
-        Self { index, class, size: index.count(&keys::everyone(class)).max(1) as f64 }
-    }
-
-    /// The share of entities that have the word, leaving out the candidate itself.
-    fn of(&self, word: &Word, in_any_language: bool) -> f64 {
-        let mut count = self.index.count(&keys::sound(self.class, &word.sound));
-        if let Some(meaning) = word.meanings.first().filter(|_| in_any_language) {
-            count = count.max(self.index.count(&keys::meaning(self.class, meaning)));
-        }
-        let share =
-            (count.saturating_sub(1) as f64 + Self::PRIOR_COUNT) / (self.size + Self::PRIOR_SIZE);
-        let floor =
-            if self.size < 10_000.0 { 10.0 * Self::ORDINARY_FLOOR } else { Self::ORDINARY_FLOOR };
-        if word.is_ordinary { share.max(floor) } else { share }
-    }
-
-    /// By how many nats an agreement is rarer than one in the target, within sane bounds.
-    fn rarity(&self, information: f64) -> f64 {
-        (information - self.size.max(1000.0).ln()).clamp(-12.0, 8.0)
-    }
-}
-
 /// One of our entities, ready to be compared with many others.
 pub struct Subject<'a> {
     pub profile: Profile<'a>,
@@ -105,11 +66,11 @@ pub struct Subject<'a> {
 }
 
 impl<'a> Subject<'a> {
-    pub fn new(entity: &'a Entity, index: &'a Snapshot, weights: &'a Weights) -> Self {
+    pub fn new(entity: &'a Entity, counts: Counts<'a>, weights: &'a Weights) -> Self {
         Self {
             profile: Profile::of(entity).with_context(),
             traits: Traits::of(entity),
-            frequencies: Frequencies::new(index, entity.kind),
+            frequencies: Frequencies::new(counts, entity.kind),
             weights,
         }
     }
@@ -124,16 +85,25 @@ impl<'a> Subject<'a> {
         comparison
     }
 
-    /// The evidence of whichever two forms agree best.
-    fn compare_names(&self, other: &Profile<'_>) -> Comparison {
+    /// The words that the names' agreement rests on, ours and theirs, in plain spelling.
+    pub fn agreeing_words(&self, other: &Entity) -> Vec<[String; 2]> {
+        let other = Profile::of(other);
         let pairing = Pairing::new(&self.profile.names, &other.names, &self.frequencies);
+        let pairs = self.best_forms(&pairing).into_iter().flat_map(|(_, best)| best.pairs);
+        let words = pairs.filter(|pair| pair.likeness > Likeness::Initial).map(|pair| pair.words);
+        words
+            .map(|at| [OURS, THEIRS].map(|side| pairing.word(side, at[side]).text.clone()))
+            .collect()
+    }
+
+    /// Whichever two forms agree best.
+    fn best_forms<'p>(&self, pairing: &Pairing<'p>) -> Option<(Comparison, Alignment<'p>)> {
+        let [our_names, their_names] = pairing.names;
         let is_person = self.profile.entity.kind == Kind::Person;
-        let pairs = self
-            .profile
-            .names
+        let pairs = our_names
             .forms
             .iter()
-            .flat_map(|ours| other.names.forms.iter().map(move |theirs| (ours, theirs)));
+            .flat_map(|ours| their_names.forms.iter().map(move |theirs| (ours, theirs)));
         let mut best: Option<(f64, Comparison, _)> = None;
         for (ours, theirs) in pairs {
             let alignment = pairing.align(ours, theirs);
@@ -141,16 +111,21 @@ impl<'a> Subject<'a> {
                 continue;
             }
             let comparison = if is_person {
-                person::weigh(&pairing, &alignment)
+                person::weigh(pairing, &alignment)
             } else {
-                phrase::weigh(&pairing, &alignment)
+                phrase::weigh(pairing, &alignment)
             };
             let score = self.weights.score(&comparison.features);
             if best.as_ref().is_none_or(|(best_score, ..)| score > *best_score) {
                 best = Some((score, comparison, alignment));
             }
         }
-        let Some((_, mut comparison, alignment)) = best else {
+        best.map(|(_, comparison, alignment)| (comparison, alignment))
+    }
+
+    fn compare_names(&self, other: &Profile<'_>) -> Comparison {
+        let pairing = Pairing::new(&self.profile.names, &other.names, &self.frequencies);
+        let Some((mut comparison, alignment)) = self.best_forms(&pairing) else {
             let features = vec![(Feature::Phrase, 1.0)];
             return Comparison {
                 features,
@@ -173,6 +148,15 @@ impl<'a> Subject<'a> {
         comparison.shares_a_word = comparison.spells_acronym
             || comparison.has(Feature::AcronymOnly)
             || alignment.pairs.iter().any(|pair| pair.likeness > Likeness::Initial);
+        if let Counts::Census(census) = self.frequencies.counts
+            && let Some(share) = census.share_of_namesakes()
+            && alignment.forms[OURS].source == 0
+            && alignment.pairs.len() >= 2
+            && alignment.pairs.iter().all(|pair| pair.likeness == Likeness::Equal)
+            && comparison.has(Feature::NameWhole)
+        {
+            comparison.chance = share;
+        }
         comparison.their_name = alignment.forms[THEIRS].source;
         let compared = self.profile.entity.names().nth(alignment.forms[OURS].source);
         let label = compared.map_or("", |name| &name.label);

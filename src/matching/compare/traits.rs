@@ -75,7 +75,7 @@ fn compare_identifiers(ours: &Entity, theirs: &Entity, out: &mut Comparison) {
 
 fn compare_authors(subject: &Subject<'_>, other: &Entity, theirs: &Traits, out: &mut Comparison) {
     for author in &subject.traits.authors {
-        let as_subject = Subject::new(author, subject.frequencies.index, subject.weights);
+        let as_subject = Subject::new(author, subject.frequencies.counts, subject.weights);
         let is_same = |candidate: &Entity| {
             let comparison = as_subject.compare(candidate);
             comparison.has_any(&[Feature::NameWhole, Feature::NameWithin, Feature::PhraseWhole])

@@ -82,6 +82,7 @@ impl NameIndex {
         folder.join("meta.json").exists()
     }
 
+    #[cfg(test)]
     pub fn in_memory() -> Result<Self> {
         Self::on(tantivy::directory::RamDirectory::create())
     }

@@ -1,12 +1,15 @@
 //! Names taken apart into the words that identify, and the marks that tell namesakes apart.
 
+mod other_forms;
 mod person;
 mod phrase;
+mod search_name;
 pub mod spelling;
 mod word;
 mod wording;
 
 pub use person::add_marks;
+pub use search_name::{SearchName, WordPart, written_words};
 pub use word::{Likeness, Word};
 pub use wording::wordings;
 

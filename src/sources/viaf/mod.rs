@@ -5,10 +5,9 @@ pub(super) mod dumps;
 
 use serde::{Deserialize, Serialize};
 
-use super::question::{in_direct_order, search_words, with_author};
-use super::source::{KnownEntity, Source, SourceInfo};
+use super::source::{Abilities, KnownEntity, Source, SourceInfo, Years};
 use super::tree::Node;
-use super::{Found, Question};
+use super::{Found, Search};
 use crate::http::{Client, Failure, Reply, unexpected};
 use crate::model::{Entity, Identifier, Kind, Scheme};
 
@@ -19,44 +18,38 @@ const LONGEST_CHAIN: usize = 5;
 pub(super) struct Viaf;
 
 impl Source for Viaf {
-    fn info(&self) -> &SourceInfo {
-        &SourceInfo {
+    fn info(&self) -> SourceInfo {
+        SourceInfo {
             scheme: Scheme::Viaf,
-            kinds: &[
-                Kind::Person,
-                Kind::Family,
-                Kind::Organization,
-                Kind::Meeting,
-                Kind::Place,
-                Kind::Work,
-            ],
-            url: "https://viaf.org",
-            per_minute: 8.0,
-            per_day: 950,
+            kinds: Kind::ALL.into_iter().filter(|&kind| kind != Kind::Subject).collect(),
+            abilities: Abilities { years: Years::InHeadings, pages: true, ..Abilities::default() },
+            lookup_batch: 1,
             search_batch: 1,
-            recheck_batch: 1,
-            question_cost: 1.0,
+            search_cost: 1.0,
             counts_records: false,
-            known_entity: KnownEntity {
-                id: "24658555",
-                kind: Kind::Person,
-                name: "Francesco Albergati Capacelli",
-            },
+            persons: Some(30_000_000),
+            known_entity: Some(KnownEntity::new(
+                "24658555",
+                Kind::Person,
+                "Francesco Albergati Capacelli",
+            )),
         }
     }
 
-    fn questions(&self, entity: &Entity) -> Vec<Question> {
-        let mut questions = Vec::new();
-        if let Some(identifier) = likeliest_source_id(&entity.identifiers) {
-            questions.push(Question::Holding(vec![identifier.clone()]));
-        }
-        let name = in_direct_order(&entity.heading);
-        questions.push(Question::Words(entity.kind, with_author(entity, name)));
-        questions
+    fn foreign_identifiers(&self, identifiers: &[Identifier]) -> Vec<Identifier> {
+        likeliest_source_id(identifiers).into_iter().cloned().collect()
     }
 
-    fn ask(&self, client: &Client<'_>, questions: &[Question]) -> Vec<Result<Found, Failure>> {
-        questions.iter().map(|question| answer(client, question)).collect()
+    fn look_up(
+        &self,
+        client: &Client<'_>,
+        identifiers: &[Identifier],
+    ) -> Result<Vec<Entity>, Failure> {
+        identifiers.iter().filter_map(|id| look_up(client, id).transpose()).collect()
+    }
+
+    fn search(&self, client: &Client<'_>, searches: &[Search]) -> Vec<Result<Found, Failure>> {
+        searches.iter().map(|search| page(client, search)).collect()
     }
 }
 
@@ -99,34 +92,23 @@ fn likeliest_source_id(identifiers: &[Identifier]) -> Option<&Identifier> {
     })
 }
 
-fn answer(client: &Client<'_>, question: &Question) -> Result<Found, Failure> {
-    match question {
-        Question::Holding(identifiers) => {
-            let clusters = identifiers
-                .iter()
-                .take(3)
-                .filter_map(|identifier| look_up(client, identifier).transpose());
-            Ok(clusters.collect::<Result<Vec<_>, _>>()?.into())
-        }
-        Question::Named(kind, words) | Question::Words(kind, words) => {
-            let index = match kind {
-                Kind::Person | Kind::Family => "personalNames",
-                Kind::Place => "geographicNames",
-                Kind::Work => "uniformTitleWorks",
-                _ => "corporateNames",
-            };
-            let query = format!("local.{index} all \"{}\"", search_words(words));
-            let parameters = [
-                ("query", query.as_str()),
-                ("maximumRecords", &PAGE.to_string()),
-                ("startRecord", "1"),
-                ("sortKeys", "holdingscount"),
-            ];
-            client.get(&client.url("/viaf/search", &parameters), JSON, |reply| {
-                read_search(&Node::parse(reply.content()?).map_err(unexpected)?)
-            })
-        }
-    }
+fn page(client: &Client<'_>, search: &Search) -> Result<Found, Failure> {
+    let index = match search.kind {
+        Kind::Person | Kind::Family => "personalNames",
+        Kind::Place => "geographicNames",
+        Kind::Work => "uniformTitleWorks",
+        _ => "corporateNames",
+    };
+    let query = format!("local.{index} all \"{}\"", search.terms().join(" "));
+    let parameters = [
+        ("query", query.as_str()),
+        ("maximumRecords", &PAGE.to_string()),
+        ("startRecord", &(search.offset + 1).to_string()),
+        ("sortKeys", "holdingscount"),
+    ];
+    client.get(&client.url("/viaf/search", &parameters), JSON, |reply| {
+        read_search(&Node::parse(reply.content()?).map_err(unexpected)?, search.offset)
+    })
 }
 
 /// The cluster that an identifier leads to, with the ids that led there as cancelled ones.
@@ -188,21 +170,22 @@ pub(super) fn read_lookup(reply: &Reply, is_cluster: bool) -> Result<Lookup, Fai
     Ok(Lookup::Cluster(Box::new(cluster.map_err(unexpected)?)))
 }
 
-pub(super) fn read_search(tree: &Node) -> Result<Found, Failure> {
+pub(super) fn read_search(tree: &Node, offset: usize) -> Result<Found, Failure> {
     let total =
         tree.named("numberOfRecords").first().and_then(|node| node.text.trim().parse().ok());
     let total: u64 = total.ok_or_else(|| unexpected("it has no count of records"))?;
     let entities: Vec<Entity> =
         cluster::all_in(tree).into_iter().collect::<Result<_, _>>().map_err(unexpected)?;
-    let is_short = entities.is_empty() || (entities.len() as u64) < total.min(PAGE);
+    let due = total.saturating_sub(offset as u64).min(PAGE);
+    let is_short = entities.is_empty() || (entities.len() as u64) < due;
     if is_short && let Some(message) = tree.named("diagnostic").first() {
         return Err(Failure::Failed(format!(
             "VIAF reports: {}",
             message.text_at("message").unwrap_or("an error")
         )));
     }
-    if total > 0 && entities.iter().all(|entity| entity.heading.label.is_empty()) {
+    if due > 0 && entities.iter().all(|entity| entity.heading.label.is_empty()) {
         return Err(unexpected(format!("it counts {total} records and holds none")));
     }
-    Ok(Found { entities, total })
+    Ok(Found { entities, total, skipped: 0 })
 }

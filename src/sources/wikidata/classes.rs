@@ -20,10 +20,12 @@ const NO_AUTHORITY: &[&str] = &[
     "Q3331189",
 ];
 
+/// Human; human whose existence is disputed; biblical figure.
+pub const PERSONS: &[&str] = &["Q5", "Q21070568", "Q20643955"];
+
 #[rustfmt::skip]
 const CLASSES: [(Kind, &[&str]); 6] = [
-    // Human; human whose existence is disputed; biblical figure.
-    (Kind::Person, &["Q5", "Q21070568", "Q20643955"]),
+    (Kind::Person, PERSONS),
     // Family; noble family; dynasty.
     (Kind::Family, &["Q8436", "Q13417114", "Q164950"]),
     // Academic conference; convention; exhibition; ecumenical council.

@@ -3,16 +3,16 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 use serde_json::Value;
 use serde_json::value::RawValue;
 
 use super::classes;
 use crate::model::{
     Date, Entity, Identifier, Kind, Name, Property, Reference, Relation, RelationKind, Scheme,
-    Shape,
+    Shape, Variant,
 };
-use crate::sources::{Error, entity_of};
+use crate::sources::{Error, MAX_VARIANTS, entity_of};
 
 pub const PROPERTIES: [(&str, Scheme); 20] = [
     ("P214", Scheme::Viaf),
@@ -178,7 +178,51 @@ fn date(value: &Value) -> Option<Date> {
 
 /// `None` for a missing item, a property, or an item that no authority record could describe.
 pub fn read(json: &[u8], languages: &[String]) -> Result<Option<Entity>, Error> {
+    entity(serde_json::from_slice(json).map_err(Error::IllFormedItem)?, languages)
+}
+
+/// An item, and the items whose labels would say more about it.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct LiveItem {
+    pub entity: Entity,
+    pub mentions: Vec<(Property, String)>,
+}
+
+/// Like `read`, but with the names in every language, since a search may have found it by any.
+pub fn read_live(json: &[u8], languages: &[String]) -> Result<Option<LiveItem>, Error> {
     let item: Item<'_> = serde_json::from_slice(json).map_err(Error::IllFormedItem)?;
+    let [labels, aliases, claims] = [item.labels, item.aliases, item.claims].map(Parts::of);
+    let Some(mut entity) = entity(item, languages)? else { return Ok(None) };
+    for names in [labels, aliases] {
+        for text in names.0.keys().flat_map(|language| names.texts(language)) {
+            let name = Name::parse(entity.kind, &text);
+            if entity.heading.label.is_empty() {
+                entity.heading = name;
+            } else if entity.variants.len() < MAX_VARIANTS {
+                entity.add_variant(Variant { name, ..Variant::default() });
+            }
+        }
+    }
+    let properties: &[(&str, Property)] = match entity.kind {
+        Kind::Person => &[("P106", Property::Occupation)],
+        Kind::Work | Kind::Subject => &[],
+        // Country, headquarters, and the municipality or region.
+        _ => &[
+            ("P17", Property::Country),
+            ("P159", Property::Description),
+            ("P131", Property::Description),
+        ],
+    };
+    let mut mentions = Vec::new();
+    for (statement, property) in properties {
+        let mut ids = claims.items(statement);
+        ids.retain(|id| Identifier::new(Scheme::Wikidata, id).is_ok());
+        mentions.extend(ids.into_iter().take(6).map(|id| (property.clone(), id)));
+    }
+    Ok(Some(LiveItem { entity, mentions }))
+}
+
+fn entity(item: Item<'_>, languages: &[String]) -> Result<Option<Entity>, Error> {
     if item.missing.is_some() {
         return Ok(None);
     }

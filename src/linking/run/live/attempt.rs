@@ -1,0 +1,118 @@
+//! Which records a service is asked about, by what it was asked before and what they still lack.
+
+use crate::linking::Result;
+use crate::linking::run::Standing;
+use crate::model::{Hold, Link, Origin, RecordId, Scheme, Status, Verdict};
+use crate::sources::Service;
+use crate::workspace::Workspace;
+
+/// How a record's last search at a service ended. The catalog stores it as the attempt's version.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Attempt {
+    /// By the first release, which took a list that was cut off for no match.
+    FirstRelease,
+    /// A later release does not ask again by itself, since that may take months. `--again` does.
+    Finished,
+    Unfinished,
+    /// Even by the deeper search that follows an unfinished one.
+    StillUnfinished,
+}
+crate::model::spelled!(Attempt {
+    FirstRelease = "live",
+    Finished = "live-finished",
+    Unfinished = "live-unfinished",
+    StillUnfinished = "live-still-unfinished",
+});
+
+impl Attempt {
+    pub fn after(is_finished: bool, is_deep: bool) -> Self {
+        match (is_finished, is_deep) {
+            (true, _) => Self::Finished,
+            (false, false) => Self::Unfinished,
+            (false, true) => Self::StillUnfinished,
+        }
+    }
+
+    pub fn calls_for_depth(self) -> bool {
+        matches!(self, Self::Unfinished | Self::StillUnfinished)
+    }
+
+    /// `is_old` says that the service may since have gained what it lacked.
+    pub fn standing(self, has_contender: bool, is_old: bool) -> Standing {
+        match self {
+            Self::Unfinished => Standing::Due,
+            _ if has_contender => Standing::Done,
+            Self::FirstRelease => Standing::Due,
+            _ if is_old => Standing::Due,
+            Self::Finished => Standing::Done,
+            Self::StillUnfinished => Standing::Unfinished,
+        }
+    }
+}
+
+pub fn target_name(service: &Service) -> String {
+    format!("live:{}", service.name)
+}
+
+/// Whether the service gave a candidate that was accepted or put before a person.
+pub fn has_contender(workspace: &Workspace, target: &str, id: RecordId) -> Result<bool> {
+    let candidates = workspace.catalog.bare_candidates(id)?;
+    Ok(candidates.iter().any(|found| found.target == target && found.verdict != Verdict::None))
+}
+
+/// Whether a service can add anything to what a record has, or will have after its review.
+pub fn needs(workspace: &Workspace, service: &Service, id: RecordId) -> Result<bool> {
+    if !service.covers(workspace.catalog.summary(id)?.kind) {
+        return Ok(false);
+    }
+    let (links, candidates) =
+        (workspace.catalog.links(id)?, workspace.catalog.bare_candidates(id)?);
+    let accepted = |scheme: Scheme| {
+        links
+            .iter()
+            .filter(move |link| link.identifier.scheme == scheme && link.status == Status::Accepted)
+    };
+    let mut in_review = candidates.iter().filter(|candidate| {
+        let is_pending = links.iter().any(|link| {
+            link.identifier == candidate.identifier
+                && link.status == Status::Review
+                && !link.holds.contains(&Hold::RecordChanged)
+        });
+        is_pending && candidate.target != target_name(service)
+    });
+    let is_own = |link: &Link| {
+        link.origin() == Origin::Matcher
+            && candidates
+                .iter()
+                .any(|c| c.identifier == link.identifier && c.target == target_name(service))
+    };
+    let is_lacking =
+        workspace.settings.links.schemes.iter().any(|&scheme| accepted(scheme).next().is_none());
+    Ok(match accepted(service.scheme()).collect::<Vec<_>>()[..] {
+        [] => !in_review.any(|candidate| {
+            candidate.other_identifiers.iter().any(|id| id.scheme == service.scheme())
+        }),
+        // A link that this very service gave is asked for again only if the record has changed.
+        [link] => is_own(link) || (link.origin() != Origin::Matcher && is_lacking),
+        // Of two ISNIs, one has usually been merged into the other.
+        _ => service.scheme() == Scheme::Isni,
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_may_yet_be_found_is_asked_again() {
+        let standings = |attempt: Attempt| {
+            [(true, true), (false, false), (false, true)]
+                .map(|(found, old)| attempt.standing(found, old))
+        };
+        use Standing::*;
+        assert_eq!(standings(Attempt::Finished), [Done, Done, Due]);
+        assert_eq!(standings(Attempt::FirstRelease), [Done, Due, Due]);
+        assert_eq!(standings(Attempt::Unfinished), [Due, Due, Due]);
+        assert_eq!(standings(Attempt::StillUnfinished), [Done, Unfinished, Due]);
+    }
+}
