@@ -3,7 +3,7 @@ use std::path::PathBuf;
 use super::console::{Console, Outcome, interruption};
 use super::failure::Result;
 use super::output::write_file;
-use crate::linking::run::{Options, Report, Summary};
+use crate::linking::run::{Action, Options, Report, Step, Summary};
 use crate::messages::{Message, message};
 
 #[derive(clap::Args)]
@@ -17,7 +17,7 @@ pub struct Arguments {
     /// Make no request over the network, and use only the answers already cached
     #[arg(long)]
     offline: bool,
-    /// Estimate the requests and the days, and change nothing
+    /// Propose the quickest plan, estimate the requests and the days, and change nothing
     #[arg(long)]
     dry_run: bool,
     /// Also match the records that were matched before
@@ -68,7 +68,14 @@ fn in_words(summary: &Summary, options: &Options) -> Vec<Message> {
     if *already_matched > 0 {
         lines.push(message!("done-match-before", already_matched));
     }
-    if options.dry_run {
+    if let Some(plan) = summary.plan.as_deref().filter(|plan| !plan.is_empty()) {
+        lines.push(message!("plan-heading"));
+        lines.extend(plan.iter().enumerate().map(|(at, step)| of_step(at + 1, step)));
+        lines.extend((plan.len() > 1).then(|| message!("plan-footing")));
+    }
+    if options.dry_run && options.against.is_empty() && *remaining == 0 && !options.recheck {
+        lines.push(message!("done-match-plan-only"));
+    } else if options.dry_run {
         lines.push(message!("done-match-dry-run", remaining));
     } else if *remaining > 0 {
         lines.push(message!("done-match-remaining", remaining));
@@ -81,6 +88,20 @@ fn range<T: PartialEq + ToString>([low, high]: [T; 2]) -> Message {
         return message!("verbatim", text = low.to_string());
     }
     message!("range", low = low.to_string(), high = high.to_string())
+}
+
+fn of_step(number: usize, Step { action, command, records, hours }: &Step) -> Message {
+    match (action, hours.unwrap_or_default()) {
+        (Action::Fetch, _) => message!("plan-fetch", number, command, records),
+        (Action::MatchLocally, _) => message!("plan-local", number, command, records),
+        (Action::AskLive, hours @ [_, ..48.0]) => {
+            message!("plan-live-hours", number, command, records, hours = range(hours))
+        }
+        (Action::AskLive, hours) => {
+            let days = range(hours.map(|hours| (hours / 24.0).ceil()));
+            message!("plan-live-days", number, command, records, days)
+        }
+    }
 }
 
 fn of_source(report: &Report, options: &Options) -> Message {

@@ -11,25 +11,41 @@ use crate::model::Kind;
 /// About how many persons the large authority files hold, whatever the size of this target.
 pub const KNOWN_PERSONS: f64 = 10_000_000.0;
 
-/// What a live service has said about the persons who bear one record's name.
+/// What a live service has said about those who bear one record's name.
 #[derive(Clone, Debug, Default)]
 pub struct Census {
-    /// How many persons it holds; 0 if that is not known.
-    pub persons: u64,
+    /// Among how many entities the words were counted; 0 if the service cannot count them.
+    pub population: u64,
     /// How many of them have each word, by its plain spelling.
     pub words: HashMap<String, u64>,
-    /// How many hits the whole heading had.
-    pub namesakes: Option<u64>,
-    /// Takes an uncounted word to be unique, to see whether counting it could change anything.
-    pub is_hopeful: bool,
+    pub uncounted: Uncounted,
+    /// In place of the words' counts, for a service whose requests are scarce.
+    pub namesakes: Option<Namesakes>,
 }
 
-impl Census {
-    /// The share of all persons who bear the heading, apart from one of them.
-    pub(super) fn share_of_namesakes(&self) -> Option<f64> {
-        let others = self.namesakes?.checked_sub(1)? as f64 + Frequencies::PRIOR_COUNT;
-        // A name that occurs once among thirty million may still have a bearer who is not there.
-        (self.persons > 0).then(|| others / KNOWN_PERSONS.min(self.persons as f64))
+/// What to take a word for that has not been counted. The two extremes show whether a count,
+/// which costs a request, could change a verdict.
+#[derive(Clone, Copy, Debug, Default)]
+pub enum Uncounted {
+    #[default]
+    Usual,
+    Unique,
+    Commonest,
+}
+
+/// How many hits a person's whole heading had, among how many persons.
+#[derive(Clone, Copy, Debug)]
+pub struct Namesakes {
+    pub hits: u64,
+    pub persons: u64,
+}
+
+impl Namesakes {
+    /// The share of all persons who bear the name, apart from one of them. A name that occurs
+    /// once may still have a bearer whom the service lacks, however large it is.
+    pub(super) fn share(self) -> Option<f64> {
+        let others = self.hits.checked_sub(1)? as f64 + Frequencies::PRIOR_COUNT;
+        Some(others / KNOWN_PERSONS.min(self.persons as f64))
     }
 }
 
@@ -57,10 +73,7 @@ impl<'c> Frequencies<'c> {
         let class = class(kind);
         let size = match counts {
             Counts::Index(index) => index.count(&keys::everyone(class)),
-            Counts::Census(census) if census.namesakes.is_none() && kind == Kind::Person => {
-                census.persons
-            }
-            Counts::Census(_) => 0,
+            Counts::Census(census) => census.population,
         };
         Self { counts, class, size: size.max(1) as f64 }
     }
@@ -89,7 +102,12 @@ impl<'c> Frequencies<'c> {
                 Some(as_spelt.max(translated.unwrap_or(0)))
             }
             Counts::Census(census) => {
-                census.words.get(&word.text).copied().or(census.is_hopeful.then_some(1))
+                let assumed = match census.uncounted {
+                    Uncounted::Usual => None,
+                    Uncounted::Unique => Some(1),
+                    Uncounted::Commonest => Some(census.population / 50),
+                };
+                census.words.get(&word.text).copied().or(assumed)
             }
         }
     }

@@ -16,8 +16,8 @@ mod tests;
 mod verdict;
 mod weights;
 
-pub use census::Census;
 use census::Counts;
+pub use census::{Census, Namesakes, Uncounted};
 pub use compare::Comparison;
 use compare::Subject;
 pub use continuity::continuity;

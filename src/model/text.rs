@@ -89,6 +89,12 @@ pub fn without_filing_signs(text: &str) -> String {
     plain
 }
 
+/// Whether a word has only Latin letters, with or without accents.
+pub fn is_latin(word: &str) -> bool {
+    word.chars()
+        .all(|c| c < '\u{370}' || ('\u{1e00}'..='\u{1eff}').contains(&c) || !c.is_alphabetic())
+}
+
 /// Lower-case words without accents or punctuation, parted by single spaces. Scripts are kept.
 pub fn fold(text: &str) -> String {
     let mut folded = String::with_capacity(text.len());

@@ -103,9 +103,14 @@ impl Service {
         self.source.search(client, searches)
     }
 
-    /// How many persons have this word in a name; with no word, how many there are.
-    pub fn count_persons(&self, client: &Client<'_>, word: Option<&str>) -> Result<u64, Failure> {
-        self.source.count_persons(client, word)
+    /// How many entities like this kind have the word in a name; with no word, how many there are.
+    pub fn count_bearers(
+        &self,
+        client: &Client<'_>,
+        kind: Kind,
+        word: Option<&str>,
+    ) -> Result<u64, Failure> {
+        self.source.count_bearers(client, kind, word)
     }
 
     /// What has become of each of its own identifiers, of at most `lookup_batch`.

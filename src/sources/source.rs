@@ -36,7 +36,7 @@ pub struct Abilities {
     pub phrases: bool,
     /// `Search::offset`.
     pub pages: bool,
-    /// `Source::count_persons`.
+    /// `Source::count_bearers`.
     pub counts_words: bool,
     /// Its requests are plentiful, so a record may have more searches.
     pub is_generous: bool,
@@ -97,8 +97,8 @@ pub(super) trait Source: Send + Sync {
     /// One outcome for each search. They come together so that requests can be shared.
     fn search(&self, client: &Client<'_>, searches: &[Search]) -> Vec<Result<Found, Failure>>;
 
-    /// How many persons have this word in a name; with no word, how many there are.
-    fn count_persons(&self, _client: &Client<'_>, _word: Option<&str>) -> Result<u64, Failure> {
+    /// How many entities like this kind have the word in a name; with no word, how many there are.
+    fn count_bearers(&self, _: &Client<'_>, _: Kind, _word: Option<&str>) -> Result<u64, Failure> {
         Ok(0)
     }
 }

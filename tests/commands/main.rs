@@ -19,6 +19,7 @@ mod real_data;
 mod reconcile;
 mod replay;
 mod safety;
+mod searches;
 mod serve;
 mod site;
 mod support;

@@ -10,7 +10,7 @@ use super::{Run, Standing};
 use crate::linking::{Error, Result};
 use crate::matching::{Matcher, Scored};
 use crate::messages::message;
-use crate::model::Identifier;
+use crate::model::{Identifier, RecordId};
 use crate::targets::{self, Target};
 use crate::{records, workspace};
 
@@ -18,18 +18,27 @@ use crate::{records, workspace};
 const BATCH: usize = 1000;
 
 impl Run<'_> {
+    /// Another target, matcher or threshold may give another verdict.
+    fn version_at(&self, target: &Target) -> String {
+        let thresholds = self.workspace.settings.matching;
+        let method = format!("{} {:?} {thresholds:?}", env!("RINVIO_NAMES_VERSION"), self.weights);
+        format!("{}-{:016x}", target.version, xxhash_rust::xxh3::xxh3_64(method.as_bytes()))
+    }
+
+    pub(super) fn due_at_target(&mut self, target: &Target) -> Result<Vec<RecordId>> {
+        let version = self.version_at(target);
+        let standing =
+            |_, last: &str, _| Ok(if last == version { Standing::Done } else { Standing::New });
+        self.pending(&target.name, false, standing, |_| Ok(true))
+    }
+
     pub(super) fn against_target(
         &mut self,
         target: &Target,
         trace: &mut Option<&mut dyn Write>,
     ) -> Result<()> {
         let (workspace, thresholds) = (self.workspace, self.workspace.settings.matching);
-        let method = format!("{} {:?} {thresholds:?}", env!("RINVIO_NAMES_VERSION"), self.weights);
-        let version =
-            format!("{}-{:016x}", target.version, xxhash_rust::xxh3::xxh3_64(method.as_bytes()));
-        let standing =
-            |_, last: &str, _| Ok(if last == version { Standing::Done } else { Standing::New });
-        let pending = self.pending(&target.name, false, standing, |_| Ok(true))?;
+        let (version, pending) = (self.version_at(target), self.due_at_target(target)?);
         if self.options.dry_run {
             self.summary.remaining += pending.len() as u64;
             return Ok(());

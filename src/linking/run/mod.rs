@@ -3,12 +3,14 @@
 mod case;
 mod live;
 mod local;
+mod plan;
 mod probe;
 mod services;
 
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub use plan::{Action, Step};
 pub use probe::check_services;
 use serde::Serialize;
 pub use services::Report;
@@ -56,6 +58,9 @@ pub struct Summary {
     pub remaining: u64,
     pub interrupted: bool,
     pub sources: Vec<Report>,
+    /// In a dry run: the quickest way to link the whole catalog.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub plan: Option<Vec<Step>>,
 }
 
 /// What a record's last attempt at a target or service means for this run.
@@ -93,15 +98,7 @@ pub fn match_records(
     if !services.is_empty() && !options.offline && !options.dry_run {
         services::contact(&workspace.settings)?;
     }
-    let mut run = Run {
-        workspace,
-        options,
-        weights: workspace.weights()?,
-        progress,
-        interrupted,
-        summary: Summary::default(),
-        postponed: Default::default(),
-    };
+    let mut run = Run::new(workspace, options, progress, interrupted)?;
     for target in &targets {
         run.against_target(target, &mut trace)?;
     }
@@ -111,6 +108,10 @@ pub fn match_records(
     run.summary.interrupted = run.is_interrupted();
     if !options.dry_run {
         Indexes::current(workspace, progress)?;
+    } else if !options.recheck {
+        let whole = Options { dry_run: true, again: options.again, ..Options::default() };
+        let survey = Run::new(workspace, &whole, progress, interrupted)?.survey()?;
+        run.summary.plan = Some(plan::plan(&survey));
     }
     Ok(run.summary)
 }
@@ -137,13 +138,24 @@ fn chosen(workspace: &Workspace, options: &Options) -> Result<(Vec<Target>, Vec<
         targets = targets::targets(workspace)?;
     }
     services.retain(|service| named.contains(&service.name.as_str()));
-    if targets.is_empty() && services.is_empty() {
+    if targets.is_empty() && services.is_empty() && !options.dry_run {
         return Err(Error::NothingToMatch);
     }
     Ok((targets, services))
 }
 
-impl Run<'_> {
+impl<'a> Run<'a> {
+    fn new(
+        workspace: &'a Workspace,
+        options: &'a Options,
+        progress: &'a dyn Progress,
+        interrupted: &'a AtomicBool,
+    ) -> Result<Self> {
+        let (weights, summary) = (workspace.weights()?, Summary::default());
+        let postponed = Default::default();
+        Ok(Self { workspace, options, weights, progress, interrupted, summary, postponed })
+    }
+
     fn is_interrupted(&self) -> bool {
         self.interrupted.load(Ordering::Relaxed)
     }

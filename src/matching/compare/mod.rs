@@ -10,7 +10,7 @@ mod traits;
 use align::{Alignment, OURS, Pairing, THEIRS};
 pub use dates::compare as compare_dates;
 
-use super::census::{Counts, Frequencies};
+use super::census::{Counts, Frequencies, Namesakes};
 use super::names::Likeness;
 use super::profile::{Profile, Traits};
 use super::weights::{Feature, Weights};
@@ -87,7 +87,7 @@ impl<'a> Subject<'a> {
 
     /// The words that the names' agreement rests on, ours and theirs, in plain spelling.
     pub fn agreeing_words(&self, other: &Entity) -> Vec<[String; 2]> {
-        let other = Profile::of(other);
+        let other = Profile::of(other).with_context();
         let pairing = Pairing::new(&self.profile.names, &other.names, &self.frequencies);
         let pairs = self.best_forms(&pairing).into_iter().flat_map(|(_, best)| best.pairs);
         let words = pairs.filter(|pair| pair.likeness > Likeness::Initial).map(|pair| pair.words);
@@ -149,7 +149,7 @@ impl<'a> Subject<'a> {
             || comparison.has(Feature::AcronymOnly)
             || alignment.pairs.iter().any(|pair| pair.likeness > Likeness::Initial);
         if let Counts::Census(census) = self.frequencies.counts
-            && let Some(share) = census.share_of_namesakes()
+            && let Some(share) = census.namesakes.and_then(Namesakes::share)
             && alignment.forms[OURS].source == 0
             && alignment.pairs.len() >= 2
             && alignment.pairs.iter().all(|pair| pair.likeness == Likeness::Equal)

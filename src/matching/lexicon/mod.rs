@@ -58,6 +58,14 @@ impl Lexicon {
         self.heads(word).first().copied().or_else(by_beginning)
     }
 
+    /// The words that share a line with this one.
+    pub fn synonyms<'l>(&'l self, word: &str) -> impl Iterator<Item = &'static str> + use<'l> {
+        let own = self.heads(word);
+        let sharing =
+            self.heads.iter().filter(move |(_, heads)| heads.iter().any(|head| own.contains(head)));
+        sharing.map(|(word, _)| *word)
+    }
+
     /// The distinct heads of all the words.
     pub fn heads_in<'w>(&self, words: impl IntoIterator<Item = &'w String>) -> Vec<&'static str> {
         let mut heads: Vec<_> = words.into_iter().filter_map(|word| self.head(word)).collect();

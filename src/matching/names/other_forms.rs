@@ -1,26 +1,26 @@
 //! The other ways in which a service may have written a name, for when it does not have ours.
 
-use super::search_name::{SearchName, SearchWord, WordPart};
+use super::search_name::{SearchName, SearchWord, WordPart, written_words};
 use super::spelling::{is_vowel, plain_words};
 use crate::matching::lexicon::{BODY_WORDS, GIVEN_NAMES, PLACES};
 use crate::model::Kind;
+use crate::model::text::is_latin;
 
 /// Beginnings that languages and romanisations write either way. A fuzzy search cannot bridge
 /// them, since it wants the first two letters right.
 #[rustfmt::skip]
-const BEGINNINGS: [(&str, &str); 10] = [
-    ("ph", "f"), ("th", "t"), ("kh", "h"), ("ch", "c"), ("ka", "ca"), ("ko", "co"), ("kr", "cr"),
-    ("ca", "ka"), ("co", "ko"), ("w", "v"),
+const BEGINNINGS: [(&str, &str); 8] = [
+    ("ph", "f"), ("th", "t"), ("kh", "h"), ("chr", "cr"), ("ka", "ca"), ("ko", "co"), ("kr", "cr"), ("w", "v"),
 ];
 
 impl SearchName {
     fn with_words(&self, words: Vec<SearchWord>) -> Option<Self> {
         let written: Vec<&str> = words.iter().map(|word| word.written.as_str()).collect();
         let spoken = written.join(" ");
-        (words != self.words).then(|| Self { spoken, words, seat: self.seat.clone() })
+        (words != self.words).then(|| Self { spoken, words, seat: self.seat.clone(), byname: None })
     }
 
-    /// Without what other sources often drop: further forenames, fathers, and generic words.
+    /// Without what other sources often drop: further forenames, fathers, numerals, generic words.
     /// Never a single word, which would drown among its bearers.
     pub fn shortened(&self, kind: Kind) -> Vec<Self> {
         let of = |part: WordPart| self.words.iter().filter(move |word| word.part == part);
@@ -30,9 +30,16 @@ impl SearchName {
             let others = distinctive.iter().copied().filter(|word| Some(*word) != first);
             let (front, back) = (others.clone().next(), others.clone().next_back());
             let last_forename = of(WordPart::Forename).next_back();
-            let pairs = [(first, back), (first, front), (last_forename, back)];
-            let pairs = pairs.into_iter().filter_map(|(a, b)| a.zip(b));
-            pairs.map(|(a, b)| [a, b].into_iter().chain(of(WordPart::Numeral)).collect()).collect()
+            // With no comma, the surname may well stand first: Batoni Pompeo Girolamo.
+            let opening = self.words.first().filter(|word| word.part == WordPart::Distinctive);
+            let pairs = [
+                (opening, self.words.get(1)),
+                (first, back),
+                (first, front),
+                (last_forename, back),
+            ];
+            let pairs = pairs.into_iter().filter_map(|(a, b)| Some(vec![a?, b?]));
+            pairs.filter(|pair| pair[1].part != WordPart::Numeral).collect()
         } else {
             vec![distinctive]
         };
@@ -45,9 +52,21 @@ impl SearchName {
         shorter
     }
 
-    /// With other first letters: Jacopo for Iacopo, Filippo for Philippo.
+    pub fn by_byname(&self) -> Option<Self> {
+        let word =
+            |written: &str| SearchWord { written: written.into(), part: WordPart::Distinctive };
+        self.with_words(written_words(self.byname.as_ref()?).map(word).collect())
+    }
+
+    /// With other first letters (Jacopo for Iacopo), and without a Latin ending or an elision.
     pub fn respelt(&self) -> Option<Self> {
-        self.with_each_word(|word| other_beginning(&word.plain()?))
+        self.with_each_word(|word| {
+            let plain = word.plain()?;
+            let bare = without_latin_ending(&plain);
+            let is_changed = plain_words(&word.written) != [bare];
+            let twin = || twin_forename(&plain).filter(|_| word.part == WordPart::Forename);
+            other_beginning(bare).or_else(twin).or(is_changed.then(|| bare.to_owned()))
+        })
     }
 
     /// With its forenames, generic words and places in English, the language of most labels.
@@ -76,10 +95,25 @@ impl SearchName {
 impl SearchWord {
     /// In plain letters, if it is written in Latin ones.
     fn plain(&self) -> Option<String> {
-        let is_latin = |c: char| c < '\u{370}' || ('\u{1e00}'..='\u{1eff}').contains(&c);
-        let [plain] = <[String; 1]>::try_from(plain_words(&self.written)).ok()?;
-        self.written.chars().all(is_latin).then_some(plain)
+        // Libraries write Čechov where English has Chekhov.
+        let english =
+            self.written.to_lowercase().replace('č', "ch").replace('š', "sh").replace('ž', "zh");
+        let plain = plain_words(&english).pop()?;
+        is_latin(&self.written).then_some(plain)
     }
+}
+
+/// What is left is within a fuzzy search's reach of the vernacular: Viterbiensis and Viterbo.
+fn without_latin_ending(word: &str) -> &str {
+    let stem = ["iensis", "ensis", "ius", "us"].iter().find_map(|ending| word.strip_suffix(ending));
+    stem.filter(|stem| stem.len() >= 4).unwrap_or(word)
+}
+
+/// The same forename with one of its first two letters changed: Lodovico and Ludovico.
+fn twin_forename(word: &str) -> Option<String> {
+    let is_twin =
+        |other: &&str| other.get(2..) == word.get(2..) && strsim::hamming(word, other) == Ok(1);
+    GIVEN_NAMES.synonyms(word).filter(is_twin).min().map(String::from)
 }
 
 fn other_beginning(word: &str) -> Option<String> {
@@ -113,6 +147,7 @@ mod tests {
             shortened(Kind::Person, "Tosi Valli, Carlo Maria"),
             ["Carlo Valli", "Carlo Tosi", "Maria Valli"]
         );
+        assert_eq!(shortened(Kind::Person, "Tosi Carlo II"), ["Tosi Carlo", "Carlo Tosi"]);
         assert_eq!(shortened(Kind::Organization, "Biblioteca Ugo Tosi"), ["Ugo Tosi"]);
         assert!(shortened(Kind::Person, "Tosi, Carlo").is_empty());
         assert!(shortened(Kind::Organization, "Biblioteca Tosi").is_empty());
@@ -123,6 +158,13 @@ mod tests {
         let person = name(Kind::Person, "Zabarella, Iacopo");
         assert_eq!(person.respelt().unwrap().spoken, "jacopo Zabarella");
         assert_eq!(person.translated(Kind::Person).unwrap().spoken, "james Zabarella");
+        assert_eq!(name(Kind::Person, "Tosi, Lodovico").respelt().unwrap().spoken, "ludovico Tosi");
+        assert_eq!(name(Kind::Person, "Čechov, Anton").respelt().unwrap().spoken, "Anton chechov");
+        let latin = name(Kind::Person, "Philippus Mantuensis");
+        assert_eq!(latin.respelt().unwrap().spoken, "filipp mantu");
+        let arabic = name(Kind::Person, "Ibn Rushd, Muḥammad ibn Aḥmad");
+        assert_eq!(arabic.by_byname().unwrap().spoken, "Ibn Rushd");
+        assert_eq!(person.by_byname(), None);
         assert_eq!(name(Kind::Person, "Чехов, Иоанн").respelt(), None);
     }
 }

@@ -15,8 +15,10 @@ pub struct SearchName {
     /// Forename first, with its particles.
     pub spoken: String,
     pub words: Vec<SearchWord>,
-    /// The town that a body's or a place's qualifier names.
+    /// The town that a body's qualifier names, or a ruler's realm.
     pub seat: Vec<String>,
+    /// The entry element, when others may know the person by it alone: Ibn Rushd.
+    pub byname: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -72,10 +74,14 @@ fn of_person(name: &Name, names: &Names, form: &Form, is_main: bool) -> SearchNa
     let has_surname = form.tokens.iter().any(|(_, role)| *role == Role::Surname);
     let mut parts: Vec<&(Part, String)> = name.parts.iter().collect();
     parts.retain(|(part, _)| *part != Part::Dates);
-    // The forenames, in full or not, then the particle that closes them, then the surname.
-    parts
-        .sort_by_key(|(part, _)| has_surname && !matches!(part, Part::Forename | Part::FullerForm));
-    let (mut spoken, mut words, mut initials) = (Vec::new(), Vec::new(), Vec::new());
+    // Brackets may hold the forenames in full.
+    let is_forename = |(part, value): &(Part, String)| {
+        let mut roles = written_words(value).map(|word| role_in(names, form, word));
+        *part == Part::Forename || roles.all(|role| role == Some(Role::Forename))
+    };
+    parts.sort_by_key(|part| has_surname && !is_forename(part));
+    let (mut spoken, mut words) = (Vec::new(), Vec::new());
+    let (mut initials, mut seat) = (Vec::new(), Vec::new());
     for (part, value) in parts {
         let is_addition = matches!(part, Part::Qualifier | Part::FullerForm);
         for written in written_words(value) {
@@ -86,9 +92,14 @@ fn of_person(name: &Name, names: &Names, form: &Form, is_main: bool) -> SearchNa
                 && text::roman_value(&plain) == form.marks.numeral;
             let is_in_a_form = names.forms.iter().any(|any| role_in(names, any, written).is_some());
             let class = PERSON_WORDS.head(&plain);
+            let is_kunya = matches!(plain.as_str(), "abu" | "abi");
             let part = match role_in(names, form, written) {
                 _ if is_numeral => WordPart::Numeral,
-                Some(Role::Optional) => continue,
+                Some(Role::Optional) => {
+                    let is_realm = !has_surname && !written.starts_with(char::is_lowercase);
+                    seat.extend(is_realm.then(|| written.to_owned()));
+                    continue;
+                }
                 Some(_) if plain.len() == 1 && written.is_ascii() => {
                     initials.push(written);
                     spoken.push(written);
@@ -98,7 +109,7 @@ fn of_person(name: &Name, names: &Names, form: &Form, is_main: bool) -> SearchNa
                 Some(Role::Forename) => WordPart::Forename,
                 Some(Role::Plain) if GIVEN_NAMES.head(&plain).is_some() => WordPart::Forename,
                 Some(_) => WordPart::Distinctive,
-                None if matches!(class, Some("particle" | "lineage")) && is_main => {
+                None if is_main && (matches!(class, Some("particle" | "lineage")) || is_kunya) => {
                     spoken.push(written);
                     continue;
                 }
@@ -121,7 +132,11 @@ fn of_person(name: &Name, names: &Names, form: &Form, is_main: bool) -> SearchNa
     while spoken.last().is_some_and(|last| words.iter().all(|word| word.written != *last)) {
         spoken.pop();
     }
-    SearchName { spoken: spoken.join(" "), words, seat: Vec::new() }
+    // A Western surname alone would drown among its bearers.
+    let has_lineage = words.iter().any(|word| word.part == WordPart::Lineage);
+    let byname = name.first(Part::Name).filter(|_| has_surname && has_lineage).map(String::from);
+    seat.truncate(1);
+    SearchName { spoken: spoken.join(" "), words, seat, byname }
 }
 
 fn of_phrase(kind: Kind, name: &Name, names: &Names, form: &Form) -> SearchName {
@@ -157,7 +172,7 @@ fn of_phrase(kind: Kind, name: &Name, names: &Names, form: &Form) -> SearchName 
         if form.is_fragment { all } else { town.into_iter().flat_map(written_words).collect() };
     let is_seat = |written: &&str| role_in(names, form, written) == Some(Role::Optional);
     let seat = beside.into_iter().filter(is_seat).map(String::from).collect();
-    SearchName { spoken: spoken.join(" "), words, seat }
+    SearchName { spoken: spoken.join(" "), words, seat, byname: None }
 }
 
 /// The run of written words that gives these plain ones.
@@ -194,6 +209,7 @@ mod tests {
             ("Humboldt, Alexander : von <1769-1859>", &["Alexander Humboldt|"][..]),
             ("D'Ancona, Alessandro", &["Alessandro D'Ancona|"]),
             ("Odo, of Cluny, Saint", &["Odo Cluny|"]),
+            ("Maria, Regina di Scozia", &["Maria|Scozia"]),
             ("Pio V <papa ; 1504-1572>", &["Pio V|"]),
             ("Gadda, C. E. (Carlo Emilio)", &["Carlo Emilio Gadda|"]),
             ("Rossi, M. G.", &["M Rossi|"]),

@@ -90,8 +90,13 @@ impl Source for Wikidata {
         pages.into_iter().map(|page| found(page?)).collect()
     }
 
-    fn count_persons(&self, client: &Client<'_>, word: Option<&str>) -> Result<u64, Failure> {
-        hits(client, &query::persons_called(word), 0, 1).map(|(_, total)| total)
+    fn count_bearers(
+        &self,
+        client: &Client<'_>,
+        kind: Kind,
+        word: Option<&str>,
+    ) -> Result<u64, Failure> {
+        hits(client, &query::bearers(kind, word), 0, 1).map(|(_, total)| total)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Searches in the syntax of Wikidata's search engine, CirrusSearch.
 
 use super::{classes, item};
-use crate::model::{Identifier, Kind};
+use crate::model::{Identifier, Kind, text};
 use crate::sources::question::{Manner, Search, terms};
 
 /// With its keywords. The words alone may have 300 characters.
@@ -29,8 +29,7 @@ pub fn by_name(search: &Search) -> String {
 
 /// A fuzzy word is not analysed as the others are, so its accents and case are folded here.
 fn fuzzy(word: &str) -> String {
-    let is_latin = |c: char| c < '\u{370}' || ('\u{1e00}'..='\u{1eff}').contains(&c);
-    if !word.chars().all(is_latin) || word.contains(|c: char| c.is_ascii_digit()) {
+    if !text::is_latin(word) || word.contains(|c: char| c.is_ascii_digit()) {
         return word.to_owned();
     }
     let folded = deunicode::deunicode(word).to_lowercase();
@@ -46,11 +45,16 @@ fn persons() -> String {
     format!("haswbstatement:{}", statements.join("|"))
 }
 
-/// The persons with this word in a label or an alias; with no word, all of them.
-pub fn persons_called(word: Option<&str>) -> String {
+/// Those with this word in a label or an alias; with no word, all among whom they are counted.
+/// Only persons have a class of their own, so anything else is counted among all the rest.
+pub fn bearers(kind: Kind, word: Option<&str>) -> String {
+    let among = match kind {
+        Kind::Person => persons(),
+        _ => format!("haswbstatement:P31 -haswbstatement:P31=Q5 {NO_ARTICLES}"),
+    };
     match word {
-        Some(word) => format!("inlabel:\"{}\" {}", terms(word).join(" "), persons()),
-        None => persons(),
+        Some(word) => format!("inlabel:\"{}\" {among}", terms(word).join(" ")),
+        None => among,
     }
 }
 

@@ -54,10 +54,15 @@ pub fn target_name(service: &Service) -> String {
     format!("live:{}", service.name)
 }
 
-/// Whether the service gave a candidate that was accepted or put before a person.
+/// Whether the service gave a candidate that is accepted, or waits for a person.
 pub fn has_contender(workspace: &Workspace, target: &str, id: RecordId) -> Result<bool> {
-    let candidates = workspace.catalog.bare_candidates(id)?;
-    Ok(candidates.iter().any(|found| found.target == target && found.verdict != Verdict::None))
+    let mut candidates = workspace.catalog.bare_candidates(id)?;
+    candidates.retain(|found| found.target == target && found.verdict != Verdict::None);
+    let mut rejected = workspace.catalog.links(id)?;
+    rejected.retain(|link| link.status == Status::Rejected);
+    Ok(candidates
+        .iter()
+        .any(|found| rejected.iter().all(|link| link.identifier != found.identifier)))
 }
 
 /// Whether a service can add anything to what a record has, or will have after its review.

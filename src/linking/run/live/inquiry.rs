@@ -5,9 +5,10 @@ use super::ladder::{Ladder, Need};
 use crate::http::Failure;
 use crate::linking::run::case::{Case, Outcome};
 use crate::matching::{
-    Census, Entry, LiveMatcher, Thresholds, Weights, plain_words, written_words,
+    Census, Entry, LiveMatcher, Namesakes, Thresholds, Uncounted, Weights, plain_words,
+    written_words,
 };
-use crate::model::{Entity, Identifier, Kind, Verdict};
+use crate::model::{Entity, Identifier, Kind};
 use crate::sources::{Found, Search, Service};
 use crate::workspace::Result;
 
@@ -65,7 +66,7 @@ impl Inquiry {
             lookups,
             ladder,
             found: Vec::new(),
-            census: Census { persons: service.info.persons.unwrap_or(0), ..Census::default() },
+            census: Census::default(),
             counted: Vec::new(),
             outcome: Outcome::default(),
             failure: None,
@@ -108,9 +109,10 @@ impl Inquiry {
 
     pub fn take_page(&mut self, found: Found, judge: &Judge<'_>) -> Result<()> {
         self.ladder.note(&found);
-        if !judge.service.info.abilities.counts_words {
-            self.census.namesakes = self.ladder.namesakes();
-        }
+        let persons =
+            judge.service.info.persons.filter(|_| self.case.mapped.entity.kind == Kind::Person);
+        let counts = self.ladder.namesakes().zip(persons);
+        self.census.namesakes = counts.map(|(hits, persons)| Namesakes { hits, persons });
         self.add(found.entities);
         self.weigh(judge)
     }
@@ -139,27 +141,28 @@ impl Inquiry {
 
     /// Whether the verdict may hang on how common the name is.
     pub fn wants_counts(&self, judge: &Judge<'_>) -> bool {
-        judge.service.info.abilities.counts_words
-            && self.case.mapped.entity.kind == Kind::Person
-            && self.is_open()
-            && !self.found.is_empty()
+        judge.service.info.abilities.counts_words && self.is_open() && !self.found.is_empty()
     }
 
     /// Each count is a request, so only those are asked for that could change the verdict.
-    pub fn words_to_count(&mut self, persons: u64, judge: &Judge<'_>) -> Result<Vec<WordToCount>> {
-        if self.census.persons != persons {
-            self.census.persons = persons;
+    pub fn words_to_count(
+        &mut self,
+        population: u64,
+        judge: &Judge<'_>,
+    ) -> Result<Vec<WordToCount>> {
+        if self.census.population != population {
+            self.census.population = population;
             self.weigh(judge)?;
         }
-        let hope = Census { is_hopeful: true, ..self.census.clone() };
+        let supposing = |uncounted| Census { uncounted, ..self.census.clone() };
+        let hope = supposing(Uncounted::Unique);
         let at_best = self.judged_by(&hope, judge)?;
-        let could_change = at_best.verdict() != self.outcome.verdict()
-            || self.outcome.verdict() == Verdict::Accept;
-        if persons == 0 || !could_change {
+        let at_worst = self.judged_by(&supposing(Uncounted::Commonest), judge)?;
+        if population == 0 || at_best.verdict() == at_worst.verdict() {
             return Ok(Vec::new());
         }
-        let (ours, matcher) =
-            (&self.case.mapped.entity, LiveMatcher { census: &hope, weights: judge.weights });
+        let ours = &self.case.mapped.entity;
+        let matcher = LiveMatcher { census: &hope, weights: judge.weights };
         let top = at_best.scored.first().map_or(0.0, |best| best.probability);
         let contenders = at_best.scored.iter().take(COUNTED_CANDIDATES);
         let mut words = Vec::new();
@@ -183,11 +186,11 @@ impl Inquiry {
 
     pub fn take_counts(
         &mut self,
-        counts: Vec<(WordToCount, u64)>,
+        counts: Vec<(u64, WordToCount)>,
         judge: &Judge<'_>,
     ) -> Result<()> {
-        let telling = counts.into_iter().filter(|(word, count)| *count > 0 || !word.is_borne);
-        self.census.words.extend(telling.map(|(word, count)| (word.plain, count)));
+        let telling = counts.into_iter().filter(|(count, word)| *count > 0 || !word.is_borne);
+        self.census.words.extend(telling.map(|(count, word)| (word.plain, count)));
         self.weigh(judge)
     }
 

@@ -3,9 +3,11 @@
 
 use std::collections::VecDeque;
 
-use crate::matching::{SearchName, WordPart, plain_words};
-use crate::model::{Date, Entity, Kind, Part, Shape};
-use crate::sources::{Abilities, Found, Manner, Search, Years};
+use super::wording::{Rung, Wording};
+use crate::matching::{SearchName, plain_words};
+use crate::model::Entity;
+use crate::model::text::is_latin;
+use crate::sources::{Abilities, Found, Manner, Search};
 
 /// How far one run goes for one record.
 #[derive(Clone, Copy)]
@@ -22,15 +24,6 @@ impl Allowance {
         let times = if is_deep { 5 } else { 1 };
         Self { names: names * times, pages: 4 * times, guesses }
     }
-}
-
-#[derive(Clone)]
-struct Rung {
-    search: Search,
-    /// Until its list has been read to the end, nobody can say that there is no match.
-    is_essential: bool,
-    /// What to ask next if its list is cut off.
-    narrower: Option<Search>,
 }
 
 /// A search that was made, and how much of its list has been read.
@@ -52,7 +45,8 @@ impl List {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Need {
     Anything,
-    /// A candidate would be accepted, so only a rival to it matters, and a guess finds none.
+    /// A candidate would be accepted, so only a rival to it matters. A guess finds none, unless
+    /// the candidate is itself a guess's find.
     Rivals,
 }
 
@@ -65,6 +59,7 @@ pub struct Ladder {
     heading: Vec<String>,
     allowance: Allowance,
     has_pages: bool,
+    has_guessed: bool,
 }
 
 impl Ladder {
@@ -83,6 +78,7 @@ impl Ladder {
             heading: names.first().map(SearchName::written).unwrap_or_default(),
             allowance: Allowance::of(abilities, is_deep),
             has_pages: abilities.pages,
+            has_guessed: false,
         }
     }
 
@@ -98,7 +94,8 @@ impl Ladder {
 
     pub fn next(&mut self, need: Need) -> Option<Search> {
         let next = self.next_name().or_else(|| self.next_page());
-        next.or_else(|| if need == Need::Anything { self.next_guess() } else { None })
+        let may_guess = need == Need::Anything || self.has_guessed;
+        next.or_else(|| if may_guess { self.next_guess() } else { None })
     }
 
     fn next_name(&mut self) -> Option<Search> {
@@ -128,6 +125,7 @@ impl Ladder {
         }
         self.allowance.guesses = self.allowance.guesses.checked_sub(1)?;
         let rung = self.guesses.pop_front()?;
+        self.has_guessed = true;
         Some(self.begin(rung))
     }
 
@@ -166,8 +164,11 @@ impl Ladder {
     }
 
     fn is_open(&self, list: &List) -> bool {
-        let is_covered =
-            |other: &List| other.is_whole() && includes(&other.rung.search, &list.rung.search);
+        let is_covered = |other: &List| {
+            other.is_whole()
+                && other.total >= list.total
+                && includes(&other.rung.search, &list.rung.search)
+        };
         list.rung.is_essential && !self.lists.iter().any(is_covered)
     }
 
@@ -197,8 +198,6 @@ impl Ladder {
 fn includes(wide: &Search, narrow: &Search) -> bool {
     // Two scripts give different hits, even where they come to the same plain letters.
     let folded = |words: &[String]| -> Vec<(bool, String)> {
-        let is_latin =
-            |word: &str| word.starts_with(|c: char| c < '\u{370}' || c.to_ascii_lowercase() != c);
         words.iter().map(|word| (is_latin(word), plain_words(word).join("'"))).collect()
     };
     let has_all = |some: &[String], all: &[String]| {
@@ -213,76 +212,101 @@ fn includes(wide: &Search, narrow: &Search) -> bool {
     is_as_loose && has_all(&wide.words, &narrow.words) && has_all(&wide.context, &narrow.context)
 }
 
-/// Words the searches for one record at one service.
-struct Wording {
-    kind: Kind,
-    abilities: Abilities,
-    years: Vec<String>,
-    author: Vec<String>,
-}
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::model::{Kind, Name};
+    use crate::sources::Service;
 
-impl Wording {
-    fn new(entity: &Entity, abilities: Abilities) -> Self {
-        let is_exact =
-            |date: &Date| date.shape == Shape::Year && !date.approximate && date.earliest > 0;
-        let dates = [entity.dates.start, entity.dates.end].into_iter().flatten().filter(is_exact);
-        let has_years = entity.kind == Kind::Person && abilities.years != Years::Nowhere;
-        let authors = entity.authors();
-        let surname = authors.first().and_then(|author| author.first(Part::Name));
-        Self {
-            kind: entity.kind,
-            abilities,
-            years: dates.filter(|_| has_years).map(|date| date.earliest.to_string()).collect(),
-            author: surname.into_iter().map(String::from).collect(),
-        }
+    fn entity(kind: Kind, heading: &str, variants: &[&str]) -> Entity {
+        let mut entity = Entity::named(kind, Name::parse(kind, heading));
+        variants.iter().for_each(|variant| entity.add_alias(variant));
+        entity
     }
 
-    fn search(&self, name: &SearchName, manner: Manner, context: &[String]) -> Search {
-        let (spoken, words) = (name.spoken.clone(), name.written());
-        Search { kind: self.kind, spoken, words, context: context.into(), manner, offset: 0 }
-    }
-
-    fn as_written(&self, name: &SearchName, is_heading: bool) -> Vec<Rung> {
-        let beside = [&name.seat[..], &self.author, &self.years].concat();
-        let narrow = (!beside.is_empty()).then(|| self.search(name, Manner::Words, &beside));
-        let is_narrow_first = match self.kind {
-            Kind::Person => is_heading && self.abilities.years == Years::InHeadings,
-            _ => is_heading || name.words.iter().all(|word| word.part == WordPart::Generic),
-        };
-        let (first, mut narrower) = if is_narrow_first { (narrow, None) } else { (None, narrow) };
-        if self.kind != Kind::Person && self.abilities.phrases {
-            narrower = Some(self.search(name, Manner::Phrase, &[]));
-        }
-        let first = first.map(|search| Rung { search, is_essential: true, narrower: None });
-        // A variant of one word, a bare forename or an acronym, has bearers without end.
-        let is_essential = is_heading || name.words.len() > 1;
-        let plain = Rung { search: self.search(name, Manner::Words, &[]), is_essential, narrower };
-        first.into_iter().chain([plain]).collect()
-    }
-
-    /// Other spellings and shorter forms of the heading, and then of the variants.
-    fn guesses(&self, names: &[SearchName]) -> Vec<Rung> {
-        let manner = if self.abilities.fuzzy { Manner::Fuzzy } else { Manner::Words };
-        let rung = |name: &SearchName, whole: &SearchName| {
-            let beside = [&name.seat[..], &self.author, &self.years].concat();
-            let narrower = if name == whole {
-                (!beside.is_empty()).then(|| self.search(name, manner, &beside))
-            } else {
-                Some(self.search(whole, manner, &[]))
+    /// Each search as its terms, marked ~ if fuzzy, = if a phrase, and @ with its offset.
+    /// `total` says how many hits a search has; a page has ten.
+    fn climb(ladder: &mut Ladder, need: Need, total: impl Fn(&str) -> u64) -> Vec<String> {
+        let mut asked = Vec::new();
+        while let Some(search) = ladder.next(need) {
+            let mark = match search.manner {
+                Manner::Words => "",
+                Manner::Fuzzy => "~",
+                Manner::Phrase => "=",
             };
-            Rung { search: self.search(name, manner, &[]), is_essential: false, narrower }
-        };
-        let mut guesses = Vec::new();
-        for name in names.iter().take(3) {
-            let mut shorter = name.shortened(self.kind).into_iter();
-            let short = shorter.next().filter(|_| self.kind == Kind::Person);
-            let base = short.as_ref().unwrap_or(name);
-            guesses.push(rung(base, name));
-            let others = [base.respelt(), base.translated(self.kind)].into_iter().flatten();
-            guesses.extend(others.map(|other| rung(&other, &other)));
-            let rest = if short.is_some() { shorter.collect() } else { name.shortened(self.kind) };
-            guesses.extend(rest.iter().map(|short| rung(short, name)));
+            let text = format!("{mark}{}", search.terms().join(" "));
+            let total = total(&text);
+            let skipped = (total as usize - search.offset).min(10);
+            ladder.note(&Found { entities: Vec::new(), total, skipped });
+            asked.push(if search.offset > 0 { format!("@{}", search.offset) } else { text });
         }
-        guesses
+        asked
+    }
+
+    #[test]
+    fn the_narrowest_search_is_first_and_guesses_are_last() {
+        let person =
+            entity(Kind::Person, "Tosi, Iacopo <1501-1570>", &["Tosi, Iacopo Maria", "Moretto"]);
+        let mut at_viaf = Ladder::new(&person, Service::viaf().info.abilities, false);
+        assert_eq!(
+            climb(&mut at_viaf, Need::Anything, |_| 0),
+            ["Iacopo Tosi 1501 1570", "Iacopo Tosi", "Moretto", "jacopo Tosi", "Maria Tosi"]
+        );
+        assert!(at_viaf.is_finished());
+        let at_wikidata = || Ladder::new(&person, Service::wikidata().info.abilities, false);
+        assert_eq!(
+            climb(&mut at_wikidata(), Need::Anything, |_| 0),
+            [
+                "Iacopo Tosi",
+                "Moretto",
+                "~Iacopo Tosi",
+                "~jacopo Tosi",
+                "~james Tosi",
+                "~Maria Tosi",
+                "~Moretto"
+            ]
+        );
+        assert_eq!(climb(&mut at_wikidata(), Need::Rivals, |_| 1), ["Iacopo Tosi", "Moretto"]);
+    }
+
+    #[test]
+    fn a_list_that_is_cut_off_is_narrowed_then_read_on_and_else_left_unfinished() {
+        let person = entity(Kind::Person, "Tosi, Ugo <1501-1570>", &[]);
+        let abilities = Service::wikidata().info.abilities;
+        let namesakes = |count| move |text: &str| if text == "Ugo Tosi" { count } else { 0 };
+        let mut ladder = Ladder::new(&person, abilities, false);
+        assert_eq!(
+            climb(&mut ladder, Need::Rivals, namesakes(25)),
+            ["Ugo Tosi", "Ugo Tosi 1501 1570", "@10", "@20"]
+        );
+        assert!(ladder.is_finished() && ladder.namesakes() == Some(25));
+        for (is_deep, is_finished) in [(false, false), (true, true)] {
+            let mut ladder = Ladder::new(&person, abilities, is_deep);
+            climb(&mut ladder, Need::Anything, namesakes(150));
+            assert_eq!((ladder.is_finished(), ladder.is_cut_off()), (is_finished, !is_finished));
+        }
+    }
+
+    #[test]
+    fn a_body_whose_words_are_everywhere_is_finished_by_its_very_name() {
+        let body = entity(Kind::Organization, "Museo del mare <Molfetta>", &[]);
+        let mut ladder = Ladder::new(&body, Service::wikidata().info.abilities, false);
+        let total = |text: &str| if text == "Museo mare" { 9000 } else { 3 };
+        assert_eq!(
+            climb(&mut ladder, Need::Rivals, total),
+            ["Museo mare Molfetta", "Museo mare", "=Museo mare"]
+        );
+        assert!(ladder.is_finished());
+    }
+
+    #[test]
+    fn variants_that_were_not_asked_for_leave_the_search_unfinished() {
+        let variants = ["Aba, Ugo", "Ebe, Ugo", "Ibi, Ugo", "Obo, Ugo", "Ubu, Ugo"];
+        let person = entity(Kind::Person, "Tosi, Ugo", &variants);
+        for (is_deep, is_finished) in [(false, false), (true, true)] {
+            let mut ladder = Ladder::new(&person, Service::isni().info.abilities, is_deep);
+            climb(&mut ladder, Need::Anything, |_| 0);
+            assert_eq!(ladder.is_finished(), is_finished);
+        }
     }
 }

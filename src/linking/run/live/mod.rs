@@ -5,6 +5,8 @@ mod inquiry;
 mod ladder;
 mod recheck;
 mod rounds;
+mod survey;
+mod wording;
 
 use attempt::{Attempt, has_contender, needs, target_name};
 use inquiry::{Conclusion, Inquiry, Judge};

@@ -2,16 +2,18 @@
 
 use foldhash::HashMap;
 
-use super::inquiry::{Inquiry, Judge};
+use super::inquiry::{Inquiry, Judge, WordToCount};
 use crate::http::{Client, Failure};
-use crate::model::Entity;
+use crate::model::{Entity, Kind};
 use crate::workspace::Result;
+
+type Answer<T> = std::result::Result<T, Failure>;
 
 pub struct Rounds<'a> {
     judge: Judge<'a>,
     client: &'a Client<'a>,
-    /// The counts that this run has been told, by word; `None` stands for all persons.
-    counts: HashMap<Option<String>, u64>,
+    /// The counts that this run has been told, by word; `None` stands for the whole population.
+    counts: HashMap<(Kind, Option<String>), u64>,
 }
 
 impl<'a> Rounds<'a> {
@@ -32,7 +34,7 @@ impl<'a> Rounds<'a> {
             let holders = self.judge.service.look_up(self.client, &all);
             for (inquiry, ids) in asking {
                 let answers = ids.iter().filter_map(|id| holders.get(id).cloned());
-                match answers.collect::<std::result::Result<Vec<Vec<Entity>>, Failure>>() {
+                match answers.collect::<Answer<Vec<Vec<Entity>>>>() {
                     Ok(entities) => inquiry.take_holders(entities.concat(), &self.judge)?,
                     Err(failure) => inquiry.fail(failure),
                 }
@@ -64,26 +66,30 @@ impl<'a> Rounds<'a> {
     }
 
     fn count_words(&mut self, inquiry: &mut Inquiry) -> Result<()> {
-        let words = match self.count(None) {
-            Ok(persons) => inquiry.words_to_count(persons, &self.judge)?,
-            Err(failure) => return Ok(inquiry.fail(failure)),
-        };
-        let mut counts = Vec::new();
-        for word in words {
-            match self.count(Some(word.written.clone())) {
-                Ok(count) => counts.push((word, count)),
-                Err(failure) => return Ok(inquiry.fail(failure)),
+        let kind = inquiry.case.mapped.entity.kind;
+        let words = match self.count(kind, None) {
+            Ok(population) => inquiry.words_to_count(population, &self.judge)?,
+            Err(failure) => {
+                inquiry.fail(failure);
+                return Ok(());
             }
+        };
+        let counted = |word: WordToCount| Ok((self.count(kind, Some(&word.written))?, word));
+        match words.into_iter().map(counted).collect::<Answer<Vec<_>>>() {
+            Ok(counts) if counts.is_empty() => {}
+            Ok(counts) => inquiry.take_counts(counts, &self.judge)?,
+            Err(failure) => inquiry.fail(failure),
         }
-        if counts.is_empty() { Ok(()) } else { inquiry.take_counts(counts, &self.judge) }
+        Ok(())
     }
 
-    fn count(&mut self, word: Option<String>) -> std::result::Result<u64, Failure> {
-        if let Some(&count) = self.counts.get(&word) {
+    fn count(&mut self, kind: Kind, word: Option<&str>) -> Answer<u64> {
+        let key = (kind, word.map(String::from));
+        if let Some(&count) = self.counts.get(&key) {
             return Ok(count);
         }
-        let count = self.judge.service.count_persons(self.client, word.as_deref())?;
-        self.counts.insert(word, count);
+        let count = self.judge.service.count_bearers(self.client, kind, word)?;
+        self.counts.insert(key, count);
         Ok(count)
     }
 }
