@@ -2,4 +2,4 @@
 
 mod sparql_store;
 
-pub use sparql_store::{Error, SparqlStore};
+pub use sparql_store::{Error, Login, SparqlStore};

@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use serde::Serialize;
 
 use super::error::{Error, Result};
-use crate::connectors::SparqlStore;
+use crate::connectors::{Login, SparqlStore};
 use crate::graph::{self, Replica};
 use crate::indexes::{self, index_versions, last_indexed_change};
 use crate::messages::message;
@@ -20,7 +20,7 @@ const RECORDS_PER_UPDATE: usize = 100;
 pub struct Options {
     pub url: String,
     pub graph: Option<String>,
-    pub login: Option<(String, String)>,
+    pub login: Login,
     /// Empties the graph first, and sends everything.
     pub full: bool,
 }

@@ -29,6 +29,32 @@ fn a_web_page_is_not_taken_for_a_store() {
     assert!(Library::example().refusal(&["sync", "--to", &site.address]).contains("a web page"));
 }
 
+#[test]
+fn a_token_is_sent_as_a_bearer_and_never_shown() {
+    let store =
+        Replay::start(|request| match request.headers.get("authorization").map(String::as_str) {
+            Some("Bearer right-secret") => (204, "", String::new()),
+            Some("Bearer wrong-secret") => (403, "", "wrong-secret is not it".into()),
+            Some(other) => (400, "", format!("{}{other}", "x".repeat(385))),
+            None => (401, "", String::new()),
+        });
+    let library = Library::new();
+    library.import("id,name\na,\"Saba, Umberto\"\n", &[]);
+    let sync = |token: &str, more: &[&str]| {
+        let mut command = library.command(&[&["sync", "--to", &store.address], more].concat());
+        let output = command.env("RINVIO_SYNC_TOKEN", token).output().unwrap();
+        let said = text(&[output.stdout, output.stderr].concat());
+        assert!(!said.contains("-se"), "{said}");
+        said
+    };
+    assert!(sync("", &[]).contains("set RINVIO_SYNC_TOKEN"));
+    assert!(sync("wrong-secret", &[]).contains("refuses the token"));
+    assert!(sync("echo-secret", &[]).contains("Bearer ***"));
+    assert!(sync("two-secret\nlines", &[]).contains("no space"));
+    assert!(sync("right-secret", &["--user", "dba"]).contains("Basic"));
+    assert!(sync("right-secret\n", &[]).starts_with("Sent 1 record"));
+}
+
 struct Virtuoso(Child, String);
 
 impl Virtuoso {
