@@ -1,5 +1,6 @@
 //! The program as its users run it. One test binary, since each takes long to link.
 
+mod agencies;
 mod archives;
 mod carriers;
 mod check;

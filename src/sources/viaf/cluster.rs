@@ -131,10 +131,17 @@ fn cluster(node: &Node) -> Result<Entity, Error> {
     if sources.is_empty() {
         brief.extend(node.texts("mainHeadings/data/sources/sid").map(|listed| (listed, None)));
     }
-    for identifier in
-        listed.chain(brief).filter_map(|(listed, native)| source_identifier(listed, native))
-    {
-        entity.add_identifier(identifier);
+    for (listed, native) in listed.chain(brief) {
+        let identifier = match (listed.strip_prefix("DNB|"), native) {
+            // A person's internal number at DNB is also the GND number.
+            (Some(number), None) if kind == Kind::Person => {
+                Identifier::new(Scheme::Gnd, number).ok()
+            }
+            _ => source_identifier(listed, native),
+        };
+        if let Some(identifier) = identifier {
+            entity.add_identifier(identifier);
+        }
     }
     for title in
         node.texts("titles/work/title").chain(node.texts("titles/data/text")).take(MAX_TITLES)
@@ -185,11 +192,9 @@ fn add_dates(node: &Node, entity: &mut Entity) {
                 ..Dates::default()
             }
         }
-        Some("flourished") => {
-            Dates { active_from: first, active_to: last.or(first), ..Dates::default() }
-        }
         Some("circa") => Dates { start: circa(first), end: circa(last), ..Dates::default() },
-        _ => Dates { start: first, end: last, ..Dates::default() },
+        Some("lived") | None => Dates { start: first, end: last, ..Dates::default() },
+        Some(_) => Dates { active_from: first, active_to: last.or(first), ..Dates::default() },
     };
     dates.fill_from(entity.dates);
     entity.dates = dates;
@@ -208,4 +213,66 @@ fn suggestion(row: &Node) -> Result<Entity, Error> {
         }
     }
     Ok(entity)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn read(name_type: &str, members: &str) -> Entity {
+        let json = format!(
+            r#"{{"ns2:VIAFCluster":{{"xmlns:ns2":"x","ns2:viafID":11,"ns2:nameType":"{name_type}",{members}}}}}"#
+        );
+        all_in(&Node::parse(json.as_bytes()).unwrap()).remove(0).unwrap()
+    }
+
+    fn others(entity: &Entity) -> Vec<String> {
+        entity.identifiers[1..].iter().map(ToString::to_string).collect()
+    }
+
+    #[test]
+    fn without_its_uri_a_dnb_number_is_a_gnd_number_only_for_a_person() {
+        let brief = r#""mainHeadings":{"data":{"text":"Saba","sources":{"sid":"DNB|11850553X"}}}"#;
+        assert_eq!(others(&read("Personal", brief)), ["gnd:11850553X"]);
+        assert!(others(&read("Corporate", brief)).is_empty());
+    }
+
+    #[test]
+    fn a_number_that_json_has_damaged_is_not_used() {
+        let sources = r#""sources":{"source":[{"content":"PLWABN|9810682495105606","nsid":9.8106824951056e15},
+            {"content":"DE663|pe11035","sparse":true},{"content":"XR|VIAFXR1"}]}"#;
+        assert_eq!(
+            others(&read("Personal", sources)),
+            ["nlp:9810682495105606", "rism:people/11035"]
+        );
+        let rounded = br#"{"viafID":2.71711845065478e+19,"nameType":"Personal"}"#;
+        assert!(all_in(&Node::parse(rounded).unwrap())[0].is_err());
+    }
+
+    #[test]
+    fn only_lived_dates_are_life_dates() {
+        let dates = |birth: &str, sort: &str| {
+            read("Personal", &format!(r#""birthDate":{birth},"deathDate":0,"dateType":"{sort}""#))
+                .dates
+        };
+        let years = |birth| dates(birth, "lived").start.map(|date| (date.earliest, date.latest));
+        assert_eq!(years("\"1564-04-00\""), Some((1564, 1564)));
+        assert_eq!(years("-43"), Some((-43, -43)));
+        assert_eq!(years("\"18XX\""), Some((1800, 1899)));
+        assert_eq!(years("0"), None);
+        for sort in ["flourished", "unheard of"] {
+            let dates = dates("1639", sort);
+            assert_eq!((dates.start, dates.active_from), (None, Some(Date::year(1639))));
+        }
+    }
+
+    #[test]
+    fn marks_for_sorting_are_no_part_of_a_heading() {
+        let shown =
+            r#""mainHeadings":{"data":{"text":"Saba, Umberto | \u0098Il \u009ccanzoniere"}}"#;
+        assert_eq!(read("UniformTitleWork", shown).heading.label, "Saba, Umberto. Il canzoniere");
+        let marc = r#""mainHeadings":{"mainHeadingEl":{"datafield":{"dtype":"MARC21","tag":110,"ind1":2,"ind2":" ",
+            "subfield":{"code":"a","content":"\u0098La \u009cFenice"}}}}"#;
+        assert_eq!(read("Corporate", marc).heading.label, "La Fenice");
+    }
 }
