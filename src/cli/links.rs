@@ -4,7 +4,7 @@ use super::output::Output;
 use crate::linking::table::{Options, write_links};
 use crate::messages::message;
 use crate::model::{Scheme, Status};
-use crate::publish::feeds::{LinkList, write_link_list};
+use crate::publish::feeds::{LinkList, Summary, write_link_list};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
@@ -60,14 +60,17 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
         as_workbook: matches!(format, Format::Xlsx),
         language: console.language,
     };
-    let rows = match list {
+    let summary = match list {
         Some(list) => output.write(|out| write_link_list(&workspace, &list, out))?,
-        None => output.write(|out| write_links(&workspace, &options, out))?,
+        None => {
+            let rows = output.write(|out| write_links(&workspace, &options, out))?;
+            Summary { rows, left_out: 0 }
+        }
     };
-    console.conclude_after(
-        output,
-        &serde_json::json!({ "rows": rows }),
-        [message!("done-rows", rows)],
-    )?;
+    let mut lines = vec![message!("done-rows", rows = summary.rows)];
+    if summary.left_out > 0 {
+        lines.push(message!("done-statements-left-out", count = summary.left_out, property));
+    }
+    console.conclude_after(output, &summary, lines)?;
     Ok(Outcome::Done)
 }

@@ -557,6 +557,7 @@ signals-unavailable = Ctrl-C cannot be watched for: { $error }
 stored-but-not-indexed = the catalog has stored this, but the indexes will take it in only later: { $cause }
 links-accepted-only = this format lists the accepted links only; use csv or xlsx for the others
 done-rows = Rows: { $rows }.
+done-statements-left-out = Left out, because their number is not one that { $property } takes: { $count }.
 done-dry-run = This was a dry run: nothing was changed.
 done-import = Read { $read }: { $created } created, { $updated } updated, { $unchanged } unchanged, { $deleted } deleted, { $skipped } skipped, { $rejected } rejected.
 done-import-withdrawn = Withdrawn because absent or replaced: { $count }.

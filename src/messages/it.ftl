@@ -580,6 +580,7 @@ signals-unavailable = impossibile intercettare Ctrl-C: { $error }
 stored-but-not-indexed = il catalogo l'ha registrato, ma gli indici lo recepiranno solo più tardi: { $cause }
 links-accepted-only = questo formato elenca solo i collegamenti accettati; usa csv o xlsx per gli altri
 done-rows = Righe: { $rows }.
+done-statements-left-out = Esclusi, perché il loro numero non è di quelli che { $property } accetta: { $count }.
 done-dry-run = Era una prova: non è stato cambiato nulla.
 done-import = Letti { $read }: { $created } creati, { $updated } aggiornati, { $unchanged } invariati, { $deleted } cancellati, { $skipped } saltati, { $rejected } scartati.
 done-import-withdrawn = Ritirati perché assenti o sostituiti: { $count }.

@@ -18,6 +18,7 @@ pub use error::Error;
 pub use question::{Found, IdentifierStatus, Manner, Search};
 pub use service::Service;
 pub use source::{Abilities, KnownEntity, SourceInfo, Years};
+pub use wikidata::item::{is_agency_property, property_takes};
 
 use crate::model::{Entity, Identifier, Kind, Name, Variant};
 

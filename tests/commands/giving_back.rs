@@ -116,6 +116,18 @@ fn a_shared_title_tells_undated_namesakes_apart() {
     );
 }
 
+#[test]
+fn only_sbn_names_are_offered_under_sbns_property() {
+    let library = Library::new();
+    library.import(
+        "id,name,wikidata\nTSTV000001,\"Saba, Umberto\",Q1\na2,\"Serao, Matilde\",Q2\n",
+        &[],
+    );
+    let said = library.exits(0, &["links", "--format", "quickstatements", "--property", "P0396"]);
+    assert_eq!(text(&said.stdout), "Q1\tP396\t\"TSTV000001\"\n");
+    assert!(text(&said.stderr).contains("takes: 1."));
+}
+
 /// Each record's status and number.
 fn sent(library: &Library, folder: &str) -> Vec<String> {
     let file = text(&library.read(&format!("{folder}/authorities.mrc")));

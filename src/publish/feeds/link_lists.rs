@@ -2,11 +2,15 @@
 
 use std::io::Write;
 
+use serde::Serialize;
+
+use super::beacon::Beacon;
 use crate::catalog::RecordSummary;
 use crate::graph::{link_justification, link_target};
-use crate::model::{Identifier, Link, Scheme, text};
+use crate::model::{Candidate, Identifier, Link, Scheme, text};
 use crate::publish::{Error, Result};
 use crate::records;
+use crate::sources::{is_agency_property, property_takes};
 use crate::workspace::{self, Workspace};
 
 pub enum LinkList {
@@ -18,9 +22,9 @@ pub enum LinkList {
 
 impl LinkList {
     pub fn quick_statements(property: &str) -> Result<Self> {
-        let is_valid =
-            property.strip_prefix('P').is_some_and(|number| number.parse::<u32>().is_ok());
-        if is_valid { Ok(Self::QuickStatements(property.into())) } else { Err(Error::NoProperty) }
+        let number = property.strip_prefix('P').and_then(|number| number.parse::<u32>().ok());
+        // Written afresh, so that P0396 is known for what it is.
+        number.map(|number| Self::QuickStatements(format!("P{number}"))).ok_or(Error::NoProperty)
     }
 
     pub(super) fn file_name(&self) -> String {
@@ -37,89 +41,136 @@ fn cell(label: &str) -> String {
     text::clean(label).replace('"', "'").trim_start_matches(['=', '+', '-', '@', ' ']).to_owned()
 }
 
-/// Returns the number of links written.
-pub fn write_link_list(workspace: &Workspace, list: &LinkList, out: &mut dyn Write) -> Result<u64> {
-    out.write_all(list_header(workspace, list)?.as_bytes()).map_err(workspace::Error::output)?;
-    let mut count = 0;
-    workspace.catalog.read(|| {
-        for id in workspace.catalog.live_ids()? {
-            let record = workspace.catalog.summary(id)?;
-            for link in records::accepted_links(workspace, &record)? {
-                if let Some(line) = list_line(workspace, list, &record, &link)? {
-                    writeln!(out, "{line}").map_err(workspace::Error::output)?;
-                    count += 1;
-                }
-            }
-        }
-        Ok(count)
-    })
+#[derive(Default, Serialize)]
+pub struct Summary {
+    pub rows: u64,
+    /// Linked records that have no number of the agency whose Wikidata property was named.
+    pub left_out: u64,
 }
 
-fn list_header(workspace: &Workspace, list: &LinkList) -> Result<String> {
-    let (settings, base) = (&workspace.settings, workspace.settings.base_uri.as_str());
-    Ok(match list {
-        LinkList::Beacon(scheme) => format!(
-            "#FORMAT: BEACON\n#PREFIX: {}\n#TARGET: {base}/id/{{ID}}\n#NAME: {}\n#TIMESTAMP: {}\n\n",
-            Identifier { scheme: *scheme, value: "{ID}".into() }.uri().unwrap_or("{ID}".into()),
-            text::clean(&settings.title),
-            workspace.catalog.last_change_time()?.iso()
-        ),
-        LinkList::Sssom => {
-            let unspecified = "https://w3id.org/sssom/license/unspecified";
-            let license = if settings.license.is_empty() { unspecified } else { &settings.license };
-            let own = [("id", format!("{base}/id/")), ("schema", "http://schema.org/".into())];
-            let hosts = HOSTS.map(|(prefix, namespace)| (prefix, namespace.to_owned()));
-            let prefixes: String = own
-                .iter()
-                .chain(&hosts)
-                .map(|(prefix, uri)| format!("#  {prefix}: \"{uri}\"\n"))
-                .collect();
-            format!(
-                "#curie_map:\n{prefixes}#mapping_set_id: \"{base}/links.sssom.tsv\"\n#license: {}\n\
-                     subject_id\tsubject_label\tpredicate_id\tobject_id\tmapping_justification\tconfidence\tmapping_date\n",
-                serde_json::json!(license)
-            )
-        }
-        LinkList::QuickStatements(_) => String::new(),
-    })
-}
-
-fn list_line(
+pub fn write_link_list(
     workspace: &Workspace,
     list: &LinkList,
-    record: &RecordSummary,
-    link: &Link,
-) -> Result<Option<String>> {
-    let (identifier, key) = (&link.identifier, &record.key);
-    Ok(match list {
-        LinkList::Beacon(scheme) => {
-            (identifier.scheme == *scheme).then(|| format!("{}||{key}", identifier.value))
-        }
-        LinkList::Sssom => link_target(record.kind, identifier).and_then(|(predicate, uri)| {
-            let short = |(prefix, namespace)| {
-                Some(format!("{prefix}:{}", uri.as_str().strip_prefix(namespace)?))
-            };
-            Some(format!(
-                "id:{key}\t{}\t{predicate}\t{}\t{}\t{:.3}\t{}",
-                cell(&record.label),
-                HOSTS.into_iter().find_map(short)?,
-                link_justification(link),
-                link.probability,
-                link.time.format("%Y-%m-%d")
-            ))
-        }),
-        LinkList::QuickStatements(_) if identifier.scheme != Scheme::Wikidata => None,
-        LinkList::QuickStatements(property) => {
-            let own = records::load(workspace, record.id)?.entity.record.own_identifier;
-            let has_it = |item: &crate::model::Candidate| {
-                item.identifier == *identifier
-                    && own.as_ref().is_some_and(|own| item.other_identifiers.contains(own))
-            };
-            let is_known = workspace.catalog.candidates(record.id)?.iter().any(has_it);
-            let value = own.as_ref().map_or(key, |own| &own.value);
-            (!is_known).then(|| format!("{}\t{property}\t\"{value}\"", identifier.value))
-        }
+    out: &mut dyn Write,
+) -> Result<Summary> {
+    workspace.catalog.read(|| match list {
+        LinkList::Sssom => write_sssom(workspace, out),
+        LinkList::Beacon(scheme) => write_beacon(workspace, *scheme, out),
+        LinkList::QuickStatements(property) => write_statements(workspace, property, out),
     })
+}
+
+fn for_each_link(
+    workspace: &Workspace,
+    mut visit: impl FnMut(&RecordSummary, Link) -> Result<()>,
+) -> Result<()> {
+    for id in workspace.catalog.live_ids()? {
+        let record = workspace.catalog.summary(id)?;
+        for link in records::accepted_links(workspace, &record)? {
+            visit(&record, link)?;
+        }
+    }
+    Ok(())
+}
+
+fn write_beacon(workspace: &Workspace, scheme: Scheme, out: &mut dyn Write) -> Result<Summary> {
+    let mut links = Vec::new();
+    for_each_link(workspace, |record, link| {
+        if link.identifier.scheme == scheme {
+            links.push((link.identifier, record.key.clone()));
+        }
+        Ok(())
+    })?;
+    let beacon = Beacon {
+        scheme,
+        base: workspace.settings.base_uri.as_str(),
+        title: &workspace.settings.title,
+        modified: workspace.catalog.last_change_time()?,
+        links: &links,
+    };
+    beacon.write(out).map_err(workspace::Error::output)?;
+    Ok(Summary { rows: links.len() as u64, left_out: 0 })
+}
+
+fn write_statements(workspace: &Workspace, property: &str, out: &mut dyn Write) -> Result<Summary> {
+    let mut summary = Summary::default();
+    for_each_link(workspace, |record, Link { identifier: item, .. }| {
+        if item.scheme != Scheme::Wikidata {
+            return Ok(());
+        }
+        let own = records::load(workspace, record.id)?.entity.record.own_identifier;
+        let Some(value) = statement_value(property, own.as_ref(), &record.key) else {
+            summary.left_out += 1;
+            return Ok(());
+        };
+        let has_it = |candidate: &Candidate| {
+            candidate.identifier == item
+                && own.as_ref().is_some_and(|own| candidate.other_identifiers.contains(own))
+        };
+        if !workspace.catalog.candidates(record.id)?.iter().any(has_it) {
+            writeln!(out, "{}\t{property}\t\"{value}\"", item.value)
+                .map_err(workspace::Error::output)?;
+            summary.rows += 1;
+        }
+        Ok(())
+    })?;
+    Ok(summary)
+}
+
+/// An agency's property takes only that agency's ids. Any other is taken for the library's own.
+fn statement_value<'a>(
+    property: &str,
+    own: Option<&'a Identifier>,
+    key: &'a str,
+) -> Option<&'a str> {
+    match own {
+        _ if !is_agency_property(property) => Some(own.map_or(key, |own| &own.value)),
+        Some(own) if property_takes(property, own) => Some(&own.value),
+        _ => None,
+    }
+}
+
+fn write_sssom(workspace: &Workspace, out: &mut dyn Write) -> Result<Summary> {
+    out.write_all(sssom_header(workspace).as_bytes()).map_err(workspace::Error::output)?;
+    let mut summary = Summary::default();
+    for_each_link(workspace, |record, link| {
+        if let Some(line) = sssom_line(record, &link) {
+            writeln!(out, "{line}").map_err(workspace::Error::output)?;
+            summary.rows += 1;
+        }
+        Ok(())
+    })?;
+    Ok(summary)
+}
+
+fn sssom_header(workspace: &Workspace) -> String {
+    let (settings, base) = (&workspace.settings, workspace.settings.base_uri.as_str());
+    let unspecified = "https://w3id.org/sssom/license/unspecified";
+    let license = if settings.license.is_empty() { unspecified } else { &settings.license };
+    let own = [("id", format!("{base}/id/")), ("schema", "http://schema.org/".into())];
+    let hosts = HOSTS.map(|(prefix, namespace)| (prefix, namespace.to_owned()));
+    let prefixes: String =
+        own.iter().chain(&hosts).map(|(prefix, uri)| format!("#  {prefix}: \"{uri}\"\n")).collect();
+    format!(
+        "#curie_map:\n{prefixes}#mapping_set_id: \"{base}/links.sssom.tsv\"\n#license: {}\n\
+         subject_id\tsubject_label\tpredicate_id\tobject_id\tmapping_justification\tconfidence\tmapping_date\n",
+        serde_json::json!(license)
+    )
+}
+
+fn sssom_line(record: &RecordSummary, link: &Link) -> Option<String> {
+    let (predicate, uri) = link_target(record.kind, &link.identifier)?;
+    let short =
+        |(prefix, namespace)| Some(format!("{prefix}:{}", uri.as_str().strip_prefix(namespace)?));
+    Some(format!(
+        "id:{}\t{}\t{predicate}\t{}\t{}\t{:.3}\t{}",
+        record.key,
+        cell(&record.label),
+        HOSTS.into_iter().find_map(short)?,
+        link_justification(link),
+        link.probability,
+        link.time.format("%Y-%m-%d")
+    ))
 }
 
 /// SSSOM wants every URI with a prefix. The first that fits is used.
@@ -135,3 +186,20 @@ const HOSTS: [(&str, &str); 19] = [
     ("nkc", "https://aleph.nkp.cz/F/?func=find-c&local_base=aut&ccl_term=ica="),
     ("isil", "https://w3id.org/isil/"), ("semapv", "https://w3id.org/semapv/vocab/"),
 ];
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_agencys_property_takes_only_its_own_ids() {
+        let [name, place] =
+            ["TSTV000001", "TSTL000001"].map(|id| Identifier::new(Scheme::Iccu, id).unwrap());
+        assert_eq!(statement_value("P396", Some(&name), "k"), Some("TSTV000001"));
+        assert_eq!(statement_value("P10397", Some(&place), "k"), Some("TSTL000001"));
+        assert_eq!(statement_value("P396", Some(&place), "k"), None);
+        assert_eq!(statement_value("P214", Some(&name), "k"), None);
+        assert_eq!(statement_value("P396", None, "k"), None);
+        assert_eq!(statement_value("P99999", None, "k"), Some("k"));
+    }
+}

@@ -1,5 +1,6 @@
 //! What harvesters fetch: the dataset's description, dumps, lists of links, changes and sitemaps.
 
+mod beacon;
 mod changes;
 mod link_lists;
 
@@ -8,7 +9,7 @@ use std::io::{BufWriter, Write};
 use std::path::PathBuf;
 
 pub use changes::change_feed;
-pub use link_lists::{LinkList, write_link_list};
+pub use link_lists::{LinkList, Summary, write_link_list};
 
 use crate::graph::{self, Dataset, Syntax};
 use crate::indexes::Indexes;

@@ -37,6 +37,14 @@ pub const PROPERTIES: [(&str, Scheme); 20] = [
     ("P6782", Scheme::Ror),
 ];
 
+pub fn is_agency_property(property: &str) -> bool {
+    PROPERTIES.iter().any(|(known, _)| *known == property)
+}
+
+pub fn property_takes(property: &str, identifier: &Identifier) -> bool {
+    PROPERTIES.contains(&(property, identifier.scheme)) && suits(property, identifier)
+}
+
 /// Which of a scheme's properties holds this identifier.
 pub fn suits(property: &str, identifier: &Identifier) -> bool {
     let value = identifier.value.as_bytes();
