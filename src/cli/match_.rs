@@ -8,7 +8,7 @@ use crate::messages::{Message, message};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// Local targets by name, or the live wikidata, viaf and isni [default: all local targets]
+    /// Local targets by name, or live services from `sources list` [default: all local targets]
     #[arg(long, value_delimiter = ',', value_name = "A,B")]
     against: Vec<String>,
     /// Match at most this many records; the next run goes on from there

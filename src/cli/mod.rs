@@ -81,7 +81,7 @@ enum Command {
     /// Manage the local files to match against
     #[command(subcommand)]
     Targets(targets::Arguments),
-    /// Check the live services
+    /// List or check the live services
     #[command(subcommand)]
     Sources(sources::Arguments),
     /// Look for each record in local targets, or in Wikidata, VIAF and ISNI

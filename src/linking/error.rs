@@ -28,6 +28,7 @@ worded! {
         DeletedSinceMerge { key: String } = "merge-deleted-since",
         NotKeptApart { key: String, other: String } = "pair-not-kept-apart",
         NotAService { name: String, known: String } = "service-unknown",
+        CannotRecheck { name: String } = "service-cannot-recheck",
         NothingToMatch = "nothing-to-match",
         NoContact = "contact-missing",
         Cache { path: PathBuf, cause: String } = "cache-unusable",

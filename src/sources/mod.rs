@@ -1,13 +1,20 @@
 //! Outside authority data as entities: from the live services, and from their dumps and replies.
 
+mod definition;
 mod error;
 pub mod files;
+mod idref;
 mod isni;
 mod json_lines;
+mod lc;
+mod marc;
 mod question;
 mod rdf;
+mod reconciliation;
+mod sbn;
 mod service;
 mod source;
+mod sru;
 #[cfg(test)]
 mod tests;
 mod tree;

@@ -4,10 +4,12 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
+use super::definition::{self, Definition, Protocol};
 use super::question::{Found, IdentifierStatus, Search};
 use super::source::{Source, SourceInfo};
-use super::{isni, viaf, wikidata};
+use super::{idref, isni, lc, reconciliation, sbn, sru, viaf, wikidata};
 use crate::http::{Client, Failure, Limits};
+use crate::messages::{Message, message};
 use crate::model::{Entity, Identifier, Kind, Scheme};
 
 #[derive(Clone)]
@@ -15,6 +17,8 @@ pub struct Service {
     pub name: String,
     pub limits: Limits,
     pub info: SourceInfo,
+    /// The `kind` of the settings; `None` for Wikidata, VIAF and ISNI, which have none.
+    pub protocol: Option<&'static str>,
     source: Arc<dyn Source>,
 }
 
@@ -41,7 +45,52 @@ impl Service {
     }
 
     fn new(name: &str, limits: Limits, source: impl Source + 'static) -> Self {
-        Self { name: name.into(), limits, info: source.info(), source: Arc::new(source) }
+        let info = source.info();
+        Self { name: name.into(), limits, info, protocol: None, source: Arc::new(source) }
+    }
+
+    /// The other built-in sources, and those of the library's own tables under `[sources]`.
+    pub fn all_defined(own: &toml::Table) -> Vec<Result<Self, Message>> {
+        let read = |(name, lines): (String, toml::Value)| match lines {
+            toml::Value::Table(lines) => Definition::read(&name, lines)
+                .and_then(Self::defined)
+                .map_err(|cause| message!("settings-source-wrong", name, cause)),
+            _ => Err(message!("settings-source-not-a-table", name)),
+        };
+        definition::tables(own).into_iter().map(read).collect()
+    }
+
+    fn defined(definition: Definition) -> Result<Self, Message> {
+        if let Some((name, known)) = reconciliation::unknown_property(&definition.properties) {
+            return Err(message!(
+                "settings-source-line-unknown",
+                line = format!("properties.{name}"),
+                known
+            ));
+        }
+        let Definition { name, kind, kinds, .. } = definition.clone();
+        let limits = definition.limits();
+        let service = match kind {
+            Protocol::Reconciliation => {
+                Self::new(&name, limits, reconciliation::Reconciliation::new(definition))
+            }
+            Protocol::Sru => Self::new(&name, limits, sru::Sru::new(definition)),
+            Protocol::SbnOpac => Self::new(&name, limits, sbn::Sbn(definition)),
+            Protocol::IdLocGov => Self::new(&name, limits, lc::Lc(definition)),
+            Protocol::IdrefSolr => Self::new(&name, limits, idref::Idref(definition)),
+        };
+        if service.info.kinds.is_empty()
+            || kinds.iter().flatten().any(|kind| !service.covers(*kind))
+        {
+            return Err(message!("settings-source-kinds-wrong"));
+        }
+        Ok(Self { protocol: Some(kind.as_str()), ..service })
+    }
+
+    /// Whether its silence about an identifier shows that the identifier has been abandoned.
+    /// Any other source may hold only part of its scheme, or drop a merged record without trace.
+    pub fn can_recheck(&self) -> bool {
+        self.protocol.is_none()
     }
 
     pub fn with_limits(self, limits: &Limits) -> Self {
@@ -50,6 +99,12 @@ impl Service {
 
     pub fn scheme(&self) -> Scheme {
         self.info.scheme
+    }
+
+    /// Whether the identifier is in its numbering. Local ones are in many.
+    pub fn issues(&self, identifier: &Identifier) -> bool {
+        let is_named = || identifier.value.split('/').next() == Some(&self.name);
+        identifier.scheme == self.scheme() && (identifier.is_public() || is_named())
     }
 
     pub fn covers(&self, kind: Kind) -> bool {

@@ -73,7 +73,6 @@ impl Default for ReconcileSettings {
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
-#[serde(deny_unknown_fields)]
 pub struct SourceSettings {
     pub cache_days: u32,
     /// After how long a record for which a service had no match is searched for again; 0 is never.
@@ -83,6 +82,9 @@ pub struct SourceSettings {
     pub wikidata: Limits,
     pub viaf: Limits,
     pub isni: Limits,
+    /// Every other table, which `Settings::load` has checked.
+    #[serde(flatten)]
+    pub others: toml::Table,
 }
 
 impl Default for SourceSettings {
@@ -94,6 +96,7 @@ impl Default for SourceSettings {
             wikidata: Service::wikidata().limits,
             viaf: Service::viaf().limits,
             isni: Service::isni().limits,
+            others: toml::Table::new(),
         }
     }
 }
@@ -101,11 +104,18 @@ impl Default for SourceSettings {
 impl SourceSettings {
     /// In the order in which they are asked: Wikidata's requests are plentiful, the others' scarce.
     pub fn services(&self) -> Vec<Service> {
-        vec![
+        let mut services = vec![
             Service::wikidata().with_limits(&self.wikidata),
             Service::viaf().with_limits(&self.viaf),
             Service::isni().with_limits(&self.isni),
-        ]
+        ];
+        services.extend(Service::all_defined(&self.others).into_iter().flatten());
+        services
+    }
+
+    /// The three main services are always in use, and any other once the settings name it.
+    pub fn is_in_use(&self, service: &Service) -> bool {
+        service.protocol.is_none() || self.others.contains_key(&service.name)
     }
 }
 

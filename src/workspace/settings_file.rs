@@ -11,6 +11,7 @@ use super::settings::Settings;
 use crate::mapping::overlay;
 use crate::matching::Thresholds;
 use crate::messages::{Localize, Message, message};
+use crate::sources::Service;
 
 impl Settings {
     pub fn path(folder: &Path) -> PathBuf {
@@ -28,6 +29,9 @@ impl Settings {
         let in_words = |error: toml::de::Error| Localize::message(&error);
         overlay(&mut lines, text.parse().map_err(in_words)?);
         let settings: Self = lines.try_into().map_err(in_words)?;
+        for service in Service::all_defined(&settings.sources.others) {
+            service?;
+        }
         for service in settings.sources.services() {
             if !(0.01..).contains(&service.limits.per_minute) {
                 return Err(message!("settings-pace-wrong", service = service.name));

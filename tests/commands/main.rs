@@ -23,6 +23,7 @@ mod safety;
 mod searches;
 mod serve;
 mod site;
+mod sources;
 mod support;
 mod sync;
 mod tables;

@@ -138,6 +138,9 @@ fn chosen(workspace: &Workspace, options: &Options) -> Result<(Vec<Target>, Vec<
         targets = targets::targets(workspace)?;
     }
     services.retain(|service| named.contains(&service.name.as_str()));
+    if let Some(service) = services.iter().find(|one| options.recheck && !one.can_recheck()) {
+        return Err(Error::CannotRecheck { name: service.name.clone() });
+    }
     if targets.is_empty() && services.is_empty() && !options.dry_run {
         return Err(Error::NothingToMatch);
     }

@@ -7,9 +7,12 @@ use super::services;
 use crate::http::{Client, Failure};
 use crate::linking::Result;
 use crate::messages::{Message, message};
-use crate::model::{Entity, Identifier};
+use crate::model::{Entity, Identifier, Kind};
 use crate::sources::{KnownEntity, Search, Service};
 use crate::workspace::Settings;
+
+/// What a source with no known entity is asked for. Persons, bodies and places all bear it.
+const COMMON_WORD: &str = "Maria";
 
 pub struct Probe {
     pub service: String,
@@ -18,7 +21,7 @@ pub struct Probe {
     pub findings: Vec<Message>,
 }
 
-/// With no names, every service is checked. `unblock` also asks one that has blocked this address.
+/// With no names, those in use are checked. `unblock` also asks one that has blocked this address.
 pub fn check_services(
     folder: &Path,
     names: &[String],
@@ -33,7 +36,7 @@ pub fn check_services(
     };
     let mut chosen: Vec<&Service> = names.iter().map(named).collect::<Result<_>>()?;
     if chosen.is_empty() {
-        chosen.extend(&all);
+        chosen.extend(all.iter().filter(|service| settings.sources.is_in_use(service)));
     }
     services::contact(&settings)?;
     let ledger = services::ledger(Some(folder), &settings)?;
@@ -59,14 +62,31 @@ fn probe(
         return Err(message!("probe-failed", what, failure));
     }
     let Some(KnownEntity { id, kind, name }) = &service.info.known_entity else {
-        return Ok(Vec::new());
+        let kind = service.info.kinds.first().copied().unwrap_or_default();
+        return match search(service, client, kind, COMMON_WORD) {
+            Ok(hits) if hits.is_empty() => Ok(vec![message!("probe-answered", word = COMMON_WORD)]),
+            hits => Ok(vec![finding(message!("probe-search"), hits)?]),
+        };
     };
-    let identifier = Identifier { scheme: service.scheme(), value: id.clone() };
-    let holders = service.look_up(client, std::slice::from_ref(&identifier)).remove(&identifier);
-    let by_identifier = finding(what, holders.transpose().map(Option::unwrap_or_default))?;
-    let page = service.search(client, &[Search::for_name(*kind, name)]).pop().transpose();
-    let hits = page.map(|page| page.unwrap_or_default().entities);
-    Ok(vec![by_identifier, finding(message!("probe-search"), hits)?])
+    let mut findings = Vec::new();
+    if !id.is_empty() && service.info.lookup_batch > 0 {
+        let identifier = Identifier { scheme: service.scheme(), value: id.clone() };
+        let holders =
+            service.look_up(client, std::slice::from_ref(&identifier)).remove(&identifier);
+        findings.push(finding(what, holders.transpose().map(Option::unwrap_or_default))?);
+    }
+    findings.push(finding(message!("probe-search"), search(service, client, *kind, name))?);
+    Ok(findings)
+}
+
+fn search(
+    service: &Service,
+    client: &Client<'_>,
+    kind: Kind,
+    name: &str,
+) -> std::result::Result<Vec<Entity>, Failure> {
+    let page = service.search(client, &[Search::for_name(kind, name)]).pop().transpose()?;
+    Ok(page.unwrap_or_default().entities)
 }
 
 fn finding(

@@ -1,18 +1,13 @@
 //! A VIAF cluster, in any of the shapes that the service and its dumps have had.
 
-use std::sync::LazyLock;
-
-use crate::formats::Field;
-use crate::mapping::{Dialect, Mappings};
+use crate::mapping::Dialect;
 use crate::model::{Date, Dates, Entity, Identifier, Kind, Name, Part, Property, Scheme, Shape};
+use crate::sources::marc::{MAPPINGS, data_field};
 use crate::sources::tree::Node;
 use crate::sources::{Error, MAX_TITLES, entity_of};
 
 /// The agencies whose heading is preferred when no other has more support.
 const HEADING_SOURCES: [&str; 4] = ["ICCU", "LC", "BNF", "DNB"];
-
-static MAPPINGS: LazyLock<Mappings> =
-    LazyLock::new(|| Mappings::new("").expect("tests read the built-in mappings"));
 
 /// Every cluster and every AutoSuggest row in a reply.
 pub fn all_in(tree: &Node) -> Vec<Result<Entity, Error>> {
@@ -52,12 +47,7 @@ pub(in crate::sources) fn displayed(kind: Kind, text: &str) -> Name {
 }
 
 pub(super) fn marc_name(datafield: &Node, is_unimarc: bool) -> Option<(Kind, Name)> {
-    let indicator =
-        |name| datafield.text_at(name).and_then(|text| text.chars().next()).unwrap_or(' ');
-    let mut field = Field::new(datafield.text_at("tag")?, [indicator("ind1"), indicator("ind2")]);
-    for subfield in datafield.all("subfield") {
-        field.push(subfield.text_at("code")?.chars().next()?, &subfield.text);
-    }
+    let field = data_field(datafield)?;
     MAPPINGS.name_in(if is_unimarc { Dialect::Unimarc } else { Dialect::Marc21 }, &field)
 }
 

@@ -93,7 +93,8 @@ pub fn needs(workspace: &Workspace, service: &Service, id: RecordId) -> Result<b
     };
     let is_lacking =
         workspace.settings.links.schemes.iter().any(|&scheme| accepted(scheme).next().is_none());
-    Ok(match accepted(service.scheme()).collect::<Vec<_>>()[..] {
+    let issued = accepted(service.scheme()).filter(|link| service.issues(&link.identifier));
+    Ok(match issued.collect::<Vec<_>>()[..] {
         [] => !in_review.any(|candidate| {
             candidate.other_identifiers.iter().any(|id| id.scheme == service.scheme())
         }),
