@@ -19,7 +19,7 @@ pub struct Census {
     /// How many of them have each word, by its plain spelling.
     pub words: HashMap<String, u64>,
     pub uncounted: Uncounted,
-    /// In place of the words' counts, for a service whose requests are scarce.
+    /// Rare words may still make a common name, as in a family that hands one down.
     pub namesakes: Option<Namesakes>,
 }
 

@@ -9,6 +9,8 @@ use crate::model::{Dates, Entity, Identifier, Kind, Name, Property, Scheme};
 const BATCH: usize = 25;
 /// The daily quota counts records, so a search asks for few.
 const HITS: usize = 5;
+/// In order of magnitude.
+const PERSONS: u64 = 10_000_000;
 
 pub(super) struct Isni;
 
@@ -17,12 +19,12 @@ impl Source for Isni {
         SourceInfo {
             scheme: Scheme::Isni,
             kinds: vec![Kind::Person, Kind::Organization],
-            abilities: Abilities { pages: true, ..Abilities::default() },
+            abilities: Abilities { pages: true, counts_words: true, ..Abilities::default() },
             lookup_batch: BATCH,
             search_batch: 1,
             search_cost: HITS as f64,
             counts_records: true,
-            persons: Some(10_000_000),
+            persons: Some(PERSONS),
             known_entity: Some(KnownEntity::new(
                 "0000000121541445",
                 Kind::Organization,
@@ -47,12 +49,26 @@ impl Source for Isni {
     }
 
     fn search(&self, client: &Client<'_>, searches: &[Search]) -> Vec<Result<Found, Failure>> {
-        let page = |search: &Search| {
-            let query = format!("pica.nw = \"{}\"", search.terms().join(" "));
-            retrieve(client, &query, search.offset, HITS)
-        };
-        searches.iter().map(page).collect()
+        searches.iter().map(|search| page(client, search, HITS)).collect()
     }
+
+    fn count_bearers(
+        &self,
+        client: &Client<'_>,
+        kind: Kind,
+        word: Option<&str>,
+    ) -> Result<u64, Failure> {
+        match (kind, word) {
+            (Kind::Person, None) => Ok(PERSONS),
+            (Kind::Person, Some(word)) => Ok(page(client, &Search::for_name(kind, word), 1)?.total),
+            _ => Ok(0),
+        }
+    }
+}
+
+fn page(client: &Client<'_>, search: &Search, most: usize) -> Result<Found, Failure> {
+    let query = format!("pica.nw = \"{}\"", search.terms().join(" "));
+    retrieve(client, &query, search.offset, most)
 }
 
 fn retrieve(

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::live::{item, links, sru, wikidata, with_saba};
 use crate::replay::{Replay, ok};
-use crate::support::{Library, text};
+use crate::support::{Library, shared, text};
 
 const WIKIDATA: [&str; 3] = ["match", "--against", "wikidata"];
 
@@ -118,6 +118,48 @@ fn the_services_own_counts_tell_a_rare_name_from_a_common_one() {
     library.ok(&WIKIDATA);
     assert_eq!(links(&library), ["wikidata:Q1 accept", "wikidata:Q2 review"]);
     assert_eq!(queries(&replay).iter().filter(|query| query.contains("\"ottone\"")).count(), 1);
+}
+
+#[test]
+fn at_viaf_a_name_is_common_by_its_words_or_by_its_namesakes() {
+    let cluster = |id: usize, heading: &str| json!({ "VIAFCluster": { "viafID": id, "nameType": "Personal", "mainHeadings": { "data": { "text": heading } } } });
+    let replay = Replay::start(move |request| {
+        let (total, clusters) = match request.parameter("query").split('"').nth(1).unwrap() {
+            "Ottone Squarzanti" => (1, vec![cluster(11, "Squarzanti, Ottone")]),
+            "Ottone Bianchi" => (1, vec![cluster(12, "Bianchi, Ottone")]),
+            "Ottone Vazzoler" => {
+                (2, vec![cluster(13, "Vazzoler, Ottone"), cluster(14, "Tosi, Ugo")])
+            }
+            "squarzanti" | "vazzoler" => (2, vec![cluster(14, "Tosi, Ugo")]),
+            "ottone" | "bianchi" => (30_000, vec![cluster(14, "Tosi, Ugo")]),
+            _ => (0, Vec::new()),
+        };
+        ok(json!({ "numberOfRecords": { "content": total }, "record": clusters }))
+    });
+    let library = replay.library("");
+    library.import(
+        "id,name\na,\"Squarzanti, Ottone\"\nb,\"Bianchi, Ottone\"\nc,\"Vazzoler, Ottone\"\n",
+        &[],
+    );
+    library.ok(&["match", "--against", "viaf"]);
+    assert_eq!(links(&library), ["viaf:11 accept", "viaf:12 review", "viaf:13 review"]);
+}
+
+#[test]
+#[ignore = "needs the imitation of Wikidata and the matching sets in ../shared"]
+fn behind_an_imitation_of_wikidata_artists_are_found_with_few_requests() {
+    let mut tool = std::process::Command::new(shared("tools/live-recall"));
+    tool.arg(shared("data/matching/zeri-artists")).args(["--limit", "300"]);
+    let output = tool.env("RINVIO", env!("CARGO_BIN_EXE_rinvio")).output().unwrap();
+    assert!(output.status.success(), "{}", text(&output.stderr));
+    let figures: Value =
+        serde_json::from_str(text(&output.stdout).lines().last().unwrap()).unwrap();
+    let [recall, precision, requests] =
+        ["recall", "precision", "requests_per_record"].map(|name| figures[name].as_f64().unwrap());
+    assert!(
+        recall >= 0.92 && precision >= 0.99 && requests <= 4.0,
+        "{recall} {precision} {requests}"
+    );
 }
 
 #[test]

@@ -151,11 +151,8 @@ impl<'a> Subject<'a> {
         if let Counts::Census(census) = self.frequencies.counts
             && let Some(share) = census.namesakes.and_then(Namesakes::share)
             && alignment.forms[OURS].source == 0
-            && alignment.pairs.len() >= 2
-            && alignment.pairs.iter().all(|pair| pair.likeness == Likeness::Equal)
-            && comparison.has(Feature::NameWhole)
         {
-            comparison.chance = share;
+            comparison.chance = comparison.chance.max(share);
         }
         comparison.their_name = alignment.forms[THEIRS].source;
         let compared = self.profile.entity.names().nth(alignment.forms[OURS].source);

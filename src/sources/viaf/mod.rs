@@ -13,6 +13,8 @@ use crate::model::{Entity, Identifier, Kind, Scheme};
 
 const JSON: &str = "application/json";
 const PAGE: u64 = 10;
+/// The personal clusters of its last dump.
+const PERSONS: u64 = 30_000_000;
 const LONGEST_CHAIN: usize = 5;
 
 pub(super) struct Viaf;
@@ -22,12 +24,17 @@ impl Source for Viaf {
         SourceInfo {
             scheme: Scheme::Viaf,
             kinds: Kind::ALL.into_iter().filter(|&kind| kind != Kind::Subject).collect(),
-            abilities: Abilities { years: Years::InHeadings, pages: true, ..Abilities::default() },
+            abilities: Abilities {
+                years: Years::InHeadings,
+                pages: true,
+                counts_words: true,
+                ..Abilities::default()
+            },
             lookup_batch: 1,
             search_batch: 1,
             search_cost: 1.0,
             counts_records: false,
-            persons: Some(30_000_000),
+            persons: Some(PERSONS),
             known_entity: Some(KnownEntity::new(
                 "24658555",
                 Kind::Person,
@@ -49,7 +56,20 @@ impl Source for Viaf {
     }
 
     fn search(&self, client: &Client<'_>, searches: &[Search]) -> Vec<Result<Found, Failure>> {
-        searches.iter().map(|search| page(client, search)).collect()
+        searches.iter().map(|search| page(client, search, PAGE)).collect()
+    }
+
+    fn count_bearers(
+        &self,
+        client: &Client<'_>,
+        kind: Kind,
+        word: Option<&str>,
+    ) -> Result<u64, Failure> {
+        match (kind, word) {
+            (Kind::Person, None) => Ok(PERSONS),
+            (Kind::Person, Some(word)) => Ok(page(client, &Search::for_name(kind, word), 1)?.total),
+            _ => Ok(0),
+        }
     }
 }
 
@@ -92,7 +112,7 @@ fn likeliest_source_id(identifiers: &[Identifier]) -> Option<&Identifier> {
     })
 }
 
-fn page(client: &Client<'_>, search: &Search) -> Result<Found, Failure> {
+fn page(client: &Client<'_>, search: &Search, most: u64) -> Result<Found, Failure> {
     let index = match search.kind {
         Kind::Person | Kind::Family => "personalNames",
         Kind::Place => "geographicNames",
@@ -102,7 +122,7 @@ fn page(client: &Client<'_>, search: &Search) -> Result<Found, Failure> {
     let query = format!("local.{index} all \"{}\"", search.terms().join(" "));
     let parameters = [
         ("query", query.as_str()),
-        ("maximumRecords", &PAGE.to_string()),
+        ("maximumRecords", &most.to_string()),
         ("startRecord", &(search.offset + 1).to_string()),
         ("sortKeys", "holdingscount"),
     ];

@@ -99,7 +99,9 @@ pub fn needs(workspace: &Workspace, service: &Service, id: RecordId) -> Result<b
             candidate.other_identifiers.iter().any(|id| id.scheme == service.scheme())
         }),
         // A link that this very service gave is asked for again only if the record has changed.
-        [link] => is_own(link) || (link.origin() != Origin::Matcher && is_lacking),
+        [link] if link.origin() == Origin::Matcher => is_own(link),
+        // The record's own identifier brings others, if it can be looked up.
+        [_] => is_lacking && service.info.lookup_batch > 0,
         // Of two ISNIs, one has usually been merged into the other.
         _ => service.scheme() == Scheme::Isni,
     })
