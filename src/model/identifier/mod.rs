@@ -104,6 +104,7 @@ impl Identifier {
             Scheme::Ulan => format!("http://vocab.getty.edu/ulan/{id}-agent"),
             Scheme::Rism => format!("https://rism.online/{id}"),
             Scheme::Ror => format!("https://ror.org/{id}"),
+            Scheme::Geonames => format!("https://sws.geonames.org/{id}/"),
             Scheme::Bne if id.starts_with("XX") => format!("https://datos.bne.es/resource/{id}"),
             _ => return None,
         })

@@ -23,6 +23,7 @@ pub enum Scheme {
     Ulan,
     Rism,
     Ror,
+    Geonames,
     Local,
 }
 
@@ -52,7 +53,7 @@ const fn names(
 
 /// In the order of the enum.
 #[rustfmt::skip]
-const NAMES: [Names; 19] = [
+const NAMES: [Names; 20] = [
     names(Scheme::Viaf, "viaf", "VIAF", Some("viaf"), Some("VIAF"), &[]),
     names(Scheme::Isni, "isni", "ISNI", Some("isni"), Some("ISNI"), &[]),
     names(Scheme::Wikidata, "wikidata", "Wikidata", Some("wikidata"), Some("WKP"), &["wd"]),
@@ -70,7 +71,8 @@ const NAMES: [Names; 19] = [
     names(Scheme::Idref, "idref", "IdRef", Some("idref"), None, &["SUDOC"]),
     names(Scheme::Ulan, "ulan", "ULAN", Some("gettyulan"), None, &["JPG"]),
     names(Scheme::Rism, "rism", "RISM", Some("rism"), None, &["DE-633", "DE633", "DE663"]),
-    names(Scheme::Ror, "ror", "ROR", None, None, &[]),
+    names(Scheme::Ror, "ror", "ROR", Some("ror"), None, &[]),
+    names(Scheme::Geonames, "geonames", "GeoNames", Some("geonames"), None, &[]),
     names(Scheme::Local, "local", "target record", None, None, &[]),
 ];
 

@@ -45,6 +45,8 @@ const URI_PREFIXES: &[(&str, Scheme)] = &[
     ("vocab.getty.edu/page/ulan/", Scheme::Ulan),
     ("rism.online/", Scheme::Rism),
     ("ror.org/", Scheme::Ror),
+    ("sws.geonames.org/", Scheme::Geonames),
+    ("geonames.org/", Scheme::Geonames),
 ];
 
 const URI_SUFFIXES: [&str; 5] = ["/about", "/about.rdf", "/id", ".html", "-agent"];
@@ -75,7 +77,11 @@ fn split_uri(address: &str) -> Option<(Scheme, String)> {
     let known = |&(prefix, scheme): &(&str, Scheme)| Some((scheme, address.strip_prefix(prefix)?));
     let (scheme, rest) = URI_PREFIXES.iter().find_map(known)?;
     let id = rest.split(['#', '?', '&']).next()?.trim_end_matches('/');
-    let bare = URI_SUFFIXES.iter().find_map(|suffix| id.strip_suffix(suffix));
+    let bare = match scheme {
+        // A page's address goes on with the place's name.
+        Scheme::Geonames => id.split('/').next(),
+        _ => URI_SUFFIXES.iter().find_map(|suffix| id.strip_suffix(suffix)),
+    };
     let decoded = percent_encoding::percent_decode_str(bare.unwrap_or(id)).decode_utf8_lossy();
     Some((scheme, decoded.into_owned()))
 }
@@ -111,6 +117,7 @@ fn syntax(scheme: Scheme) -> &'static str {
         Scheme::Ulan => r"500\d{6}",
         Scheme::Rism => r"(?:people|institutions|works|places)/[1-9]\d{0,11}",
         Scheme::Ror => r"0[\da-hjkmnp-tv-z]{6}\d\d",
+        Scheme::Geonames => r"[1-9]\d{0,8}",
         Scheme::Local => r"[\w-]+/(?u:.)+",
     }
 }
@@ -145,7 +152,7 @@ fn canonical(scheme: Scheme, text: &str) -> String {
     let compact: String = text.chars().filter(|c| !c.is_whitespace()).collect();
     let (upper, lower) = (compact.to_ascii_uppercase(), compact.to_ascii_lowercase());
     match scheme {
-        Scheme::Viaf | Scheme::Ulan | Scheme::Local => text.to_owned(),
+        Scheme::Viaf | Scheme::Ulan | Scheme::Geonames | Scheme::Local => text.to_owned(),
         Scheme::Isni | Scheme::Orcid => upper.trim_start_matches("ISNI").replace('-', ""),
         Scheme::Wikidata | Scheme::Gnd | Scheme::Bne | Scheme::Idref => upper,
         Scheme::Iccu => upper.replace(['\\', '/'], "").trim_start_matches("ITICCU").to_owned(),

@@ -24,6 +24,7 @@ const SPELLINGS: &[(Scheme, &str, &[&str])] = &[
     (Ulan, "500010879", &["JPG|500010879"]),
     (Rism, "people/11035", &["pe11035", "people11035"]),
     (Ror, "04jr1s763", &[]),
+    (Geonames, "3176959", &["http://sws.geonames.org/3176959", "https://www.geonames.org/3176959/firenze.html"]),
 ];
 
 #[test]

@@ -175,7 +175,7 @@ fn sssom_line(record: &RecordSummary, link: &Link) -> Option<String> {
 
 /// SSSOM wants every URI with a prefix. The first that fits is used.
 #[rustfmt::skip]
-const HOSTS: [(&str, &str); 19] = [
+const HOSTS: [(&str, &str); 20] = [
     ("viaf", "http://viaf.org/viaf/"), ("isni", "https://isni.org/isni/"),
     ("wikidata", "http://www.wikidata.org/entity/"), ("sbn", "http://id.sbn.it/bid/"),
     ("gnd", "https://d-nb.info/gnd/"), ("bnf", "http://data.bnf.fr/ark:/12148/"),
@@ -184,6 +184,7 @@ const HOSTS: [(&str, &str); 19] = [
     ("ulan", "http://vocab.getty.edu/ulan/"), ("rism", "https://rism.online/"), ("ror", "https://ror.org/"),
     ("bne", "https://datos.bne.es/resource/"), ("nlp", "https://dbn.bn.org.pl/descriptor-details/"),
     ("nkc", "https://aleph.nkp.cz/F/?func=find-c&local_base=aut&ccl_term=ica="),
+    ("geonames", "https://sws.geonames.org/"),
     ("isil", "https://w3id.org/isil/"), ("semapv", "https://w3id.org/semapv/vocab/"),
 ];
 

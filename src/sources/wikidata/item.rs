@@ -14,7 +14,7 @@ use crate::model::{
 };
 use crate::sources::{Error, MAX_VARIANTS, entity_of};
 
-pub const PROPERTIES: [(&str, Scheme); 20] = [
+pub const PROPERTIES: [(&str, Scheme); 21] = [
     ("P214", Scheme::Viaf),
     ("P213", Scheme::Isni),
     ("P396", Scheme::Iccu),
@@ -35,6 +35,7 @@ pub const PROPERTIES: [(&str, Scheme); 20] = [
     ("P245", Scheme::Ulan),
     ("P5504", Scheme::Rism),
     ("P6782", Scheme::Ror),
+    ("P1566", Scheme::Geonames),
 ];
 
 pub fn is_agency_property(property: &str) -> bool {
