@@ -73,6 +73,11 @@ impl Input {
         matches!(self.content(), Content::Xml(Carrier::Eac))
     }
 
+    /// Whether it could only be a table.
+    pub fn is_text(&mut self) -> bool {
+        matches!(self.content(), Content::Text)
+    }
+
     fn content(&mut self) -> Content {
         let head = self.window.peek(HEAD).trim_ascii_start();
         match head.first() {
@@ -140,6 +145,17 @@ impl Input {
             return self.window.take_failure().map_or(Ok(None), Err);
         }
         Ok(Some((number, self.window.advance(length))))
+    }
+}
+
+impl Read for Input {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let length = self.window.peek(buffer.len()).len();
+        if length == 0 && !buffer.is_empty() {
+            return self.window.take_failure().map_or(Ok(0), Err);
+        }
+        buffer[..length].copy_from_slice(self.window.advance(length));
+        Ok(length)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod client;
 mod exchange;
+pub mod download;
 mod request_store;
 
 pub use client::Client;

@@ -409,13 +409,40 @@ withdrawal-sheets-skipped = --complete withdrew nothing, since the missing recor
 ## Targets
 
 stage-indexing-target = Indexing { $name }
-expected-target = a dump or saved replies of Wikidata, VIAF or ISNI, JSON Lines, { $authorities }
+expected-target = a dump of Wikidata, VIAF, ISNI, ROR or GeoNames, saved replies, N-Triples, SPARQL results, JSON Lines, { $authorities }
 target-name-wrong = "{ $name }" cannot name a target: use up to 40 letters, digits, - and _
 target-unknown = there is no target "{ $name }"; `rinvio targets list` shows those that there are
 target-newer = the target { $name } was written by a newer Rinvio; upgrade to use it
 target-empty = the files hold no entity to match against, so no target was made
 target-rest-unreadable = the rest cannot be read: { $error }
 target-entity-rejected = rejected: { $path }: { $place }: { $cause }
+target-entity-of-other-source = it is not a record of { $source }
+target-retired = Merged or withdrawn identifiers: { $count }. Each is noted on its successor, where there is one.
+stage-following-redirects = Following merged identifiers
+stage-downloading = Downloading { $file }
+stage-listing-items = Listing the items: { $kind }
+stage-fetching-items = Fetching { $count } items
+fetch-address-wrong = "{ $address }" is not a web address; it must begin with https:// or http://
+fetch-country-unknown = "{ $code }" is not a country's code; use the two letters of ISO 3166, such as IT
+fetch-option-unsuitable = { $source } cannot be narrowed by { $option }; leave that option out
+fetch-kind-unsuitable = { $source } has no records of the kind { $kind }; it has { $kinds }
+fetch-no-property = no Wikidata property is known for { $scheme } identifiers; give another scheme to --having
+fetch-subset-empty = no item is in this subset, so no target was made; widen --kinds, --period, --country or --having
+fetch-no-room = about { $needed } of disk is needed in { $folder }, and { $free } is free; make room, or choose a smaller part with --kinds or --having
+fetch-source-failed = { $cause }. What has arrived is kept, and the same command goes on from there
+fetch-download-unusable = { $path } is not what the source should send: { $cause }. The same command downloads it again
+fetch-mostly-unreadable = too few of its records can be read
+fetch-resuming = Going on with { $file }, of which { $size } has arrived.
+fetch-resuming-items = Going on after { $done } of { $count } items.
+fetch-retrying = { $cause }; trying again in { $seconds } s
+fetch-target-unchanged = The target { $name } is as it was.
+fetch-plan-address = Address: { $address }
+fetch-plan-size = Download: roughly { $size }
+fetch-plan-size-at-most = Download: at most some { $size }; the exact number of items is known once they are listed
+fetch-plan-disk = Disk: up to some { $needed } needed, { $free } free
+fetch-plan-nothing-done = Dry run: nothing was asked or downloaded.
+fetch-licence = Licence: { $licence }
+fetch-licence-with-credit = Licence: { $licence }. Credit { $source } wherever you publish data taken from it.
 
 ## Deciding, merging and matching
 

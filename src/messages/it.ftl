@@ -432,13 +432,40 @@ withdrawal-sheets-skipped = --complete non ha ritirato nulla, perché i record m
 ## Targets
 
 stage-indexing-target = Indicizzazione di { $name }
-expected-target = un dump o risposte salvate di Wikidata, VIAF o ISNI, JSON Lines, { $authorities }
+expected-target = un dump di Wikidata, VIAF, ISNI, ROR o GeoNames, risposte salvate, N-Triples, risultati SPARQL, JSON Lines, { $authorities }
 target-name-wrong = "{ $name }" non può essere il nome di un archivio di confronto: usa fino a 40 lettere, cifre, - e _
 target-unknown = l'archivio di confronto "{ $name }" non esiste; `rinvio targets list` mostra quelli che ci sono
 target-newer = l'archivio di confronto { $name } è stato scritto da un Rinvio più recente; aggiorna il programma per usarlo
 target-empty = i file non contengono entità con cui confrontare, quindi non è stato creato alcun archivio
 target-rest-unreadable = il resto non si può leggere: { $error }
 target-entity-rejected = scartato: { $path }: { $place }: { $cause }
+target-entity-of-other-source = non è un record di { $source }
+target-retired = Identificativi fusi o ritirati: { $count }. Ognuno è annotato sul suo successore, se ne ha uno.
+stage-following-redirects = Ricerca degli identificativi fusi
+stage-downloading = Scaricamento di { $file }
+stage-listing-items = Elenco degli elementi: { $kind }
+stage-fetching-items = Scaricamento di { $count } elementi
+fetch-address-wrong = "{ $address }" non è un indirizzo web; deve cominciare con https:// o http://
+fetch-country-unknown = "{ $code }" non è il codice di un paese; usa le due lettere di ISO 3166, come IT
+fetch-option-unsuitable = { $source } non si può restringere con { $option }; togli questa opzione
+fetch-kind-unsuitable = { $source } non ha record del tipo { $kind }; ha { $kinds }
+fetch-no-property = non è nota una proprietà di Wikidata per gli identificativi { $scheme }; indica un altro schema con --having
+fetch-subset-empty = nessun elemento rientra in questa selezione, quindi non è stato creato alcun archivio; allarga --kinds, --period, --country o --having
+fetch-no-room = servono circa { $needed } di disco in { $folder }, e ne sono liberi { $free }; libera spazio, o scegli una parte più piccola con --kinds o --having
+fetch-source-failed = { $cause }. Ciò che è arrivato è conservato, e lo stesso comando riprende da lì
+fetch-download-unusable = { $path } non è ciò che la fonte dovrebbe inviare: { $cause }. Lo stesso comando lo scarica di nuovo
+fetch-mostly-unreadable = troppo pochi dei suoi record sono leggibili
+fetch-resuming = Si riprende { $file }, di cui sono arrivati { $size }.
+fetch-resuming-items = Si riprende dopo { $done } elementi su { $count }.
+fetch-retrying = { $cause }; nuovo tentativo fra { $seconds } s
+fetch-target-unchanged = L'archivio di confronto { $name } è rimasto com'era.
+fetch-plan-address = Indirizzo: { $address }
+fetch-plan-size = Da scaricare: circa { $size }
+fetch-plan-size-at-most = Da scaricare: al massimo circa { $size }; il numero esatto degli elementi si conosce dopo averli elencati
+fetch-plan-disk = Disco: servono fino a circa { $needed }, liberi { $free }
+fetch-plan-nothing-done = Prova: non è stato chiesto né scaricato nulla.
+fetch-licence = Licenza: { $licence }
+fetch-licence-with-credit = Licenza: { $licence }. Cita { $source } ovunque pubblichi dati che ne provengono.
 
 ## Deciding, merging and matching
 

@@ -13,8 +13,14 @@ pub enum Error {
     Reply(Failure),
 
     // Files.
-    #[error("the dump has no closing ], so it was cut off; what came before is kept")]
+    #[error("the dump lacks its closing line, so it was cut off; download it again")]
     UnclosedDump,
+    #[error("record {record_number} is cut off or not well formed: {cause}")]
+    IllFormedMember { record_number: u64, cause: serde_json::Error },
+    #[error("the line is not in UTF-8; use the file as it was downloaded")]
+    NotUtf8,
+    #[error("the record {id} has no name")]
+    Nameless { id: String },
     #[error("one document is larger than {megabytes} MB; write one entity a line")]
     DocumentTooLarge { megabytes: usize },
     #[error("the line is neither a JSON object nor a line of a dump")]
@@ -41,6 +47,30 @@ pub enum Error {
     RdfDefinesEntities,
     #[error("the RDF/XML is cut off or not well formed: {0}")]
     IllFormedRdf(oxigraph::io::RdfSyntaxError),
+
+    // N-Triples.
+    #[error("the line is not one whole triple in N-Triples")]
+    NotATriple,
+    #[error("it has a name but no rdf:type, so the file may be only part of a dump")]
+    Untyped,
+
+    // SPARQL.
+    #[error("the result is incomplete: the endpoint broke off half way; run the query again")]
+    ResultBrokeOff,
+    #[error("the result lacks its last row: it was cut off, or the endpoint limits its rows")]
+    ResultWithoutEnd,
+    #[error("the result is cut off or not well formed: {0}")]
+    IllFormedResult(oxigraph::sparql::results::QueryResultsParseError),
+    #[error("the result is cut off or not well formed: {}", crate::http::with_causes(.0))]
+    UnreadableResult(csv::Error),
+    #[error("the reply is not the result that was asked for; check the endpoint's address")]
+    OtherResult,
+    #[error("write two years in order, such as 1400..1900; either may be left out")]
+    NotAPeriod,
+
+    // GeoNames.
+    #[error("the line has {found} columns, and GeoNames' gazetteer has {expected}")]
+    NotAGazetteerLine { found: usize, expected: usize },
 
     // JSON Lines.
     #[error("the line is not an object with id and label: {0}")]

@@ -1,6 +1,7 @@
 //! Dumps and saved replies, streamed a batch at a time.
 
 use std::io;
+use std::path::PathBuf;
 use std::sync::LazyLock;
 
 use memchr::memmem;
@@ -8,6 +9,8 @@ use rayon::prelude::*;
 use regex::bytes::Regex;
 use serde::de::IgnoredAny;
 
+pub use super::dumps::Finding;
+use super::dumps::{geonames, ntriples, results, ror};
 use super::tree::Node;
 use super::{Error, isni, json_lines, rdf, viaf, wikidata};
 use crate::formats::Input;
@@ -17,9 +20,10 @@ use crate::model::Entity;
 const LONGEST: usize = 32 << 20;
 const BATCH_BYTES: usize = 16 << 20;
 const BATCH_PIECES: usize = 4096;
-
-/// An entity, or why there is none, with its place in the file.
-pub type Finding = (String, Result<Entity, Error>);
+/// How much of a file is looked at to tell what it is.
+const HEAD: usize = 4 << 20;
+/// ISNI's dumps are strewn with it, though neither XML nor JSON allows it.
+const RECORD_SEPARATOR: u8 = 0x1e;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Layout {
@@ -27,17 +31,30 @@ enum Layout {
     Lines,
     /// VIAF's links, where a cluster's lines follow each other.
     Links,
+    /// GeoNames' places.
+    Gazetteer,
     Document,
 }
 
-pub struct Reader<'a> {
+pub struct Reader<'a>(Inner<'a>);
+
+enum Inner<'a> {
+    Pieces(Pieces<'a>),
+    Triples(ntriples::Reader<'a>),
+    Ror(ror::Reader),
+}
+
+/// A file that is cut into pieces, each of which can be read alone.
+struct Pieces<'a> {
     input: Input,
     layout: Layout,
     languages: &'a [String],
     /// The first line of the next cluster, in a file of links.
     held: Option<(u64, Vec<u8>)>,
-    /// A dump that opens with `[` is whole only if it closes with `]`.
+    /// A dump that opens with `[` or `<catalog>` is whole only if it closes.
     is_open: bool,
+    /// Held back until the pieces before it have been given.
+    failure: Option<io::Error>,
 }
 
 fn holds(bytes: &[u8], text: &str) -> bool {
@@ -48,6 +65,9 @@ fn layout(head: &[u8]) -> Option<Layout> {
     let mut lines =
         head.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii).filter(|line| !is_padding(line));
     let first = lines.next()?;
+    if geonames::is_row(first) {
+        return Some(Layout::Gazetteer);
+    }
     let after_id = first.trim_ascii_start().splitn(2, |&byte| byte == b'\t').collect::<Vec<_>>();
     let is_service_xml =
         ["VIAFCluster", "ISNIAssigned", "rdf:RDF", "isni-b"].iter().any(|sign| holds(head, sign))
@@ -61,6 +81,7 @@ fn layout(head: &[u8]) -> Option<Layout> {
         }
         (b'<', _) if is_service_xml => Some(
             if first.ends_with(b"</rdf:RDF>")
+                || holds(&head[..head.len().min(200)], "<catalog>")
                 || first.ends_with(b"VIAFCluster>") && holds(first, "</")
             {
                 Layout::Lines
@@ -83,38 +104,88 @@ fn layout(head: &[u8]) -> Option<Layout> {
 /// VIAF's and ISNI's own RDF uses SKOS too.
 fn is_thesaurus(rdf: &[u8]) -> bool {
     static OF_SERVICE: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(r#"(?:about|base)=["']https?://(?:www\.)?(?:viaf|isni)\.org"#)
+        Regex::new(r#"(?:about=|base=|"@id"\s*:\s*)["']https?://(?:www\.)?(?:viaf|isni)\.org"#)
             .expect("a fixed pattern")
     });
     holds(rdf, "skos") && (holds(rdf, "ConceptScheme") || !OF_SERVICE.is_match(rdf))
 }
 
+fn is_opening(line: &[u8]) -> bool {
+    line == b"[" || (line.ends_with(b"<catalog>") && line.len() < 100)
+}
+
+fn is_closing(line: &[u8]) -> bool {
+    matches!(line, b"]" | b"</catalog>")
+}
+
 fn is_padding(line: &[u8]) -> bool {
-    matches!(line, b"" | b"[" | b"]") || (line.starts_with(b"<?xml") && line.ends_with(b"?>"))
+    let is_declaration = line.starts_with(b"<?xml") && line.ends_with(b"?>");
+    matches!(line, b"" | b"," | b"\x1a") || is_declaration || is_opening(line) || is_closing(line)
+}
+
+fn without_separators(bytes: &[u8]) -> Vec<u8> {
+    let mut kept = bytes.to_vec();
+    if memchr::memchr(RECORD_SEPARATOR, bytes).is_some() {
+        kept.retain(|&byte| byte != RECORD_SEPARATOR);
+    }
+    kept
 }
 
 impl<'a> Reader<'a> {
-    /// Gives the input back if it is none of the services' files, nor JSON Lines.
+    /// Gives the input back if it is none of the agencies' files, nor JSON Lines.
     pub fn new(mut input: Input, languages: &'a [String]) -> Result<Self, Input> {
-        if input.is_eac() || (input.is_rdf() && is_thesaurus(input.peek(4 << 20))) {
+        let head = without_separators(input.peek(HEAD));
+        if ntriples::is_dump(&head) {
+            return Ok(Self(Inner::Triples(ntriples::Reader::new(input, languages))));
+        }
+        if input.is_eac()
+            || (input.is_rdf() && is_thesaurus(&head))
+            || results::is_document(&mut input)
+        {
             return Err(input);
         }
-        match layout(input.peek(4 << 20)) {
-            Some(layout) => Ok(Self { input, layout, languages, held: None, is_open: false }),
-            None => Err(input),
+        if ror::is_dump(&head) {
+            return Ok(Self(Inner::Ror(ror::Reader::new(input))));
+        }
+        let Some(layout) = layout(&head) else { return Err(input) };
+        let pieces = Pieces { input, layout, languages, held: None, is_open: false, failure: None };
+        Ok(Self(Inner::Pieces(pieces)))
+    }
+
+    /// Where to sort what does not fit in memory, in place of the system's temporary folder.
+    pub fn use_scratch_folder(&mut self, folder: PathBuf) {
+        if let Inner::Triples(reader) = &mut self.0 {
+            reader.use_scratch_folder(folder);
         }
     }
 
+    /// An error comes after everything that could be read, and is the last that is asked for.
     pub fn next_batch(&mut self) -> io::Result<Option<Vec<Finding>>> {
+        match &mut self.0 {
+            Inner::Pieces(reader) => reader.next_batch(),
+            Inner::Triples(reader) => reader.next_batch(),
+            Inner::Ror(reader) => reader.next_batch(),
+        }
+    }
+}
+
+impl Pieces<'_> {
+    fn next_batch(&mut self) -> io::Result<Option<Vec<Finding>>> {
         let (mut pieces, mut size) = (Vec::new(), 0);
-        while size < BATCH_BYTES
-            && pieces.len() < BATCH_PIECES
-            && let Some(piece) = self.next_piece()?
-        {
-            size += piece.1.len();
-            pieces.push(piece);
+        while size < BATCH_BYTES && pieces.len() < BATCH_PIECES && self.failure.is_none() {
+            match self.next_piece() {
+                Ok(Some(piece)) => {
+                    size += piece.1.len();
+                    pieces.push(piece);
+                }
+                Ok(None) => break,
+                Err(failure) => self.failure = Some(failure),
+            }
         }
         if pieces.is_empty() {
+            if let Some(failure) = self.failure.take() {
+                return Err(failure);
+            }
             let cut_off = ("the end".to_owned(), Err(Error::UnclosedDump));
             return Ok(std::mem::take(&mut self.is_open).then(|| vec![cut_off]));
         }
@@ -122,6 +193,7 @@ impl<'a> Reader<'a> {
         let findings = pieces.into_par_iter().flat_map_iter(|(line, bytes)| {
             let found = match layout {
                 Layout::Links => vec![viaf::dumps::read_links(&String::from_utf8_lossy(&bytes))],
+                Layout::Gazetteer => vec![geonames::read(&bytes)],
                 _ => read(&bytes, languages).unwrap_or_else(|cause| vec![Err(cause)]),
             };
             found.into_iter().map(move |entity| (format!("line {line}"), entity))
@@ -132,23 +204,24 @@ impl<'a> Reader<'a> {
     fn next_piece(&mut self) -> io::Result<Option<(u64, Vec<u8>)>> {
         let mut piece = self.held.take();
         while let Some((number, line)) = self.input.line(LONGEST)? {
+            let line = without_separators(line);
             let same_cluster = |earlier: &[u8]| {
                 earlier.split(|&byte| byte == b'\t').next()
                     == line.split(|&byte| byte == b'\t').next()
             };
             match (self.layout, &mut piece) {
-                (Layout::Lines | Layout::Links, _) if is_padding(line.trim_ascii()) => {
-                    self.is_open =
-                        line.trim_ascii() == b"[" || (self.is_open && line.trim_ascii() != b"]");
+                (layout, _) if layout != Layout::Document && is_padding(line.trim_ascii()) => {
+                    let line = line.trim_ascii();
+                    self.is_open = is_opening(line) || (self.is_open && !is_closing(line));
                 }
-                (Layout::Lines, _) => return Ok(Some((number, line.to_vec()))),
-                (_, None) => piece = Some((number, line.to_vec())),
+                (Layout::Lines | Layout::Gazetteer, _) => return Ok(Some((number, line))),
+                (_, None) => piece = Some((number, line)),
                 (_, Some((_, bytes))) if bytes.len() > LONGEST => {
                     let megabytes = LONGEST >> 20;
                     return Err(io::Error::other(Error::DocumentTooLarge { megabytes }));
                 }
                 (Layout::Links, Some((_, bytes))) if !same_cluster(bytes) => {
-                    self.held = Some((number, line.to_vec()));
+                    self.held = Some((number, line));
                     break;
                 }
                 (_, Some((_, bytes))) => bytes.extend(line),
@@ -176,13 +249,14 @@ pub(super) fn read(
             Ok(members.iter().flat_map(read).collect())
         }
         Some(b'{') => read_object(bytes, languages),
-        Some(b'<') if holds(&bytes[..bytes.len().min(500)], "<rdf:RDF") => {
-            Ok(rdf::read(bytes)?.into_iter().map(Ok).collect())
-        }
+        Some(b'<') if is_rdf_xml(bytes) => Ok(rdf::read(bytes)?.into_iter().map(Ok).collect()),
         Some(b'<') => read_reply(&Node::parse(bytes)?),
         _ => {
             let line = String::from_utf8_lossy(bytes);
             let (id, xml) = line.split_once('\t').ok_or(Error::UnknownLine)?;
+            if is_rdf_xml(xml.as_bytes()) {
+                return Ok(rdf::read(xml.as_bytes())?.into_iter().map(Ok).collect());
+            }
             let tree = Node::parse(xml.as_bytes())?;
             match tree.at("record").first() {
                 Some(record) => Ok(vec![viaf::dumps::read_marc(id, record)]),
@@ -190,6 +264,10 @@ pub(super) fn read(
             }
         }
     }
+}
+
+fn is_rdf_xml(xml: &[u8]) -> bool {
+    holds(&xml[..xml.len().min(500)], "<rdf:RDF")
 }
 
 fn read_object(json: &[u8], languages: &[String]) -> Result<Vec<Result<Entity, Error>>, Error> {
@@ -210,6 +288,8 @@ fn read_object(json: &[u8], languages: &[String]) -> Result<Vec<Result<Entity, E
         Err(Error::OnlySearchHits)
     } else if has(&["id", "label"]) {
         Ok(vec![json_lines::read(json)])
+    } else if has(&["@graph", "@id"]) {
+        Ok(rdf::read_json_ld(json)?.into_iter().map(Ok).collect())
     } else {
         read_reply(&Node::parse(json)?)
     }

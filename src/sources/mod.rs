@@ -1,6 +1,7 @@
 //! Outside authority data as entities: from the live services, and from their dumps and replies.
 
 mod definition;
+pub mod dumps;
 mod error;
 pub mod files;
 mod idref;
@@ -27,7 +28,7 @@ pub use service::Service;
 pub use source::{Abilities, KnownEntity, SourceInfo, Years};
 pub use wikidata::item::{is_agency_property, property_takes};
 
-use crate::model::{Entity, Identifier, Kind, Name, Variant};
+use crate::model::{Entity, Identifier, Kind, Name, Reference, Variant};
 
 /// Enough names to recognise anyone by; a famous person's cluster has hundreds.
 const MAX_VARIANTS: usize = 40;
@@ -45,5 +46,14 @@ fn entity_of(identifier: Identifier, kind: Kind, names: impl IntoIterator<Item =
     entity.record.number.clone_from(&identifier.value);
     entity.record.own_identifier = Some(identifier.clone());
     entity.identifiers.push(identifier);
+    entity
+}
+
+/// An identifier that is no longer in use, as a deleted record that names its successors.
+fn redirect<'s>(old: Identifier, successors: impl IntoIterator<Item = &'s str>) -> Entity {
+    let mut entity = entity_of(old, Kind::default(), []);
+    let reference = |uri: &str| Reference { numbers: vec![uri.to_owned()], ..Reference::default() };
+    entity.record.successors = successors.into_iter().map(reference).collect();
+    entity.record.deleted = true;
     entity
 }

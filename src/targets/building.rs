@@ -1,80 +1,114 @@
 //! Reads files into a new target: its kept entities, and its index.
 
-use super::error::{Error, Result};
-use std::fs::File;
-use std::io::Write;
+use std::fs::{self, File};
+use std::io;
 use std::path::{Path, PathBuf};
 
-use flate2::Compression;
-use flate2::write::GzEncoder;
 use foldhash::HashSet;
-use rayon::prelude::*;
-use xxhash_rust::xxh3::{Xxh3, xxh3_64};
 
-use super::{Options, Target, stamp};
+use super::error::{Error, Result};
+use super::indexer::Indexer;
+use super::kept::{KeptWriter, read_kept};
+use super::redirects::{Redirects, successions};
+use super::{ENTITIES, Expected, Options, Target, stamp};
 use crate::ingest::import::tables::{self, Base, Memory, Report};
-use crate::ingest::import::{self, Outcome};
+use crate::ingest::import::{self, OpenFile, Outcome, Rejection};
 use crate::mapping::Mappings;
-use crate::matching::{Entry, Purpose, Update};
+use crate::matching::Entry;
 use crate::messages::{Localize, Message, message};
 use crate::model::{Entity, Identifier, key};
 use crate::progress::Progress;
+use crate::sources::dumps::groups::Groups;
+use crate::sources::dumps::{is_superfluous, results};
 use crate::sources::files::Reader;
-use crate::workspace;
+use crate::{sources, workspace};
+
+const MAX_REJECTIONS_SHOWN: u64 = 20;
 
 /// An entity, or why there is none, with its place in a file of any kind.
 type Finding = (String, std::result::Result<Entity, Message>);
 
-pub struct Indexer<'i> {
-    pub update: Update<'i>,
-    purpose: Purpose,
-    keys: HashSet<u64>,
-}
-
-impl<'i> Indexer<'i> {
-    pub fn new(update: Update<'i>, purpose: Purpose) -> Self {
-        Self { update, purpose, keys: HashSet::default() }
-    }
-
-    /// An entity met twice would be its own runner-up, so the later one replaces the earlier.
-    /// Returns those that are new.
-    pub fn add<'e>(&mut self, entries: &'e [Entry]) -> Result<Vec<&'e Entry>> {
-        let (new, repeated): (Vec<&Entry>, Vec<&Entry>) =
-            entries.iter().partition(|entry| self.keys.insert(xxh3_64(entry.key.as_bytes())));
-        let prepared = new.par_iter().map(|entry| self.update.prepare(entry, self.purpose));
-        self.update.add_all(prepared.collect::<std::result::Result<Vec<_>, _>>()?)?;
-        for entry in repeated {
-            self.update.remove(&entry.key);
-            self.update.add_all([self.update.prepare(entry, self.purpose)?])?;
-        }
-        Ok(new)
-    }
-}
-
 pub struct Builder<'a> {
     target: Target,
     options: &'a Options,
+    expected: Option<Expected<'a>>,
     indexer: Indexer<'a>,
-    kept: GzEncoder<File>,
-    kept_path: PathBuf,
-    digest: Xxh3,
+    draft: &'a Path,
+    kept: KeptWriter,
+    redirects: Option<Redirects>,
+    /// How many records were sound, whether or not they were kept.
+    sound: u64,
+    /// Why a file was not read to its end.
+    cut_off: Option<Message>,
     progress: &'a dyn Progress,
+}
+
+/// The files of a zip archive that need not be read.
+fn superfluous_members(path: &Path) -> Vec<PathBuf> {
+    // Opening a pipe a second time would take what is in it.
+    if !path.is_file() {
+        return Vec::new();
+    }
+    let archive = File::open(path).ok().and_then(|file| zip::ZipArchive::new(file).ok());
+    let names = archive.iter().flat_map(|archive| archive.file_names());
+    let names: Vec<String> = names.filter_map(|name| Some(name.ok()?.into_owned())).collect();
+    names.iter().filter(|name| is_superfluous(name, &names)).map(|name| path.join(name)).collect()
 }
 
 impl<'a> Builder<'a> {
     pub fn new(
         target: Target,
         options: &'a Options,
+        expected: Option<Expected<'a>>,
         indexer: Indexer<'a>,
-        (kept_path, kept): (PathBuf, File),
+        draft: &'a Path,
         progress: &'a dyn Progress,
-    ) -> Self {
-        let kept = GzEncoder::new(kept, Compression::fast());
-        Self { target, options, indexer, kept, kept_path, digest: Xxh3::new(), progress }
+    ) -> Result<Self> {
+        let kept = KeptWriter::create(&draft.join(ENTITIES))?;
+        let (redirects, sound, cut_off) = (None, 0, None);
+        Ok(Self {
+            target,
+            options,
+            expected,
+            indexer,
+            draft,
+            kept,
+            redirects,
+            sound,
+            cut_off,
+            progress,
+        })
     }
 
+    /// A file of the user's gives what it can. A download must be whole, and mostly sound.
     pub fn read(&mut self, path: &Path, languages: &[String]) -> Result<()> {
-        import::inputs(path).try_for_each(|input_file| self.read_one(input_file?, languages))
+        let is_download = self.expected.is_some();
+        let unusable = |cause| Error::UnusableDownload { path: path.to_owned(), cause };
+        let (sound, rejected) = (self.sound, self.target.rejected);
+        let superfluous = superfluous_members(path);
+        for input_file in import::inputs(path) {
+            let input_file = match input_file {
+                Err(error) if is_download => return Err(unusable(error.message())),
+                opened => opened?,
+            };
+            if superfluous.contains(&input_file.path) {
+                continue;
+            }
+            match self.read_one(input_file, languages) {
+                Err(Error::Ingest(error)) if is_download => return Err(unusable(error.message())),
+                read => read?,
+            }
+        }
+        if !is_download {
+            return Ok(());
+        }
+        if let Some(cause) = self.cut_off.take() {
+            return Err(unusable(cause));
+        }
+        if self.sound - sound <= self.target.rejected - rejected {
+            return Err(unusable(message!("fetch-mostly-unreadable")));
+        }
+        Ok(())
     }
 
     fn read_one(&mut self, mut input_file: import::InputFile, languages: &[String]) -> Result<()> {
@@ -83,18 +117,34 @@ impl<'a> Builder<'a> {
         }
         let path = &input_file.path.clone();
         self.progress.stage(message!("stage-reading", path), input_file.size);
-        input_file.input = match Reader::new(input_file.input, languages) {
+        let input = match Reader::new(input_file.input, languages) {
             Ok(reader) => return self.read_dump(path, reader, &input_file.bytes_read),
             Err(input) => input,
         };
+        let (input, ending) = results::as_table(input).map_err(workspace::Error::in_file(path))?;
+        input_file.input = input;
+        let opened = self.open_records(input_file);
+        // With no whole row, how it ended says more than that it is empty.
+        let read = match opened {
+            Ok(Some((file, mappings))) => self.read_records(file, &mappings),
+            Err(_) if ending.failure().is_some() => Ok(()),
+            opened => opened.map(drop),
+        };
+        read?;
+        ending.failure().map_or(Ok(()), |error| self.end_early(path, error))
+    }
+
+    /// `None` for a sheet that is passed over.
+    fn open_records(&self, input_file: import::InputFile) -> Result<Option<(OpenFile, Mappings)>> {
+        let path = &input_file.path.clone();
         let mappings = Mappings::new("")?;
         let base = Base { lines: "", mappings: &mappings, options: &self.options.tables };
         let expected = message!("expected-target", authorities = message!("expected-authorities"));
         let may_be_skipped = input_file.sheet.is_some() && base.options.sheets.is_empty();
-        let (mut file, table) = match base.open(input_file, None, &Memory::default(), expected) {
+        let (file, table) = match base.open(input_file, None, &Memory::default(), expected) {
             Err(error) if may_be_skipped => {
                 self.progress.tell(tables::unopened(&error, true));
-                return Ok(());
+                return Ok(None);
             }
             opened => opened?,
         };
@@ -105,18 +155,45 @@ impl<'a> Builder<'a> {
                 self.progress.warn(message!("table-no-such-column", path, header, columns));
             }
         }
-        let mappings = table.map_or(mappings, tables::Table::into_mappings);
-        while let Some(batch) = file.next_batch(&mappings, self.progress) {
-            let found = batch.into_iter().filter_map(|reading| match reading.outcome {
-                Outcome::Entity { mapped, .. } if !mapped.entity.record.deleted => {
-                    Some((reading.position.to_string(), Ok(mapped.entity)))
+        Ok(Some((file, table.map_or(mappings, tables::Table::into_mappings))))
+    }
+
+    fn read_records(&mut self, mut file: OpenFile, mappings: &Mappings) -> Result<()> {
+        let (path, draft) = (file.path.clone(), self.draft);
+        let is_table = file.sample.is_some();
+        // A query's result names each entity by its URI, in any number of rows.
+        let mut rows = Groups::new(draft).map_err(workspace::Error::in_file(draft))?;
+        let mut last_damage = None;
+        while let Some(batch) = file.next_batch(mappings, self.progress) {
+            let mut found = Vec::with_capacity(batch.len());
+            for reading in batch {
+                last_damage = None;
+                match reading.outcome {
+                    Outcome::Entity { mapped, .. } => {
+                        let (entity, number) = (&mapped.entity, &mapped.entity.record.number);
+                        if is_table && number.starts_with("http") && !entity.record.deleted {
+                            rows.push(number, entity).map_err(workspace::Error::in_file(draft))?;
+                        } else {
+                            found.push((reading.position.to_string(), Ok(mapped.entity)));
+                        }
+                    }
+                    Outcome::Rejected { cause, .. } => {
+                        last_damage =
+                            matches!(cause, Rejection::Damaged(_)).then(|| cause.message());
+                        found.push((reading.position.to_string(), Err(cause.message())));
+                    }
+                    _ => {}
                 }
-                Outcome::Rejected { cause, .. } => {
-                    Some((reading.position.to_string(), Err(cause.message())))
-                }
-                _ => None,
-            });
-            self.take(path, found.collect())?;
+            }
+            self.take(&path, found)?;
+        }
+        if last_damage.is_some() {
+            self.cut_off = last_damage;
+        }
+        for batch in rows.into_batches() {
+            let batch = batch.map_err(workspace::Error::in_file(draft))?.into_iter();
+            let joined = batch.filter_map(|(uri, rows)| Some((uri, Ok(results::join_rows(rows)?))));
+            self.take(&path, joined.collect())?;
         }
         Ok(())
     }
@@ -128,6 +205,7 @@ impl<'a> Builder<'a> {
         mut reader: Reader<'_>,
         bytes_read: &import::BytesRead,
     ) -> Result<()> {
+        reader.use_scratch_folder(self.draft.to_owned());
         std::thread::scope(|scope| {
             let (sender, batches) = std::sync::mpsc::sync_channel(1);
             scope.spawn(move || {
@@ -135,64 +213,87 @@ impl<'a> Builder<'a> {
                     .try_for_each(|batch| sender.send(batch).map_err(drop))
             });
             for batch in batches {
-                // A download that was cut off is hours of work, so what came before it is kept.
-                let is_last = batch.is_err();
-                let worded = |found: Vec<crate::sources::files::Finding>| {
-                    let found = found.into_iter();
-                    found
-                        .map(|(place, entity)| (place, entity.map_err(|error| error.message())))
-                        .collect()
+                let batch = match batch {
+                    Ok(batch) => batch,
+                    // Our own disk, and no fault of the file.
+                    Err(error) if error.kind() == io::ErrorKind::StorageFull => {
+                        return Err(workspace::Error::in_file(self.draft)(error).into());
+                    }
+                    Err(error) => return self.end_early(path, &error),
                 };
-                let unreadable = |error| {
-                    vec![("the end".to_owned(), Err(message!("target-rest-unreadable", error)))]
-                };
-                self.take(path, batch.map_or_else(unreadable, worded))?;
-                bytes_read.report(self.progress);
-                if is_last {
-                    break;
+                if let [(_, Err(error @ sources::Error::UnclosedDump))] = &batch[..] {
+                    self.cut_off = Some(error.message());
                 }
+                let worded = batch
+                    .into_iter()
+                    .map(|(place, entity)| (place, entity.map_err(|error| error.message())));
+                self.take(path, worded.collect())?;
+                bytes_read.report(self.progress);
             }
             Ok(())
         })
     }
 
-    fn take(&mut self, path: &Path, mut found: Vec<Finding>) -> Result<()> {
-        let (kinds, all) = (&self.options.kinds, found.len());
-        let is_wanted = |entity: &Entity| {
-            kinds.is_empty() || kinds.contains(&entity.kind) || entity.heading.label.is_empty()
-        };
-        found.retain(|(_, entity)| entity.as_ref().map_or(true, is_wanted));
-        self.target.left_out += (all - found.len()) as u64;
+    /// A file that was cut off may be hours of work, so what came before is kept. This is always
+    /// said, however many rejections went before.
+    fn end_early(&mut self, path: &Path, error: &io::Error) -> Result<()> {
+        let cause = message!("target-rest-unreadable", error);
+        self.target.rejected += 1;
+        self.progress.tell(message!("target-entity-rejected", path, place = "the end", cause));
+        self.cut_off = Some(cause);
+        Ok(())
+    }
+
+    fn is_wanted(&self, entity: &Entity) -> bool {
+        let kinds = &self.options.kinds;
+        let having = self.expected.map_or(&[][..], |expected| expected.having);
+        let has_one = entity.identifiers.iter().any(|id| having.contains(&id.scheme));
+        (kinds.is_empty() || kinds.contains(&entity.kind) || entity.heading.label.is_empty())
+            && (having.is_empty() || has_one)
+    }
+
+    fn take(&mut self, path: &Path, found: Vec<Finding>) -> Result<()> {
         let mut entries = Vec::with_capacity(found.len());
         for (place, entity) in found {
-            match entity.and_then(|entity| self.identified(entity)) {
-                Ok(entry) => entries.push(entry),
-                Err(cause) => {
-                    self.target.rejected += 1;
-                    if self.target.rejected <= 20 {
-                        self.progress.tell(message!("target-entity-rejected", path, place, cause));
-                    }
+            self.sound += 1;
+            match entity {
+                Ok(entity) if entity.record.deleted => {
+                    self.note_redirects(&entity).map_err(workspace::Error::in_file(self.draft))?;
                 }
+                Ok(entity) if !self.is_wanted(&entity) => self.target.left_out += 1,
+                entity => match entity.and_then(|entity| self.identified(entity)) {
+                    Ok(entry) => entries.push(entry),
+                    Err(cause) => {
+                        self.sound -= 1;
+                        self.target.rejected += 1;
+                        if self.target.rejected <= MAX_REJECTIONS_SHOWN {
+                            self.progress.tell(message!(
+                                "target-entity-rejected",
+                                path,
+                                place,
+                                cause
+                            ));
+                        }
+                    }
+                },
             }
         }
-        for own in self
-            .indexer
-            .add(&entries)?
-            .into_iter()
-            .filter_map(|entry| entry.entity.record.own_identifier.as_ref())
-        {
+        let new = self.indexer.add(&entries)?;
+        for own in new.into_iter().filter_map(|entry| entry.entity.record.own_identifier.as_ref()) {
             self.target.entities += 1;
             *self.target.schemes.entry(own.scheme).or_default() += 1;
         }
-        let lines = entries
-            .par_iter()
-            .map(serde_json::to_vec)
-            .collect::<serde_json::Result<Vec<_>>>()
-            .map_err(workspace::Error::in_file(&self.kept_path))?;
-        let mut text = lines.join(&b'\n');
-        text.extend((!text.is_empty()).then_some(b'\n'));
-        self.digest.update(&text);
-        Ok(self.kept.write_all(&text).map_err(workspace::Error::in_file(&self.kept_path))?)
+        Ok(self.kept.append(&entries)?)
+    }
+
+    fn note_redirects(&mut self, deleted: &Entity) -> io::Result<()> {
+        self.target.retired += 1;
+        for (old, new) in successions(deleted) {
+            let redirects =
+                self.redirects.take().map_or_else(|| Redirects::create(self.draft), Ok)?;
+            self.redirects.insert(redirects).add(old, &new)?;
+        }
+        Ok(())
     }
 
     /// A number is an outside identifier only when the user, the format or its own shape says so.
@@ -213,6 +314,11 @@ impl<'a> Builder<'a> {
                 })
             }
         };
+        if let Some(Expected { scheme, .. }) = self.expected
+            && own.scheme != scheme
+        {
+            return Err(message!("target-entity-of-other-source", source = scheme.label()));
+        }
         entity.add_identifier(own.clone());
         entity.record.own_identifier = Some(own.clone());
         Ok(Entry { key: own.to_string(), entity })
@@ -222,10 +328,48 @@ impl<'a> Builder<'a> {
         if self.target.entities == 0 {
             return Err(Error::NoEntities);
         }
-        let written = self.kept.finish().and_then(|file| file.sync_all());
-        written.map_err(workspace::Error::in_file(&self.kept_path))?;
-        self.target.version = format!("{:016x}", self.digest.digest());
+        self.target.version = self.kept.finish()?;
+        if let Some(redirects) = &self.redirects {
+            self.progress.stage(message!("stage-following-redirects"), self.target.entities);
+            let path = self.draft.join(ENTITIES);
+            self.target.version =
+                add_former_identifiers(&path, redirects, &mut self.indexer, self.progress)?;
+        }
         self.indexer.update.commit(&stamp(&self.target, self.indexer.purpose))?;
         Ok(self.target)
     }
+}
+
+/// Writes the kept entities again, each with the identifiers that were merged into it, so that a
+/// record which has an old one still agrees. Gives their new digest.
+fn add_former_identifiers(
+    path: &Path,
+    redirects: &Redirects,
+    indexer: &mut Indexer<'_>,
+    progress: &dyn Progress,
+) -> Result<String> {
+    let new_path = path.with_extension("new");
+    let mut kept = KeptWriter::create(&new_path)?;
+    // An entity may be in the file twice, and the index must end with the later.
+    let mut changed_keys = HashSet::default();
+    for entries in read_kept(path)? {
+        let (mut entries, mut changed) = (entries?, Vec::new());
+        for entry in &mut entries {
+            let mut former =
+                redirects.leading_to(&entry.key).map_err(workspace::Error::in_file(path))?;
+            former.retain(|identifier| !entry.entity.cancelled.contains(identifier));
+            let hash = xxhash_rust::xxh3::xxh3_64(entry.key.as_bytes());
+            if !former.is_empty() || changed_keys.contains(&hash) {
+                entry.entity.cancelled.extend(former);
+                changed_keys.insert(hash);
+                changed.push(Entry { key: entry.key.clone(), entity: entry.entity.clone() });
+            }
+        }
+        indexer.add(&changed)?;
+        kept.append(&entries)?;
+        progress.advance(entries.len() as u64);
+    }
+    let digest = kept.finish()?;
+    fs::rename(&new_path, path).map_err(workspace::Error::in_file(path))?;
+    Ok(digest)
 }

@@ -1,6 +1,8 @@
 //! Why a target cannot be made or used.
 
-use crate::messages::worded;
+use std::path::PathBuf;
+
+use crate::messages::{Message, worded};
 use crate::{ingest, mapping, matching, workspace};
 
 worded! {
@@ -9,6 +11,16 @@ worded! {
         Unknown { name: String } = "target-unknown",
         Newer { name: String } = "target-newer",
         NoEntities = "target-empty",
+        NoContact = "contact-missing",
+        BadAddress { address: String } = "fetch-address-wrong",
+        UnknownCountry { code: String } = "fetch-country-unknown",
+        NoSuchOption { source: &'static str, option: &'static str } = "fetch-option-unsuitable",
+        NoSuchKind { source: &'static str, kind: &'static str, kinds: Vec<&'static str> } = "fetch-kind-unsuitable",
+        NoProperty { scheme: &'static str } = "fetch-no-property",
+        EmptySubset = "fetch-subset-empty",
+        NoRoom { folder: PathBuf, needed: String, free: String } = "fetch-no-room",
+        SourceFailed { cause: String } = "fetch-source-failed",
+        UnusableDownload { path: PathBuf, cause: Message } = "fetch-download-unusable",
     }
     from {
         Workspace(workspace::Error),

@@ -4,24 +4,25 @@
 
 mod building;
 mod error;
+pub mod fetch;
+mod indexer;
+mod kept;
+mod redirects;
 
 use std::collections::BTreeMap;
-use std::fs::{self, File};
-use std::io::{BufRead, BufReader};
+use std::fs;
 use std::path::PathBuf;
 
-use building::{Builder, Indexer};
+use building::Builder;
 pub use error::{Error, Result};
-use flate2::read::GzDecoder;
-use rayon::prelude::*;
+use indexer::Indexer;
 use serde::{Deserialize, Serialize};
 
 use crate::indexes::open_or_renew;
-use crate::matching::{Entry, NameIndex, Purpose};
+use crate::matching::{NameIndex, Purpose};
 use crate::messages::message;
 use crate::model::{Kind, Scheme, Time, key};
 use crate::progress::Progress;
-use crate::records::CHUNK;
 use crate::workspace::{self, Workspace, read_text};
 
 const FORMAT: u32 = 1;
@@ -35,6 +36,15 @@ pub struct Options {
     /// Every kind when empty.
     pub kinds: Vec<Kind>,
     pub tables: crate::ingest::import::TableOptions,
+}
+
+/// What the entities of a download must be.
+#[derive(Clone, Copy)]
+struct Expected<'a> {
+    /// Of their own identifiers.
+    scheme: Scheme,
+    /// Those with no identifier in any of these are left out, unless it is empty.
+    having: &'a [Scheme],
 }
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -51,6 +61,8 @@ pub struct Target {
     pub rejected: u64,
     /// Entities of kinds that were not wanted.
     pub left_out: u64,
+    /// Records that only say that an identifier was merged or withdrawn.
+    pub retired: u64,
 }
 
 fn check_name(name: &str) -> Result<()> {
@@ -66,6 +78,11 @@ fn target_folder(workspace: &Workspace, name: &str) -> PathBuf {
 
 fn target_index_folder(workspace: &Workspace, name: &str) -> PathBuf {
     workspace.folder.join("index").join("targets").join(name)
+}
+
+/// Outside `targets/`, so that a backup leaves it out.
+fn download_folder(workspace: &Workspace, name: &str) -> PathBuf {
+    workspace.folder.join("downloads").join(name)
 }
 
 pub fn targets(workspace: &Workspace) -> Result<Vec<Target>> {
@@ -102,13 +119,15 @@ pub fn target(workspace: &Workspace, name: &str) -> Result<Target> {
     Ok(Target { name: name.to_owned(), ..target })
 }
 
-/// The links already made against it stay.
+/// Also deletes an unfinished download. The links already made against it stay.
 pub fn remove_target(workspace: &Workspace, name: &str) -> Result<()> {
-    target(workspace, name)?;
-    for folder in [target_folder(workspace, name), target_index_folder(workspace, name)]
-        .iter()
-        .filter(|folder| folder.exists())
-    {
+    let is_unfinished = key::is_valid_name(name) && download_folder(workspace, name).is_dir();
+    if has_target(workspace, name) || !is_unfinished {
+        target(workspace, name)?;
+    }
+    let folders =
+        [target_folder, target_index_folder, download_folder].map(|of| of(workspace, name));
+    for folder in folders.iter().filter(|folder| folder.exists()) {
         fs::remove_dir_all(folder).map_err(workspace::Error::in_file(folder))?;
     }
     Ok(())
@@ -121,26 +140,30 @@ pub fn add_target(
     options: &Options,
     progress: &dyn Progress,
 ) -> Result<Target> {
+    build_target(workspace, name, options, None, progress)
+}
+
+fn build_target(
+    workspace: &Workspace,
+    name: &str,
+    options: &Options,
+    expected: Option<Expected<'_>>,
+    progress: &dyn Progress,
+) -> Result<Target> {
     check_name(name)?;
     let _turn = workspace.take_turn(&format!("target-{name}"))?;
     let (folder, draft) =
         (target_folder(workspace, name), target_folder(workspace, &format!(".{name}.draft")));
+    // A run that was killed leaves its scratch files.
+    drop(fs::remove_dir_all(&draft));
     fs::create_dir_all(&draft).map_err(workspace::Error::in_file(&draft))?;
     let index = open_or_renew(&target_index_folder(workspace, name), NameIndex::open)?;
-    let kept = File::create(draft.join(ENTITIES)).map_err(workspace::Error::in_file(&draft))?;
     let target =
         Target { format: FORMAT, name: name.into(), added: Time::now().iso(), ..Target::default() };
-    let mut builder = Builder::new(
-        target,
-        options,
-        Indexer::new(index.update(true)?, purpose_of(workspace, name)),
-        (draft.join(ENTITIES), kept),
-        progress,
-    );
-    let read = options
-        .files
-        .iter()
-        .try_for_each(|path| builder.read(path, &workspace.settings.sources.languages));
+    let indexer = Indexer::new(index.update(true)?, purpose_of(workspace, name));
+    let mut builder = Builder::new(target, options, expected, indexer, &draft, progress)?;
+    let languages = &workspace.settings.sources.languages;
+    let read = options.files.iter().try_for_each(|path| builder.read(path, languages));
     let built = read.and_then(|()| builder.finish());
     let target = built.inspect_err(|_| drop(fs::remove_dir_all(&draft)))?;
     let about = serde_json::to_vec_pretty(&target).map_err(workspace::Error::in_file(&draft))?;
@@ -169,17 +192,9 @@ pub fn target_index(
     let _turn = workspace.take_turn(&format!("target-{}", target.name))?;
     progress.stage(message!("stage-indexing-target", name = target.name), target.entities);
     let path = target_folder(workspace, &target.name).join(ENTITIES);
-    let mut lines = BufReader::new(GzDecoder::new(
-        File::open(&path).map_err(workspace::Error::in_file(&path))?,
-    ))
-    .lines()
-    .peekable();
     let mut indexer = Indexer::new(index.update(true)?, purpose);
-    while lines.peek().is_some() {
-        let chunk: Vec<_> = lines.by_ref().take(CHUNK).collect();
-        let entries = chunk.into_par_iter().map(|line| Ok(serde_json::from_str(&line?)?));
-        let entries: Vec<Entry> =
-            entries.collect::<std::io::Result<_>>().map_err(workspace::Error::in_file(&path))?;
+    for entries in kept::read_kept(&path)? {
+        let entries = entries?;
         indexer.add(&entries)?;
         progress.advance(entries.len() as u64);
     }

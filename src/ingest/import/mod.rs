@@ -18,6 +18,7 @@ use std::sync::mpsc;
 
 pub use choice::Choice;
 pub use inputs::{BytesRead, InputFile, inputs};
+pub use notices::Rejection;
 use opening::{Opened, Opening};
 pub use reading::{BATCH, OpenFile, Outcome};
 pub use rejects::Problem;

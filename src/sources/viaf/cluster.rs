@@ -7,7 +7,7 @@ use crate::sources::tree::Node;
 use crate::sources::{Error, MAX_TITLES, entity_of};
 
 /// The agencies whose heading is preferred when no other has more support.
-const HEADING_SOURCES: [&str; 4] = ["ICCU", "LC", "BNF", "DNB"];
+pub(super) const HEADING_SOURCES: [&str; 4] = ["ICCU", "LC", "BNF", "DNB"];
 
 /// Every cluster and every AutoSuggest row in a reply.
 pub fn all_in(tree: &Node) -> Vec<Result<Entity, Error>> {
@@ -155,7 +155,7 @@ pub(in crate::sources) fn date(text: &str) -> Option<Date> {
     (1..3000).contains(&year).then(|| Date::year(sign * year).on(unit(), unit()))
 }
 
-fn add_dates(node: &Node, entity: &mut Entity) {
+pub(super) fn add_dates(node: &Node, entity: &mut Entity) {
     let [first, last] = ["birthDate", "deathDate"].map(|name| node.text_at(name).and_then(date));
     let circa = |date: Option<Date>| date.map(|date| Date { approximate: true, ..date });
     let mut dates = match node.text_at("dateType") {

@@ -1,0 +1,215 @@
+//! The results of a SPARQL query, turned into the CSV that the reader of tables takes.
+
+use std::io::{self, Cursor, Read};
+use std::str::FromStr;
+use std::sync::{Arc, LazyLock, OnceLock};
+
+use oxigraph::model::{Literal, Term};
+use oxigraph::sparql::results::{
+    QueryResultsFormat, QueryResultsParser, ReaderQueryResultsParserOutput,
+};
+use regex::bytes::Regex;
+
+use super::is_break_mark;
+use crate::formats::Input;
+use crate::model::{Date, Entity, Shape, Variant};
+use crate::sources::rdf::text;
+use crate::sources::{Error, MAX_VARIANTS};
+
+const MAX_LINE_BYTES: usize = 1 << 20;
+const HEAD_BYTES: usize = 64 << 10;
+
+type Lines = Box<dyn Iterator<Item = io::Result<Vec<u8>>> + Send>;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Form {
+    /// Nothing in it shows that a query made it, unless it broke off.
+    Table,
+    Tsv,
+    Document(QueryResultsFormat),
+}
+
+fn form(input: &mut Input) -> Option<Form> {
+    static TSV: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"^\s*\?\w+ *(\t *\?\w+ *)*\t*\r?\n").expect("a fixed pattern")
+    });
+    static JSON: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r#"^\s*\{\s*"(head|results)"\s*:\s*\{"#).expect("a fixed pattern")
+    });
+    let head = input.peek(HEAD_BYTES);
+    let holds = |text: &str| memchr::memmem::find(head, text.as_bytes()).is_some();
+    if TSV.is_match(head) {
+        Some(Form::Tsv)
+    } else if JSON.is_match(head) && holds("\"bindings\"") {
+        Some(Form::Document(QueryResultsFormat::Json))
+    } else if holds("<sparql") && holds("www.w3.org/2005/sparql-results#") {
+        Some(Form::Document(QueryResultsFormat::Xml))
+    } else {
+        input.is_text().then_some(Form::Table)
+    }
+}
+
+pub(in crate::sources) fn is_document(input: &mut Input) -> bool {
+    matches!(form(input), Some(Form::Document(_)))
+}
+
+/// Why a result ended early. It is known once its table has been read.
+#[derive(Clone, Default)]
+pub struct Ending(Arc<OnceLock<io::Error>>);
+
+impl Ending {
+    pub fn failure(&self) -> Option<&io::Error> {
+        self.0.get()
+    }
+}
+
+/// A result in any form as a table that ends with its last whole row. Other files stay as they are.
+pub fn as_table(mut input: Input) -> io::Result<(Input, Ending)> {
+    let ending = Ending::default();
+    let lines: Lines = match form(&mut input) {
+        None => return Ok((input, ending)),
+        Some(Form::Table) => whole_lines(input),
+        Some(Form::Tsv) => Box::new(whole_lines(input).map(|line| Ok(tsv_as_csv(&line?)))),
+        Some(Form::Document(format)) => solutions_as_csv(input, format)?,
+    };
+    let table = Table { lines, line: Cursor::default(), ending: ending.clone() };
+    Ok((Input::open(Box::new(table))?, ending))
+}
+
+struct Table {
+    lines: Lines,
+    line: Cursor<Vec<u8>>,
+    ending: Ending,
+}
+
+impl Read for Table {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        loop {
+            let read = self.line.read(buffer)?;
+            if read > 0 || buffer.is_empty() || self.ending.failure().is_some() {
+                return Ok(read);
+            }
+            match self.lines.next() {
+                Some(Ok(line)) => self.line = Cursor::new(line),
+                Some(Err(failure)) => drop(self.ending.0.set(failure)),
+                None => return Ok(0),
+            }
+        }
+    }
+}
+
+/// Leaves out the line before a break, which may stop in the middle of an identifier. If the last
+/// row was whole, that line is empty.
+fn whole_lines(mut input: Input) -> Lines {
+    let mut held: Option<Vec<u8>> = None;
+    Box::new(std::iter::from_fn(move || {
+        loop {
+            match input.line(MAX_LINE_BYTES) {
+                Ok(Some((_, line))) if is_break_mark(line) => {
+                    return Some(Err(io::Error::other(Error::ResultBrokeOff)));
+                }
+                Ok(Some((_, line))) => {
+                    if let Some(earlier) = held.replace(line.to_vec()) {
+                        return Some(Ok(earlier));
+                    }
+                }
+                Ok(None) => return held.take().map(Ok),
+                Err(failure) => return Some(Err(failure)),
+            }
+        }
+    }))
+}
+
+fn csv_line<C: AsRef<[u8]>>(cells: impl IntoIterator<Item = C>) -> Vec<u8> {
+    let mut writer = csv::WriterBuilder::new().buffer_capacity(1024).from_writer(Vec::new());
+    // Writing to memory cannot fail.
+    let _ = writer.write_record(cells);
+    writer.into_inner().unwrap_or_default()
+}
+
+fn tsv_as_csv(line: &[u8]) -> Vec<u8> {
+    let line = line.strip_suffix(b"\n").unwrap_or(line);
+    let cell = |bytes: &[u8]| match str::from_utf8(bytes) {
+        Ok(cell) => tsv_value(cell.trim()).into_bytes(),
+        // The reader of tables knows other character sets.
+        Err(_) => unquoted(bytes.trim_ascii()).to_vec(),
+    };
+    csv_line(line.split(|&byte| byte == b'\t').map(cell))
+}
+
+/// QLever writes dates and numbers bare, and does not escape the quotes within a text.
+fn tsv_value(cell: &str) -> String {
+    if let Some(name) = cell.strip_prefix('?') {
+        return name.to_owned();
+    }
+    if let Some(uri) = cell.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
+        return known(uri).to_owned();
+    }
+    if cell.starts_with("_:") {
+        return String::new();
+    }
+    match Literal::from_str(cell) {
+        Ok(literal) => literal.value().to_owned(),
+        Err(_) => String::from_utf8_lossy(unquoted(cell.as_bytes())).into_owned(),
+    }
+}
+
+fn unquoted(cell: &[u8]) -> &[u8] {
+    let inner = cell.strip_prefix(b"\"").and_then(|rest| rest.get(..memchr::memrchr(b'"', rest)?));
+    inner.unwrap_or(cell)
+}
+
+/// Wikidata writes "unknown value" as a made-up URI.
+fn known(value: &str) -> &str {
+    if value.contains("/.well-known/genid/") { "" } else { value }
+}
+
+fn solutions_as_csv(input: Input, format: QueryResultsFormat) -> io::Result<Lines> {
+    let ill_formed = |cause| io::Error::other(Error::IllFormedResult(cause));
+    let parsed = QueryResultsParser::from_format(format).for_reader(input).map_err(ill_formed)?;
+    let ReaderQueryResultsParserOutput::Solutions(solutions) = parsed else {
+        return Err(io::Error::other(Error::NoEntity));
+    };
+    let header = csv_line(solutions.variables().iter().map(|variable| variable.as_str()));
+    let rows = solutions.map(move |solution| {
+        let solution = solution.map_err(ill_formed)?;
+        let cell = |term: &Option<Term>| known(term.as_ref().map_or("", text)).to_owned();
+        Ok(csv_line(solution.values().iter().map(cell)))
+    });
+    Ok(Box::new(std::iter::once(Ok(header)).chain(rows)))
+}
+
+/// A query that does not group gives a row for each combination of an entity's values.
+pub fn join_rows(rows: Vec<Entity>) -> Option<Entity> {
+    let mut rows = rows.into_iter();
+    let mut entity = rows.next()?;
+    for row in rows {
+        let heading = Variant { name: row.heading, ..Variant::default() };
+        for variant in std::iter::once(heading).chain(row.variants) {
+            if entity.variants.len() < MAX_VARIANTS {
+                entity.add_variant(variant);
+            }
+        }
+        row.identifiers.into_iter().for_each(|identifier| entity.add_identifier(identifier));
+        row.facts.into_iter().for_each(|fact| entity.add_fact(fact.property, &fact.value));
+        for relation in row.relations {
+            if !entity.relations.contains(&relation) {
+                entity.relations.push(relation);
+            }
+        }
+        entity.dates.start = span(entity.dates.start, row.dates.start);
+        entity.dates.end = span(entity.dates.end, row.dates.end);
+        entity.dates.fill_from(row.dates);
+    }
+    Some(entity)
+}
+
+/// Where sources differ, the date is the span of them all.
+fn span(one: Option<Date>, other: Option<Date>) -> Option<Date> {
+    match (one, other) {
+        (Some(a), Some(b)) if a != b => {
+            Some(Date::spanning(a.earliest.min(b.earliest), a.latest.max(b.latest), Shape::Between))
+        }
+        _ => one.or(other),
+    }
+}
