@@ -14,12 +14,14 @@ use super::{ENTITIES, Expected, Options, Target, stamp};
 use crate::ingest::import::tables::{self, Base, Memory, Report};
 use crate::ingest::import::{self, OpenFile, Outcome, Rejection};
 use crate::mapping::Mappings;
+use crate::mapping::table::{Given, header_key};
 use crate::matching::Entry;
 use crate::messages::{Localize, Message, message};
 use crate::model::{Entity, Identifier, key};
 use crate::progress::Progress;
 use crate::sources::dumps::groups::Groups;
-use crate::sources::dumps::{is_superfluous, results};
+use crate::sources::dumps::is_superfluous;
+use crate::sources::dumps::results::{self, AsTable};
 use crate::sources::files::Reader;
 use crate::{sources, workspace};
 
@@ -121,24 +123,38 @@ impl<'a> Builder<'a> {
             Ok(reader) => return self.read_dump(path, reader, &input_file.bytes_read),
             Err(input) => input,
         };
-        let (input, ending) = results::as_table(input).map_err(workspace::Error::in_file(path))?;
-        input_file.input = input;
-        let opened = self.open_records(input_file);
-        // With no whole row, how it ended says more than that it is empty.
-        let read = match opened {
-            Ok(Some((file, mappings))) => self.read_records(file, &mappings),
-            Err(_) if ending.failure().is_some() => Ok(()),
-            opened => opened.map(drop),
+        let AsTable { input, ending, is_result, columns } = match results::as_table(input) {
+            Ok(table) => table,
+            Err(error) => return self.end_early(path, &error),
         };
-        read?;
+        input_file.input = input;
+        match self.open_records(input_file, columns) {
+            Ok(Some((file, mappings))) => self.read_records(file, &mappings, is_result)?,
+            // With no whole row, how it ended says more than that it is empty.
+            Err(error) if ending.failure().is_none() => return Err(error),
+            _ => {}
+        }
         ending.failure().map_or(Ok(()), |error| self.end_early(path, error))
     }
 
     /// `None` for a sheet that is passed over.
-    fn open_records(&self, input_file: import::InputFile) -> Result<Option<(OpenFile, Mappings)>> {
+    fn open_records(
+        &self,
+        input_file: import::InputFile,
+        known: Vec<Given>,
+    ) -> Result<Option<(OpenFile, Mappings)>> {
         let path = &input_file.path.clone();
         let mappings = Mappings::new("")?;
-        let base = Base { lines: "", mappings: &mappings, options: &self.options.tables };
+        let mut options = self.options.tables.clone();
+        for column in known {
+            let overrides = |own: &Given| {
+                header_key(&own.header) == header_key(&column.header) || own.rule == column.rule
+            };
+            if !self.options.tables.columns.iter().any(overrides) {
+                options.columns.push(column);
+            }
+        }
+        let base = Base { lines: "", mappings: &mappings, options: &options };
         let expected = message!("expected-target", authorities = message!("expected-authorities"));
         let may_be_skipped = input_file.sheet.is_some() && base.options.sheets.is_empty();
         let (file, table) = match base.open(input_file, None, &Memory::default(), expected) {
@@ -158,10 +174,13 @@ impl<'a> Builder<'a> {
         Ok(Some((file, table.map_or(mappings, tables::Table::into_mappings))))
     }
 
-    fn read_records(&mut self, mut file: OpenFile, mappings: &Mappings) -> Result<()> {
+    fn read_records(
+        &mut self,
+        mut file: OpenFile,
+        mappings: &Mappings,
+        joins_rows: bool,
+    ) -> Result<()> {
         let (path, draft) = (file.path.clone(), self.draft);
-        let is_table = file.sample.is_some();
-        // A query's result names each entity by its URI, in any number of rows.
         let mut rows = Groups::new(draft).map_err(workspace::Error::in_file(draft))?;
         let mut last_damage = None;
         while let Some(batch) = file.next_batch(mappings, self.progress) {
@@ -171,7 +190,7 @@ impl<'a> Builder<'a> {
                 match reading.outcome {
                     Outcome::Entity { mapped, .. } => {
                         let (entity, number) = (&mapped.entity, &mapped.entity.record.number);
-                        if is_table && number.starts_with("http") && !entity.record.deleted {
+                        if joins_rows && !entity.record.deleted {
                             rows.push(number, entity).map_err(workspace::Error::in_file(draft))?;
                         } else {
                             found.push((reading.position.to_string(), Ok(mapped.entity)));

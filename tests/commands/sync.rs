@@ -55,10 +55,11 @@ fn a_token_is_sent_as_a_bearer_and_never_shown() {
     assert!(sync("right-secret\n", &[]).starts_with("Sent 1 record"));
 }
 
-struct Virtuoso(Child, String);
+/// The process, its web address, and its SQL address.
+pub struct Virtuoso(Child, pub String, pub String);
 
 impl Virtuoso {
-    fn start(library: &Library) -> Self {
+    pub fn start(library: &Library) -> Self {
         let listeners = [(); 2].map(|()| TcpListener::bind("127.0.0.1:0").unwrap());
         let [sql, http] = listeners.map(|listener| listener.local_addr().unwrap());
         let settings = format!(
@@ -70,6 +71,7 @@ impl Virtuoso {
         let virtuoso = Self(
             command.stderr(Stdio::null()).spawn().expect("virtuoso-t"),
             format!("http://{http}"),
+            sql.to_string(),
         );
         let mut looks = (0..1200).inspect(|_| std::thread::sleep(Duration::from_millis(100)));
         assert!(looks.any(|_| TcpStream::connect(http).is_ok()));

@@ -8,11 +8,13 @@ use oxigraph::model::{Literal, Term};
 use oxigraph::sparql::results::{
     QueryResultsFormat, QueryResultsParser, ReaderQueryResultsParserOutput,
 };
-use regex::bytes::Regex;
+use regex::bytes::{Captures, Regex};
 
 use super::is_break_mark;
+use super::item_draft::ENTITY;
 use crate::formats::Input;
-use crate::model::{Date, Entity, Shape, Variant};
+use crate::mapping::table::Given;
+use crate::model::{Date, Entity, Scheme, Shape, Variant};
 use crate::sources::rdf::text;
 use crate::sources::{Error, MAX_VARIANTS};
 
@@ -25,6 +27,8 @@ type Lines = Box<dyn Iterator<Item = io::Result<Vec<u8>>> + Send>;
 enum Form {
     /// Nothing in it shows that a query made it, unless it broke off.
     Table,
+    /// A table whose rows begin with the URI of a Wikidata item.
+    Csv,
     Tsv,
     Document(QueryResultsFormat),
 }
@@ -36,6 +40,11 @@ fn form(input: &mut Input) -> Option<Form> {
     static JSON: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r#"^\s*\{\s*"(head|results)"\s*:\s*\{"#).expect("a fixed pattern")
     });
+    static CSV: LazyLock<Regex> = LazyLock::new(|| {
+        let pattern = format!(r#"^\s*[^\n]+\n[\s,;"]*{}Q"#, regex::escape(ENTITY));
+        Regex::new(&pattern).expect("a fixed pattern")
+    });
+    let is_text = input.is_text();
     let head = input.peek(HEAD_BYTES);
     let holds = |text: &str| memchr::memmem::find(head, text.as_bytes()).is_some();
     if TSV.is_match(head) {
@@ -44,8 +53,10 @@ fn form(input: &mut Input) -> Option<Form> {
         Some(Form::Document(QueryResultsFormat::Json))
     } else if holds("<sparql") && holds("www.w3.org/2005/sparql-results#") {
         Some(Form::Document(QueryResultsFormat::Xml))
+    } else if is_text && CSV.is_match(head) {
+        Some(Form::Csv)
     } else {
-        input.is_text().then_some(Form::Table)
+        is_text.then_some(Form::Table)
     }
 }
 
@@ -63,17 +74,83 @@ impl Ending {
     }
 }
 
+pub struct AsTable {
+    pub input: Input,
+    pub ending: Ending,
+    /// If so, an entity may have any number of rows.
+    pub is_result: bool,
+    /// What the columns hold, where a query's habits show it and a table's would not.
+    pub columns: Vec<Given>,
+}
+
 /// A result in any form as a table that ends with its last whole row. Other files stay as they are.
-pub fn as_table(mut input: Input) -> io::Result<(Input, Ending)> {
+pub fn as_table(mut input: Input) -> io::Result<AsTable> {
     let ending = Ending::default();
-    let lines: Lines = match form(&mut input) {
-        None => return Ok((input, ending)),
-        Some(Form::Table) => whole_lines(input),
-        Some(Form::Tsv) => Box::new(whole_lines(input).map(|line| Ok(tsv_as_csv(&line?)))),
-        Some(Form::Document(format)) => solutions_as_csv(input, format)?,
+    let Some(form) = form(&mut input) else {
+        return Ok(AsTable { input, ending, is_result: false, columns: Vec::new() });
     };
+    let mut lines: Lines = match form {
+        Form::Table | Form::Csv => whole_lines(input),
+        Form::Tsv => Box::new(whole_lines(input).map(|line| Ok(tsv_as_csv(&line?)))),
+        Form::Document(format) => solutions_as_csv(input, format)?,
+    };
+    let is_result = form != Form::Table;
+    if is_result {
+        lines = Box::new(lines.map(|line| Ok(in_plain_terms(&line?))));
+    }
     let table = Table { lines, line: Cursor::default(), ending: ending.clone() };
-    Ok((Input::open(Box::new(table))?, ending))
+    let mut input = Input::open(Box::new(table))?;
+    let columns = if is_result { known_columns(input.peek(HEAD_BYTES)) } else { Vec::new() };
+    Ok(AsTable { input, ending, is_result, columns })
+}
+
+/// Rewrites two habits of RDF: it calls 44 BC -0043, and Wikidata makes up a URI for "unknown".
+fn in_plain_terms(line: &[u8]) -> Vec<u8> {
+    static HABIT: LazyLock<Regex> = LazyLock::new(|| {
+        let before_christ = r"(?:\B-(\d{4})|\b0000)-\d\d-\d\dT[\d:]+Z?";
+        let unknown = r"https?://[\w.]+/\.well-known/genid/\w+";
+        Regex::new(&format!("(?-u){before_christ}|{unknown}")).expect("a fixed pattern")
+    });
+    let plain = |found: &Captures<'_>| {
+        if found[0].starts_with(b"http") {
+            return String::new();
+        }
+        let year = found.get(1).and_then(|year| str::from_utf8(year.as_bytes()).ok()?.parse().ok());
+        format!("{} B.C.", year.unwrap_or(0) + 1)
+    };
+    HABIT.replace_all(line, plain).into_owned()
+}
+
+/// The first column names the entity, whatever the variable is called, and Wikidata's label service
+/// makes other variables from that one.
+fn known_columns(table: &[u8]) -> Vec<Given> {
+    let table = String::from_utf8_lossy(table);
+    let mut lines =
+        table.lines().map(cells).filter(|cells| cells.iter().any(|cell| !cell.is_empty()));
+    let (Some(header), Some(row)) = (lines.next(), lines.next()) else { return Vec::new() };
+    let has = |name: &str| header.iter().any(|own| own.eq_ignore_ascii_case(name));
+    let variable = if has("id") { "id" } else { header[0] };
+    let mut columns = vec![
+        (format!("{variable}Label"), "name"),
+        (format!("{variable}Description"), "description"),
+        // Parted by commas, which names have too.
+        (format!("{variable}AltLabel"), "unused"),
+    ];
+    if !has("id") {
+        // A column that says whose identifiers it holds is a link, in any table.
+        if !row[0].starts_with("http") || Scheme::named(variable).is_some() {
+            return Vec::new();
+        }
+        columns.push((variable.to_owned(), "id"));
+    }
+    columns.retain(|(name, _)| has(name));
+    let given = |(header, field): (String, &str)| Given { header, rule: field.parse().ok() };
+    columns.into_iter().map(given).collect()
+}
+
+/// Enough for variables and for a URI, neither of which holds a delimiter.
+fn cells(line: &str) -> Vec<&str> {
+    line.split([',', ';', '\t', '|']).map(|cell| cell.trim_matches([' ', '"'])).collect()
 }
 
 struct Table {
@@ -143,7 +220,7 @@ fn tsv_value(cell: &str) -> String {
         return name.to_owned();
     }
     if let Some(uri) = cell.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')) {
-        return known(uri).to_owned();
+        return uri.to_owned();
     }
     if cell.starts_with("_:") {
         return String::new();
@@ -159,11 +236,6 @@ fn unquoted(cell: &[u8]) -> &[u8] {
     inner.unwrap_or(cell)
 }
 
-/// Wikidata writes "unknown value" as a made-up URI.
-fn known(value: &str) -> &str {
-    if value.contains("/.well-known/genid/") { "" } else { value }
-}
-
 fn solutions_as_csv(input: Input, format: QueryResultsFormat) -> io::Result<Lines> {
     let ill_formed = |cause| io::Error::other(Error::IllFormedResult(cause));
     let parsed = QueryResultsParser::from_format(format).for_reader(input).map_err(ill_formed)?;
@@ -173,7 +245,7 @@ fn solutions_as_csv(input: Input, format: QueryResultsFormat) -> io::Result<Line
     let header = csv_line(solutions.variables().iter().map(|variable| variable.as_str()));
     let rows = solutions.map(move |solution| {
         let solution = solution.map_err(ill_formed)?;
-        let cell = |term: &Option<Term>| known(term.as_ref().map_or("", text)).to_owned();
+        let cell = |term: &Option<Term>| term.as_ref().map_or("", text).to_owned();
         Ok(csv_line(solution.values().iter().map(cell)))
     });
     Ok(Box::new(std::iter::once(Ok(header)).chain(rows)))

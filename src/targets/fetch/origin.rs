@@ -33,9 +33,10 @@ pub struct DumpFile {
     pub bytes: u64,
 }
 
-/// Each file with its kinds and rough size in MB. One without kinds holds merges, and is always taken.
+/// Each file with its kinds and rough size in MB. One without kinds holds them all.
 type Files = &'static [(&'static str, &'static [Kind], u64)];
 
+/// The file of merges is not needed, since each record lists its former numbers.
 #[rustfmt::skip]
 const GND_FILES: Files = &[
     ("authorities-gnd-person_dnbmarc.mrc.xml.gz", &[Kind::Person, Kind::Family], 1500),
@@ -44,7 +45,6 @@ const GND_FILES: Files = &[
     ("authorities-gnd-geografikum_dnbmarc.mrc.xml.gz", &[Kind::Place], 60),
     ("authorities-gnd-sachbegriff_dnbmarc.mrc.xml.gz", &[Kind::Subject], 50),
     ("authorities-gnd-werk_dnbmarc.mrc.xml.gz", &[Kind::Work], 120),
-    ("authorities-gnd_umlenk_loesch.mrc.xml.gz", &[], 30),
 ];
 
 const ISNI_FILES: Files = &[
