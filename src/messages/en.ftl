@@ -417,6 +417,7 @@ target-empty = the files hold no entity to match against, so no target was made
 target-rest-unreadable = the rest cannot be read: { $error }
 target-entity-rejected = rejected: { $path }: { $place }: { $cause }
 target-entity-of-other-source = it is not a record of { $source }
+target-identifier-dropped = { $path }: { $place }: { $warning }; the entity is kept without it
 target-retired = Merged or withdrawn identifiers: { $count }. Each is noted on its successor, where there is one.
 stage-following-redirects = Following merged identifiers
 stage-downloading = Downloading { $file }

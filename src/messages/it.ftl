@@ -440,6 +440,7 @@ target-empty = i file non contengono entità con cui confrontare, quindi non è 
 target-rest-unreadable = il resto non si può leggere: { $error }
 target-entity-rejected = scartato: { $path }: { $place }: { $cause }
 target-entity-of-other-source = non è un record di { $source }
+target-identifier-dropped = { $path }: { $place }: { $warning }; l'entità è conservata senza questo identificativo
 target-retired = Identificativi fusi o ritirati: { $count }. Ognuno è annotato sul suo successore, se ne ha uno.
 stage-following-redirects = Ricerca degli identificativi fusi
 stage-downloading = Scaricamento di { $file }

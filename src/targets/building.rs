@@ -1,20 +1,19 @@
 //! Reads files into a new target: its kept entities, and its index.
 
-use std::fs::{self, File};
+use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
 
-use foldhash::HashSet;
-
 use super::error::{Error, Result};
 use super::indexer::Indexer;
-use super::kept::{KeptWriter, read_kept};
-use super::redirects::{Redirects, successions};
+use super::kept::KeptWriter;
+use super::redirects::{Redirects, add_former_identifiers, successions};
 use super::{ENTITIES, Expected, Options, Target, stamp};
+use crate::formats::Position;
 use crate::ingest::import::tables::{self, Base, Memory, Report};
 use crate::ingest::import::{self, OpenFile, Outcome, Rejection};
-use crate::mapping::Mappings;
 use crate::mapping::table::{Given, header_key};
+use crate::mapping::{Mappings, Warning};
 use crate::matching::Entry;
 use crate::messages::{Localize, Message, message};
 use crate::model::{Entity, Identifier, key};
@@ -40,6 +39,7 @@ pub struct Builder<'a> {
     redirects: Option<Redirects>,
     /// How many records were sound, whether or not they were kept.
     sound: u64,
+    bad_identifiers: u64,
     /// Why a file was not read to its end.
     cut_off: Option<Message>,
     progress: &'a dyn Progress,
@@ -77,6 +77,7 @@ impl<'a> Builder<'a> {
             kept,
             redirects,
             sound,
+            bad_identifiers: 0,
             cut_off,
             progress,
         })
@@ -189,6 +190,7 @@ impl<'a> Builder<'a> {
                 last_damage = None;
                 match reading.outcome {
                     Outcome::Entity { mapped, .. } => {
+                        self.warn_of_identifiers(&path, reading.position, &mapped.warnings);
                         let (entity, number) = (&mapped.entity, &mapped.entity.record.number);
                         if joins_rows && !entity.record.deleted {
                             rows.push(number, entity).map_err(workspace::Error::in_file(draft))?;
@@ -215,6 +217,17 @@ impl<'a> Builder<'a> {
             self.take(&path, joined.collect())?;
         }
         Ok(())
+    }
+
+    /// A spreadsheet rounds long numbers, and the entity is then kept without them.
+    fn warn_of_identifiers(&mut self, path: &Path, position: Position, warnings: &[Warning]) {
+        for warning in warnings.iter().filter(|one| matches!(one, Warning::BadIdentifier { .. })) {
+            self.bad_identifiers += 1;
+            if self.bad_identifiers <= MAX_REJECTIONS_SHOWN {
+                let place = position.to_string();
+                self.progress.warn(message!("target-identifier-dropped", path, place, warning));
+            }
+        }
     }
 
     /// One thread unpacks and parses while this one indexes.
@@ -357,38 +370,4 @@ impl<'a> Builder<'a> {
         self.indexer.update.commit(&stamp(&self.target, self.indexer.purpose))?;
         Ok(self.target)
     }
-}
-
-/// Writes the kept entities again, each with the identifiers that were merged into it, so that a
-/// record which has an old one still agrees. Gives their new digest.
-fn add_former_identifiers(
-    path: &Path,
-    redirects: &Redirects,
-    indexer: &mut Indexer<'_>,
-    progress: &dyn Progress,
-) -> Result<String> {
-    let new_path = path.with_extension("new");
-    let mut kept = KeptWriter::create(&new_path)?;
-    // An entity may be in the file twice, and the index must end with the later.
-    let mut changed_keys = HashSet::default();
-    for entries in read_kept(path)? {
-        let (mut entries, mut changed) = (entries?, Vec::new());
-        for entry in &mut entries {
-            let mut former =
-                redirects.leading_to(&entry.key).map_err(workspace::Error::in_file(path))?;
-            former.retain(|identifier| !entry.entity.cancelled.contains(identifier));
-            let hash = xxhash_rust::xxh3::xxh3_64(entry.key.as_bytes());
-            if !former.is_empty() || changed_keys.contains(&hash) {
-                entry.entity.cancelled.extend(former);
-                changed_keys.insert(hash);
-                changed.push(Entry { key: entry.key.clone(), entity: entry.entity.clone() });
-            }
-        }
-        indexer.add(&changed)?;
-        kept.append(&entries)?;
-        progress.advance(entries.len() as u64);
-    }
-    let digest = kept.finish()?;
-    fs::rename(&new_path, path).map_err(workspace::Error::in_file(path))?;
-    Ok(digest)
 }

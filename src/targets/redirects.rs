@@ -1,13 +1,21 @@
 //! Identifiers that were merged into others. A dump may give one long before or after its
 //! successor, and may give millions, so they wait on disk until every entity has been read.
 
-use std::io;
 use std::path::Path;
+use std::{fs, io};
 
+use foldhash::HashSet;
 use rusqlite::Connection;
 use tempfile::TempPath;
+use xxhash_rust::xxh3::xxh3_64;
 
+use super::error::Result;
+use super::indexer::Indexer;
+use super::kept::{KeptWriter, read_kept};
+use crate::matching::Entry;
 use crate::model::{Entity, Identifier};
+use crate::progress::Progress;
+use crate::workspace;
 
 /// One that leads to two successors was split, and stands for neither.
 const INSERT: &str = "INSERT INTO redirects VALUES (?1, ?2)
@@ -57,6 +65,40 @@ impl Redirects {
         let former = read().map_err(io::Error::other)?;
         Ok(former.iter().filter_map(|text| Identifier::recognise(text)?.ok()).collect())
     }
+}
+
+/// Writes the kept entities again, each with the identifiers that were merged into it, so that a
+/// record which has an old one still agrees. Gives their new digest.
+pub fn add_former_identifiers(
+    path: &Path,
+    redirects: &Redirects,
+    indexer: &mut Indexer<'_>,
+    progress: &dyn Progress,
+) -> Result<String> {
+    let new_path = path.with_extension("new");
+    let mut kept = KeptWriter::create(&new_path)?;
+    // An entity may be in the file twice, and the index must end with the later.
+    let mut changed_keys = HashSet::default();
+    for entries in read_kept(path)? {
+        let (mut entries, mut changed) = (entries?, Vec::new());
+        for entry in &mut entries {
+            let mut former =
+                redirects.leading_to(&entry.key).map_err(workspace::Error::in_file(path))?;
+            former.retain(|identifier| !entry.entity.cancelled.contains(identifier));
+            let hash = xxh3_64(entry.key.as_bytes());
+            if !former.is_empty() || changed_keys.contains(&hash) {
+                entry.entity.cancelled.extend(former);
+                changed_keys.insert(hash);
+                changed.push(Entry { key: entry.key.clone(), entity: entry.entity.clone() });
+            }
+        }
+        indexer.add(&changed)?;
+        kept.append(&entries)?;
+        progress.advance(entries.len() as u64);
+    }
+    let digest = kept.finish()?;
+    fs::rename(&new_path, path).map_err(workspace::Error::in_file(path))?;
+    Ok(digest)
 }
 
 #[cfg(test)]

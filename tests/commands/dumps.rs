@@ -329,6 +329,13 @@ fn the_row_in_which_a_result_broke_off_gives_no_identifier() {
     assert_eq!(outlines(&library).len(), 1);
 }
 
+#[test]
+fn an_identifier_that_a_spreadsheet_rounded_is_not_dropped_in_silence() {
+    let result = format!("item,name,viaf\n{WD}Q7,Ada Negri,7.19615E+21\n{WD}Q8,Anna Banti,12\n");
+    let said = add(&Library::new(), 0, &[result.as_bytes()]);
+    assert!(said.contains("line 2") && said.contains("7.19615E+21"), "{said}");
+}
+
 pub const STUDIO: &str = "organization | Studio di Valdarno; Valdarno Institute; SDV | 1321.. | ror:04jr1s763 wikidata:Q2 was ror:02mhbdp94";
 
 pub fn ror_archive() -> Vec<u8> {

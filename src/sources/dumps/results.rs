@@ -20,6 +20,8 @@ use crate::sources::{Error, MAX_VARIANTS};
 
 const MAX_LINE_BYTES: usize = 1 << 20;
 const HEAD_BYTES: usize = 64 << 10;
+/// How many lines of title may stand above the header.
+const HEADER_SEARCH: usize = 20;
 
 type Lines = Box<dyn Iterator<Item = io::Result<Vec<u8>>> + Send>;
 
@@ -27,7 +29,7 @@ type Lines = Box<dyn Iterator<Item = io::Result<Vec<u8>>> + Send>;
 enum Form {
     /// Nothing in it shows that a query made it, unless it broke off.
     Table,
-    /// A table whose rows begin with the URI of a Wikidata item.
+    /// A table whose rows are about Wikidata's items, by their URIs.
     Csv,
     Tsv,
     Document(QueryResultsFormat),
@@ -40,10 +42,6 @@ fn form(input: &mut Input) -> Option<Form> {
     static JSON: LazyLock<Regex> = LazyLock::new(|| {
         Regex::new(r#"^\s*\{\s*"(head|results)"\s*:\s*\{"#).expect("a fixed pattern")
     });
-    static CSV: LazyLock<Regex> = LazyLock::new(|| {
-        let pattern = format!(r#"^\s*[^\n]+\n[\s,;"]*{}Q"#, regex::escape(ENTITY));
-        Regex::new(&pattern).expect("a fixed pattern")
-    });
     let is_text = input.is_text();
     let head = input.peek(HEAD_BYTES);
     let holds = |text: &str| memchr::memmem::find(head, text.as_bytes()).is_some();
@@ -53,7 +51,7 @@ fn form(input: &mut Input) -> Option<Form> {
         Some(Form::Document(QueryResultsFormat::Json))
     } else if holds("<sparql") && holds("www.w3.org/2005/sparql-results#") {
         Some(Form::Document(QueryResultsFormat::Xml))
-    } else if is_text && CSV.is_match(head) {
+    } else if is_text && is_about_items(head) {
         Some(Form::Csv)
     } else {
         is_text.then_some(Form::Table)
@@ -121,36 +119,65 @@ fn in_plain_terms(line: &[u8]) -> Vec<u8> {
     HABIT.replace_all(line, plain).into_owned()
 }
 
-/// The first column names the entity, whatever the variable is called, and Wikidata's label service
-/// makes other variables from that one.
+/// The first row that has a URI, and the line above it.
+fn header_and_row(table: &str) -> Option<(Vec<&str>, Vec<&str>)> {
+    let lines = table.split(['\n', '\r']).map(cells);
+    let is_filled = |cells: &Vec<&str>| cells.iter().any(|cell| !cell.is_empty());
+    let lines: Vec<_> = lines.filter(is_filled).take(HEADER_SEARCH).collect();
+    let at = lines.iter().position(|cells| cells.iter().any(|cell| cell.starts_with("http")))?;
+    Some((lines[at.checked_sub(1)?].clone(), lines[at].clone()))
+}
+
+/// The column that names the entity.
+fn subject_column(header: &[&str]) -> usize {
+    let place = |name: &str| header.iter().position(|own| own.eq_ignore_ascii_case(name));
+    place("id").or(place("item")).unwrap_or(0)
+}
+
+/// In a table that someone typed, an item may as well be a birthplace, so the header must agree.
+fn is_about_items(head: &[u8]) -> bool {
+    let table = String::from_utf8_lossy(head);
+    let Some((header, row)) = header_and_row(&table) else { return false };
+    let column = subject_column(&header);
+    let variable = header[column].to_lowercase();
+    let is_label = |name: &&str| name.to_lowercase() == format!("{variable}label");
+    let is_usual = ["id", "item", "s", "entity", "person"].contains(&variable.as_str());
+    let is_item = row.get(column).is_some_and(|cell| cell.starts_with(ENTITY));
+    is_item && (is_usual || header.iter().any(is_label))
+}
+
+/// One variable names the entity, and Wikidata's label service makes others from that one.
 fn known_columns(table: &[u8]) -> Vec<Given> {
     let table = String::from_utf8_lossy(table);
-    let mut lines =
-        table.lines().map(cells).filter(|cells| cells.iter().any(|cell| !cell.is_empty()));
-    let (Some(header), Some(row)) = (lines.next(), lines.next()) else { return Vec::new() };
-    let has = |name: &str| header.iter().any(|own| own.eq_ignore_ascii_case(name));
-    let variable = if has("id") { "id" } else { header[0] };
+    let Some((header, row)) = header_and_row(&table) else { return Vec::new() };
+    let column = subject_column(&header);
+    let variable = header[column];
+    // A column that says whose identifiers it holds is a link, in any table.
+    if Scheme::named(variable).is_some()
+        || !row.get(column).is_some_and(|id| id.starts_with("http"))
+    {
+        return Vec::new();
+    }
     let mut columns = vec![
+        (variable.to_owned(), "id"),
         (format!("{variable}Label"), "name"),
         (format!("{variable}Description"), "description"),
         // Parted by commas, which names have too.
         (format!("{variable}AltLabel"), "unused"),
     ];
-    if !has("id") {
-        // A column that says whose identifiers it holds is a link, in any table.
-        if !row[0].starts_with("http") || Scheme::named(variable).is_some() {
-            return Vec::new();
-        }
-        columns.push((variable.to_owned(), "id"));
-    }
-    columns.retain(|(name, _)| has(name));
+    columns.retain(|(name, _)| header.iter().any(|own| own.eq_ignore_ascii_case(name)));
     let given = |(header, field): (String, &str)| Given { header, rule: field.parse().ok() };
     columns.into_iter().map(given).collect()
 }
 
-/// Enough for variables and for a URI, neither of which holds a delimiter.
+/// Enough to find a variable or a URI, whatever the delimiter.
 fn cells(line: &str) -> Vec<&str> {
-    line.split([',', ';', '\t', '|']).map(|cell| cell.trim_matches([' ', '"'])).collect()
+    let mut is_quoted = false;
+    let parts = |c: char| {
+        is_quoted ^= c == '"';
+        !is_quoted && [',', ';', '\t'].contains(&c)
+    };
+    line.split(parts).map(|cell| cell.trim_matches([' ', '"'])).collect()
 }
 
 struct Table {
@@ -232,6 +259,10 @@ fn tsv_value(cell: &str) -> String {
 }
 
 fn unquoted(cell: &[u8]) -> &[u8] {
+    static TAGGED: LazyLock<Regex> =
+        LazyLock::new(|| Regex::new(r"(?-u)@[a-z]{2,3}(-[a-zA-Z]+)*$").expect("a fixed pattern"));
+    // A spreadsheet drops the quotes, and leaves the language.
+    let cell = TAGGED.find(cell).map_or(cell, |tag| &cell[..tag.start()]);
     let inner = cell.strip_prefix(b"\"").and_then(|rest| rest.get(..memchr::memrchr(b'"', rest)?));
     inner.unwrap_or(cell)
 }
@@ -283,5 +314,33 @@ fn span(one: Option<Date>, other: Option<Date>) -> Option<Date> {
             Some(Date::spanning(a.earliest.min(b.earliest), a.latest.max(b.latest), Shape::Between))
         }
         _ => one.or(other),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_column_that_names_the_entity_is_its_id() {
+        for (table, expected) in [
+            ("item,itemLabel\nWD,Ada", true),
+            ("Results\r\ritemLabel;item\r\"Negri; Ada\";WD\r", true),
+            ("who,whoLabel\nWD,Ada", true),
+            ("birthplace,name\nWD,Ada", false),
+            ("id,name,wikidata\n1,Ada,WD", false),
+            ("WD,Ada", false),
+        ] {
+            let table = table.replace("WD", &format!("{ENTITY}Q1"));
+            assert_eq!(is_about_items(table.as_bytes()), expected, "{table}");
+        }
+    }
+
+    #[test]
+    fn a_cell_loses_its_quotes_language_and_type() {
+        for cell in ["\"Ada\"@it", "Ada@it", "\"\\u0041da\"", "\"Ada\"^^<http://example.org/type>"]
+        {
+            assert_eq!(tsv_value(cell), "Ada", "{cell}");
+        }
     }
 }
