@@ -1,8 +1,8 @@
 //! Polite HTTP: paced, budgeted, cached, and quick to stop when a service says so.
 
 mod client;
-mod exchange;
 pub mod download;
+mod exchange;
 mod request_store;
 
 pub use client::Client;

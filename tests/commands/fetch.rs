@@ -284,7 +284,7 @@ fn wikidata(more: u32) -> String {
 wd:Q38 wdt:P297 "IT" . wd:Q90 wdt:P17 wd:Q38 . wd:Q91 wdt:P279 wd:Q92 . wd:Q92 wdt:P279 wd:Q43229 .
 wd:Q1 wdt:P31 wd:Q5 ; rdfs:label "Niccolò Rufo"@it, "Nicholas Rufus"@en, "Руфо"@ru ; skos:altLabel "Rufo, \"Cola\""@mul ;
   wdt:P396 "TSTV000001" ; wdt:P214 "7196150325547210090003" ; wdt:P213 "000000012370050X" ; wdt:P19 wd:Q90 .
-wd:Q2 wdt:P31 wd:Q5 ; rdfs:label "Jan Novák"@cs ; wdt:P214 "12" .
+wd:Q2 wdt:P31 wd:Q5 ; rdfs:label "Новак"@be, "Jan Novák"@cs ; wdt:P214 "12" .
 wd:Q3 wdt:P31 wd:Q91 ; rdfs:label "Studio di Valdarno"@it ; wdt:P17 wd:Q38 ; wdt:P6782 "04jr1s763" .
 wd:Q4 wdt:P31 wd:Q91 ; rdfs:label "Borgo"@it ; wdt:P17 wd:Q38 ; wdt:P1082 900 .
 wd:Q6 wdt:P31 wd:Q43229 ; rdfs:label "Nuova Impresa"@it .
@@ -317,7 +317,7 @@ wd:Q6 wdt:P31 wd:Q43229 ; rdfs:label "Nuova Impresa"@it .
 
 const RUFO: &str = "person | Niccolò Rufo; Nicholas Rufus; Rufo, \"Cola\" | 1642..1701 | \
     wikidata:Q1 viaf:7196150325547210090003 isni:000000012370050X iccu:TSTV000001";
-const NOVAK: &str = "person | Jan Novák | 1801/1900.. | wikidata:Q2 viaf:12";
+const NOVAK: &str = "person | Jan Novák; Новак | 1801/1900.. | wikidata:Q2 viaf:12";
 const STUDIO: &str = "organization | Studio di Valdarno | 1321.. | wikidata:Q3 ror:04jr1s763";
 
 /// Answers each query with Oxigraph, as CSV.

@@ -3,6 +3,8 @@
 
 use serde_json::{Map, Value, json};
 
+use crate::sources::rdf::is_latin;
+
 pub const ENTITY: &str = "http://www.wikidata.org/entity/";
 pub const DIRECT: &str = "http://www.wikidata.org/prop/direct/";
 pub const LABEL: &str = "http://www.w3.org/2000/01/rdf-schema#label";
@@ -31,6 +33,19 @@ fn append(lists: &mut Map<String, Value>, key: &str, value: Value) {
 impl ItemDraft {
     pub fn has_label(&self) -> bool {
         !self.labels.is_empty()
+    }
+
+    /// If it has no label in these languages, all that it has become names in the first of them.
+    pub fn adopt_labels(&mut self, languages: &[String]) {
+        let has_own = languages.iter().any(|language| self.labels.contains_key(language));
+        let Some(language) = languages.first().filter(|_| !has_own) else { return };
+        let labels = std::mem::take(&mut self.labels);
+        let mut names: Vec<&str> =
+            labels.values().filter_map(|term| term["value"].as_str()).collect();
+        names.sort_by_key(|name| (!is_latin(name), *name));
+        for (at, name) in names.into_iter().enumerate() {
+            self.add(if at == 0 { LABEL } else { ALIAS }, name, language);
+        }
     }
 
     /// Takes a name, a description or a direct statement. Any other triple is passed over.

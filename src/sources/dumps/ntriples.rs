@@ -170,6 +170,7 @@ fn entity(
         for Statement { predicate, object, language } in statements {
             item.add(predicate, object, language);
         }
+        item.adopt_labels(languages);
         return wikidata::item::read(item.into_json(id).as_bytes(), languages);
     }
     match rdf::describe(subject, statements) {

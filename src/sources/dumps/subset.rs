@@ -287,12 +287,13 @@ impl Page {
     }
 
     /// As lines of Wikidata's dump. The endpoint has found that they are of this kind.
-    pub fn into_lines(self, kind: Kind) -> String {
+    pub fn into_lines(self, kind: Kind, languages: &[String]) -> String {
         let mut lines = String::new();
         for (number, mut item) in self.0 {
             if let Some(class) = classes(kind).first() {
                 item.add(&format!("{DIRECT}P31"), &format!("{ENTITY}{class}"), "");
             }
+            item.adopt_labels(languages);
             lines += &item.into_json(&format!("Q{number}"));
             lines.push('\n');
         }

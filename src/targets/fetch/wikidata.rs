@@ -137,7 +137,7 @@ impl Endpoint<'_> {
             let described = self
                 .downloader
                 .with_retries(|failures| self.describe(page, kind, PAGE_ITEMS >> (2 * failures)))?;
-            let length = append(&file, &described.into_lines(kind));
+            let length = append(&file, &described.into_lines(kind, self.languages));
             state.bytes = length.map_err(workspace::Error::in_file(&path))?;
             state.items += page.len();
             remember(&folder.join(STATE), &state)?;
