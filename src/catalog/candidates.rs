@@ -131,6 +131,12 @@ impl Catalog {
         self.run(sql, (record, target, Time::now().0)).map(drop)
     }
 
+    /// Each target or service at which a record was tried, with the version.
+    pub fn attempts(&self, record: RecordId) -> Result<Vec<(String, String)>> {
+        let sql = "SELECT target, version FROM attempts WHERE record = ? ORDER BY target";
+        self.all(sql, [record], |row| row.try_into())
+    }
+
     /// The version that a record was last matched against, and when it was last tried.
     pub fn attempt(&self, record: RecordId, target: &str) -> Result<Option<(String, i64)>> {
         let sql = "SELECT version, time FROM attempts WHERE record = ? AND target = ?";

@@ -114,6 +114,12 @@ fn of_source(report: &Report, options: &Options) -> Message {
     if options.recheck {
         text = message!("done-source-rechecked", text, checked, replaced, abandoned);
     }
+    if report.not_needed > 0 {
+        text = message!("done-source-not-needed", text, count = report.not_needed);
+    }
+    if report.not_cached > 0 {
+        text = message!("done-source-not-cached", text, count = report.not_cached);
+    }
     match &report.stopped {
         Some(reason) => message!("done-source-stopped", text, reason),
         None => message!("sentence", text),

@@ -37,6 +37,12 @@ pub struct Reply {
 }
 
 impl Reply {
+    /// Whether the service says that it has no such record. A web page says only that a proxy or
+    /// a wrong address has no such page.
+    pub fn is_absence(&self) -> bool {
+        matches!(self.status, 404 | 410) && !is_web_page(&self.body)
+    }
+
     /// The body of a plain success.
     pub fn content(&self) -> Result<&[u8], Failure> {
         match self.status {

@@ -2,10 +2,11 @@
 
 use std::io::Write;
 
+use super::run::unfinished_at;
 use super::staleness::basis;
 use crate::catalog::RecordSummary;
 use crate::formats::table;
-use crate::messages::{Language, in_one_line, reasons};
+use crate::messages::{Language, in_one_line, message, reasons};
 use crate::model::{Basis, Candidate, Identifier, Link, Origin, Status};
 use crate::records;
 use crate::workspace::{Error, Result, Workspace};
@@ -87,8 +88,16 @@ pub fn write_links(workspace: &Workspace, options: &Options, out: &mut dyn Write
             let basis = basis(workspace, &record)?;
             for (link, candidate) in chosen {
                 if link.map_or(options.status.is_none(), is_wanted) {
+                    let mut reasons: Vec<_> =
+                        reasons(link, candidate).into_iter().map(|reason| reason.message).collect();
+                    if link.is_none() {
+                        let services = unfinished_at(workspace, id)?.into_iter();
+                        reasons
+                            .extend(services.map(|source| message!("search-unfinished", source)));
+                    }
+                    let evidence = in_one_line(&reasons, options.language);
                     writer
-                        .row(row(&record, basis, link, candidate, options.language))
+                        .row(row(&record, basis, link, candidate, evidence))
                         .map_err(Error::output)?;
                     rows += 1;
                 }
@@ -127,7 +136,7 @@ fn row(
     basis: Basis,
     link: Option<&Link>,
     candidate: Option<&Candidate>,
-    language: Language,
+    evidence: String,
 ) -> [String; 14] {
     let identifier =
         link.map(|link| &link.identifier).or(candidate.map(|candidate| &candidate.identifier));
@@ -143,7 +152,7 @@ fn row(
         decision.to_owned(),
         record.label.clone(),
         candidate.map(|candidate| candidate.label.clone()).unwrap_or_default(),
-        in_one_line(&reasons(link, candidate), language),
+        evidence,
         listed,
         identifier.and_then(Identifier::uri).unwrap_or_default(),
         link.map(|link| link.origin().to_string()).unwrap_or_default(),

@@ -38,7 +38,7 @@ impl Default for Thresholds {
 
 impl Thresholds {
     /// A verdict for each candidate, the likeliest first. A rule that holds one back adds its reason.
-    /// `is_crowded` says that a service has more by this name than were read.
+    /// `is_crowded` says that a service may have namesakes that were not read.
     pub fn judge(
         &self,
         ours: &Entity,
@@ -178,6 +178,13 @@ impl Thresholds {
 }
 
 impl Scored {
+    /// Whether it bears our name, whatever else speaks against it.
+    pub fn is_namesake(&self) -> bool {
+        let evidence = &self.comparison;
+        evidence.has_any(&[NameWhole, NameWithin, PhraseWhole])
+            && !evidence.has_any(&[SingleWord, WordLoose])
+    }
+
     /// Whether more agrees than a namesake could share, so that no unseen one need be feared.
     pub fn is_singled_out(&self) -> bool {
         let proofs =

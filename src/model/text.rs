@@ -117,10 +117,17 @@ pub fn fold(text: &str) -> String {
     folded
 }
 
+const TENS: [&str; 9] = ["", "x", "xx", "xxx", "xl", "l", "lx", "lxx", "lxxx"];
+const UNITS: [&str; 10] = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
+
+/// A number up to 89 in Roman capitals.
+pub fn roman(value: i32) -> Option<String> {
+    let value = usize::try_from(value).ok().filter(|&value| value > 0)?;
+    Some(format!("{}{}", TENS.get(value / 10)?, UNITS[value % 10]).to_uppercase())
+}
+
 /// The value of a lower-case Roman numeral up to 89, in its one correct spelling.
 pub fn roman_value(word: &str) -> Option<i32> {
-    const TENS: [&str; 9] = ["", "x", "xx", "xxx", "xl", "l", "lx", "lxx", "lxxx"];
-    const UNITS: [&str; 10] = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
     let value = (0..).zip(TENS).find_map(|(tens, prefix)| {
         let rest = word.strip_prefix(prefix)?;
         let (units, _) = (0..).zip(UNITS).find(|(_, units)| *units == rest)?;

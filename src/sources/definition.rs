@@ -212,8 +212,7 @@ impl Definition {
             search_batch: 1,
             search_cost: 1.0,
             counts_records: false,
-            // One hit for a whole name says little in a national file, so its words are counted.
-            persons: None,
+            persons: self.persons,
             known_entity,
         }
     }

@@ -71,19 +71,8 @@ impl Source for Idref {
         searches.iter().map(page).collect()
     }
 
-    fn count_bearers(
-        &self,
-        client: &Client<'_>,
-        kind: Kind,
-        word: Option<&str>,
-    ) -> Result<u64, Failure> {
-        if kind != Kind::Person {
-            return Ok(0);
-        }
-        let Some(word) = word else {
-            return Ok(self.0.persons.unwrap_or(0));
-        };
-        Ok(retrieve(client, &query(&Search::for_name(Kind::Person, word)), 0, 0)?.total)
+    fn count_persons(&self, client: &Client<'_>, search: &Search) -> Result<u64, Failure> {
+        Ok(retrieve(client, &query(search), 0, 0)?.total)
     }
 }
 

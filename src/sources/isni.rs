@@ -52,17 +52,8 @@ impl Source for Isni {
         searches.iter().map(|search| page(client, search, HITS)).collect()
     }
 
-    fn count_bearers(
-        &self,
-        client: &Client<'_>,
-        kind: Kind,
-        word: Option<&str>,
-    ) -> Result<u64, Failure> {
-        match (kind, word) {
-            (Kind::Person, None) => Ok(PERSONS),
-            (Kind::Person, Some(word)) => Ok(page(client, &Search::for_name(kind, word), 1)?.total),
-            _ => Ok(0),
-        }
+    fn count_persons(&self, client: &Client<'_>, search: &Search) -> Result<u64, Failure> {
+        Ok(page(client, search, 1)?.total)
     }
 }
 

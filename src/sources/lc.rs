@@ -71,7 +71,7 @@ fn record(client: &Client<'_>, identifier: &Identifier) -> Result<Option<Entity>
     let uri = identifier.record_uri().unwrap_or_default();
     let path = format!("{}.marcxml.xml", uri.trim_start_matches("http://id.loc.gov"));
     client.get(&client.url(&path, &[]), "application/xml, text/xml", |reply| {
-        if matches!(reply.status, 404 | 410) {
+        if reply.is_absence() {
             return Ok(None);
         }
         let entity = marc::entity_in(&Node::parse(reply.content()?).map_err(unexpected)?)?;

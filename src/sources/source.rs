@@ -98,7 +98,22 @@ pub(super) trait Source: Send + Sync {
     fn search(&self, client: &Client<'_>, searches: &[Search]) -> Vec<Result<Found, Failure>>;
 
     /// How many entities like this kind have the word in a name; with no word, how many there are.
-    fn count_bearers(&self, _: &Client<'_>, _: Kind, _word: Option<&str>) -> Result<u64, Failure> {
+    /// A service that can count only persons gives `count_persons` instead.
+    fn count_bearers(
+        &self,
+        client: &Client<'_>,
+        kind: Kind,
+        word: Option<&str>,
+    ) -> Result<u64, Failure> {
+        match (kind, word) {
+            (Kind::Person, Some(word)) => self.count_persons(client, &Search::for_name(kind, word)),
+            (Kind::Person, None) => Ok(self.info().persons.unwrap_or(0)),
+            _ => Ok(0),
+        }
+    }
+
+    /// The number of hits, with as few of them sent as can be.
+    fn count_persons(&self, _: &Client<'_>, _: &Search) -> Result<u64, Failure> {
         Ok(0)
     }
 }

@@ -138,20 +138,8 @@ impl Source for Sru {
         searches.iter().map(page).collect()
     }
 
-    fn count_bearers(
-        &self,
-        client: &Client<'_>,
-        kind: Kind,
-        word: Option<&str>,
-    ) -> Result<u64, Failure> {
-        if kind != Kind::Person {
-            return Ok(0);
-        }
-        let Some(word) = word else {
-            return Ok(self.definition.persons.unwrap_or(0));
-        };
-        let query = self.query(Kind::Person, &[word.to_owned()]);
-        Ok(self.retrieve(client, &query, 0, 0)?.total)
+    fn count_persons(&self, client: &Client<'_>, search: &Search) -> Result<u64, Failure> {
+        Ok(self.retrieve(client, &self.query(search.kind, &search.terms()), 0, 0)?.total)
     }
 }
 

@@ -136,6 +136,7 @@ fn only_a_plain_absence_means_that_a_cluster_is_gone() {
     );
     for (status, body) in [
         (200, "{}"),
+        (404, "<!DOCTYPE html><title>Not found</title>"),
         (404, r#"{"message":"no Route matched with those values"}"#),
         (200, r#"{"cluster":1}"#),
         (200, r#"{"ns1:VIAFCl"#),

@@ -68,12 +68,78 @@ fn a_list_read_in_part_is_unfinished_and_the_next_run_reads_on() {
         });
         let library = with_saba(&replay, "");
         assert_eq!(counts(&library), [1, 0, 0, 1, 0]);
-        assert!(library.table(&["links", "--best"], &["target_id"]).iter().all(String::is_empty));
+        let best = library.table(&["links", "--best"], &["target_id", "evidence"]);
+        assert_eq!(best[0].trim(), "search unfinished at wikidata");
         assert_eq!(counts(&library), second);
         let asked = replay.requests("").len();
         assert_eq!(counts(&library), third);
         assert_eq!(replay.requests("").len(), asked);
     }
+}
+
+#[test]
+fn the_namesakes_that_a_guess_finds_are_read_to_the_end() {
+    let mut items: Vec<Value> = (1..=25).map(|n| born(n, "Jacopo Tosatti", 1000 + n)).collect();
+    items.push(born(99, "Jacopo Tosatti", 1533));
+    let replay = Replay::start(move |request| wikidata(&items, request));
+    let library = replay.library("");
+    library.import("id,name,dates\na,\"Tosatti, Iacopo\",1533-1607\n", &[]);
+    library.ok(&WIKIDATA);
+    assert_eq!(links(&library), ["wikidata:Q99 accept"]);
+}
+
+#[test]
+fn nothing_is_accepted_on_one_year_while_variants_are_unasked() {
+    let mut living = item("Q1", "Umberto Saba", &[]);
+    living["claims"].as_object_mut().unwrap().remove("P570");
+    let replay = Replay::start(move |request| wikidata(std::slice::from_ref(&living), request));
+    let library = replay.library("");
+    let variants: Vec<String> = (0..13).map(|n| format!("Nome{n} Cognome{n}")).collect();
+    library.import(
+        format!("id,name,dates,variants\na,Umberto Saba,1883-,{}\n", variants.join("|")),
+        &[],
+    );
+    for expected in ["wikidata:Q1 review", "wikidata:Q1 accept"] {
+        library.ok(&WIKIDATA);
+        assert_eq!(links(&library), [expected]);
+    }
+}
+
+#[test]
+fn a_rejected_candidate_does_not_end_the_search() {
+    let items = [item("Q1", "Umberto Saba", &[]), item("Q2", "Umberto Poli", &[])];
+    let replay = Replay::start(move |request| wikidata(&items, request));
+    let library = replay.library("");
+    library.import("id,name,dates,variants\na,Umberto Saba,1883-1957,Umberto Poli\n", &[]);
+    library.ok(&WIKIDATA);
+    library.ok(&["decide", "reject", "a", "wikidata:Q1"]);
+    library.ok(&[&WIKIDATA[..], &["--again"]].concat());
+    assert_eq!(links(&library), ["wikidata:Q1 reject", "wikidata:Q2 review"]);
+}
+
+#[test]
+fn a_query_that_is_always_refused_holds_up_no_other_record() {
+    let replay = Replay::start(|request| match request.parameter("query").contains("Saba") {
+        true => (403, "", String::new()),
+        false => sru(&[]),
+    });
+    let library = with_saba(&replay, "");
+    library.import("id,name\nb,Grazia Deledda\n", &[]);
+    library.exits(1, &["match", "--against", "viaf"]);
+    library.exits(1, &["sources", "check", "--unblock", "viaf"]);
+    assert!(text(&library.exits(1, &["match", "--against", "viaf"]).stderr).contains("Matched 1:"));
+}
+
+#[test]
+fn a_small_budget_with_no_cache_still_gets_on() {
+    let replay = Replay::start(|request| wikidata(&[], request));
+    let library = replay.library("per_day = 8");
+    let settings = text(&library.read("rinvio-data/rinvio.toml"));
+    library.write("rinvio-data/rinvio.toml", settings + "[sources]\ncache_days = 0\n");
+    let rows: String = ('a'..='l').map(|letter| format!("{letter},Ugo Tosatt{letter}\n")).collect();
+    library.import(format!("id,name\n{rows}"), &[]);
+    let summary = library.json(&WIKIDATA);
+    assert!(summary["compared"] != 0 && summary["remaining"] != 0, "{summary}");
 }
 
 #[test]
@@ -91,6 +157,9 @@ fn an_old_no_match_is_tried_again() {
     age(179);
     assert_eq!(counts(&library), [0, 0, 0, 0, 1]);
     age(1);
+    Replay::start(|_| ok("{}")).configure(&library, "");
+    library.exits(1, &WIKIDATA);
+    later.configure(&library, "");
     assert_eq!(counts(&library), [1, 1, 0, 0, 0]);
 }
 

@@ -5,7 +5,7 @@ use crate::matching::{Scored, Thresholds};
 use crate::messages::message;
 use crate::model::{
     Basis, Candidate, Continuity, Entity, EvidenceKind, Identifier, Link, Origin, RecordId,
-    Sending, SourceSnapshot, Time, Verdict,
+    Sending, SourceSnapshot, Status, Time, Verdict,
 };
 use crate::progress::Progress;
 use crate::records::{self, MappedRecord};
@@ -15,6 +15,7 @@ pub struct Case {
     /// With the identifiers that the record or a person vouches for. The matcher's own are left
     /// out, or a guess would confirm itself on the next run.
     pub mapped: MappedRecord,
+    pub rejected: Vec<Identifier>,
     /// Candidates that other sources had accepted on their own evidence.
     supporters: Vec<Candidate>,
     basis: Basis,
@@ -38,6 +39,8 @@ pub(super) fn cases(workspace: &Workspace, ids: &[RecordId], target: &str) -> Re
 fn case(workspace: &Workspace, mut mapped: MappedRecord, target: &str) -> Result<Case> {
     let (catalog, id) = (&workspace.catalog, mapped.summary().id);
     let mut links = catalog.links(id)?;
+    let rejected = links.iter().filter(|link| link.status == Status::Rejected);
+    let rejected = rejected.map(|link| link.identifier.clone()).collect();
     links.retain(Link::is_accepted);
     let mut supporters = catalog.bare_candidates(id)?;
     supporters.retain(|candidate| {
@@ -54,7 +57,7 @@ fn case(workspace: &Workspace, mut mapped: MappedRecord, target: &str) -> Result
         mapped.entity.cancelled.retain(|cancelled| *cancelled != sent.link.identifier);
     }
     let merged = catalog.with_merged(id)?.split_off(1);
-    Ok(Case { basis: basis(workspace, mapped.summary())?, mapped, supporters, merged })
+    Ok(Case { basis: basis(workspace, mapped.summary())?, mapped, rejected, supporters, merged })
 }
 
 /// Stores what was found. False if the record has changed meanwhile, and must be matched again.

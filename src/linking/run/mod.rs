@@ -10,6 +10,7 @@ mod services;
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub(super) use live::unfinished_at;
 pub use plan::{Action, Step};
 pub use probe::check_services;
 use serde::Serialize;
@@ -50,7 +51,7 @@ pub struct Summary {
     pub accepted: u64,
     pub review: u64,
     pub none: u64,
-    /// Nothing was found, but a service has more namesakes than were read.
+    /// Nothing was found, but namesakes were left unread or variants unasked.
     pub unfinished: u64,
     /// Matched by an earlier run, and unchanged since.
     pub already_matched: u64,
@@ -83,6 +84,8 @@ struct Run<'a> {
     summary: Summary,
     /// What `--limit` kept from one service waits at the next, whose requests are scarcer.
     postponed: foldhash::HashSet<RecordId>,
+    /// The records to which the service in hand can add nothing.
+    not_needed: u64,
 }
 
 /// `trace` receives each local comparison's evidence as numbers. Setting `interrupted` stops
@@ -156,7 +159,16 @@ impl<'a> Run<'a> {
     ) -> Result<Self> {
         let (weights, summary) = (workspace.weights()?, Summary::default());
         let postponed = Default::default();
-        Ok(Self { workspace, options, weights, progress, interrupted, summary, postponed })
+        Ok(Self {
+            workspace,
+            options,
+            weights,
+            progress,
+            interrupted,
+            summary,
+            postponed,
+            not_needed: 0,
+        })
     }
 
     fn is_interrupted(&self) -> bool {
@@ -187,7 +199,10 @@ impl<'a> Run<'a> {
                 match standing {
                     _ if is_redone => {}
                     Standing::New | Standing::Due if is_needed(id)? => {}
-                    Standing::New => continue,
+                    Standing::New => {
+                        self.not_needed += 1;
+                        continue;
+                    }
                     Standing::Due | Standing::Done => {
                         self.summary.already_matched += 1;
                         continue;

@@ -20,8 +20,12 @@ pub struct Report {
     pub requests: u64,
     /// Records that were not matched because the source failed. The next run tries them again.
     pub failed: u64,
-    /// Records for which it has more namesakes than were read, and none that fits so far.
+    /// Records with namesakes left unread or variants unasked, and nothing that fits so far.
     pub unfinished: u64,
+    /// Records that have its identifier, or are of a kind that it does not hold.
+    pub not_needed: u64,
+    /// Records that an offline run left, since their answers are not in the cache.
+    pub not_cached: u64,
     /// Why the source was given up before the end.
     pub stopped: Option<String>,
     pub checked: u64,
@@ -39,6 +43,7 @@ impl Report {
 
     /// A spent budget, an interruption and an empty cache only postpone a record.
     pub(super) fn note(&mut self, failure: &Failure, subject: &str, progress: &dyn Progress) {
+        self.not_cached += u64::from(*failure == Failure::Offline);
         if matches!(failure, Failure::Failed(_) | Failure::Down(_) | Failure::Busy) {
             self.failed += 1;
             if self.failed <= MAX_FAILURES_SHOWN {

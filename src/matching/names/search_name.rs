@@ -81,7 +81,7 @@ fn of_person(name: &Name, names: &Names, form: &Form, is_main: bool) -> SearchNa
     };
     parts.sort_by_key(|part| has_surname && !is_forename(part));
     let (mut spoken, mut words) = (Vec::new(), Vec::new());
-    let (mut initials, mut seat) = (Vec::new(), Vec::new());
+    let (mut stand_ins, mut seat) = (Vec::new(), Vec::new());
     for (part, value) in parts {
         let is_addition = matches!(part, Part::Qualifier | Part::FullerForm);
         for written in written_words(value) {
@@ -101,7 +101,7 @@ fn of_person(name: &Name, names: &Names, form: &Form, is_main: bool) -> SearchNa
                     continue;
                 }
                 Some(_) if plain.len() == 1 && written.is_ascii() => {
-                    initials.push(written);
+                    stand_ins.push(written);
                     spoken.push(written);
                     continue;
                 }
@@ -110,6 +110,7 @@ fn of_person(name: &Name, names: &Names, form: &Form, is_main: bool) -> SearchNa
                 Some(Role::Plain) if GIVEN_NAMES.head(&plain).is_some() => WordPart::Forename,
                 Some(_) => WordPart::Distinctive,
                 None if is_main && (matches!(class, Some("particle" | "lineage")) || is_kunya) => {
+                    stand_ins.extend(written.starts_with(char::is_uppercase).then_some(written));
                     spoken.push(written);
                     continue;
                 }
@@ -125,13 +126,20 @@ fn of_person(name: &Name, names: &Names, form: &Form, is_main: bool) -> SearchNa
             words.push(SearchWord { written: written.to_owned(), part });
         }
     }
-    // An initial finds only those who are known by it, which is still better than a bare surname.
-    if let ([_], Some(initial)) = (&words[..], initials.first()) {
-        words.insert(0, SearchWord { written: (*initial).to_owned(), part: WordPart::Forename });
+    // SBN writes the number apart and in figures, "Carlo <imperatore ; 5.>", and nobody else does.
+    let lacks_numeral = is_main && words.iter().all(|word| word.part != WordPart::Numeral);
+    let numeral = form.marks.numeral.filter(|_| lacks_numeral).and_then(text::roman);
+    words.extend(numeral.clone().map(|written| SearchWord { written, part: WordPart::Numeral }));
+    // An initial, or the forename Santo, finds only some, which is still better than a bare surname.
+    if let ([_], Some(written)) =
+        (&words[..], stand_ins.last().filter(|_| !has_surname).or(stand_ins.first()))
+    {
+        words.insert(0, SearchWord { written: (*written).to_owned(), part: WordPart::Forename });
     }
     while spoken.last().is_some_and(|last| words.iter().all(|word| word.written != *last)) {
         spoken.pop();
     }
+    spoken.extend(numeral.as_deref());
     // A Western surname alone would drown among its bearers.
     let has_lineage = words.iter().any(|word| word.part == WordPart::Lineage);
     let byname = name.first(Part::Name).filter(|_| has_surname && has_lineage).map(String::from);
@@ -142,7 +150,11 @@ fn of_person(name: &Name, names: &Names, form: &Form, is_main: bool) -> SearchNa
 fn of_phrase(kind: Kind, name: &Name, names: &Names, form: &Form) -> SearchName {
     let parts = name.own_parts().iter();
     let all: Vec<&str> = parts.flat_map(|(_, value)| written_words(value)).collect();
-    let spoken = spelling_of(&form.literal, &all);
+    let mut spoken = spelling_of(&form.literal, &all);
+    // Other sources give a meeting's number and years otherwise, or not in its name.
+    if kind == Kind::Meeting {
+        spoken.retain(|word| !word.starts_with(|c: char| c.is_ascii_digit()));
+    }
     let mut words = Vec::new();
     for (at, written) in spoken.iter().enumerate() {
         let plain = plain_words(written).pop().unwrap_or_default();
@@ -153,7 +165,8 @@ fn of_phrase(kind: Kind, name: &Name, names: &Names, form: &Form) -> SearchName 
             _ if plain.len() <= 1 && written.is_ascii() && !plain.contains(char::is_numeric) => {
                 continue;
             }
-            Some("Saint") => continue,
+            // It has many spellings, but "San Marino" needs it.
+            Some("Saint") if spoken.len() > 2 => continue,
             Some(_) if kind.is_agent() => WordPart::Generic,
             _ => WordPart::Distinctive,
         };
@@ -212,6 +225,8 @@ mod tests {
             ("Maria, Regina di Scozia", &["Maria|Scozia"]),
             ("Pio V <papa ; 1504-1572>", &["Pio V|"]),
             ("Gadda, C. E. (Carlo Emilio)", &["Carlo Emilio Gadda|"]),
+            ("Carlo <imperatore ; 5.>", &["Carlo V|"]),
+            ("Lo Monaco, Santo", &["Santo Monaco|"]),
             ("Rossi, M. G.", &["M Rossi|"]),
             ("McAdam, Giambattista, Sir", &["Giambattista McAdam|"]),
             ("Ibn Sīnā, ʻAlī", &["Alī Sīnā|"]),
@@ -220,6 +235,14 @@ mod tests {
         ] {
             assert_eq!(typed(Kind::Person, heading), expected);
         }
+    }
+
+    #[test]
+    fn a_meeting_is_asked_for_without_its_number_and_years() {
+        assert_eq!(
+            typed(Kind::Meeting, "Concilio vaticano <2. ; 1962-1965>"),
+            ["Concilio vaticano|"]
+        );
     }
 
     #[test]
@@ -238,6 +261,7 @@ mod tests {
     fn a_body_is_asked_for_with_its_seat_and_by_each_of_its_names() {
         for (heading, expected) in [
             ("Biblioteca civica <Rovereto ; Italia>", &["Biblioteca civica|Rovereto"][..]),
+            ("Santa Sede", &["Santa Sede|"]),
             ("Officine della Valle srl", &["Officine Valle|"]),
             (
                 "CTV - Centro teatrale veneto",

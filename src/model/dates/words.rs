@@ -1,5 +1,9 @@
 //! The words of dates: Italian, English, French, German, Dutch, Spanish, Czech and Latin.
 
+use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
 use super::token::Token;
 
 /// Words by meaning, folded. `None` marks words that add nothing.
@@ -47,8 +51,11 @@ const WORDS: &[(Option<Token>, &str)] = &[
 
 /// What a folded word means. The outer `None` says that it is no word of a date.
 pub fn meaning(word: &str) -> Option<Option<Token>> {
-    let known = WORDS.iter().find(|(_, words)| words.split(' ').any(|known| known == word));
-    known.map(|(token, _)| *token)
+    static MEANINGS: LazyLock<HashMap<&str, Option<Token>>> = LazyLock::new(|| {
+        let lines = WORDS.iter().map(|(token, words)| words.split(' ').map(|word| (word, *token)));
+        lines.flatten().collect()
+    });
+    MEANINGS.get(word).copied()
 }
 
 #[cfg(test)]

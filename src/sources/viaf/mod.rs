@@ -59,17 +59,8 @@ impl Source for Viaf {
         searches.iter().map(|search| page(client, search, PAGE)).collect()
     }
 
-    fn count_bearers(
-        &self,
-        client: &Client<'_>,
-        kind: Kind,
-        word: Option<&str>,
-    ) -> Result<u64, Failure> {
-        match (kind, word) {
-            (Kind::Person, None) => Ok(PERSONS),
-            (Kind::Person, Some(word)) => Ok(page(client, &Search::for_name(kind, word), 1)?.total),
-            _ => Ok(0),
-        }
+    fn count_persons(&self, client: &Client<'_>, search: &Search) -> Result<u64, Failure> {
+        Ok(page(client, search, 1)?.total)
     }
 }
 
@@ -160,7 +151,9 @@ pub(super) fn read_lookup(reply: &Reply, is_cluster: bool) -> Result<Lookup, Fai
     // A 404 from the gateway means that the route is gone, not the cluster.
     let is_unrouted = memchr::memmem::find(&reply.body, b"no Route matched").is_some();
     match (reply.status, reply.location.as_deref()) {
-        (404 | 410, _) if !is_unrouted => return Ok(Lookup::Gone),
+        (404 | 410, _) if !is_unrouted && (reply.is_absence() || !is_cluster) => {
+            return Ok(Lookup::Gone);
+        }
         (300..400, Some(location)) if !location.contains("/en/") => {
             return successor(location)
                 .map(Lookup::MovedTo)

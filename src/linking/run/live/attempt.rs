@@ -4,7 +4,7 @@ use crate::linking::Result;
 use crate::linking::run::Standing;
 use crate::model::{Hold, Link, Origin, RecordId, Scheme, Status, Verdict};
 use crate::sources::Service;
-use crate::workspace::Workspace;
+use crate::workspace::{self, Workspace};
 
 /// How a record's last search at a service ended. The catalog stores it as the attempt's version.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -52,6 +52,25 @@ impl Attempt {
 
 pub fn target_name(service: &Service) -> String {
     format!("live:{}", service.name)
+}
+
+/// Sends a record to the end of the queue, and leaves it as much to do as it was.
+pub fn put_last(workspace: &Workspace, target: &str, id: RecordId) -> Result<()> {
+    let last = workspace.catalog.attempt(id, target)?;
+    // These were due only for their age, which a new date would take from them.
+    if let Some(Attempt::Finished | Attempt::StillUnfinished) =
+        last.and_then(|(version, _)| version.parse().ok())
+    {
+        workspace.catalog.note_attempt(id, target, "failed")?;
+    }
+    Ok(workspace.catalog.note_failure(id, target)?)
+}
+
+/// The services at which the record's search is unfinished.
+pub fn unfinished_at(workspace: &Workspace, id: RecordId) -> workspace::Result<Vec<String>> {
+    let mut attempts = workspace.catalog.attempts(id)?;
+    attempts.retain(|(_, version)| version.parse().is_ok_and(Attempt::calls_for_depth));
+    Ok(attempts.into_iter().map(|(target, _)| target.replace("live:", "")).collect())
 }
 
 /// Whether the service gave a candidate that is accepted, or waits for a person.

@@ -5,7 +5,7 @@ use super::ladder::{Ladder, Need};
 use crate::http::Failure;
 use crate::linking::run::case::{Case, Outcome};
 use crate::matching::{
-    Census, Entry, LiveMatcher, Namesakes, Thresholds, Uncounted, Weights, plain_words,
+    Census, Entry, LiveMatcher, Namesakes, Scored, Thresholds, Uncounted, Weights, plain_words,
     written_words,
 };
 use crate::model::{Entity, Identifier, Kind};
@@ -94,7 +94,7 @@ impl Inquiry {
     }
 
     pub fn next_search(&mut self) -> Option<Search> {
-        let need = if self.outcome.is_accepted() { Need::Rivals } else { Need::Anything };
+        let need = if self.has_answer() { Need::Rivals } else { Need::Anything };
         if self.is_open() { self.ladder.next(need) } else { None }
     }
 
@@ -113,8 +113,15 @@ impl Inquiry {
             judge.service.info.persons.filter(|_| self.case.mapped.entity.kind == Kind::Person);
         let counts = self.ladder.namesakes().zip(persons);
         self.census.namesakes = counts.map(|(hits, persons)| Namesakes { hits, persons });
+        let (known, is_partial) = (self.found.len(), (found.listed() as u64) < found.total);
         self.add(found.entities);
-        self.weigh(judge)
+        self.weigh(judge)?;
+        let is_new = |hit: &&Scored| self.found[known..].iter().any(|new| new.key == hit.entry.key);
+        if is_partial && self.outcome.scored.iter().filter(is_new).any(Scored::is_namesake) {
+            self.ladder.insist();
+            self.weigh(judge)?;
+        }
+        Ok(())
     }
 
     fn add(&mut self, entities: Vec<Entity>) {
@@ -129,14 +136,21 @@ impl Inquiry {
     fn weigh(&mut self, judge: &Judge<'_>) -> Result<()> {
         self.outcome = self.judged_by(&self.census, judge)?;
         let best = self.outcome.scored.first();
-        self.is_sure = self.outcome.is_accepted() && best.is_some_and(|best| best.is_singled_out());
+        self.is_sure = self.has_answer() && best.is_some_and(Scored::is_singled_out);
         Ok(())
+    }
+
+    /// Whether the matcher accepts a candidate that no person has rejected.
+    fn has_answer(&self) -> bool {
+        let best = self.outcome.scored.first();
+        let own = best.and_then(|best| best.entry.entity.record.own_identifier.as_ref());
+        self.outcome.is_accepted() && own.is_some_and(|id| !self.case.rejected.contains(id))
     }
 
     fn judged_by(&self, census: &Census, judge: &Judge<'_>) -> Result<Outcome> {
         let matcher = LiveMatcher { census, weights: judge.weights };
         let compare = |entity: &_| Ok(matcher.among(entity, self.found.clone()));
-        self.case.judge(judge.thresholds, self.ladder.is_cut_off(), compare)
+        self.case.judge(judge.thresholds, !self.ladder.is_finished(), compare)
     }
 
     /// Whether the verdict may hang on how common the name is.
@@ -195,7 +209,7 @@ impl Inquiry {
     }
 
     pub fn conclude(self) -> (Case, std::result::Result<Conclusion, Failure>) {
-        let is_finished = self.outcome.is_accepted() || self.ladder.is_finished();
+        let is_finished = self.has_answer() || self.ladder.is_finished();
         let conclusion = Conclusion {
             outcome: self.outcome,
             attempt: Attempt::after(is_finished, self.is_deep),

@@ -31,7 +31,9 @@ struct List {
     rung: Rung,
     read: usize,
     total: u64,
-    /// The last page brought nothing, so no other will.
+    /// The hits' ids, since a service that cannot page sends the first page again.
+    seen: Vec<String>,
+    /// The last page brought nothing new, so no other will.
     is_stuck: bool,
 }
 
@@ -132,16 +134,19 @@ impl Ladder {
     fn begin(&mut self, rung: Rung) -> Search {
         let search = rung.search.clone();
         self.asking = self.lists.len();
-        self.lists.push(List { rung, read: 0, total: 0, is_stuck: false });
+        self.lists.push(List { rung, read: 0, total: 0, seen: Vec::new(), is_stuck: false });
         search
     }
 
     /// The answer to the search that `next` gave last.
     pub fn note(&mut self, found: &Found) {
         let Some(list) = self.lists.get_mut(self.asking) else { return };
-        list.read += found.listed();
+        let ids = || found.entities.iter().map(|entity| &entity.record.number);
+        let is_repeated = ids().next().is_some() && ids().all(|id| list.seen.contains(id));
+        list.seen.extend(ids().cloned());
+        list.is_stuck = is_repeated || found.listed() == 0;
+        list.read += if is_repeated { 0 } else { found.listed() };
         list.total = found.total;
-        list.is_stuck = found.listed() == 0;
         if list.is_whole() {
             return;
         }
@@ -153,6 +158,15 @@ impl Ladder {
         let queue =
             if search.manner == Manner::Fuzzy { &mut self.guesses } else { &mut self.names };
         queue.push_front(Rung { search, is_essential, narrower: None });
+    }
+
+    /// The last search found namesakes, so the rest of its list matters even if it was a guess.
+    pub fn insist(&mut self) {
+        let is_narrowed =
+            self.names.front().is_some_and(|next| next.search.manner == Manner::Phrase);
+        if let Some(list) = self.lists.get_mut(self.asking).filter(|_| !is_narrowed) {
+            list.rung.is_essential = true;
+        }
     }
 
     /// Whether it has been asked, or all its hits are in a list that was read to the end.
@@ -173,7 +187,7 @@ impl Ladder {
     }
 
     /// Whether the service has namesakes that were not read.
-    pub fn is_cut_off(&self) -> bool {
+    fn is_cut_off(&self) -> bool {
         self.lists.iter().any(|list| self.is_open(list))
     }
 
@@ -285,6 +299,18 @@ mod tests {
             climb(&mut ladder, Need::Anything, namesakes(150));
             assert_eq!((ladder.is_finished(), ladder.is_cut_off()), (is_finished, !is_finished));
         }
+    }
+
+    #[test]
+    fn a_page_that_comes_again_is_not_a_further_one() {
+        let person = entity(Kind::Person, "Tosi, Ugo", &[]);
+        let mut ladder = Ladder::new(&person, Service::viaf().info.abilities, false);
+        let mut offsets = Vec::new();
+        while let Some(search) = ladder.next(Need::Rivals) {
+            offsets.push(search.offset);
+            ladder.note(&Found { entities: vec![person.clone()], total: 3, skipped: 0 });
+        }
+        assert!(offsets == [0, 1] && !ladder.is_finished());
     }
 
     #[test]

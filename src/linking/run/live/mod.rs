@@ -8,7 +8,8 @@ mod rounds;
 mod survey;
 mod wording;
 
-use attempt::{Attempt, has_contender, needs, target_name};
+pub use attempt::unfinished_at;
+use attempt::{Attempt, has_contender, needs, put_last, target_name};
 use inquiry::{Conclusion, Inquiry, Judge};
 use rounds::Rounds;
 
@@ -20,6 +21,8 @@ use crate::messages::message;
 use crate::model::{RecordId, Time, Verdict};
 use crate::records;
 use crate::sources::Service;
+
+const MOST_REQUESTS_A_RECORD: u32 = 25;
 
 /// The records whose search was stored.
 #[derive(Default)]
@@ -70,6 +73,7 @@ impl Run<'_> {
         report: &mut Report,
     ) -> Result<()> {
         let (target, pending) = (target_name(service), self.due_at(service)?);
+        report.not_needed = std::mem::take(&mut self.not_needed);
         self.progress.stage(message!("stage-asking", service = service.name), pending.len() as u64);
         let judge = Judge {
             service,
@@ -78,7 +82,10 @@ impl Run<'_> {
         };
         let (mut rounds, mut stored) = (Rounds::new(judge, client), Stored::default());
         let may_go_on = || client.stopped().is_none() && !self.is_interrupted();
-        let (lookup_batch, search_batch) = (service.info.lookup_batch, service.info.search_batch);
+        // A batch that the budget cuts short is stored only in the cache, which may be switched off.
+        let affordable = (service.limits.per_day / MOST_REQUESTS_A_RECORD).max(1) as usize;
+        let search_batch = service.info.search_batch.min(affordable);
+        let lookup_batch = service.info.lookup_batch;
         for ids in pending.chunks(lookup_batch.max(search_batch)).take_while(|_| may_go_on()) {
             let mut inquiries = self.inquiries(service, ids)?;
             if self.options.dry_run {
@@ -130,8 +137,9 @@ impl Run<'_> {
                     Ok(conclusion) => conclusion,
                     Err(failure) => {
                         report.note(&failure, &record.key, self.progress);
-                        if matches!(failure, Failure::Failed(_)) {
-                            workspace.catalog.note_failure(record.id, target)?;
+                        // It may be this very query that the service refuses.
+                        if matches!(failure, Failure::Failed(_) | Failure::Down(_)) {
+                            put_last(workspace, target, record.id)?;
                         }
                         continue;
                     }
