@@ -234,3 +234,11 @@ fn a_column_given_for_one_sheet_says_nothing_of_another() {
     assert_eq!(library.import(&book, &["--sheet", "soci", "--column", "Voce=name"]), "1 created");
     assert_eq!(library.import(&book, &[]), "1 unchanged");
 }
+
+#[test]
+fn a_row_with_many_variants_is_not_taken_for_the_header() {
+    let library = Library::new();
+    library
+        .import("id,name,variants\na,Ignoto,Anonimo|Nome|Autore|N.N.|Tizio|Caio|Sempronio\n", &[]);
+    assert_eq!(library.table(&["links", "--best"], &["id", "heading"]), ["a Ignoto"]);
+}

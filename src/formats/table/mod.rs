@@ -76,7 +76,7 @@ impl Reader {
         is_header: &dyn Fn(&[String]) -> bool,
     ) -> Option<Self> {
         let head = window.peek(LONGEST_ROW);
-        let (mut candidates, mut start) = (Vec::new(), 0);
+        let (mut candidates, mut start) = (Vec::<(usize, Self)>::new(), 0);
         for _ in 0..HEADER_SEARCH {
             let ahead = &head[start..];
             let as_header = |delimiter| {
@@ -90,6 +90,13 @@ impl Reader {
             // On a tie the last wins, so the comma comes last.
             let readers = DELIMITERS.into_iter().rev().filter_map(as_header);
             let found = readers.max_by_key(|reader| reader.header.len());
+            // A row whose cell lists many variants with | is no wider header.
+            let is_row_of = |earlier: &Self, reader: &Self| {
+                let width = split(ahead, earlier.delimiter).map_or(0, |(cells, _)| cells.len());
+                earlier.delimiter != reader.delimiter && width > 1 && width == earlier.header.len()
+            };
+            let found = found
+                .filter(|reader| !candidates.iter().any(|(_, earlier)| is_row_of(earlier, reader)));
             candidates.extend(found.map(|reader| (start, reader)));
             start += line_length(ahead);
         }
