@@ -397,3 +397,29 @@ fn no_text_makes_the_matcher_panic() {
         assert!((0.0..=1.000_001).contains(&total));
     }
 }
+
+#[test]
+fn the_best_entity_is_found_however_many_share_each_of_its_words_and_years() {
+    let crowd = |text: &str| vec![entity(Person, text); 400];
+    let crowds =
+        || [crowd("Ugo Tosatti (1701-1780)"), crowd("Ida Bellarmino (1601-1690)")].concat();
+    let wanted = entity(Person, "Ida Tosatti (1601-1690)");
+    let index = index_of([crowds(), vec![wanted], crowds()].concat());
+    let found = judge(&entity(Person, "Tosatti, Ida Maria (1601-1690)"), &index);
+    assert_eq!(found[0].1.entry.key, "800");
+}
+
+#[test]
+fn a_word_in_the_heading_comes_first_however_many_have_it_elsewhere() {
+    let index = NameIndex::in_memory().unwrap();
+    let update = index.update(true).unwrap();
+    for at in 0..600 {
+        let entity =
+            entity(Person, if at == 300 { "Tosatti, Ida" } else { "Neri, Ida | =Tosatti, Ida" });
+        let entry = Entry { key: at.to_string(), entity };
+        update.add_all([update.prepare(&entry, Purpose::Reading).unwrap()]).unwrap();
+    }
+    update.commit("").unwrap();
+    let found = index.snapshot().find("ida tosatti", Filters::default(), 0, 3).unwrap();
+    assert_eq!(found.iter().map(|entry| &*entry.key).collect::<Vec<_>>(), ["300", "0", "1"]);
+}

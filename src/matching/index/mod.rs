@@ -1,6 +1,7 @@
 //! The name index: finds the few entities worth comparing, and knows how rare a word is.
 
 mod error;
+mod ranking;
 mod search;
 mod tokenizer;
 
@@ -10,10 +11,9 @@ pub use error::{Error, Result};
 pub use search::{BrowseLine, Filters};
 
 use foldhash::HashMap;
-use tantivy::collector::TopDocs;
 use tantivy::directory::MmapDirectory;
 use tantivy::indexer::UserOperation;
-use tantivy::query::{BooleanQuery, BoostQuery, FuzzyTermQuery, Occur, Query, TermQuery};
+use tantivy::query::FuzzyTermQuery;
 use tantivy::schema::{
     Field, IndexRecordOption, STORED, Schema, TextFieldIndexing, TextOptions, Value,
 };
@@ -26,8 +26,6 @@ use super::keys::{self, Key, KeyCounts};
 use super::profile::Profile;
 use crate::model::{Entity, Identifier, text};
 
-/// A hit with less than this share of the best hit's score is not worth comparing.
-const LEAST_SHARE: f32 = 0.5;
 const MAX_HOLDERS: usize = 20;
 
 /// An entity under its catalog key, or under its identifier in a target.
@@ -311,36 +309,13 @@ impl Snapshot {
     pub(super) fn search(&self, searches: &[(HashMap<Key, f32>, usize)]) -> Result<Vec<Entry>> {
         let mut addresses = Vec::new();
         for (keys, limit) in searches {
-            let mut keys: Vec<(&Key, &f32)> = keys.iter().collect();
-            // Scores are sums of floats, so only a fixed order gives the same ranking every time.
-            keys.sort_unstable_by_key(|(key, _)| *key);
-            let clause = |(key, &weight): (&Key, &f32)| -> (Occur, Box<dyn Query>) {
-                let term = TermQuery::new(
-                    Term::from_field_text(self.fields.terms, key),
-                    IndexRecordOption::WithFreqs,
-                );
-                (Occur::Should, Box::new(BoostQuery::new(Box::new(term), weight)))
-            };
-            for address in
-                self.top(&BooleanQuery::new(keys.into_iter().map(clause).collect()), *limit)?
-            {
+            for address in self.best(keys, *limit)? {
                 if !addresses.contains(&address) {
                     addresses.push(address);
                 }
             }
         }
         addresses.into_iter().map(|address| self.entry(address)).collect()
-    }
-
-    fn top(&self, query: &dyn Query, limit: usize) -> Result<Vec<DocAddress>> {
-        let found =
-            self.searcher.search(query, &TopDocs::with_limit(limit.max(1)).order_by_score())?;
-        let least = found.first().map_or(0.0, |(best, _)| best * LEAST_SHARE);
-        Ok(found
-            .into_iter()
-            .filter(|(score, _)| *score >= least)
-            .map(|(_, address)| address)
-            .collect())
     }
 
     fn entry(&self, address: DocAddress) -> Result<Entry> {

@@ -106,7 +106,9 @@ impl Snapshot {
         skip: usize,
         limit: usize,
     ) -> Result<Vec<Entry>> {
-        let page = TopDocs::with_limit(limit).and_offset(skip).order_by_score();
+        // Unlike `order_by_score`, this scores every hit. `ranking.rs` says why that is needed.
+        let as_it_is = |_: &tantivy::SegmentReader| |_, score: f32| score;
+        let page = TopDocs::with_limit(limit).and_offset(skip).tweak_score(as_it_is);
         let found = self.searcher.search(&self.query(words, filters), &page)?;
         found.into_iter().map(|(_, address)| self.entry(address)).collect()
     }
