@@ -1,8 +1,7 @@
 //! The words of dates: Italian, English, French, German, Dutch, Spanish, Czech and Latin.
 
+use std::collections::HashMap;
 use std::sync::LazyLock;
-
-use foldhash::HashMap;
 
 use super::token::Token;
 
