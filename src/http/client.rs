@@ -10,7 +10,7 @@ use serde::de::DeserializeOwned;
 use super::exchange::{send, told_to_wait};
 use super::request_store::Turn;
 use super::{Error, Failure, Limits, Reply, Request, RequestStore};
-use super::{client_for, is_web_page, unexpected};
+use super::{client_for, is_web_page, unexpected, user_agent};
 use crate::model::Time;
 
 const TRIES: u32 = 3;
@@ -53,7 +53,7 @@ impl<'a> Client<'a> {
             .map_err(|error| Error::BadUrl { service: service.into(), cause: error.to_string() })?;
         let build = |contact: &str| {
             let builder = client_for(&url)
-                .user_agent(format!("Rinvio/{} ({contact})", env!("CARGO_PKG_VERSION")))
+                .user_agent(user_agent(contact))
                 .timeout(Duration::from_secs(limits.timeout_seconds.into()));
             builder.build().map_err(|cause| Error::NoConnection { service: service.into(), cause })
         };

@@ -10,7 +10,7 @@ use reqwest::header::{self, HeaderName};
 use reqwest::{StatusCode, Url};
 use serde::{Deserialize, Serialize};
 
-use super::{client_for, is_web_page, with_causes};
+use super::{client_for, is_web_page, user_agent, with_causes};
 use crate::messages::message;
 use crate::progress::Progress;
 
@@ -141,7 +141,7 @@ impl Downloader<'_> {
         request: impl Fn(&Client, Url) -> RequestBuilder,
     ) -> Result<Response> {
         let failed = |error: reqwest::Error| Error::Passing(with_causes(&error.without_url()));
-        let agent = format!("Rinvio/{} ({})", env!("CARGO_PKG_VERSION"), self.contact);
+        let agent = user_agent(self.contact);
         let mut url = url.clone();
         for _ in 0..MAX_REDIRECTS {
             let client = match transfer {

@@ -19,6 +19,13 @@ pub struct Limits {
     pub timeout_seconds: u32,
 }
 
+impl Limits {
+    /// The most requests that the budget and the pace allow in a day.
+    pub fn daily(&self) -> f64 {
+        f64::from(self.per_day.max(1)).min(self.per_minute * 1440.0)
+    }
+}
+
 /// Why a client cannot be set up, or a reply did not arrive whole.
 #[derive(Debug, thiserror::Error)]
 pub enum Error {
@@ -60,6 +67,10 @@ pub enum Failure {
 
 pub fn unexpected(cause: impl std::fmt::Display) -> Failure {
     Failure::Failed(format!("the reply is not what the service should send: {cause}"))
+}
+
+fn user_agent(contact: &str) -> String {
+    format!("Rinvio/{} ({contact})", env!("CARGO_PKG_VERSION"))
 }
 
 pub fn client_for(url: &reqwest::Url) -> reqwest::blocking::ClientBuilder {

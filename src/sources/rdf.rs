@@ -10,6 +10,7 @@ use serde_json::Value;
 use super::viaf::cluster::{date, displayed};
 use super::viaf::dumps::heading_identifier;
 use super::{Error, MAX_VARIANTS, entity_of, redirect};
+use crate::model::text::is_latin;
 use crate::model::{Entity, Identifier, Kind, Name, Property, Scheme, Variant};
 
 /// The names, without their namespaces, of the properties that are read. The preferred come first.
@@ -63,11 +64,6 @@ pub fn text(term: &Term) -> &str {
         Term::NamedNode(node) => node.as_str(),
         Term::BlankNode(_) => "",
     }
-}
-
-pub fn is_latin(name: &str) -> bool {
-    let is_latin_letter = |c: char| c < '\u{370}' || ('\u{1e00}'..'\u{1f00}').contains(&c);
-    name.chars().filter(|c| c.is_alphabetic()).all(is_latin_letter)
 }
 
 fn service_identifier(uri: &str) -> Option<Identifier> {

@@ -136,11 +136,13 @@ fn chosen(workspace: &Workspace, options: &Options) -> Result<(Vec<Target>, Vec<
         }
     }
     if options.against.is_empty() && options.recheck {
-        named = vec!["wikidata", "viaf", "isni"];
-    } else if options.against.is_empty() {
+        services.retain(Service::can_recheck);
+    } else {
+        services.retain(|service| named.contains(&service.name.as_str()));
+    }
+    if options.against.is_empty() && !options.recheck {
         targets = targets::targets(workspace)?;
     }
-    services.retain(|service| named.contains(&service.name.as_str()));
     if let Some(service) = services.iter().find(|one| options.recheck && !one.can_recheck()) {
         return Err(Error::CannotRecheck { name: service.name.clone() });
     }

@@ -96,7 +96,7 @@ impl Workload {
 
 /// A day's budget is spent at the service's pace, and then the next day's must be waited for.
 fn hours_for(requests: f64, limits: &Limits) -> f64 {
-    let daily = f64::from(limits.per_day.max(1)).min(limits.per_minute * 1440.0);
+    let daily = limits.daily();
     let whole_days = ((requests / daily).ceil() - 1.0).max(0.0);
     let hours = whole_days * 24.0 + (requests - whole_days * daily) / limits.per_minute / 60.0;
     (hours * 10.0).ceil() / 10.0

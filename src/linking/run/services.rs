@@ -91,7 +91,7 @@ impl Report {
     pub(super) fn conclude(&mut self, client: &Client<'_>, limits: &Limits) {
         self.requests = client.requests();
         self.stopped = client.stopped().map(|reason| reason.to_string());
-        let daily = f64::from(limits.per_day.max(1)).min(limits.per_minute * 1440.0);
+        let daily = limits.daily();
         self.estimated_days = self
             .estimated_requests
             .map(|requests| (requests as f64 / daily * 100.0).ceil() / 100.0);

@@ -1,7 +1,7 @@
 //! A line of GeoNames' gazetteer: 19 columns parted by tabs, with no header.
 
+use crate::model::text::is_latin;
 use crate::model::{Entity, Identifier, Kind, Name, Property, Scheme};
-use crate::sources::rdf::is_latin;
 use crate::sources::{Error, entity_of};
 
 const COLUMNS: usize = 19;

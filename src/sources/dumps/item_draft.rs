@@ -3,7 +3,7 @@
 
 use serde_json::{Map, Value, json};
 
-use crate::sources::rdf::is_latin;
+use crate::model::text::is_latin;
 
 pub const ENTITY: &str = "http://www.wikidata.org/entity/";
 pub const DIRECT: &str = "http://www.wikidata.org/prop/direct/";

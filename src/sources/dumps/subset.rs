@@ -12,6 +12,7 @@ use super::is_break_mark;
 use super::item_draft::{ALIAS, DESCRIPTION, DIRECT, ENTITY, ItemDraft, LABEL};
 use crate::model::{Kind, Scheme};
 use crate::sources::Error;
+use crate::sources::wikidata::PERSONS;
 use crate::sources::wikidata::item::PROPERTIES;
 
 const PREFIXES: &str = "PREFIX wd: <http://www.wikidata.org/entity/>
@@ -69,7 +70,7 @@ pub fn properties(scheme: Scheme) -> impl Iterator<Item = &'static str> {
 fn classes(kind: Kind) -> &'static [&'static str] {
     match kind {
         // Human; human whose existence is disputed; biblical figure.
-        Kind::Person => &["Q5", "Q21070568", "Q20643955"],
+        Kind::Person => PERSONS,
         Kind::Family => &["Q8436"],
         // Organization; library; museum; archive; monastery.
         Kind::Organization => &["Q43229", "Q7075", "Q33506", "Q166118", "Q44613"],

@@ -5,6 +5,7 @@ mod fetch;
 pub(super) mod item;
 mod query;
 
+pub(super) use classes::PERSONS;
 pub(super) use fetch::read_items;
 use serde_json::Value;
 

@@ -61,7 +61,13 @@ impl Run<'_> {
         let standing = |id: RecordId, version: &str, time: i64| {
             let Ok(attempt) = version.parse::<Attempt>() else { return Ok(Standing::New) };
             let is_old = retry_seconds > 0 && now - time >= retry_seconds;
-            Ok(attempt.standing(has_contender(workspace, &target, id)?, is_old))
+            // Most records are done either way, and their candidates need not be read.
+            let [with, without] = [true, false].map(|found| attempt.standing(found, is_old));
+            Ok(if with == without || has_contender(workspace, &target, id)? {
+                with
+            } else {
+                without
+            })
         };
         self.pending(&target, true, standing, |id| needs(workspace, service, id))
     }

@@ -85,7 +85,7 @@ impl Wording {
         let mut guesses = Vec::new();
         for name in names.iter().take(3) {
             let mut shorter = name.shortened(self.kind).into_iter();
-            let short = shorter.next().filter(|_| self.kind == Kind::Person);
+            let short = if self.kind == Kind::Person { shorter.next() } else { None };
             let base = short.as_ref().unwrap_or(name);
             guesses.push(rung(base, name));
             // An authority file keeps a name in its own language, and its requests are scarce.
@@ -93,8 +93,7 @@ impl Wording {
             let others = [name.by_byname(), base.respelt(), translated];
             let others = others.into_iter().flatten();
             guesses.extend(others.map(|other| rung(&other, &other)));
-            let rest = if short.is_some() { shorter.collect() } else { name.shortened(self.kind) };
-            guesses.extend(rest.iter().map(|short| rung(short, name)));
+            guesses.extend(shorter.map(|short| rung(&short, name)));
         }
         guesses
     }
