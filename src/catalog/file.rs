@@ -7,7 +7,7 @@ use rusqlite::{Connection, OpenFlags};
 
 use super::{Catalog, Error, Result};
 
-pub const FORMAT: i32 = 2;
+pub const FORMAT: i32 = 3;
 /// "RNVO", in SQLite's header.
 const APPLICATION_ID: i32 = 0x524e_564f;
 
@@ -79,6 +79,12 @@ impl Catalog {
 
     pub(super) fn add_tables(&self) -> Result<()> {
         self.connection.execute_batch(include_str!("schema.sql"))?;
+        self.add_workbench_tables()
+    }
+
+    /// The whole migration from format 2.
+    pub fn add_workbench_tables(&self) -> Result<()> {
+        self.connection.execute_batch(include_str!("workbench.sql"))?;
         Ok(self.connection.execute_batch(&format!("PRAGMA user_version = {FORMAT}"))?)
     }
 

@@ -37,6 +37,7 @@ pub use records::{ImportId, Original, RecordSummary, Stored};
 pub use revisions::{Derived, Import};
 use rusqlite::{Connection, OptionalExtension, Params, Row};
 pub use titles::Attribution;
+pub use users::{Role, User};
 
 use crate::model::RecordId;
 

@@ -1,4 +1,4 @@
--- Format version 2. A change to a table needs a new version and a migration.
+-- Format version 3, with `workbench.sql`. A change to a table needs a new version and a migration.
 -- The migration from format 1 runs this file too, which is why a table may already exist.
 
 CREATE TABLE IF NOT EXISTS meta (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;

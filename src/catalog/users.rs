@@ -1,13 +1,34 @@
 //! Who may review. Secrets are kept only as digests.
 
+use super::columns::parsed;
 use super::{Catalog, Result};
-use crate::model::Time;
+use crate::model::{Time, spelled};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    Reviewer,
+    /// May also import, run tasks and change the settings.
+    Manager,
+}
+spelled!(Role { Reviewer = "reviewer", Manager = "manager" });
+
+pub struct User {
+    pub name: String,
+    pub role: Role,
+    /// When the sign-in link was made.
+    pub added_at: Time,
+}
+
+fn user(row: &rusqlite::Row<'_>) -> rusqlite::Result<User> {
+    Ok(User { name: row.get(0)?, role: parsed(row, 1)?, added_at: Time(row.get(2)?) })
+}
 
 impl Catalog {
     /// A new secret for a known name ends that person's sessions.
-    pub fn add_user(&self, name: &str, digest: &str) -> Result<()> {
+    pub fn add_user(&self, name: &str, role: Role, digest: &str) -> Result<()> {
         self.remove_user(name)?;
-        self.run("INSERT INTO users VALUES (?, ?, ?)", (name, digest, Time::now().0)).map(drop)
+        let values = (name, digest, Time::now().0, role.as_str());
+        self.run("INSERT INTO users VALUES (?, ?, ?, ?)", values).map(drop)
     }
 
     pub fn remove_user(&self, name: &str) -> Result<bool> {
@@ -15,10 +36,8 @@ impl Catalog {
         Ok(self.run("DELETE FROM users WHERE name = ?", [name])? > 0)
     }
 
-    pub fn users(&self) -> Result<Vec<(String, Time)>> {
-        self.all("SELECT name, added_at FROM users ORDER BY name", [], |row| {
-            Ok((row.get(0)?, Time(row.get(1)?)))
-        })
+    pub fn users(&self) -> Result<Vec<User>> {
+        self.all("SELECT name, role, added_at FROM users ORDER BY name", [], user)
     }
 
     /// False unless the secret is some user's.
@@ -38,8 +57,9 @@ impl Catalog {
         self.run("DELETE FROM sessions WHERE digest = ?", [digest]).map(drop)
     }
 
-    pub fn session_user(&self, digest: &str) -> Result<Option<String>> {
-        let sql = "SELECT user FROM sessions WHERE digest = ? AND until >= ?";
-        self.one(sql, (digest, Time::now().0), |row| row.get(0))
+    pub fn session_user(&self, digest: &str) -> Result<Option<User>> {
+        let sql = "SELECT name, role, added_at FROM sessions JOIN users ON name = user
+                   WHERE sessions.digest = ? AND until >= ?";
+        self.one(sql, (digest, Time::now().0), user)
     }
 }

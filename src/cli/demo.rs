@@ -4,6 +4,7 @@ use super::console::{Console, Outcome, say};
 use super::failure::Result;
 use super::serve;
 use crate::messages::{Localize, Message, message};
+use crate::workspace::users::{self, Role};
 
 const QUESTION: &str = "SELECT ?author ?born ?work ?wikidata { \
     ?w schema:creator ?a ; skos:prefLabel ?work . ?a skos:prefLabel ?author ; rv:birthYear ?born ; owl:sameAs ?wikidata \
@@ -53,7 +54,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
         return Ok(Outcome::Done);
     }
     let bind = &arguments.serve.bind;
-    let key = crate::workspace::users::add_user(&console.workspace()?, "demo")?;
+    let key = users::add_user(&console.workspace()?, "demo", Role::Manager)?;
     let link = format!("http://{bind}/review/sign-in?key={key}");
     say(&format!("\n# {}", message!("demo-review", link).localize(console.language)));
     step(message!("demo-serve", bind), &["serve", "--bind", bind], console)

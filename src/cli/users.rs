@@ -5,11 +5,17 @@ use serde_json::json;
 use super::console::{Console, Outcome};
 use super::failure::Result;
 use crate::messages::message;
+use crate::workspace::users::{Role, User};
 
 #[derive(clap::Subcommand)]
 pub enum Arguments {
     /// Print a sign-in link for this person; any earlier one stops working
-    Add { name: String },
+    Add {
+        name: String,
+        /// reviewer, or manager to import, run tasks and change settings too
+        #[arg(long, default_value = "reviewer")]
+        role: Role,
+    },
     /// End this person's access at once
     Remove { name: String },
     /// List the users
@@ -20,8 +26,8 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     let workspace = console.workspace()?;
 
     match arguments {
-        Arguments::Add { name } => {
-            let secret = crate::workspace::users::add_user(&workspace, &name)?;
+        Arguments::Add { name, role } => {
+            let secret = crate::workspace::users::add_user(&workspace, &name, role)?;
             let link =
                 format!("{}/review/sign-in?key={secret}", workspace.settings.base_uri.as_str());
             console.conclude(
@@ -39,11 +45,11 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
         Arguments::List => {
             let users = crate::workspace::users::users(&workspace)?;
             if !console.json {
-                users.iter().try_for_each(|(name, added)| {
+                users.iter().try_for_each(|User { name, added_at: added, .. }| {
                     print_line(&format!("{name}\t{}", added.iso()))
                 })?;
             }
-            let names: Vec<&String> = users.iter().map(|(name, _)| name).collect();
+            let names: Vec<&String> = users.iter().map(|user| &user.name).collect();
             console.conclude(
                 &json!({ "users": names }),
                 [message!("done-users", count = names.len())],

@@ -15,6 +15,19 @@ pub enum Language {
 
 type Bundle = FluentBundle<FluentResource>;
 
+macro_rules! files {
+    ($language:literal) => {
+        concat!(
+            include_str!(concat!($language, "/general.ftl")),
+            include_str!(concat!($language, "/faults.ftl")),
+            include_str!(concat!($language, "/desk.ftl")),
+            include_str!(concat!($language, "/list.ftl")),
+            include_str!(concat!($language, "/tasks.ftl")),
+            include_str!(concat!($language, "/setup.ftl")),
+        )
+    };
+}
+
 impl Language {
     /// The language that a tag or a locale begins with, such as `it-CH` or `it_IT.UTF-8`.
     pub fn of_tag(tag: &str) -> Option<Self> {
@@ -31,8 +44,8 @@ impl Language {
 
     pub(super) fn source(self) -> &'static str {
         match self {
-            Self::English => include_str!("en.ftl"),
-            Self::Italian => include_str!("it.ftl"),
+            Self::English => files!("en"),
+            Self::Italian => files!("it"),
         }
     }
 

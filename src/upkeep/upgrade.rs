@@ -109,7 +109,12 @@ pub(super) fn bring_up_to_date(
 ) -> workspace::Result<usize> {
     let (catalog, settings) = (&workspace.catalog, &workspace.settings);
     catalog.write(|| {
-        let relinked = if catalog.format()? < FORMAT { migrate(workspace, progress)? } else { 0 };
+        let mut relinked = 0;
+        match catalog.format()? {
+            ..=1 => relinked = migrate(workspace, progress)?,
+            2 => catalog.add_workbench_tables()?,
+            _ => {}
+        }
         if catalog.meta("reading_version")?.as_deref() != Some(READING_VERSION) {
             derive_again(workspace, progress)?;
         }

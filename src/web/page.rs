@@ -16,6 +16,8 @@ use crate::model::Kind;
 
 pub struct Page {
     pub site: Arc<Site>,
+    /// The path that was asked for.
+    pub route: String,
     pub parameters: Vec<(String, String)>,
     pub language: Language,
 }
@@ -36,7 +38,9 @@ impl FromRequestParts<Arc<Site>> for Page {
 
     async fn from_request_parts(parts: &mut Parts, site: &Arc<Site>) -> Result<Self, Infallible> {
         let parameters = pairs(parts.uri.query().unwrap_or_default().as_bytes());
-        let page = Self { site: Arc::clone(site), parameters, language: Language::default() };
+        let route = parts.uri.path().to_owned();
+        let page =
+            Self { site: Arc::clone(site), route, parameters, language: Language::default() };
         let accepted =
             parts.headers.get(header::ACCEPT_LANGUAGE).and_then(|value| value.to_str().ok());
         let mut wishes = [page.get("lang")]
@@ -53,6 +57,11 @@ impl Page {
     /// A parameter, or nothing.
     pub fn get(&self, name: &str) -> &str {
         self.parameters.iter().find(|(known, _)| known == name).map_or("", |(_, value)| value)
+    }
+
+    /// Whether this page is at that path of the site, or below it.
+    pub fn is_under(&self, path: &str) -> bool {
+        self.route.strip_prefix('/').is_some_and(|route| route.starts_with(path))
     }
 
     pub fn has(&self, name: &str, value: impl ToString) -> bool {

@@ -7,6 +7,7 @@ use super::error::{Error, Result};
 use ring::digest::{SHA256, digest};
 use ring::rand::{SystemRandom, generate};
 
+pub use crate::catalog::{Role, User};
 use crate::model::{Time, text};
 
 pub const SESSION_SECONDS: i64 = 12 * 3600;
@@ -35,12 +36,12 @@ pub fn is_form_token(session: &str, sent: &str) -> bool {
 }
 
 /// The user's secret, which replaces any earlier one and is never shown again.
-pub fn add_user(workspace: &Workspace, name: &str) -> Result<String> {
+pub fn add_user(workspace: &Workspace, name: &str, role: Role) -> Result<String> {
     if name.is_empty() || name.len() > 100 || text::clean(name) != name {
         return Err(Error::BadUserName);
     }
     let secret = new_secret()?;
-    workspace.catalog.write(|| workspace.catalog.add_user(name, &digest_of(&secret)))?;
+    workspace.catalog.write(|| workspace.catalog.add_user(name, role, &digest_of(&secret)))?;
     Ok(secret)
 }
 
@@ -49,7 +50,7 @@ pub fn remove_user(workspace: &Workspace, name: &str) -> Result<()> {
     if was_known { Ok(()) } else { Err(Error::UnknownUser { name: name.to_owned() }) }
 }
 
-pub fn users(workspace: &Workspace) -> Result<Vec<(String, Time)>> {
+pub fn users(workspace: &Workspace) -> Result<Vec<User>> {
     Ok(workspace.catalog.users()?)
 }
 
@@ -66,6 +67,6 @@ pub fn sign_out(workspace: &Workspace, session: &str) -> Result<()> {
     Ok(workspace.catalog.close_session(&digest_of(session))?)
 }
 
-pub fn session_user(workspace: &Workspace, session: &str) -> Result<Option<String>> {
+pub fn session_user(workspace: &Workspace, session: &str) -> Result<Option<User>> {
     Ok(workspace.catalog.session_user(&digest_of(session))?)
 }

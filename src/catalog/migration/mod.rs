@@ -1,4 +1,4 @@
-//! From format 1 to format 2. The caller runs all its steps in one transaction, and works out
+//! From format 1 to the current one. The caller runs all its steps in one transaction, and works out
 //! the derived tables between them.
 
 mod notes;

@@ -1,5 +1,7 @@
-//! Signing in and out. Every other route of the desk takes a `Reviewer`, and so is closed without one.
+//! Signing in and out. Every other route of the workbench takes a `Reviewer` or a `Manager`, and so
+//! is closed without one.
 
+use std::ops::Deref;
 use std::sync::Arc;
 
 use askama::Template;
@@ -12,13 +14,32 @@ use axum::response::{IntoResponse, Redirect, Response};
 use crate::web::failure::{Failure, Reply};
 use crate::web::page::{Page, cookie, pairs};
 use crate::web::site::Site;
-use crate::workspace::users::{self, SESSION_SECONDS};
+use crate::workspace::users::{self, Role, SESSION_SECONDS, User};
 
 const COOKIE: &str = "rinvio_session";
 
 pub struct Reviewer {
     pub name: String,
+    role: Role,
     session: String,
+}
+
+/// A route that takes one answers 401 without a sign-in, and 403 to a reviewer.
+pub struct Manager(Reviewer);
+
+impl Deref for Manager {
+    type Target = Reviewer;
+
+    fn deref(&self) -> &Reviewer {
+        &self.0
+    }
+}
+
+#[derive(Template)]
+#[template(path = "workbench/forbidden.html", config = "src/web/askama.toml")]
+struct Forbidden<'a> {
+    page: &'a Page,
+    reviewer: &'a Reviewer,
 }
 
 #[derive(Template)]
@@ -39,14 +60,32 @@ impl FromRequestParts<Arc<Site>> for Reviewer {
         let session = cookie(&parts.headers, COOKIE).unwrap_or_default().to_owned();
         let found = site.with(move |workspace, _| {
             users::session_user(workspace, &session)
-                .map(|user| user.map(|name| Self { name, session }))
+                .map(|user| user.map(|User { name, role, .. }| Self { name, role, session }))
         });
         let Ok(page) = Page::from_request_parts(parts, site).await;
         found.await.map_err(IntoResponse::into_response)?.ok_or_else(|| refusal(&page, false))
     }
 }
 
+impl FromRequestParts<Arc<Site>> for Manager {
+    type Rejection = Response;
+
+    async fn from_request_parts(parts: &mut Parts, site: &Arc<Site>) -> Result<Self, Response> {
+        let reviewer = Reviewer::from_request_parts(parts, site).await?;
+        if reviewer.is_manager() {
+            return Ok(Self(reviewer));
+        }
+        let Ok(page) = Page::from_request_parts(parts, site).await;
+        let refusal = page.render(&Forbidden { page: &page, reviewer: &reviewer });
+        Err((StatusCode::FORBIDDEN, refusal).into_response())
+    }
+}
+
 impl Reviewer {
+    pub fn is_manager(&self) -> bool {
+        self.role == Role::Manager
+    }
+
     pub fn token(&self) -> String {
         users::form_token(&self.session)
     }

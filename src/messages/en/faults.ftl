@@ -1,0 +1,1 @@
+# What is wrong with a file, a mapping or a service.

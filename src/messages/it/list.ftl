@@ -1,0 +1,1 @@
+# The list of records, and decisions on a selection.
