@@ -1,11 +1,36 @@
 //! What the matcher found for each record, and when it last looked.
 
-use rusqlite::params;
+use rusqlite::{Row, params};
 
 use super::columns::{from_json, from_lines, identifier, parsed, to_json, to_lines};
 use super::records::LIVE;
 use super::{Catalog, Result};
 use crate::model::{Candidate, RecordId, Scheme, Time};
+
+pub(super) fn candidate(row: &Row<'_>) -> rusqlite::Result<Candidate> {
+    Ok(Candidate {
+        identifier: identifier(row)?,
+        target: row.get(2)?,
+        label: row.get(3)?,
+        probability: row.get(4)?,
+        verdict: parsed(row, 5)?,
+        other_identifiers: from_lines(row, 6)?,
+        former_identifiers: from_lines(row, 7)?,
+        via: from_lines(row, 8)?.pop(),
+        compared: row.get(9)?,
+        time: Time(row.get(10)?),
+        compared_with: from_json(row, 11)?,
+        doubt: from_json(row, 12)?,
+        evidence: from_json(row, 13)?,
+        snapshot: from_json(row, 14)?,
+    })
+}
+
+pub(super) fn put_likeliest_first(candidates: &mut [Candidate]) {
+    candidates.sort_by(|a, b| {
+        b.probability.total_cmp(&a.probability).then(a.identifier.value.cmp(&b.identifier.value))
+    });
+}
 
 impl Catalog {
     /// The likeliest first.
@@ -23,29 +48,8 @@ impl Catalog {
             "SELECT scheme, identifier, target, label, probability, verdict, brings, retires, via,
                     compared, time, compared_with, doubt, {details} FROM candidates WHERE record = ?"
         );
-        let mut candidates = self.all(&sql, [record], |row| {
-            Ok(Candidate {
-                identifier: identifier(row)?,
-                target: row.get(2)?,
-                label: row.get(3)?,
-                probability: row.get(4)?,
-                verdict: parsed(row, 5)?,
-                other_identifiers: from_lines(row, 6)?,
-                former_identifiers: from_lines(row, 7)?,
-                via: from_lines(row, 8)?.pop(),
-                compared: row.get(9)?,
-                time: Time(row.get(10)?),
-                compared_with: from_json(row, 11)?,
-                doubt: from_json(row, 12)?,
-                evidence: from_json(row, 13)?,
-                snapshot: from_json(row, 14)?,
-            })
-        })?;
-        candidates.sort_by(|a, b| {
-            b.probability
-                .total_cmp(&a.probability)
-                .then(a.identifier.value.cmp(&b.identifier.value))
-        });
+        let mut candidates = self.all(&sql, [record], candidate)?;
+        put_likeliest_first(&mut candidates);
         Ok(candidates)
     }
 
@@ -105,7 +109,10 @@ impl Catalog {
 
     /// Has the next match look at the record again.
     pub fn forget_attempts(&self, record: RecordId) -> Result<()> {
-        self.run("DELETE FROM attempts WHERE record = ?", [record]).map(drop)
+        if self.run("DELETE FROM attempts WHERE record = ?", [record])? > 0 {
+            self.note_settled(record)?;
+        }
+        Ok(())
     }
 
     pub fn note_attempt(&self, record: RecordId, target: &str, version: &str) -> Result<()> {
@@ -128,7 +135,8 @@ impl Catalog {
     /// Leaves the record as much to do as it was, but later in the queue.
     pub fn note_failure(&self, record: RecordId, target: &str) -> Result<()> {
         let sql = "INSERT INTO attempts VALUES (?1, ?2, 'failed', ?3) ON CONFLICT DO UPDATE SET time = ?3";
-        self.run(sql, (record, target, Time::now().0)).map(drop)
+        self.run(sql, (record, target, Time::now().0))?;
+        self.note_settled(record)
     }
 
     /// Each target or service at which a record was tried, with the version.

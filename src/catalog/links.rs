@@ -1,28 +1,30 @@
 //! The links, as they were last worked out.
 
-use rusqlite::params;
+use rusqlite::{Row, params};
 
 use super::columns::{from_json, identifier, parsed, to_json, to_lines};
 use super::{Catalog, Result, StatedIdentifiers};
 use crate::model::{Entity, Identifier, Link, Provenance, RecordId, Scheme, Status, Time};
+
+pub(super) fn link(row: &Row<'_>) -> rusqlite::Result<Link> {
+    Ok(Link {
+        identifier: identifier(row)?,
+        status: parsed(row, 2)?,
+        probability: row.get(3)?,
+        time: Time(row.get(4)?),
+        inherited_from: row.get(5)?,
+        provenance: from_json(row, 6)?,
+        holds: from_json(row, 7)?,
+        ending: from_json(row, 8)?,
+    })
+}
 
 impl Catalog {
     /// Sorted by identifier.
     pub fn links(&self, record: RecordId) -> Result<Vec<Link>> {
         let sql = "SELECT scheme, identifier, status, probability, time, inherited_from, provenance, holds, ending
                    FROM links WHERE record = ?";
-        let mut links = self.all(sql, [record], |row| {
-            Ok(Link {
-                identifier: identifier(row)?,
-                status: parsed(row, 2)?,
-                probability: row.get(3)?,
-                time: Time(row.get(4)?),
-                inherited_from: row.get(5)?,
-                provenance: from_json(row, 6)?,
-                holds: from_json(row, 7)?,
-                ending: from_json(row, 8)?,
-            })
-        })?;
+        let mut links = self.all(sql, [record], link)?;
         links.sort_by(|a, b| a.identifier.cmp(&b.identifier));
         Ok(links)
     }

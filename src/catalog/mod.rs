@@ -21,6 +21,7 @@ mod revisions;
 mod sent;
 mod titles;
 mod users;
+mod worklist;
 
 use std::cell::RefCell;
 use std::collections::BTreeSet;
@@ -38,6 +39,7 @@ pub use revisions::{Derived, Import};
 use rusqlite::{Connection, OptionalExtension, Params, Row};
 pub use titles::Attribution;
 pub use users::{Role, User};
+pub use worklist::{Dossier, LogPosition};
 
 use crate::model::RecordId;
 

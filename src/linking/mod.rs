@@ -11,5 +11,6 @@ pub mod review;
 pub mod run;
 mod staleness;
 pub mod table;
+pub mod worklist;
 
 pub use error::{Error, Result};

@@ -48,6 +48,7 @@ pub fn settle_links(
             }
             let record = catalog.summary(id)?;
             store(workspace, id, &work_out(workspace, &record, &schemes)?, logging)?;
+            catalog.note_settled(id)?;
             if record.revision > 1 {
                 catalog.prune_revisions(id)?;
             }

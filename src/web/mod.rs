@@ -105,6 +105,7 @@ impl Server {
             .map_err(failed)?;
         let served = runtime.block_on(async {
             tokio::spawn(keep_up(Arc::clone(&self.site)));
+            tokio::spawn(keep_worklist_warm(Arc::clone(&self.site)));
             let listener = tokio::net::TcpListener::from_std(self.listener)?
                 .tap_io(|connection| drop(connection.set_nodelay(true)));
             let service = router(self.site).into_make_service_with_connect_info::<SocketAddr>();
@@ -196,6 +197,15 @@ async fn keep_up(site: Arc<Site>) {
         // A failure is logged, and the next round tries again.
         let kept_up = site.with(|workspace, site| site.indexes.keep_up(workspace)).await;
         site.is_falling_behind.store(kept_up.is_err(), Ordering::Relaxed);
+    }
+}
+
+/// Apart from `keep_up`, which would otherwise wait while a large catalog is read.
+async fn keep_worklist_warm(site: Arc<Site>) {
+    loop {
+        // A failure is logged, and the next round tries again.
+        let _ = site.with(|workspace, site| site.worklist.warm(workspace)).await;
+        tokio::time::sleep(KEEP_UP_EVERY).await;
     }
 }
 

@@ -13,6 +13,7 @@ use super::limits::Limits;
 use super::metrics::Metrics;
 use super::workers::Workers;
 use crate::indexes::Indexes;
+use crate::linking::worklist::Worklist;
 use crate::reconcile::OpenTargets;
 use crate::workspace::{Opener, Settings, Workspace, catalog_identity};
 
@@ -20,6 +21,7 @@ pub struct Site {
     /// As they were when the server started. Nothing in it reads the file again.
     pub settings: Arc<Settings>,
     pub indexes: Indexes,
+    pub worklist: Arc<Worklist>,
     pub targets: OpenTargets,
     pub workers: Workers,
     pub limits: Limits,
@@ -46,6 +48,7 @@ impl Site {
             metrics,
             settings: Arc::clone(&workspace.settings),
             indexes,
+            worklist: Arc::default(),
             downloads: Arc::new(Semaphore::new(1)),
             is_falling_behind: AtomicBool::new(false),
             targets,
