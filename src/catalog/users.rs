@@ -40,17 +40,21 @@ impl Catalog {
         self.all("SELECT name, role, added_at FROM users ORDER BY name", [], user)
     }
 
-    /// False unless the secret is some user's.
-    pub fn open_session(&self, secret_digest: &str, digest: &str, until: Time) -> Result<bool> {
-        let Some(user) =
-            self.one("SELECT name FROM users WHERE digest = ?", [secret_digest], |row| {
-                row.get::<_, String>(0)
-            })?
-        else {
-            return Ok(false);
-        };
+    pub fn role_of(&self, name: &str) -> Result<Option<Role>> {
+        self.one("SELECT role FROM users WHERE name = ?", [name], |row| parsed(row, 0))
+    }
+
+    pub fn set_role(&self, name: &str, role: Role) -> Result<()> {
+        self.run("UPDATE users SET role = ? WHERE name = ?", (role.as_str(), name)).map(drop)
+    }
+
+    pub fn owner_of_secret(&self, digest: &str) -> Result<Option<String>> {
+        self.one("SELECT name FROM users WHERE digest = ?", [digest], |row| row.get(0))
+    }
+
+    pub fn open_session(&self, user: &str, digest: &str, until: Time) -> Result<()> {
         self.run("DELETE FROM sessions WHERE until < ?", [Time::now().0])?;
-        self.run("INSERT INTO sessions VALUES (?, ?, ?)", (digest, user, until.0)).map(|_| true)
+        self.run("INSERT INTO sessions VALUES (?, ?, ?)", (digest, user, until.0)).map(drop)
     }
 
     pub fn close_session(&self, digest: &str) -> Result<()> {

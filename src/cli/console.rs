@@ -34,6 +34,8 @@ pub struct Console {
     pub language: Language,
     /// Scripts read results, so these follow `--lang` alone, and not the system.
     pub language_of_results: Language,
+    /// Whether `--lang` was given.
+    pub is_language_chosen: bool,
     /// Drawn only on a terminal.
     bar: ProgressBar,
 }
@@ -70,6 +72,7 @@ impl Console {
             json,
             language: chosen.or(system).unwrap_or_default(),
             language_of_results: chosen.unwrap_or_default(),
+            is_language_chosen: chosen.is_some(),
             bar: ProgressBar::no_length(),
         }
     }
@@ -183,6 +186,10 @@ impl Progress for Console {
     }
 }
 
+pub fn login() -> Option<String> {
+    ["USER", "USERNAME"].into_iter().find_map(|name| std::env::var(name).ok())
+}
+
 #[derive(clap::Args)]
 pub struct Author {
     /// Who does this, for the history [default: your login name]
@@ -192,7 +199,6 @@ pub struct Author {
 
 impl Author {
     pub fn name(self) -> String {
-        let login = || ["USER", "USERNAME"].into_iter().find_map(|name| std::env::var(name).ok());
         self.by.or_else(login).unwrap_or_else(|| "command line".into())
     }
 }

@@ -54,7 +54,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
         return Ok(Outcome::Done);
     }
     let bind = &arguments.serve.bind;
-    let key = users::add_user(&console.workspace()?, "demo", Role::Manager)?;
+    let key = users::add_user(&console.workspace()?, "demo", Some(Role::Manager))?;
     let link = format!("http://{bind}/review/sign-in?key={key}");
     say(&format!("\n# {}", message!("demo-review", link).localize(console.language)));
     step(message!("demo-serve", bind), &["serve", "--bind", bind], console)

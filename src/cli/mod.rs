@@ -1,5 +1,6 @@
 //! The command line: one file for each command, and no logic of its own.
 
+mod browser;
 mod check;
 mod console;
 mod contribute;
@@ -19,6 +20,7 @@ mod manual;
 mod mapping;
 mod match_;
 mod merge;
+mod open;
 mod output;
 mod query;
 mod reindex;
@@ -68,6 +70,8 @@ struct Arguments {
 enum Command {
     /// Run the whole job on a small example, then serve it
     Demo(demo::Arguments),
+    /// Open the workbench in your browser, where the whole job can be done
+    Open(open::Arguments),
     /// Write the settings
     Init(init::Arguments),
     /// Load authority records
@@ -115,7 +119,7 @@ enum Command {
     Upgrade,
     /// Bring an outside SPARQL store in step with the catalog
     Sync(sync::Arguments),
-    /// Manage who may use the review desk
+    /// Manage who may use the workbench
     #[command(subcommand)]
     Users(users::Arguments),
     /// Count what the catalog holds
@@ -165,6 +169,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> 
 fn dispatch(command: Command, console: &Console) -> Result<Outcome> {
     match command {
         Command::Demo(arguments) => demo::run(&arguments, console),
+        Command::Open(arguments) => open::run(&arguments, console),
         Command::Init(arguments) => init::run(arguments, console),
         Command::Import(arguments) => import::run(arguments, console),
         Command::Check(arguments) => check::run(arguments, console),

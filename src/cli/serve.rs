@@ -22,24 +22,24 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum LogFormat {
+pub enum LogFormat {
     Text,
     Json,
 }
 
-fn start_log(arguments: &Arguments) {
-    let own = if arguments.log_requests { Level::INFO } else { Level::WARN };
+pub fn start_log(format: LogFormat, logs_requests: bool) {
+    let own = if logs_requests { Level::INFO } else { Level::WARN };
     let log = tracing_subscriber::registry()
         .with(Targets::new().with_default(Level::WARN).with_target("rinvio", own));
     let lines = tracing_subscriber::fmt::layer().with_writer(std::io::stderr).with_target(false);
-    let _ = match arguments.log_format {
+    let _ = match format {
         LogFormat::Text => log.with(lines).try_init(),
         LogFormat::Json => log.with(lines.json().flatten_event(true)).try_init(),
     };
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
-    start_log(arguments);
+    start_log(arguments.log_format, arguments.log_requests);
     let server = web::Server::bind(console.workspace()?, &arguments.bind, console)?;
     let address = format!("http://{}", server.address()?);
     console.conclude(

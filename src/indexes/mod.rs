@@ -110,12 +110,18 @@ impl Indexes {
     pub fn keep_up(&self, workspace: &Workspace) -> Result<()> {
         let last = stamp(workspace, "", workspace.catalog.last_change()?)?;
         let turn = workspace.lock_file("catalog")?;
-        if !(self.graph.stamp()?.ends_with(&last) && self.names.stamp()?.ends_with(&last))
-            && turn.try_lock().is_ok()
-        {
+        let has_all = self.graph.stamp()?.ends_with(&last) && self.names.stamp()?.ends_with(&last);
+        if (!has_all || self.has_former_base(workspace)?) && turn.try_lock().is_ok() {
             self.catch_up(workspace, false, &())?;
         }
         Ok(self.names.reload()?)
+    }
+
+    /// Work that began before the base URI was set leaves the graph under the old one.
+    fn has_former_base(&self, workspace: &Workspace) -> Result<bool> {
+        let base = workspace.settings.base_uri.as_str();
+        let is_in_force = workspace.catalog.meta("base_uri")?.as_deref() == Some(base);
+        Ok(is_in_force && !self.graph.stamp()?.contains(&format!("-{base} ")))
     }
 
     /// How many changes the graph has yet to take in.

@@ -7,6 +7,7 @@ use crate::{catalog, targets, workspace};
 
 worded! {
     pub enum Error {
+        BaseFixed = "setup-base-fixed",
         FolderInUse { folder: PathBuf } = "restore-folder-in-use",
         NotABackup { file: PathBuf } = "restore-not-a-backup",
         RestoredButWrong { cause: workspace::Error } = "restored-but-wrong",

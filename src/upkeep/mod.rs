@@ -1,6 +1,7 @@
 //! Looking after a data folder.
 
 mod backup;
+pub mod configure;
 mod error;
 mod presuming;
 mod restore;

@@ -2,17 +2,21 @@
 
 mod caching;
 mod entities;
+mod error;
 mod failure;
 mod feeds;
 mod forms;
 mod limits;
+mod local;
 mod metrics;
 mod monitoring;
 mod negotiation;
+mod origin;
 mod page;
 mod pages;
 mod reconcile;
 mod review;
+mod serving;
 mod site;
 mod sparql;
 mod throttle;
@@ -24,12 +28,15 @@ use std::sync::Arc;
 use std::sync::atomic::Ordering;
 use std::time::Duration;
 
-use axum::Router;
 use axum::extract::DefaultBodyLimit;
 use axum::http::{HeaderValue, Method, header};
 use axum::middleware::from_fn_with_state;
 use axum::routing::get;
 use axum::serve::ListenerExt;
+use axum::{Router, ServiceExt};
+use error::{Error, Result, failed};
+pub use local::{LocalAccess, listen_locally};
+use serving::Serving;
 use site::Site;
 use tower_http::compression::predicate::{NotForContentType, Predicate, SizeAbove};
 use tower_http::compression::{CompressionLayer, CompressionLevel};
@@ -37,38 +44,20 @@ use tower_http::cors::{AllowHeaders, Any, CorsLayer};
 use tower_http::set_header::SetResponseHeaderLayer;
 
 use crate::indexes::Indexes;
-use crate::messages::{message, worded};
+use crate::messages::message;
 use crate::progress::Progress;
 use crate::reconcile::{OpenTargets, Reconciler};
 use crate::search::query;
-use crate::targets;
-use crate::workspace::{self, Workspace};
+use crate::workspace::Workspace;
 
 const CONTENT_POLICY: &str = "default-src 'none'; style-src 'self'; script-src 'self'; connect-src 'self'; img-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 const KEEP_UP_EVERY: Duration = Duration::from_secs(1);
 /// What requests in progress are given, once the server is told to stop.
 const TIME_TO_FINISH: Duration = Duration::from_secs(35);
 
-worded! {
-    pub enum Error {
-        CannotListen { address: String, cause: io::Error } = "serve-cannot-listen",
-        Failed { cause: io::Error } = "serve-failed",
-    }
-    from {
-        Target(targets::Error),
-        Workspace(workspace::Error),
-    }
-}
-
-type Result<T> = std::result::Result<T, Error>;
-
-fn failed(cause: io::Error) -> Error {
-    Error::Failed { cause }
-}
-
 pub struct Server {
     listener: TcpListener,
-    site: Arc<Site>,
+    site: Site,
 }
 
 impl Server {
@@ -76,6 +65,14 @@ impl Server {
         let listener = TcpListener::bind(address);
         let listener =
             listener.map_err(|cause| Error::CannotListen { address: address.to_owned(), cause })?;
+        Self::on(listener, workspace, progress)
+    }
+
+    pub fn on(
+        listener: TcpListener,
+        workspace: Workspace,
+        progress: &dyn Progress,
+    ) -> Result<Self> {
         listener.set_nonblocking(true).map_err(failed)?;
         if let Err(text) = workspace.weights() {
             progress.warn(message!("verbatim", text));
@@ -89,7 +86,12 @@ impl Server {
             }
         }
         let metrics = metrics::Metrics::new().map_err(|error| failed(io::Error::other(error)))?;
-        Ok(Self { listener, site: Arc::new(Site::new(workspace, indexes, targets, metrics)) })
+        Ok(Self { listener, site: Site::new(workspace, indexes, targets, metrics) })
+    }
+
+    /// Lets the person at this computer sign in as a manager.
+    pub fn admit(&mut self, access: LocalAccess) {
+        self.site.local = Some(Arc::new(access));
     }
 
     pub fn address(&self) -> Result<SocketAddr> {
@@ -104,11 +106,12 @@ impl Server {
             .build()
             .map_err(failed)?;
         let served = runtime.block_on(async {
-            tokio::spawn(keep_up(Arc::clone(&self.site)));
-            tokio::spawn(keep_worklist_warm(Arc::clone(&self.site)));
+            let serving = Serving::new(self.site, router);
+            tokio::spawn(keep_up(serving.clone()));
+            tokio::spawn(keep_worklist_warm(serving.clone()));
             let listener = tokio::net::TcpListener::from_std(self.listener)?
                 .tap_io(|connection| drop(connection.set_nodelay(true)));
-            let service = router(self.site).into_make_service_with_connect_info::<SocketAddr>();
+            let service = serving.into_make_service_with_connect_info::<SocketAddr>();
             let out_of_patience = async {
                 told_to_stop().await;
                 tokio::time::sleep(TIME_TO_FINISH).await;
@@ -124,13 +127,6 @@ impl Server {
 }
 
 fn router(site: Arc<Site>) -> Router {
-    let cors = CorsLayer::new()
-        .allow_origin(Any)
-        .allow_methods([Method::GET, Method::HEAD, Method::POST])
-        .allow_headers(AllowHeaders::mirror_request())
-        .expose_headers([header::LOCATION, header::CONTENT_LOCATION]);
-    let is_worth_packing =
-        SizeAbove::new(1024).and(NotForContentType::const_new("application/gzip"));
     let routes = Router::new()
         .route("/", get(pages::home))
         .route("/style.css", get(pages::style))
@@ -146,7 +142,7 @@ fn router(site: Arc<Site>) -> Router {
         .route("/sitemap.xml", get(feeds::sitemap))
         .route("/robots.txt", get(feeds::robots))
         .route("/openapi.json", get(feeds::openapi))
-        .merge(review::routes())
+        .merge(review::routes().layer(from_fn_with_state(Arc::clone(&site), review::first_run)))
         .route("/health", get(monitoring::health))
         .route("/metrics", get(monitoring::metrics))
         .route("/id/{*key}", get(entities::entity))
@@ -158,17 +154,28 @@ fn router(site: Arc<Site>) -> Router {
         .route("/reconcile/", reconcile::endpoint())
         .route("/reconcile/{*rest}", reconcile::endpoint())
         .route("/sparql", get(sparql::endpoint).post(sparql::endpoint));
-    // A proxy may pass the base URI's path on, or strip it.
-    let routes = match site.settings.base_uri.path() {
-        "" => routes,
-        path => routes
-            .clone()
+    let at_root = with_layers(routes.clone().fallback(pages::not_found), Arc::clone(&site));
+    // A proxy may pass the base URI's path on, or strip it. One router for both would refuse a
+    // path that is also a route, such as `/search`.
+    let under_path = match site.settings.base_uri.path() {
+        "" => return at_root,
+        path => Router::new()
             .without_v07_checks()
             .route(&format!("{path}/"), get(pages::home))
             .nest(path, routes),
     };
+    with_layers(under_path, site).fallback_service(at_root)
+}
+
+fn with_layers(routes: Router<Arc<Site>>, site: Arc<Site>) -> Router {
+    let cors = CorsLayer::new()
+        .allow_origin(Any)
+        .allow_methods([Method::GET, Method::HEAD, Method::POST])
+        .allow_headers(AllowHeaders::mirror_request())
+        .expose_headers([header::LOCATION, header::CONTENT_LOCATION]);
+    let is_worth_packing =
+        SizeAbove::new(1024).and(NotForContentType::const_new("application/gzip"));
     routes
-        .fallback(pages::not_found)
         .layer(DefaultBodyLimit::max(4 * query::LONGEST_QUERY))
         .layer(axum::middleware::from_fn(caching::conditional))
         .layer(
@@ -190,9 +197,10 @@ fn router(site: Arc<Site>) -> Router {
         .with_state(site)
 }
 
-async fn keep_up(site: Arc<Site>) {
+async fn keep_up(serving: Serving) {
     loop {
         tokio::time::sleep(KEEP_UP_EVERY).await;
+        let site = serving.site();
         site.limits.forget_idle_clients();
         // A failure is logged, and the next round tries again.
         let kept_up = site.with(|workspace, site| site.indexes.keep_up(workspace)).await;
@@ -201,10 +209,10 @@ async fn keep_up(site: Arc<Site>) {
 }
 
 /// Apart from `keep_up`, which would otherwise wait while a large catalog is read.
-async fn keep_worklist_warm(site: Arc<Site>) {
+async fn keep_worklist_warm(serving: Serving) {
     loop {
         // A failure is logged, and the next round tries again.
-        let _ = site.with(|workspace, site| site.worklist.warm(workspace)).await;
+        let _ = serving.site().with(|workspace, site| site.worklist.warm(workspace)).await;
         tokio::time::sleep(KEEP_UP_EVERY).await;
     }
 }

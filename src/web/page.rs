@@ -6,8 +6,8 @@ use std::sync::Arc;
 use askama::Template;
 use axum::extract::FromRequestParts;
 use axum::http::request::Parts;
-use axum::http::{HeaderMap, HeaderValue, header};
-use axum::response::{Html, IntoResponse};
+use axum::http::{HeaderMap, header};
+use axum::response::{AppendHeaders, Html, IntoResponse, IntoResponseParts};
 
 use super::failure::{Failure, Reply};
 use super::site::Site;
@@ -124,14 +124,15 @@ impl Page {
 
     /// The templates escape everything that comes from a record or a request.
     pub fn render(&self, template: &impl Template) -> Reply {
-        let mut response = Html(template.render().map_err(Failure::internal)?).into_response();
-        let headers = response.headers_mut();
-        headers.append(header::VARY, HeaderValue::from_static("Accept-Language, Cookie"));
-        if !self.get("lang").is_empty() {
-            let code = self.language.code();
-            let choice = format!("lang={code}; Path=/; Max-Age=31536000; SameSite=Lax");
-            headers.append(header::SET_COOKIE, choice.try_into().map_err(Failure::internal)?);
-        }
-        Ok(response)
+        let html = Html(template.render().map_err(Failure::internal)?);
+        let vary = [(header::VARY, "Accept-Language, Cookie")];
+        Ok((vary, self.language_choice(), html).into_response())
+    }
+
+    /// The header that makes `?lang=` hold for later pages.
+    pub fn language_choice(&self) -> impl IntoResponseParts + use<> {
+        let choice =
+            format!("lang={}; Path=/; Max-Age=31536000; SameSite=Lax", self.language.code());
+        AppendHeaders((!self.get("lang").is_empty()).then_some((header::SET_COOKIE, choice)))
     }
 }

@@ -10,6 +10,7 @@ use tokio::sync::Semaphore;
 
 use super::failure::Failure;
 use super::limits::Limits;
+use super::local::LocalAccess;
 use super::metrics::Metrics;
 use super::workers::Workers;
 use crate::indexes::Indexes;
@@ -17,23 +18,27 @@ use crate::linking::worklist::Worklist;
 use crate::reconcile::OpenTargets;
 use crate::workspace::{Opener, Settings, Workspace, catalog_identity};
 
+/// Saving the settings makes a new one. Whatever `with_settings` does not name is shared with it.
+#[derive(Clone)]
 pub struct Site {
-    /// As they were when the server started. Nothing in it reads the file again.
+    /// As they were when the server started, or when they were last saved in the workbench.
     pub settings: Arc<Settings>,
-    pub indexes: Indexes,
+    /// Present if `rinvio open` started the server.
+    pub local: Option<Arc<LocalAccess>>,
+    pub indexes: Arc<Indexes>,
     pub worklist: Arc<Worklist>,
-    pub targets: OpenTargets,
-    pub workers: Workers,
-    pub limits: Limits,
-    pub metrics: Metrics,
+    pub targets: Arc<OpenTargets>,
+    pub workers: Arc<Workers>,
+    pub limits: Arc<Limits>,
+    pub metrics: Arc<Metrics>,
     /// Held while a file to download is written.
     pub downloads: Arc<Semaphore>,
     /// Whether the indexes failed to take in the catalog's changes when they last tried.
-    pub is_falling_behind: AtomicBool,
+    pub is_falling_behind: Arc<AtomicBool>,
     folder: PathBuf,
     catalog_identity: Option<u64>,
     opener: Opener,
-    idle: Mutex<Vec<Workspace>>,
+    idle: Arc<Mutex<Vec<Workspace>>>,
 }
 
 impl Site {
@@ -44,19 +49,32 @@ impl Site {
         metrics: Metrics,
     ) -> Self {
         Self {
-            limits: Limits::new(&workspace.settings.clients),
-            metrics,
+            limits: Arc::new(Limits::new(&workspace.settings.clients)),
+            metrics: Arc::new(metrics),
+            local: None,
             settings: Arc::clone(&workspace.settings),
-            indexes,
+            indexes: Arc::new(indexes),
             worklist: Arc::default(),
             downloads: Arc::new(Semaphore::new(1)),
-            is_falling_behind: AtomicBool::new(false),
-            targets,
-            workers: Workers::new(workspace.folder.clone(), &workspace.settings),
+            is_falling_behind: Arc::default(),
+            targets: Arc::new(targets),
+            workers: Arc::new(Workers::new(workspace.folder.clone(), &workspace.settings)),
             folder: workspace.folder.clone(),
             catalog_identity: catalog_identity(&workspace.folder),
             opener: workspace.opener(),
-            idle: Mutex::new(vec![workspace]),
+            idle: Arc::new(Mutex::new(vec![workspace])),
+        }
+    }
+
+    /// The same site under the settings of that workspace.
+    pub fn with_settings(&self, workspace: &Workspace) -> Self {
+        Self {
+            settings: Arc::clone(&workspace.settings),
+            limits: Arc::new(Limits::new(&workspace.settings.clients)),
+            workers: Arc::new(Workers::new(workspace.folder.clone(), &workspace.settings)),
+            opener: workspace.opener(),
+            idle: Arc::default(),
+            ..self.clone()
         }
     }
 

@@ -2,8 +2,10 @@
 
 mod error;
 mod files;
+pub mod institution;
 mod settings;
 mod settings_file;
+pub mod team;
 pub mod users;
 
 use std::cell::RefCell;
@@ -15,7 +17,7 @@ pub use error::{Error, Result};
 use files::catalog_path;
 pub use files::{CATALOG, catalog_identity, read_text, refuse_own_file, weights_name};
 use foldhash::HashMap;
-pub use settings::{ClientSettings, Settings, SparqlSettings};
+pub use settings::{ClientSettings, Settings, SparqlSettings, is_contact};
 
 use crate::catalog::{self, Catalog};
 use crate::mapping::Mappings;

@@ -185,3 +185,9 @@ impl Default for SparqlSettings {
         Self { seconds: 30, workers: 2, memory_mb: 1024, result_mb: 128 }
     }
 }
+
+/// Whether the live services can be given it, in a header.
+pub fn is_contact(contact: &str) -> bool {
+    (contact.contains('@') || contact.starts_with("http"))
+        && contact.bytes().all(|byte| (b' '..=b'~').contains(&byte))
+}

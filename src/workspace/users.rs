@@ -20,7 +20,7 @@ fn digest_of(secret: &str) -> String {
     hex(digest(&SHA256, secret.trim().as_bytes()).as_ref())
 }
 
-fn new_secret() -> Result<String> {
+pub fn new_secret() -> Result<String> {
     let random = generate::<[u8; 32]>(&SystemRandom::new());
     Ok(hex(&random.map_err(|_| Error::NoRandomNumbers)?.expose()))
 }
@@ -30,18 +30,41 @@ pub fn form_token(session: &str) -> String {
     digest_of(&format!("form {session}"))
 }
 
-/// Digests are compared, so that the time taken says nothing of the token.
+/// Digests are compared, so that the time taken says nothing of the secret.
+pub fn is_same_secret(known: &str, sent: &str) -> bool {
+    digest_of(known) == digest_of(sent)
+}
+
 pub fn is_form_token(session: &str, sent: &str) -> bool {
-    digest_of(&form_token(session)) == digest_of(sent)
+    is_same_secret(&form_token(session), sent)
+}
+
+/// `site` is the address at which the site is reached, without a final slash.
+pub fn sign_in_link(site: &str, secret: &str) -> String {
+    format!("{site}/review/sign-in?key={secret}")
+}
+
+/// The secret in a pasted link. Anything else is taken as the secret itself.
+pub fn secret_in(pasted: &str) -> &str {
+    let rest = pasted.rsplit_once("key=").map_or(pasted, |(_, rest)| rest);
+    rest.split(['&', '#']).next().unwrap_or_default()
+}
+
+pub(super) fn is_name(name: &str) -> bool {
+    !name.is_empty() && name.len() <= 100 && text::clean(name) == name
 }
 
 /// The user's secret, which replaces any earlier one and is never shown again.
-pub fn add_user(workspace: &Workspace, name: &str, role: Role) -> Result<String> {
-    if name.is_empty() || name.len() > 100 || text::clean(name) != name {
+/// Without a role, a known user keeps theirs and a new one is a reviewer.
+pub fn add_user(workspace: &Workspace, name: &str, role: Option<Role>) -> Result<String> {
+    if !is_name(name) {
         return Err(Error::BadUserName);
     }
-    let secret = new_secret()?;
-    workspace.catalog.write(|| workspace.catalog.add_user(name, role, &digest_of(&secret)))?;
+    let (catalog, secret) = (&workspace.catalog, new_secret()?);
+    catalog.write(|| {
+        let role = role.or(catalog.role_of(name)?).unwrap_or(Role::Reviewer);
+        catalog.add_user(name, role, &digest_of(&secret))
+    })?;
     Ok(secret)
 }
 
@@ -56,11 +79,31 @@ pub fn users(workspace: &Workspace) -> Result<Vec<User>> {
 
 /// A new session, if the secret is someone's.
 pub fn sign_in(workspace: &Workspace, secret: &str) -> Result<Option<String>> {
+    let user = workspace.catalog.owner_of_secret(&digest_of(secret))?;
+    user.map(|name| open_session(workspace, &name)).transpose()
+}
+
+/// A session for whoever has the data folder itself, as a manager named after their login.
+/// A reviewer of that name may be someone else, so the manager is then `NAME (2)`.
+pub fn sign_in_owner(workspace: &Workspace, login: &str) -> Result<String> {
+    let login = if is_name(&format!("{login} (1000)")) { login } else { "manager" };
+    workspace.catalog.write(|| {
+        let (mut name, mut number) = (login.to_owned(), 1);
+        while workspace.catalog.role_of(&name)? == Some(Role::Reviewer) {
+            number += 1;
+            name = format!("{login} ({number})");
+        }
+        if workspace.catalog.role_of(&name)?.is_none() {
+            add_user(workspace, &name, Some(Role::Manager))?;
+        }
+        open_session(workspace, &name)
+    })
+}
+
+fn open_session(workspace: &Workspace, name: &str) -> Result<String> {
     let (session, until) = (new_secret()?, Time(Time::now().0 + SESSION_SECONDS));
-    Ok(workspace
-        .catalog
-        .open_session(&digest_of(secret), &digest_of(&session), until)?
-        .then_some(session))
+    workspace.catalog.open_session(name, &digest_of(&session), until)?;
+    Ok(session)
 }
 
 pub fn sign_out(workspace: &Workspace, session: &str) -> Result<()> {

@@ -101,9 +101,7 @@ impl Report {
 /// Wikimedia counts requests by the contact, so one built into the program would be shared by all.
 pub(super) fn contact(settings: &Settings) -> Result<&str> {
     let contact = settings.contact.trim();
-    if (contact.contains('@') || contact.starts_with("http"))
-        && contact.bytes().all(|byte| (b' '..=b'~').contains(&byte))
-    {
+    if crate::workspace::is_contact(contact) {
         return Ok(contact);
     }
     Err(Error::NoContact)

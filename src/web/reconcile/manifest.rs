@@ -1,26 +1,11 @@
 //! What a client learns when it registers the service. It never asks again.
 
-use axum::http::{HeaderMap, header};
 use serde_json::{Value, json};
 
 use super::{Request, Version, replies};
-use crate::graph::Base;
 use crate::model::{Identifier, Kind};
 use crate::reconcile::Reconciler;
 use crate::web::site::Site;
-
-/// The base URI once it is set. Until then, the address that the client or its proxy used.
-pub fn origin(site: &Site, headers: &HeaderMap) -> String {
-    let base = &site.settings.base_uri;
-    let first = |name: &str| Some(headers.get(name)?.to_str().ok()?.split(',').next()?.trim());
-    let used = || {
-        let host = first("x-forwarded-host").or(first(header::HOST.as_str()))?;
-        let scheme = first("x-forwarded-proto").unwrap_or("http");
-        let prefix = first("x-forwarded-prefix").unwrap_or_default();
-        Base::try_from(format!("{scheme}://{host}{prefix}")).ok()
-    };
-    used().filter(|_| *base == Base::default()).unwrap_or_else(|| base.clone()).into()
-}
 
 pub fn manifest(request: &Request, site: &Site, reconciler: &Reconciler<'_>) -> Value {
     let (origin, base) = (&request.origin, site.settings.base_uri.as_str());

@@ -17,6 +17,7 @@ use axum::routing::{MethodRouter, get};
 use serde_json::{Value, json};
 
 use super::failure::{Failure, Reply};
+use super::origin::origin;
 use super::page::Page;
 use super::pages;
 use super::site::Site;
@@ -61,7 +62,7 @@ async fn serve(
             let limit = LONGEST_REQUEST >> 20;
             Failure(fault.status(), format!("The request cannot be read, or is over {limit} MB."))
         })?;
-        let request = Request::new(&uri, body, manifest::origin(&site, &headers));
+        let request = Request::new(&uri, body, origin(&site, &headers));
         site.with(move |workspace, site| {
             let reconciler = match &request.target {
                 None => Some(Reconciler::of_catalog(workspace, &site.indexes)),

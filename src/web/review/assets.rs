@@ -12,6 +12,8 @@ macro_rules! embedded {
 
 const ASSETS: &[(&str, &str)] = embedded![
     "base.css",
+    "setup.css",
+    "setup.js",
     // The desk.
     // The list.
     // Tasks.

@@ -4,6 +4,10 @@ mod access;
 mod assets;
 mod desk;
 mod export;
+mod institution;
+mod settings;
+mod team;
+mod welcome;
 
 use std::sync::Arc;
 
@@ -11,6 +15,8 @@ use axum::Router;
 use axum::http::{HeaderValue, header};
 use axum::routing::{get, post};
 use tower_http::set_header::SetResponseHeaderLayer;
+
+pub use welcome::first_run;
 
 use super::site::Site;
 
@@ -20,6 +26,10 @@ pub fn routes() -> Router<Arc<Site>> {
         .route("/review/export", get(export::download))
         .route("/review/sign-in", get(access::sign_in).post(access::sign_in))
         .route("/review/sign-out", post(access::sign_out))
+        .route("/review/welcome", get(welcome::show).post(welcome::save))
+        .route("/review/settings", get(settings::show).post(settings::save))
+        .route("/review/settings/address", get(settings::preview).post(settings::set_base))
+        .route("/review/team", get(team::show).post(team::act))
         .layer(SetResponseHeaderLayer::overriding(
             header::CACHE_CONTROL,
             HeaderValue::from_static("no-store"),
