@@ -24,6 +24,7 @@ mod replay;
 mod safety;
 mod searches;
 mod serve;
+mod setup;
 mod site;
 mod sources;
 mod support;

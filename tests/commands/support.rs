@@ -118,16 +118,21 @@ impl Library {
     }
 
     pub fn serve_with(&self, flags: &[&str], log: &str) -> Server {
-        let mut process = self
-            .command(&[&["serve", "--bind", "127.0.0.1:0", "--json"], flags].concat())
+        let serve = self.command(&[&["serve", "--bind", "127.0.0.1:0", "--json"], flags].concat());
+        self.start(serve, log).0
+    }
+
+    /// Starts a command that serves, and gives the line of JSON with which it begins.
+    pub fn start(&self, mut command: Command, log: &str) -> (Server, Value) {
+        let mut process = command
             .stderr(fs::File::create(self.path(log)).unwrap())
             .stdout(Stdio::piped())
             .spawn()
             .unwrap();
         let mut line = String::new();
         BufReader::new(process.stdout.take().unwrap()).read_line(&mut line).unwrap();
-        let address =
-            serde_json::from_str::<Value>(&line).unwrap()["listening"].as_str().unwrap().to_owned();
+        let announced: Value = serde_json::from_str(&line).unwrap();
+        let address = announced["listening"].as_str().unwrap().to_owned();
         let config = ureq::Agent::config_builder()
             .http_status_as_error(false)
             .max_redirects(0)
@@ -136,7 +141,7 @@ impl Library {
             .max_idle_connections_per_host(0)
             .proxy(None)
             .accept("");
-        Server { process, address, agent: config.build().into() }
+        (Server { process, address, agent: config.build().into() }, announced)
     }
 }
 
