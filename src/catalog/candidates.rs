@@ -65,7 +65,8 @@ impl Catalog {
         candidates.iter().try_for_each(|candidate| self.add_candidate(record, candidate))
     }
 
-    pub(super) fn add_candidate(&self, record: RecordId, new: &Candidate) -> Result<()> {
+    /// Unless that target has offered it already.
+    pub fn add_candidate(&self, record: RecordId, new: &Candidate) -> Result<()> {
         self.run(
             "INSERT OR IGNORE INTO candidates VALUES (?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?, ?)",
             params![

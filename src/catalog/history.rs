@@ -58,11 +58,6 @@ impl Catalog {
         self.values(sql, [])
     }
 
-    /// How many records have a link that a person has decided on.
-    pub fn count_decided(&self) -> Result<i64> {
-        self.value("SELECT count(DISTINCT record) FROM standing_history WHERE other IS NULL", [])
-    }
-
     /// Whether a person has kept these two apart, or any records that were merged into them.
     pub fn are_kept_apart(&self, one: RecordId, other: RecordId) -> Result<bool> {
         let others = self.with_merged(other)?;

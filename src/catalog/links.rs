@@ -39,6 +39,13 @@ impl Catalog {
         self.values(sql, [&identifier.value, identifier.scheme.as_str()])
     }
 
+    /// The links that wait for an identifier, as each record with its probability.
+    pub fn contenders(&self, identifier: &Identifier) -> Result<Vec<(RecordId, f64)>> {
+        let sql = "SELECT record, probability FROM links WHERE identifier = ? AND scheme = ? AND status = 'review'
+                   ORDER BY probability DESC, record";
+        self.all(sql, [&identifier.value, identifier.scheme.as_str()], |row| row.try_into())
+    }
+
     /// The records whose export may differ from their own bytes. Sorted.
     pub fn enriched_records(&self) -> Result<Vec<RecordId>> {
         let sql = "SELECT record FROM links WHERE provenance IS NOT NULL OR inherited_from IS NOT NULL OR status != 'accepted'

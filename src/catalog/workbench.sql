@@ -13,7 +13,7 @@ CREATE TABLE notes (
 CREATE INDEX notes_by_record ON notes (record);
 
 -- The decisions that were made on automatic links drawn at random, which measure precision.
-CREATE TABLE spot_checks (event INTEGER PRIMARY KEY REFERENCES history);
+CREATE TABLE spot_checks (event INTEGER PRIMARY KEY REFERENCES history, was_right INTEGER NOT NULL);
 
 -- The last records whose links, candidates or attempts may have changed. `changes` has only what
 -- is published. The workbench's list follows both.

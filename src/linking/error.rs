@@ -32,6 +32,10 @@ worded! {
         NothingToMatch = "nothing-to-match",
         NoContact = "contact-missing",
         Cache { path: PathBuf, cause: String } = "cache-unusable",
+        SearchFailed { source: String, failure: http::Failure } = "desk-search-failed",
+        NoLongerFound { identifier: String } = "desk-no-longer-found",
+        EmptyNote = "record-note-empty",
+        LongNote { limit: usize } = "record-note-long",
         NoRecords = "files-hold-no-record",
     }
     from {

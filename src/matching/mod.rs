@@ -59,6 +59,13 @@ impl<'a> Matcher<'a> {
         Ok(candidates)
     }
 
+    /// The same for entries that were found some other way.
+    pub fn among(&self, entity: &Entity, entries: Vec<Entry>) -> Vec<Scored> {
+        let mut candidates = score(&self.subject(entity), self.weights, entries);
+        share_probability(&mut candidates);
+        candidates
+    }
+
     fn subject<'e>(&self, entity: &'e Entity) -> Subject<'e>
     where
         'a: 'e,

@@ -1,6 +1,7 @@
 //! Every sentence that a cataloguer reads, in each language. The sentences are in the `.ftl` files.
 
 mod catalogue;
+mod dates;
 mod evidence;
 mod history;
 mod links;
@@ -9,6 +10,6 @@ mod message;
 mod tests;
 
 pub use catalogue::Language;
-pub use links::{Reason, in_one_line, reasons};
+pub use links::{in_one_line, reasons};
 pub use message::{Argument, Localize, Message, ToArgument};
 pub(crate) use message::{in_english, message, worded};

@@ -44,6 +44,16 @@ pub struct Candidate {
 }
 
 impl Candidate {
+    /// What its source said of it.
+    pub fn to_entity(&self) -> Entity {
+        let mut entity = self.snapshot.to_entity();
+        // The label is the heading with what tells it from its namesakes.
+        let name = self.label.strip_suffix(&entity.distinct_label()).unwrap_or(&self.label);
+        entity.heading.label = name.to_owned();
+        entity.identifiers.clone_from(&self.other_identifiers);
+        entity
+    }
+
     pub fn all_identifiers(&self) -> impl Iterator<Item = &Identifier> {
         std::iter::once(&self.identifier).chain(&self.other_identifiers)
     }

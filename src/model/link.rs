@@ -162,6 +162,11 @@ impl Link {
         self.status == Status::Accepted
     }
 
+    /// The matcher accepted it on its own evidence, and no person has looked at it.
+    pub fn is_automatic(&self) -> bool {
+        self.is_accepted() && self.origin() == Origin::Matcher && self.via().is_none()
+    }
+
     pub fn is_published(&self) -> bool {
         self.is_accepted() && self.identifier.is_public()
     }

@@ -13,7 +13,8 @@ use super::home::{self, Record, State};
 use super::model::{Decision, Deed, Model};
 use crate::ingest::import;
 use crate::linking::decide::{Choice, decide};
-use crate::linking::review::{self, Action, Click, Queue, Scope};
+use crate::linking::review::{self, Action, Click, Leases, Queue, Subject, Visit};
+use crate::linking::worklist::{Filter, Worklist};
 use crate::linking::{self, merge, run};
 use crate::model::{Act, Identifier, Signature};
 use crate::publish::export::{self, Format};
@@ -346,21 +347,23 @@ impl Library {
         let workspace = self.workspace();
         let Some((mut click, then)) = self.open_case.take() else {
             let queue = if self.dice.bool() { Queue::Links } else { Queue::Sample };
-            let Some(case) = review::desk(&workspace, queue, Scope::default(), self.dice.i64(1..7))
-                .unwrap()
-                .case
-            else {
+            let from = Some(self.dice.i64(1..7));
+            let visit = Visit { user: String::new(), queue, filter: Filter::default(), from };
+            let desk = review::desk(&workspace, &Worklist::default(), &Leases::default(), &visit);
+            let Some((_, case)) = desk.unwrap().case else {
                 return String::new();
             };
             let action = if self.dice.bool() { Action::Accept } else { Action::Reject };
-            let (key, ids) = (case.ours.key, vec![case.proposals[0].id.clone()]);
+            let (key, ids) = (case.ours.record.key, vec![case.proposals[0].identifier.to_string()]);
             let details = format!("opens {key} {ids:?}");
             let click = Click {
-                queue,
+                subject: if queue == Queue::Sample { Subject::SpotCheck } else { Subject::Links },
                 action,
                 key,
                 ids,
-                bases: case.bases,
+                bases: vec![case.ours.basis],
+                found: None,
+                may_undo_others: false,
                 signature: Signature::default(),
             };
             self.open_case = Some((click, self.model.clone()));

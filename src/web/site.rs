@@ -14,6 +14,7 @@ use super::local::LocalAccess;
 use super::metrics::Metrics;
 use super::workers::Workers;
 use crate::indexes::Indexes;
+use crate::linking::review::Leases;
 use crate::linking::worklist::Worklist;
 use crate::reconcile::OpenTargets;
 use crate::workspace::{Opener, Settings, Workspace, catalog_identity};
@@ -27,6 +28,7 @@ pub struct Site {
     pub local: Option<Arc<LocalAccess>>,
     pub indexes: Arc<Indexes>,
     pub worklist: Arc<Worklist>,
+    pub leases: Arc<Leases>,
     pub targets: Arc<OpenTargets>,
     pub workers: Arc<Workers>,
     pub limits: Arc<Limits>,
@@ -55,6 +57,7 @@ impl Site {
             settings: Arc::clone(&workspace.settings),
             indexes: Arc::new(indexes),
             worklist: Arc::default(),
+            leases: Arc::default(),
             downloads: Arc::new(Semaphore::new(1)),
             is_falling_behind: Arc::default(),
             targets: Arc::new(targets),

@@ -4,8 +4,8 @@ use crate::linking::staleness::{Matter, basis, change_since};
 use crate::matching::{Scored, Thresholds};
 use crate::messages::message;
 use crate::model::{
-    Basis, Candidate, Continuity, Entity, EvidenceKind, Identifier, Link, Origin, RecordId,
-    Sending, SourceSnapshot, Status, Time, Verdict,
+    Basis, Candidate, Continuity, Entity, Evidence, EvidenceKind, Identifier, Link, Origin,
+    RecordId, Sending, SourceSnapshot, Status, Time, Verdict,
 };
 use crate::progress::Progress;
 use crate::records::{self, MappedRecord};
@@ -122,6 +122,39 @@ impl Case {
         entity
     }
 
+    /// None for an entity that has no identifier of its own.
+    pub fn candidate(&self, scored: Scored, verdict: Verdict, target: &str) -> Option<Candidate> {
+        let (entity, mut evidence) = (scored.entry.entity, scored.comparison.evidence);
+        // A snapshot keeps only the first variants, and a reviewer needs the one that matched.
+        let matched = scored.comparison.their_name.checked_sub(1);
+        if let Some(variant) = matched.and_then(|at| entity.variants.get(at))
+            && let Some(first @ Evidence { kind: EvidenceKind::VariantName(_), .. }) =
+                evidence.first_mut()
+        {
+            first.theirs = Some(variant.name.label.clone());
+        }
+        let snapshot = SourceSnapshot::of(&entity);
+        let (label, identifier) = (entity.distinct_label(), entity.record.own_identifier?);
+        let others = entity.identifiers.into_iter().filter(|id| *id != identifier);
+        let former = entity.cancelled.into_iter().filter(|id| id.scheme == identifier.scheme);
+        Some(Candidate {
+            target: target.to_owned(),
+            other_identifiers: others.collect(),
+            former_identifiers: former.collect(),
+            via: None,
+            identifier,
+            label,
+            probability: scored.probability,
+            verdict,
+            doubt: scored.doubt,
+            evidence,
+            snapshot,
+            compared: self.mapped.summary().speaks,
+            compared_with: self.merged.clone(),
+            time: Time::default(),
+        })
+    }
+
     /// Judges on the record's own evidence first, so that a link depends on another only if it must.
     pub fn judge(
         &self,
@@ -183,34 +216,8 @@ impl Outcome {
             .zip(self.verdicts)
             .enumerate()
             .filter(|(rank, (_, verdict))| *rank == 0 || *verdict != Verdict::None);
-        let candidate = |(_, (scored, verdict)): (usize, (Scored, Verdict))| {
-            let entity = scored.entry.entity;
-            let snapshot = SourceSnapshot::of(&entity);
-            let (label, identifier) = (entity.distinct_label(), entity.record.own_identifier?);
-            Some(Candidate {
-                target: target.to_owned(),
-                other_identifiers: entity
-                    .identifiers
-                    .into_iter()
-                    .filter(|id| *id != identifier)
-                    .collect(),
-                former_identifiers: entity
-                    .cancelled
-                    .into_iter()
-                    .filter(|id| id.scheme == identifier.scheme)
-                    .collect(),
-                via: self.via.clone(),
-                identifier,
-                label,
-                probability: scored.probability,
-                verdict,
-                doubt: scored.doubt,
-                evidence: scored.comparison.evidence,
-                snapshot,
-                compared: case.mapped.summary().speaks,
-                compared_with: case.merged.clone(),
-                time: Time::default(),
-            })
+        let candidate = |(_, (scored, verdict))| {
+            Some(Candidate { via: self.via.clone(), ..case.candidate(scored, verdict, target)? })
         };
         kept.filter_map(candidate).collect()
     }

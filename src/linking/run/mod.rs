@@ -1,5 +1,6 @@
 //! Matches the catalog against targets and live services, and stores what was found.
 
+mod by_hand;
 mod case;
 mod live;
 mod local;
@@ -10,6 +11,7 @@ mod services;
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub use by_hand::{search_by_hand, searchable_sources};
 pub(super) use live::unfinished_at;
 pub use plan::{Action, Step};
 pub use probe::check_services;

@@ -115,38 +115,13 @@ function editor(form) {
   if ("run" in form.dataset) run();
 }
 
-/** @param {HTMLInputElement} toggle Speech input users must be able to turn single keys off. */
-function shortcuts(toggle) {
-  toggle.checked = localStorage.getItem("shortcuts") !== "false";
-  toggle.addEventListener("change", () => localStorage.setItem("shortcuts", String(toggle.checked)));
-  let isLeaving = false;
-  addEventListener("pageshow", () => { isLeaving = false; });
-  document.addEventListener("keydown", (event) => {
-    const isTyping = event.target.matches("input:not([type=checkbox]), select");
-    if (!toggle.checked || isTyping || isLeaving || event.repeat || event.ctrlKey || event.metaKey || event.altKey) return;
-    const target = [...document.querySelectorAll("[data-key]")]
-      .find(({ dataset }) => dataset.key.split(" ").includes(event.key.toLowerCase()));
-    if (!target) return;
-    event.preventDefault();
-    isLeaving = !target.matches("input");
-    target.focus();
-    target.click();
-  });
-}
-
 for (const coded of document.querySelectorAll("[data-code]")) {
   const type = coded.dataset.code;
   if (!(type === "region" ? /^[A-Z]{2}$/ : /^[a-z]{2,3}$/).test(coded.textContent)) continue;
   coded.textContent = new Intl.DisplayNames(document.documentElement.lang, { type }).of(coded.textContent);
 }
 
-for (const [id, enhance] of Object.entries({ q: suggest, sparql: editor, shortcuts })) {
+for (const [id, enhance] of Object.entries({ q: suggest, sparql: editor })) {
   const found = document.getElementById(id);
   if (found) enhance(found);
 }
-
-// The desk has one field for a note, and a form for each button.
-document.addEventListener("submit", ({ target }) => {
-  const note = document.getElementById("note");
-  if (note && target.elements.note) target.elements.note.value = note.value;
-});

@@ -8,7 +8,6 @@ use askama::Template;
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};
 pub use entity::{entity, preview};
-pub use rows::rows;
 
 use super::failure::{Failure, Reply};
 use super::negotiation::{self, HTML};

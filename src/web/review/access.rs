@@ -153,6 +153,7 @@ pub async fn sign_in(mut page: Page, body: Bytes) -> Reply {
 
 pub async fn sign_out(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
     reviewer.receive(&mut page, &body)?;
+    page.site.leases.release(&reviewer.name);
     page.site.with(move |workspace, _| users::sign_out(workspace, &reviewer.session)).await?;
     let ended = [(header::SET_COOKIE, session_cookie(&page.site, "", 0))];
     Ok((ended, Redirect::to(&page.path(""))).into_response())

@@ -15,6 +15,9 @@ const ASSETS: &[(&str, &str)] = embedded![
     "setup.css",
     "setup.js",
     // The desk.
+    "desk.css",
+    "desk.js",
+    "summary.css",
     // The list.
     // Tasks.
 ];

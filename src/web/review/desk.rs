@@ -1,135 +1,168 @@
-//! The review desk.
+//! The review desk: one case after another.
 
-use super::access::Reviewer;
 use askama::Template;
 use axum::body::Bytes;
-use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect};
 
-use crate::linking;
-use crate::linking::review::{self, Action, Click, Desk, Queue, Scope};
+use super::access::Reviewer;
+use super::case_view::{self, CaseView, Column, Search};
+use super::deciding::{self, Outcome, Receipt, address};
+use crate::linking::review::comparison::{Aspect, Value};
+use crate::linking::review::{self, Action, Desk, Queue, Subject, Visit};
+use crate::linking::worklist::{self, Condition, Filter};
 use crate::messages::message;
-use crate::model::{Basis, Kind, Scheme, Sign, Signature};
-use crate::web::failure::{Failure, Reply};
+use crate::model::{Kind, Scheme, Status};
+use crate::web::failure::Reply;
 use crate::web::page::Page;
-use crate::web::pages::rows;
 
-/// The parameters that stay from one case to the next.
-const VIEW: [&str; 3] = ["queue", "kind", "scheme"];
+type Pairs = Vec<(String, String)>;
 
 #[derive(Template)]
-#[template(path = "review.html", config = "src/web/askama.toml")]
+#[template(path = "workbench/desk.html", config = "src/web/askama.toml")]
 struct DeskPage<'a> {
     page: &'a Page,
     reviewer: &'a Reviewer,
+    view: View,
+    shown: Option<CaseView<'a>>,
+    waiting: i64,
+    decided_today: i64,
+    /// The address of the case after this one.
+    skip: String,
+    receipt: Option<Receipt>,
+    refusal: String,
+}
+
+/// What stays from one case to the next.
+struct View {
     queue: Queue,
-    desk: Desk,
-    notice: String,
+    filter: Filter,
 }
 
-fn queue(page: &Page) -> Queue {
-    page.get("queue").parse().unwrap_or(Queue::Links)
-}
-
-fn address(page: &Page, more: &[(&str, &str)]) -> String {
-    let view = VIEW.map(|name| (name, page.get(name)));
-    let stated = view.iter().chain(more).filter(|(_, value)| !value.is_empty());
-    format!(
-        "{}?{}",
-        page.path("review"),
-        form_urlencoded::Serializer::new(String::new()).extend_pairs(stated).finish()
-    )
-}
-
-impl DeskPage<'_> {
-    /// The class of a reason's line, and what a screen reader says of it.
-    fn sign(&self, sign: &Sign) -> (&'static str, &'static str) {
-        match sign {
-            Sign::For => ("for", self.page.t("desk-for")),
-            Sign::Neutral => ("neutral", ""),
-            Sign::Against => ("against", self.page.t("desk-against")),
+impl View {
+    fn of(page: &Page) -> Self {
+        Self {
+            queue: page.get("queue").parse().unwrap_or_default(),
+            filter: Filter::from_pairs(&page.parameters),
         }
     }
 
-    fn undoing(&self) -> String {
-        format!("undo-{}", self.page.get("done"))
+    /// As parameters, with a place in the queue if one is given.
+    fn at(&self, from: &str) -> Pairs {
+        let queue = if self.queue == Queue::Links { "" } else { self.queue.as_str() };
+        let mut pairs = self.filter.to_pairs();
+        pairs.extend([("queue".into(), queue.into()), ("from".into(), from.into())]);
+        pairs.retain(|(_, value)| !value.is_empty());
+        pairs
     }
 
-    fn skip(&self, position: &i64) -> String {
-        let next =
-            if self.queue == Queue::Sample { String::new() } else { (position + 1).to_string() };
-        address(self.page, &[("from", &next)])
+    fn after(&self, position: i64) -> Pairs {
+        if self.queue == Queue::Sample {
+            return self.at("");
+        }
+        self.at(&position.saturating_add(1).to_string())
+    }
+
+    fn is_measured(&self) -> bool {
+        self.queue.measures_precision(&self.filter)
     }
 }
 
-async fn desk(page: &Page, reviewer: &Reviewer, notice: String) -> Reply {
-    let (queue, from) = (queue(page), page.get("from").parse::<i64>().ok());
-    let scope = Scope {
-        kind: page.get("kind").parse::<Kind>().ok(),
-        scheme: Scheme::named(page.get("scheme")),
+impl DeskPage<'_> {
+    fn queues(&self) -> [(Queue, &'static str); 3] {
+        [
+            (Queue::Links, self.page.t("desk-doubtful-links")),
+            (Queue::Sample, self.page.t("desk-spot-check")),
+            (Queue::Duplicates, self.page.t("desk-duplicates")),
+        ]
+    }
+
+    fn waiting_in_words(&self) -> String {
+        let count = self.page.number(self.waiting);
+        // The desk's own controls show these. Any other condition came from the list.
+        let is_plain = self.view.filter.conditions().iter().all(|condition| {
+            matches!(
+                condition,
+                Condition::Kind(_)
+                    | Condition::Scheme(_)
+                    | Condition::Status(worklist::Outcome::Review)
+            )
+        });
+        self.page.say(&match self.view.queue {
+            Queue::Sample => message!("desk-to-draw-from", count),
+            _ if is_plain => message!("desk-waiting", count),
+            _ => message!("desk-in-selection", count),
+        })
+    }
+
+    /// The address of the same records as a list.
+    fn list(&self) -> Option<String> {
+        let mut filter = self.view.filter.clone();
+        filter.status.get_or_insert(worklist::Outcome::Review);
+        let list = address(&self.page.path("review/records"), &filter.to_pairs());
+        (self.view.queue == Queue::Links).then_some(list)
+    }
+}
+
+async fn render(page: &Page, reviewer: &Reviewer, refusal: String) -> Reply {
+    let view = View::of(page);
+    let visit = Visit {
+        user: reviewer.name.clone(),
+        queue: view.queue,
+        filter: view.filter.clone(),
+        from: page.get("from").parse().ok(),
     };
-    let desk = page.site.with(move |workspace, _| {
-        let start = if queue == Queue::Sample { review::random_position(workspace)? } else { 0 };
-        review::desk(workspace, queue, scope, from.unwrap_or(start))
-    });
-    page.render(&DeskPage { page, reviewer, queue, desk: desk.await?, notice })
+    let desk = page
+        .site
+        .with(move |workspace, site| review::desk(workspace, &site.worklist, &site.leases, &visit));
+    let Desk { case, waiting, decided_today } = desk.await?;
+    let (mut shown, mut skip) = (None, String::new());
+    if let Some((position, case)) = case {
+        skip = address(&page.path("review"), &view.after(position));
+        let search = case_view::search(page, &case).await?;
+        let (address, view) = (page.path("review"), view.at(&position.to_string()));
+        shown = Some(CaseView { page, reviewer, case, address, view, has_keys: true, search });
+    }
+    let receipt = deciding::receipt(page).await?;
+    page.render(&DeskPage {
+        page,
+        reviewer,
+        view,
+        shown,
+        waiting,
+        decided_today,
+        skip,
+        receipt,
+        refusal,
+    })
 }
 
 pub async fn show(page: Page, reviewer: Reviewer) -> Reply {
-    desk(&page, &reviewer, page.get("notes").to_owned()).await
-}
-
-fn bases_in_words(bases: &[Basis]) -> String {
-    bases.iter().map(Basis::to_string).collect::<Vec<_>>().join(" ")
-}
-
-fn click(page: &Page, reviewer: &Reviewer) -> Result<Click, Failure> {
-    let action = page.get("action").parse::<Action>();
-    let bases: Option<_> = page.get("basis").split_whitespace().map(Basis::parse).collect();
-    Ok(Click {
-        queue: queue(page),
-        action: action.map_err(|error| Failure::bad_request(error.to_string()))?,
-        key: page.get("record").to_owned(),
-        ids: page.get("ids").lines().map(|id| id.trim().to_owned()).collect(),
-        bases: bases.ok_or_else(|| Failure::bad_request(page.t("desk-form-out-of-date")))?,
-        signature: Signature {
-            by: reviewer.name.clone(),
-            note: page.get("note").trim().to_owned(),
-        },
-    })
+    render(&page, &reviewer, String::new()).await
 }
 
 pub async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
     reviewer.receive(&mut page, &body)?;
-    let click = click(&page, &reviewer)?;
-    let (queue, action) = (click.queue, click.action);
-    let done = match page.site.attempt(move |workspace, _| review::act(workspace, &click)).await? {
-        Ok(done) => done,
-        Err(cause) if cause.is_refusal() => {
-            let is_conflict =
-                matches!(cause, linking::Error::Stale { .. } | linking::Error::NotOwn { .. });
-            let status = if is_conflict { StatusCode::CONFLICT } else { StatusCode::BAD_REQUEST };
-            let notice = page.say(&message!("desk-not-applied", cause));
-            return Ok((status, desk(&page, &reviewer, notice).await?).into_response());
-        }
-        Err(other) => return Err(Failure::internal(other)),
+    let (view, from) = (View::of(&page), page.get("from").to_owned());
+    let subject = match view.queue {
+        Queue::Duplicates => Subject::Pair,
+        _ if view.is_measured() => Subject::SpotCheck,
+        _ => Subject::Links,
     };
-    let notes = done.notes.iter().map(|note| page.say(note)).collect::<Vec<_>>().join(" ");
-    let basis = bases_in_words(&done.bases);
-    let from = page.get("from");
-    let next = match action {
-        Action::Accept | Action::Reject => {
-            let onward = if queue == Queue::Sample { "" } else { from };
-            let done = [
-                ("done", action.as_str()),
-                ("record", page.get("record")),
-                ("ids", page.get("ids")),
-                ("notes", &notes),
-                ("basis", &basis),
-            ];
-            address(&page, &[&[("from", onward), ("back", from)], &done[..]].concat())
+    let (receipt, action, is_waiting) = match deciding::decide(&page, &reviewer, subject).await? {
+        Outcome::Applied { receipt, action, is_waiting } => (receipt, action, is_waiting),
+        Outcome::Refused(status, refusal) => {
+            // The page's own links must not carry the form's token or note.
+            page.parameters = view.at(&from);
+            return Ok((status, render(&page, &reviewer, refusal).await?).into_response());
         }
-        _ => address(&page, &[("from", from)]),
     };
-    Ok(Redirect::to(&next).into_response())
+    let is_undo = matches!(action, Action::UndoAccept | Action::UndoReject);
+    let stays =
+        is_undo || (view.queue == Queue::Links && (is_waiting || !page.get("pair").is_empty()));
+    let mut next = match from.parse() {
+        Ok(position) if !stays => view.after(position),
+        _ => view.at(&from),
+    };
+    next.push(("back".into(), from));
+    Ok(Redirect::to(&address(&page.path("review"), next.iter().chain(&receipt))).into_response())
 }

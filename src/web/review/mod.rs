@@ -2,10 +2,15 @@
 
 mod access;
 mod assets;
+mod case_view;
+mod chart;
+mod deciding;
 mod desk;
 mod export;
 mod institution;
+mod record;
 mod settings;
+mod summary;
 mod team;
 mod welcome;
 
@@ -23,6 +28,8 @@ use super::site::Site;
 pub fn routes() -> Router<Arc<Site>> {
     Router::new()
         .route("/review", get(desk::show).post(desk::act))
+        .route("/review/records/{*key}", get(record::show).post(record::act))
+        .route("/review/summary", get(summary::show))
         .route("/review/export", get(export::download))
         .route("/review/sign-in", get(access::sign_in).post(access::sign_in))
         .route("/review/sign-out", post(access::sign_out))

@@ -8,8 +8,8 @@ mod rounds;
 mod survey;
 mod wording;
 
-pub use attempt::unfinished_at;
-use attempt::{Attempt, has_contender, needs, put_last, target_name};
+use attempt::{Attempt, has_contender, needs, put_last};
+pub use attempt::{target_name, unfinished_at};
 use inquiry::{Conclusion, Inquiry, Judge};
 use rounds::Rounds;
 

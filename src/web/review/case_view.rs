@@ -1,0 +1,287 @@
+//! A case as the desk and a record's page both show it.
+
+use super::access::Reviewer;
+use crate::linking::review::comparison::{self, Aspect, Cell, Fit};
+use crate::linking::review::{self, Case, Ours, Proposal, Twin};
+use crate::linking::worklist;
+use crate::messages::{Localize, Message, message, reasons};
+use crate::model::{
+    Basis, Date, Entity, Evidence, EvidenceKind, Identifier, Kind, Link, Origin, Status,
+};
+use crate::web::failure::Failure;
+use crate::web::page::Page;
+
+/// More columns would be too narrow to read, so the rest go into another table.
+const MAX_COLUMNS: usize = 5;
+
+pub struct CaseView<'a> {
+    pub page: &'a Page,
+    pub reviewer: &'a Reviewer,
+    pub case: Case,
+    /// Where its forms go, and what they must say to come back to the same view.
+    pub address: String,
+    pub view: Vec<(String, String)>,
+    /// Whether single keys decide.
+    pub has_keys: bool,
+    /// None until the reviewer searches.
+    pub search: Option<Search>,
+}
+
+pub enum Search {
+    Found { hits: Vec<Proposal>, is_partial: bool },
+    Failed(String),
+}
+
+#[derive(Clone, Copy)]
+pub enum Column<'a> {
+    /// With its number, from 1.
+    Candidate(usize, &'a Proposal),
+    Twin(&'a Twin),
+}
+
+pub struct Row {
+    pub aspect: Aspect,
+    pub ours: Cell,
+    pub theirs: Vec<Cell>,
+}
+
+impl Column<'_> {
+    fn sides(&self) -> (&Entity, &[Evidence]) {
+        match self {
+            Self::Candidate(_, proposal) => (&proposal.entity, proposal.evidence()),
+            Self::Twin(twin) => (&twin.other.entity, &twin.evidence),
+        }
+    }
+}
+
+/// Runs the search that the page's parameters ask for, if they ask for one.
+pub async fn search(page: &Page, case: &Case) -> Result<Option<Search>, Failure> {
+    let (source, typed) = (page.get("in").to_owned(), page.get("find").trim().to_owned());
+    // The queue may have moved on to another record since the form was shown.
+    if typed.is_empty()
+        || page.get("for") != case.ours.record.key
+        || !case.sources.contains(&source)
+    {
+        return Ok(None);
+    }
+    let id = case.ours.record.id;
+    let found =
+        page.site.attempt(move |workspace, _| review::search(workspace, id, &source, &typed));
+    Ok(Some(match found.await? {
+        Ok((hits, is_partial)) => Search::Found { hits, is_partial },
+        Err(crate::linking::Error::NoContact) => {
+            Search::Failed(page.t("desk-search-needs-contact").into())
+        }
+        Err(cause) if cause.is_refusal() => Search::Failed(page.say(&cause)),
+        Err(other) => return Err(Failure::internal(other)),
+    }))
+}
+
+pub fn bases_in_words(bases: &[Basis]) -> String {
+    bases.iter().map(Basis::to_string).collect::<Vec<_>>().join(" ")
+}
+
+impl CaseView<'_> {
+    /// Another record of ours stands beside the candidate that it most likely claims.
+    pub fn tables(&self) -> Vec<Vec<Column<'_>>> {
+        let candidates =
+            (1..).zip(&self.case.proposals).map(|(at, own)| Column::Candidate(at, own));
+        let twins = self.case.twins.iter().map(Column::Twin);
+        let mut columns: Vec<Column<'_>> = candidates.collect();
+        let place = columns.len().min(1);
+        columns.splice(place..place, twins);
+        if columns.is_empty() {
+            return vec![Vec::new()];
+        }
+        columns.chunks(MAX_COLUMNS).map(<[_]>::to_vec).collect()
+    }
+
+    pub fn rows(&self, columns: &[Column<'_>]) -> Vec<Row> {
+        let ours = &self.case.ours.entity;
+        let others: Vec<&Entity> = columns.iter().map(|column| column.sides().0).collect();
+        let row = |aspect| {
+            let sides = columns.iter().map(Column::sides);
+            let theirs = sides
+                .map(|(theirs, evidence)| comparison::their_cell(aspect, ours, theirs, evidence));
+            Row {
+                aspect,
+                ours: comparison::our_cell(aspect, ours, &others),
+                theirs: theirs.collect(),
+            }
+        };
+        let mut rows = Vec::from(Aspect::ALL.map(row));
+        rows.retain(|row| !row.ours.is_empty() || !row.theirs.iter().all(Cell::is_empty));
+        rows
+    }
+
+    pub fn our_cell(&self, aspect: &Aspect) -> Cell {
+        comparison::our_cell(*aspect, &self.case.ours.entity, &[])
+    }
+
+    pub fn hit_cell(&self, aspect: &Aspect, hit: &Proposal) -> Cell {
+        comparison::their_cell(*aspect, &self.case.ours.entity, &hit.entity, hit.evidence())
+    }
+
+    pub fn label(&self, aspect: &Aspect) -> &'static str {
+        let (page, kind) = (self.page, self.case.ours.entity.kind);
+        match (aspect, kind) {
+            (Aspect::Name, _) => page.t("desk-row-name"),
+            (Aspect::Author, _) => page.t("label-by"),
+            (Aspect::Start, Kind::Person) => page.t("label-born"),
+            (Aspect::Start, Kind::Work) => page.t("label-date"),
+            (Aspect::Start, _) => page.t("label-from"),
+            (Aspect::End, Kind::Person) => page.t("label-died"),
+            (Aspect::End, _) => page.t("label-until"),
+            (Aspect::Period, _) => page.t("desk-row-period"),
+            (Aspect::BirthPlace, _) => page.t("label-place-of-birth"),
+            (Aspect::DeathPlace, _) => page.t("label-place-of-death"),
+            (Aspect::Country, _) => page.t("label-country"),
+            (Aspect::Description, _) => page.t("label-description"),
+            (Aspect::Occupation, _) => page.t("label-occupation"),
+            (Aspect::Form, _) => page.t("label-form"),
+            (Aspect::Works, _) => page.t("label-works"),
+            (Aspect::Variants, _) => page.t("label-other-forms"),
+            (Aspect::Identifiers, _) => page.t("desk-row-identifiers"),
+            (Aspect::Notes, _) => page.t("label-notes"),
+        }
+    }
+
+    /// Its class, and what a screen reader says of it.
+    pub fn fit(&self, fit: &Fit) -> (&'static str, &'static str) {
+        match fit {
+            Fit::Same => ("same", self.page.t("desk-fit-same")),
+            Fit::Partial => ("partial", self.page.t("desk-fit-partial")),
+            Fit::Unlike => ("unlike", self.page.t("desk-fit-unlike")),
+            Fit::Differs => ("differs", self.page.t("desk-fit-differs")),
+        }
+    }
+
+    /// The findings in one line. Values that the row already shows are not repeated.
+    pub fn findings(&self, cell: &Cell) -> String {
+        let heading = &self.case.ours.entity.heading.label;
+        let said = cell.findings.iter().map(|item| finding(item, heading, !cell.values.is_empty()));
+        said.map(|message| self.page.say(&message)).collect::<Vec<_>>().join("; ")
+    }
+
+    pub fn period(&self, from: &Option<Date>, to: &Option<Date>) -> String {
+        let [start, end] =
+            [from, to].map(|date| date.map(|date| self.page.say(&date)).unwrap_or_default());
+        if from == to { start } else { format!("{start} – {end}") }
+    }
+
+    /// Never 100, which no comparison can promise.
+    pub fn percent(&self, probability: &f64) -> String {
+        match worklist::percent(*probability) {
+            100 => ">99".into(),
+            percent => percent.to_string(),
+        }
+    }
+
+    pub fn identifier(&self, identifier: &Identifier) -> String {
+        if identifier.is_public() {
+            return format!("{} {}", identifier.scheme.label(), identifier.value);
+        }
+        identifier.value.clone()
+    }
+
+    pub fn source(&self, source: &str) -> String {
+        match source.strip_prefix("live:") {
+            Some(name) => self.page.say(&message!("desk-source-live", name)),
+            None => source.to_owned(),
+        }
+    }
+
+    /// The one just searched, or else that of the best candidate.
+    pub fn is_usual_source(&self, source: &str) -> bool {
+        let best = self.case.proposals.first().and_then(|best| best.candidate.as_ref());
+        match self.page.get("in") {
+            "" => best.is_some_and(|best| best.target == source),
+            chosen => chosen == source,
+        }
+    }
+
+    /// The class and the words of a link's badge.
+    pub fn status(&self, link: &Option<Link>) -> (&'static str, &'static str) {
+        match link {
+            Some(link) => self.link_status(link),
+            None => ("", self.page.t("desk-status-weak")),
+        }
+    }
+
+    pub fn link_status(&self, link: &Link) -> (&'static str, &'static str) {
+        match link.status {
+            Status::Accepted => ("good", self.page.t("desk-status-accepted")),
+            Status::Review => ("warn", self.page.t("desk-status-review")),
+            Status::Rejected => ("bad", self.page.t("desk-status-rejected")),
+        }
+    }
+
+    /// Why it waits, or stands as it does.
+    pub fn standing(&self, link: &Option<Link>) -> Vec<String> {
+        match link {
+            Some(link) => self.link_standing(link),
+            None => vec![self.page.t("desk-why-weak").into()],
+        }
+    }
+
+    pub fn link_standing(&self, link: &Link) -> Vec<String> {
+        let day = link.time.format("%Y-%m-%d");
+        let origin = match (link.provenance.person(), link.origin()) {
+            (Some(name), _) => Some(message!("desk-why-person", name, day)),
+            (_, Origin::Record) => Some(message!("desk-why-record")),
+            _ if link.is_automatic() => Some(message!("desk-why-automatic", day)),
+            _ if link.status == Status::Review && link.holds.is_empty() => {
+                Some(message!("desk-why-unsure"))
+            }
+            _ => None,
+        };
+        let unheld = Link { holds: Vec::new(), ..link.clone() };
+        let others = reasons(Some(&unheld), None).into_iter().map(|reason| reason.message);
+        let all = origin.into_iter().chain(link.holds.iter().map(Localize::message)).chain(others);
+        all.map(|message| self.page.say(&message)).collect()
+    }
+
+    pub fn is_decided(&self, link: &Option<Link>, status: Status) -> bool {
+        link.as_ref().is_some_and(|link| link.status == status && link.is_firm())
+    }
+
+    pub fn may_undo(&self, link: &Link) -> bool {
+        let is_own = |name| self.reviewer.is_manager() || name == self.reviewer.name;
+        link.provenance.person().is_some_and(is_own)
+    }
+
+    pub fn is_pair(&self) -> bool {
+        self.case.twins.iter().any(|twin| twin.claim.is_none())
+    }
+
+    pub fn pair_bases(&self, old: &Ours, survivor: &Ours) -> String {
+        bases_in_words(&[old.basis, survivor.basis])
+    }
+
+    pub fn record_address(&self, key: &str) -> String {
+        self.page.path(&format!("review/records/{key}"))
+    }
+}
+
+fn finding(evidence: &Evidence, heading: &str, has_values: bool) -> Message {
+    use EvidenceKind::*;
+    match (evidence.kind, &evidence.ours, &evidence.theirs) {
+        (VariantName(_), ours, theirs) => {
+            let mut said = evidence.message();
+            if let Some(name) = ours.as_ref().filter(|name| *name != heading) {
+                said = message!("desk-through-our-variant", said, name);
+            }
+            if let Some(name) = theirs {
+                said = message!("desk-through-their-variant", said, name);
+            }
+            said
+        }
+        (PeriodsAgree, ..) => message!("desk-periods-fit"),
+        _ if !has_values => evidence.message(),
+        (YearEqual(_), ours, theirs) if ours == theirs => message!("desk-year-same"),
+        (YearEqual(_) | YearFits(_), ..) => message!("desk-year-fits"),
+        (YearNear(_), ..) => message!("desk-year-near"),
+        (YearDiffers(_), ..) => message!("desk-year-differs"),
+        _ => evidence.message(),
+    }
+}
