@@ -1,11 +1,13 @@
 //! Two descriptions in aligned rows, with how well each row agrees.
 
 use crate::model::{
-    Agreement, Date, Entity, Evidence, EvidenceKind, Identifier, Milestone, Property, Sign, text,
+    Agreement, Date, Entity, Evidence, EvidenceKind, Identifier, Milestone, Property, Shape, Sign,
+    text,
 };
 
 /// Shorter words are mostly articles and particles.
 const SHORTEST_TELLING_WORD: usize = 4;
+const SHORTEST_NAME: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Aspect {
@@ -67,8 +69,8 @@ impl Aspect {
                 Milestone::Death | Milestone::End => Self::End,
             },
             PeriodsAgree | LivedApart | ExistedApart => Self::Period,
-            QualifierAgrees | QualifierDiffers | QualifierUnconfirmed | FieldOfWorkEqual
-            | FieldOfWorkDiffers => Self::Description,
+            QualifierAgrees | QualifierDiffers | QualifierUnconfirmed => Self::Description,
+            FieldOfWorkEqual | FieldOfWorkDiffers => Self::Occupation,
             FormEqual | FormDiffers => Self::Form,
             CountryEqual | CountryDiffers => Self::Country,
             TitleShared => Self::Works,
@@ -129,6 +131,34 @@ pub struct Cell {
     pub values: Vec<Value>,
     pub findings: Vec<Evidence>,
     pub fit: Option<Fit>,
+    /// For two dates that cannot both be right.
+    pub gap: Option<Gap>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Gap {
+    pub years: u32,
+    /// Files that hold only years write "15th century" as 1500 or 1401.
+    pub has_round_year: bool,
+}
+
+impl Gap {
+    fn between(one: Date, other: Date) -> Option<Self> {
+        let bounds = |date: Date| match date.shape {
+            Shape::Before => (i32::MIN, date.latest),
+            Shape::After => (date.earliest, i32::MAX),
+            _ => (date.earliest, date.latest),
+        };
+        let ((one_from, one_to), (other_from, other_to)) = (bounds(one), bounds(other));
+        let (end, start) = (one_to.min(other_to), one_from.max(other_from));
+        let is_round = |date: Date| {
+            date.shape == Shape::Year && date.month == 0 && date.earliest.rem_euclid(100) <= 1
+        };
+        // There is no year 0.
+        let years = || start.abs_diff(end) - u32::from(end < 0 && start > 0);
+        (start > end)
+            .then(|| Self { years: years(), has_round_year: is_round(one) || is_round(other) })
+    }
 }
 
 impl Cell {
@@ -173,7 +203,7 @@ fn words(line: &str, known: &foldhash::HashSet<String>, shortest: usize) -> Vec<
         |c: &char| c.is_alphanumeric() || unicode_normalization::char::is_combining_mark(*c);
     let word = |run: &[char]| {
         let text = String::from_iter(run);
-        let is_telling = is_letter(&run[0]) && run.len() >= shortest;
+        let is_telling = run[0].is_alphabetic() && run.len() >= shortest;
         Word { is_shared: is_telling.then(|| known.contains(&text::fold(&text))), text }
     };
     letters.chunk_by(|a, b| is_letter(a) == is_letter(b)).map(word).collect()
@@ -197,7 +227,7 @@ fn values(
     }
     let known = vocabulary(aspect, others);
     let is_name = matches!(aspect, Aspect::Name | Aspect::Variants);
-    let shortest = if is_name { 1 } else { SHORTEST_TELLING_WORD };
+    let shortest = if is_name { SHORTEST_NAME } else { SHORTEST_TELLING_WORD };
     let mut lines = texts(aspect, entity);
     if let Some(matched) = matched.filter(|_| aspect == Aspect::Variants) {
         lines.retain(|line| line != matched);
@@ -248,6 +278,14 @@ fn fit_of_texts(aspect: Aspect, ours: &Entity, theirs: &Entity) -> Option<Fit> {
     }
 }
 
+/// Whether there is nothing but names to go by.
+pub fn is_bare(entity: &Entity) -> bool {
+    let is_name =
+        |aspect: &Aspect| matches!(aspect, Aspect::Name | Aspect::Variants | Aspect::Identifiers);
+    let mut others = Aspect::ALL.into_iter().filter(|aspect| !is_name(aspect));
+    entity.dates.is_empty() && others.all(|aspect| texts(aspect, entity).is_empty())
+}
+
 /// Our side of a row, beside all the others.
 pub fn our_cell(aspect: Aspect, ours: &Entity, others: &[&Entity]) -> Cell {
     Cell { values: values(aspect, ours, others, None), ..Cell::default() }
@@ -257,11 +295,27 @@ pub fn our_cell(aspect: Aspect, ours: &Entity, others: &[&Entity]) -> Cell {
 pub fn their_cell(aspect: Aspect, ours: &Entity, theirs: &Entity, evidence: &[Evidence]) -> Cell {
     let is_variant = |item: &&Evidence| matches!(item.kind, EvidenceKind::VariantName(_));
     let matched = evidence.iter().find(is_variant).and_then(|item| item.theirs.as_deref());
-    let findings = evidence.iter().filter(|item| Aspect::of(item.kind) == aspect);
+    // A record that has no field for occupations gives them in its description.
+    let has_occupations = ours.values(&Property::Occupation).next().is_some();
+    let shown: &[Aspect] = match aspect {
+        Aspect::Description if !has_occupations => &[Aspect::Description, Aspect::Occupation],
+        Aspect::Occupation if !has_occupations => &[],
+        _ => &[aspect],
+    };
+    let values = shown.iter().flat_map(|&own| values(own, theirs, &[ours], matched)).collect();
+    let findings = evidence.iter().filter(|item| shown.contains(&Aspect::of(item.kind)));
     let findings: Vec<Evidence> = findings.cloned().collect();
-    let fit =
-        findings.iter().filter_map(Fit::of).max().or_else(|| fit_of_texts(aspect, ours, theirs));
-    Cell { values: values(aspect, theirs, &[ours], matched), findings, fit }
+    let fit = match fit_of_texts(aspect, ours, theirs) {
+        Some(Fit::Same) => Some(Fit::Same),
+        by_words => findings.iter().filter_map(Fit::of).max().or(by_words),
+    };
+    let dates = match aspect {
+        Aspect::Start => ours.dates.start.zip(theirs.dates.start),
+        Aspect::End => ours.dates.end.zip(theirs.dates.end),
+        _ => None,
+    };
+    let gap = dates.and_then(|(one, other)| Gap::between(one, other));
+    Cell { values, findings, fit, gap }
 }
 
 #[cfg(test)]
@@ -303,6 +357,17 @@ mod tests {
         assert_eq!(fit(Aspect::Start, &[YearFits(birth).into()]), Some(Fit::Partial));
         assert_eq!(fit(Aspect::End, &[YearDiffers(birth).into()]), None);
         assert_eq!(fit(Aspect::Description, &[FieldOfWorkEqual.ours("art")]), Some(Fit::Partial));
+    }
+
+    #[test]
+    fn years_that_the_matcher_lets_pass_still_show_how_far_apart_they_are() {
+        let gap = |one, other| Gap::between(one, other).map(|gap| (gap.years, gap.has_round_year));
+        let after = Date::spanning(1427, 1427, Shape::After);
+        assert_eq!(gap(after, Date::year(1420)), Some((7, false)));
+        assert_eq!(gap(after, Date::year(1490)), None);
+        assert_eq!(gap(Date::year(1400), Date::year(1475)), Some((75, true)));
+        assert_eq!(gap(Date::spanning(1683, 1685, Shape::Between), Date::year(1684)), None);
+        assert_eq!(gap(Date::year(-2), Date::year(3)), Some((4, false)));
     }
 
     #[test]

@@ -1,12 +1,12 @@
 //! A case as the desk and a record's page both show it.
 
 use super::access::Reviewer;
-use crate::linking::review::comparison::{self, Aspect, Cell, Fit};
+use crate::linking::review::comparison::{self, Aspect, Cell, Fit, Gap};
 use crate::linking::review::{self, Case, Ours, Proposal, Twin};
 use crate::linking::worklist;
 use crate::messages::{Localize, Message, message, reasons};
 use crate::model::{
-    Basis, Date, Entity, Evidence, EvidenceKind, Identifier, Kind, Link, Origin, Status,
+    Agreement, Basis, Date, Entity, Evidence, EvidenceKind, Identifier, Kind, Link, Origin, Status,
 };
 use crate::web::failure::Failure;
 use crate::web::page::Page;
@@ -122,6 +122,10 @@ impl CaseView<'_> {
         comparison::their_cell(*aspect, &self.case.ours.entity, &hit.entity, hit.evidence())
     }
 
+    pub fn is_bare(&self, proposal: &Proposal) -> bool {
+        proposal.candidate.is_some() && comparison::is_bare(&proposal.entity)
+    }
+
     pub fn label(&self, aspect: &Aspect) -> &'static str {
         let (page, kind) = (self.page, self.case.ours.entity.kind);
         match (aspect, kind) {
@@ -159,7 +163,7 @@ impl CaseView<'_> {
     /// The findings in one line. Values that the row already shows are not repeated.
     pub fn findings(&self, cell: &Cell) -> String {
         let heading = &self.case.ours.entity.heading.label;
-        let said = cell.findings.iter().map(|item| finding(item, heading, !cell.values.is_empty()));
+        let said = cell.findings.iter().map(|item| finding(item, heading, cell));
         said.map(|message| self.page.say(&message)).collect::<Vec<_>>().join("; ")
     }
 
@@ -263,11 +267,14 @@ impl CaseView<'_> {
     }
 }
 
-fn finding(evidence: &Evidence, heading: &str, has_values: bool) -> Message {
+fn finding(evidence: &Evidence, heading: &str, cell: &Cell) -> Message {
     use EvidenceKind::*;
     match (evidence.kind, &evidence.ours, &evidence.theirs) {
-        (VariantName(_), ours, theirs) => {
-            let mut said = evidence.message();
+        (Name(Agreement::Close), ..) => message!("desk-name-similar"),
+        (VariantName(agreement), ours, theirs) => {
+            let is_similar = agreement == Agreement::Close;
+            let mut said =
+                if is_similar { message!("desk-variant-similar") } else { evidence.message() };
             if let Some(name) = ours.as_ref().filter(|name| *name != heading) {
                 said = message!("desk-through-our-variant", said, name);
             }
@@ -277,11 +284,18 @@ fn finding(evidence: &Evidence, heading: &str, has_values: bool) -> Message {
             said
         }
         (PeriodsAgree, ..) => message!("desk-periods-fit"),
-        _ if !has_values => evidence.message(),
+        _ if cell.values.is_empty() => evidence.message(),
         (YearEqual(_), ours, theirs) if ours == theirs => message!("desk-year-same"),
-        (YearEqual(_) | YearFits(_), ..) => message!("desk-year-fits"),
-        (YearNear(_), ..) => message!("desk-year-near"),
-        (YearDiffers(_), ..) => message!("desk-year-differs"),
+        (YearEqual(_) | YearNear(_) | YearFits(_) | YearDiffers(_), ..) => match cell.gap {
+            Some(Gap { years: years @ 11.., has_round_year: true })
+                if cell.fit == Some(Fit::Partial) =>
+            {
+                message!("desk-year-round", years)
+            }
+            Some(Gap { years, .. }) => message!("desk-years-apart", years),
+            None if cell.fit == Some(Fit::Differs) => evidence.message(),
+            None => message!("desk-year-fits"),
+        },
         _ => evidence.message(),
     }
 }
