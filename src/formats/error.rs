@@ -160,6 +160,8 @@ impl fmt::Display for TextHolder {
 pub enum FileError {
     #[error("it is empty")]
     Empty,
+    #[error("the folder is empty")]
+    EmptyFolder,
     #[error("it cannot be read ({0})")]
     Unreadable(io::Error),
     #[error("it is damaged")]

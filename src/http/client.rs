@@ -10,7 +10,8 @@ use serde::de::DeserializeOwned;
 use super::exchange::{send, told_to_wait};
 use super::request_store::Turn;
 use super::{Error, Failure, Limits, Reply, Request, RequestStore};
-use super::{client_for, is_web_page, unexpected, user_agent};
+use super::{client_for, is_web_page, of_request, unexpected, user_agent};
+use crate::messages::{Localize, Message, message};
 use crate::model::Time;
 
 const TRIES: u32 = 3;
@@ -55,7 +56,10 @@ impl<'a> Client<'a> {
             let builder = client_for(&url)
                 .user_agent(user_agent(contact))
                 .timeout(Duration::from_secs(limits.timeout_seconds.into()));
-            builder.build().map_err(|cause| Error::NoConnection { service: service.into(), cause })
+            builder.build().map_err(|cause| Error::NoConnection {
+                service: service.into(),
+                cause: of_request(&cause),
+            })
         };
         Ok(Self {
             service,
@@ -161,9 +165,9 @@ impl<'a> Client<'a> {
         outcome
     }
 
-    fn remember_block(&self, cause: &str, hours: u32) -> Failure {
+    fn remember_block(&self, cause: &Message, hours: u32) -> Failure {
         match self.store.block(&self.caller, hours) {
-            Ok(wait) => Failure::Down(format!("{cause}; it is left alone until {}", end_of(wait))),
+            Ok(wait) => Failure::Down(message!("service-left-alone", cause, time = end_of(wait))),
             Err(error) => store_failure(error),
         }
     }
@@ -180,7 +184,7 @@ impl<'a> Client<'a> {
             self.requests.set(self.requests.get() + 1);
             let backoff = Duration::from_millis(500 << attempt);
             let (failure, wait, tries) = match send(http, request) {
-                Err(cause) => (Failure::Failed(cause.to_string()), backoff, TRIES),
+                Err(cause) => (Failure::Failed(cause.message()), backoff, TRIES),
                 Ok((reply, headers)) => {
                     let told = told_to_wait(reply.status, &headers);
                     if let Some(wait) = told {
@@ -189,7 +193,7 @@ impl<'a> Client<'a> {
                     match reply.status {
                         429 => (Failure::Busy, told.unwrap_or(Duration::from_secs(60)), TRIES),
                         status @ 500..600 => {
-                            let cause = format!("the service answered with status {status}");
+                            let cause = message!("service-status", status);
                             (Failure::Failed(cause), backoff, TRIES)
                         }
                         401 | 403 => return Err(blocked(reply.status)),
@@ -207,7 +211,7 @@ impl<'a> Client<'a> {
             attempt += 1;
             match failure {
                 _ if attempt < tries => {}
-                Failure::Busy => return Err(Failure::Down(failure.to_string())),
+                Failure::Busy => return Err(Failure::Down(failure.message())),
                 _ => return Err(failure),
             }
         }
@@ -219,25 +223,24 @@ impl<'a> Client<'a> {
                 return Err(Failure::Interrupted);
             }
             if let Some(wait) = self.store.blocked_for(&self.caller).map_err(store_failure)? {
-                return Err(Failure::OutOfBudget(format!(
-                    "the service blocked this address, and is left alone until {}; \
-                     `rinvio sources check --unblock {}` tries it now",
-                    end_of(wait),
-                    self.service
+                return Err(Failure::OutOfBudget(message!(
+                    "service-still-blocked",
+                    time = end_of(wait),
+                    service = self.service
                 )));
             }
             match self.store.take_turn(self.service, self.limits).map_err(store_failure)? {
                 Turn::Now => return Ok(()),
                 Turn::Spent => {
-                    return Err(Failure::OutOfBudget(format!(
-                        "today's budget of {} is spent",
-                        self.limits.per_day
+                    return Err(Failure::OutOfBudget(message!(
+                        "service-budget-spent",
+                        budget = self.limits.per_day
                     )));
                 }
                 Turn::Paused(wait) if wait > LONGEST_WAIT => {
-                    return Err(Failure::OutOfBudget(format!(
-                        "the service asked for a pause until {}",
-                        end_of(wait)
+                    return Err(Failure::OutOfBudget(message!(
+                        "service-paused",
+                        time = end_of(wait)
                     )));
                 }
                 Turn::Paused(wait) | Turn::After(wait) => {
@@ -249,7 +252,7 @@ impl<'a> Client<'a> {
 }
 
 fn store_failure(error: rusqlite::Error) -> Failure {
-    Failure::Down(format!("services.db cannot be written: {error}"))
+    Failure::Down(message!("service-store-failed", error = error.to_string()))
 }
 
 fn end_of(wait: Duration) -> String {
@@ -257,6 +260,6 @@ fn end_of(wait: Duration) -> String {
 }
 
 fn blocked(status: u16) -> Failure {
-    let cause = format!("the service refuses this address or sent a block page (status {status})");
+    let cause = message!("service-blocks", status);
     Failure::Blocked { cause, hours: 1 }
 }

@@ -10,8 +10,8 @@ use reqwest::header::{self, HeaderName};
 use reqwest::{StatusCode, Url};
 use serde::{Deserialize, Serialize};
 
-use super::{client_for, is_web_page, user_agent, with_causes};
-use crate::messages::message;
+use super::{client_for, is_web_page, of_request, user_agent, with_causes};
+use crate::messages::{Localize, Message, message};
 use crate::progress::Progress;
 
 const TRIES: u32 = 3;
@@ -23,20 +23,36 @@ const QUERY_SILENCE: Duration = Duration::from_secs(660);
 const FILE_SILENCE: Duration = Duration::from_secs(120);
 const MAX_DOCUMENT_BYTES: u64 = 64 << 20;
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Debug)]
 pub enum Error {
     /// Another try may succeed.
-    #[error("{0}")]
-    Passing(String),
-    #[error("the server is busy, and asks for a pause of {} seconds", .0.as_secs())]
+    Passing(Message),
     Busy(Duration),
     /// Asking again would not help, or would make it worse.
-    #[error("{0}")]
-    Lasting(String),
-    #[error("{}: {cause}", path.display())]
-    Disk { path: PathBuf, cause: io::Error },
-    #[error("{} has {free} bytes free, and {needed} are needed", folder.display())]
-    NoRoom { folder: PathBuf, needed: u64, free: u64 },
+    Lasting(Message),
+    Disk {
+        path: PathBuf,
+        cause: io::Error,
+    },
+    NoRoom {
+        folder: PathBuf,
+        needed: u64,
+        free: u64,
+    },
+}
+
+impl Localize for Error {
+    fn message(&self) -> Message {
+        match self {
+            Self::Passing(cause) | Self::Lasting(cause) => cause.clone(),
+            Self::Busy(wait) => message!("download-busy", seconds = wait.as_secs()),
+            Self::Disk { path, cause } => message!("file-failed", path, cause),
+            Self::NoRoom { folder, needed, free } => {
+                let (needed, free) = (size_in_words(*needed), size_in_words(*free));
+                message!("fetch-no-room", folder, needed, free)
+            }
+        }
+    }
 }
 
 type Result<T> = std::result::Result<T, Error>;
@@ -46,7 +62,7 @@ fn in_file(path: &Path) -> impl Fn(io::Error) -> Error {
 }
 
 fn cut_off(cause: io::Error) -> Error {
-    Error::Passing(format!("the reply was cut off: {}", with_causes(&cause)))
+    Error::Passing(message!("reply-cut-off", cause = with_causes(&cause)))
 }
 
 #[derive(Clone, Copy)]
@@ -126,7 +142,7 @@ impl Downloader<'_> {
             Error::Busy(wait) if wait <= LONGEST_WAIT => wait,
             _ => return Err(error),
         };
-        let (cause, seconds) = (error.to_string(), wait.as_secs());
+        let (cause, seconds) = (error.message(), wait.as_secs());
         self.progress.tell(message!("fetch-retrying", cause, seconds));
         std::thread::sleep(wait);
         Ok(())
@@ -140,7 +156,7 @@ impl Downloader<'_> {
         transfer: Transfer,
         request: impl Fn(&Client, Url) -> RequestBuilder,
     ) -> Result<Response> {
-        let failed = |error: reqwest::Error| Error::Passing(with_causes(&error.without_url()));
+        let failed = |error: reqwest::Error| Error::Passing(of_request(&error.without_url()));
         let agent = user_agent(self.contact);
         let mut url = url.clone();
         for _ in 0..MAX_REDIRECTS {
@@ -154,8 +170,9 @@ impl Downloader<'_> {
             match location.and_then(|location| url.join(location).ok()) {
                 Some(next) if response.status().is_redirection() => {
                     if url.scheme() == "https" && next.scheme() != "https" {
-                        return Err(Error::Lasting(format!(
-                            "the server redirects to {next}, which is not secure"
+                        return Err(Error::Lasting(message!(
+                            "download-insecure",
+                            next = next.as_str()
                         )));
                     }
                     url = next;
@@ -163,7 +180,7 @@ impl Downloader<'_> {
                 _ => return Ok(response),
             }
         }
-        Err(Error::Lasting("the server redirects without end".into()))
+        Err(Error::Lasting(message!("download-endless")))
     }
 
     /// The answer to a SPARQL query as CSV, to be read as it arrives.
@@ -179,7 +196,7 @@ impl Downloader<'_> {
         let response = self.send(endpoint, Transfer::Answer, request)?;
         // Virtuoso's way to say that it ran out of time, and sends what it had found.
         if response.headers().contains_key("x-sql-state") && response.status().is_success() {
-            return Err(Error::Passing("the endpoint gave only part of the result".into()));
+            return Err(Error::Passing(message!("download-partial")));
         }
         body(response, true)
     }
@@ -255,7 +272,7 @@ impl Downloader<'_> {
                     && (edition.validator.is_none() || edition.validator == known.validator);
                 if !can_resume || start != Some(arrived) || !is_same {
                     File::create(part).map_err(in_file(part))?;
-                    return Err(Error::Passing("the file has changed on the server".into()));
+                    return Err(Error::Passing(message!("download-changed")));
                 }
                 arrived
             }
@@ -275,7 +292,7 @@ impl Downloader<'_> {
         self.progress.advance(start);
         let written = start + self.copy(&mut body, &mut file, part)?;
         if edition.length.is_some_and(|length| written != length) {
-            return Err(Error::Passing(format!("the server sent {written} of {length} bytes")));
+            return Err(Error::Passing(message!("download-short", written, length)));
         }
         file.sync_all().map_err(in_file(part))
     }
@@ -299,11 +316,7 @@ impl Downloader<'_> {
 /// The body of a success. `is_start` unless it is the middle of a file, which may hold anything.
 fn body(response: Response, is_start: bool) -> Result<BufReader<Response>> {
     let status = response.status().as_u16();
-    let blocked = || {
-        Error::Lasting(format!(
-            "the server refuses this address or sent a web page (status {status}); check the address, or wait an hour"
-        ))
-    };
+    let blocked = || Error::Lasting(message!("download-refused", status));
     match (status, retry_after(&response)) {
         (200 | 206, _) => {}
         (429 | 503, Some(wait)) => return Err(Error::Busy(wait)),
@@ -332,14 +345,14 @@ fn retry_after(response: &Response) -> Option<Duration> {
 }
 
 /// The status, with the start of the server's own explanation.
-fn refusal(response: Response) -> String {
-    let said = format!("the server answered with status {}", response.status().as_u16());
+fn refusal(response: Response) -> Message {
+    let said = message!("download-status", status = response.status().as_u16());
     let mut start = Vec::new();
     let _ = response.take(300).read_to_end(&mut start);
     let explanation = crate::model::text::clean(&String::from_utf8_lossy(&start));
     if explanation.is_empty() || explanation.starts_with('<') {
         said
     } else {
-        format!("{said} ({explanation})")
+        message!("download-explained", said, explanation)
     }
 }

@@ -5,7 +5,8 @@ use std::time::{Duration, SystemTime};
 
 use reqwest::header::{self, HeaderMap};
 
-use super::{Error, Failure};
+use super::{Error, Failure, of_request, with_causes};
+use crate::messages::message;
 
 const LARGEST_REPLY: u64 = 64 << 20;
 
@@ -47,10 +48,8 @@ impl Reply {
     pub fn content(&self) -> Result<&[u8], Failure> {
         match self.status {
             200 => Ok(&self.body),
-            300..400 => Err(Failure::Failed(
-                "the service redirects elsewhere; check its url in rinvio.toml".into(),
-            )),
-            status => Err(Failure::Failed(format!("the service answered with status {status}"))),
+            300..400 => Err(Failure::Failed(message!("service-redirects"))),
+            status => Err(Failure::Failed(message!("service-status", status))),
         }
     }
 }
@@ -69,10 +68,13 @@ pub(super) fn send(
     let response = builder
         .header(header::ACCEPT, request.accept)
         .send()
-        .map_err(|error| Error::Request(error.without_url()))?;
+        .map_err(|error| Error::Request { text: of_request(&error.without_url()) })?;
     let (status, headers) = (response.status().as_u16(), response.headers().clone());
     let mut body = Vec::new();
-    response.take(LARGEST_REPLY + 1).read_to_end(&mut body).map_err(Error::ReplyCutOff)?;
+    response
+        .take(LARGEST_REPLY + 1)
+        .read_to_end(&mut body)
+        .map_err(|error| Error::ReplyCutOff { cause: with_causes(&error) })?;
     if body.len() as u64 > LARGEST_REPLY {
         return Err(Error::ReplyTooLarge { megabytes: LARGEST_REPLY >> 20 });
     }

@@ -45,7 +45,7 @@ impl Language {
     pub(super) fn source(self) -> &'static str {
         match self {
             Self::English => files!("en"),
-            Self::Italian => files!("it"),
+            Self::Italian => concat!(files!("it"), include_str!("it/translations.ftl")),
         }
     }
 

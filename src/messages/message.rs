@@ -18,6 +18,11 @@ pub enum Argument {
     Text(String),
     Number(f64),
     Message(Message),
+    /// The English is written elsewhere, and the message is in the Italian files alone.
+    Translation {
+        english: String,
+        italian: Message,
+    },
     /// Shown with commas between.
     List(Vec<Argument>),
 }
@@ -60,6 +65,10 @@ impl Argument {
             Self::Text(text) => text.clone(),
             Self::Number(number) => number.to_string(),
             Self::Message(message) => message.localize(language),
+            Self::Translation { english, italian } => match language {
+                Language::English => english.clone(),
+                Language::Italian => italian.localize(language),
+            },
             Self::List(items) => {
                 items.iter().map(|item| item.in_words(language)).collect::<Vec<_>>().join(", ")
             }
@@ -82,14 +91,21 @@ macro_rules! arguments {
     };
 }
 
-arguments!(str, String, Identifier, std::io::Error => |text| Argument::Text(text.to_string()));
+arguments!(str, String, Identifier => |text| Argument::Text(text.to_string()));
+arguments!(char => |character| Argument::Text(character.escape_default().to_string()));
 arguments!(Path, PathBuf => |path| Argument::Text(path.display().to_string()));
-arguments!(u32, u64, usize, i32, i64 => |count| Argument::Number(*count as f64));
+arguments!(u16, u32, u64, usize, i32, i64 => |count| Argument::Number(*count as f64));
 arguments!(Time => |time| Argument::Text(time.format("%Y-%m-%d %H:%M UTC")));
 arguments!(Kind => |kind| Argument::Message(kind.message()));
 arguments!(Message => |message| Argument::Message(message.clone()));
 
 impl<T: ToArgument + ?Sized> ToArgument for &T {
+    fn to_argument(&self) -> Argument {
+        (**self).to_argument()
+    }
+}
+
+impl<T: ToArgument> ToArgument for Box<T> {
     fn to_argument(&self) -> Argument {
         (**self).to_argument()
     }
@@ -168,7 +184,7 @@ macro_rules! worded {
 }
 pub(crate) use worded;
 
-/// For the errors of the folders below this one, which word themselves, in English.
+/// For errors that only an operator meets, and for a library's account of a fault in syntax.
 macro_rules! in_english {
     ($($type:ty),+ $(,)?) => {$(
         impl $crate::messages::Localize for $type {
@@ -185,3 +201,21 @@ macro_rules! in_english {
     )+};
 }
 pub(crate) use in_english;
+
+in_english!(
+    csv::Error,
+    json_event_parser::JsonSyntaxError,
+    oxigraph::io::RdfSyntaxError,
+    oxigraph::sparql::results::QueryResultsParseError,
+    quick_xml::Error,
+    serde::de::value::Error,
+    serde_json::Error,
+    toml::de::Error,
+    toml::ser::Error,
+    toml_edit::TomlError,
+);
+
+/// For `serialize_with`: JSON is the same in every language.
+pub fn as_english<S: serde::Serializer>(what: &impl Localize, out: S) -> Result<S::Ok, S::Error> {
+    out.serialize_str(&what.localize(Language::English))
+}

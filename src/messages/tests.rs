@@ -5,15 +5,18 @@ use std::path::Path;
 use regex::Regex;
 
 use super::{Language, Localize, message};
+use crate::formats;
+use crate::mapping::Unmapped;
+use crate::model::Kind;
 
 const LANGUAGES: [Language; 2] = [Language::English, Language::Italian];
 
 /// Each message's id, and the variables that it uses.
-fn entries(language: Language) -> BTreeMap<String, BTreeSet<String>> {
+fn entries(source: &str) -> BTreeMap<String, BTreeSet<String>> {
     let entry = Regex::new(r"(?m)^([a-z][a-z0-9-]*) =(.*(?:\n .*)*)").unwrap();
     let variable = Regex::new(r"\{ \$(\w+)").unwrap();
     let mut found = BTreeMap::new();
-    for entry in entry.captures_iter(language.source()) {
+    for entry in entry.captures_iter(source) {
         let variables = variable.captures_iter(&entry[2]).map(|name| name[1].to_owned());
         let earlier = found.insert(entry[1].to_owned(), variables.collect());
         assert!(earlier.is_none(), "{} is defined twice", &entry[1]);
@@ -35,7 +38,10 @@ fn both_languages_have_the_same_messages_with_the_same_variables() {
         let parsed = fluent_bundle::FluentResource::try_new(language.source().to_owned());
         assert!(parsed.is_ok(), "{:?}", parsed.unwrap_err().1);
     }
-    let [english, italian] = LANGUAGES.map(entries);
+    let [english, mut italian] = LANGUAGES.map(|language| entries(language.source()));
+    for id in entries(include_str!("it/translations.ftl")).keys() {
+        italian.remove(id);
+    }
     for id in english.keys().chain(italian.keys()) {
         assert_eq!(english.get(id), italian.get(id), "{id}");
     }
@@ -44,12 +50,12 @@ fn both_languages_have_the_same_messages_with_the_same_variables() {
 #[test]
 fn the_code_and_the_catalogue_name_the_same_messages() {
     let code = sources(&Path::new(env!("CARGO_MANIFEST_DIR")).join("src"));
-    let known = entries(Language::English);
+    let known = entries(Language::Italian.source());
     for id in known.keys() {
         assert!(code.contains(&format!("\"{id}\"")), "nothing uses {id}");
     }
     let called = r#"(?:message!\(\s*|\.t\()"([a-z0-9-]+)"([^;]*)"#;
-    let declared = r#"(?m)^ {8}[A-Z]\w+( \{.*\})? = "([a-z0-9-]+)",$"#;
+    let declared = r#"(?m)^ {4,8}[A-Z]\w+( \{.*\}|\(.*\))? = "([a-z0-9-]+)",$"#;
     let mut uses = Vec::new();
     let called = Regex::new(called).unwrap();
     for (at, _) in code.match_indices("message!(").chain(code.match_indices(".t(\"")) {
@@ -74,4 +80,21 @@ fn the_code_and_the_catalogue_name_the_same_messages() {
 fn an_argument_stays_text() {
     let said = message!("century-before-christ", century = "{ $other }");
     assert_eq!(said.localize(Language::Italian), "{ $other } a.C.");
+}
+
+#[test]
+fn a_translation_keeps_the_english_of_its_type_and_nests() {
+    let cause = Box::new(formats::Error::WrongCharset { charset: "UTF-8" });
+    let error = formats::Error::InField { tag: "200".into(), cause };
+    assert_eq!(error.localize(Language::English), error.to_string());
+    assert!(error.localize(Language::Italian).starts_with("campo 200: il testo non è in UTF-8;"));
+
+    let through_a_stream = message!("verbatim", text = std::io::Error::other(error.clone()));
+    assert_eq!(through_a_stream.localize(Language::Italian), error.localize(Language::Italian));
+}
+
+#[test]
+fn the_italian_for_an_unknown_type_lists_every_kind() {
+    let said = Unmapped::UnknownKind { word: "x".into() }.localize(Language::Italian);
+    assert!(said.contains(&Kind::ALL.map(Kind::as_str).join(", ")), "{said}");
 }

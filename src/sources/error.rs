@@ -1,6 +1,7 @@
 //! What can be wrong with a line of a dump, or with a saved reply.
 
 use crate::http::Failure;
+use crate::messages::translated;
 use crate::model::{self, InvalidIdentifier};
 
 /// Why outside data gives no entity.
@@ -107,4 +108,47 @@ pub enum Error {
         "Wikidata's search hits do not say what each thing is; save the wbgetentities reply for them"
     )]
     OnlySearchHits,
+}
+
+translated! {
+    Error:
+    Identifier(text) = "verbatim",
+    Reply(text) = "verbatim",
+    UnclosedDump = "outside-unclosed-dump",
+    IllFormedMember { record_number, cause } = "outside-ill-formed-member",
+    NotUtf8 = "outside-not-utf8",
+    Nameless { id } = "outside-nameless",
+    DocumentTooLarge { megabytes } = "outside-document-too-large",
+    UnknownLine = "outside-unknown-line",
+    IllFormedJson(cause) = "outside-ill-formed-json",
+    NoEntity = "outside-no-entity",
+    NeitherXmlNorJson = "outside-neither-xml-nor-json",
+    CutOff = "outside-cut-off",
+    NestedTooDeep { limit } = "outside-nested-too-deep",
+    IllFormedXmlTree(cause) = "outside-ill-formed-xml-tree",
+    IllFormedJsonTree(cause) = "outside-ill-formed-json-tree",
+    RdfDefinesEntities = "outside-rdf-defines-entities",
+    IllFormedRdf(cause) = "outside-ill-formed-rdf",
+    NotATriple = "outside-not-a-triple",
+    Untyped = "outside-untyped",
+    ResultBrokeOff = "outside-result-broke-off",
+    ResultWithoutEnd = "outside-result-without-end",
+    IllFormedResult(cause) = "outside-ill-formed-result",
+    UnreadableResult(cause) = "outside-unreadable-result",
+    OtherResult = "outside-other-result",
+    NotAPeriod = "outside-not-a-period",
+    NotAGazetteerLine { found, expected } = "outside-not-a-gazetteer-line",
+    NotAnEntityLine(cause) = "outside-not-an-entity-line",
+    UnknownKind(text) = "verbatim",
+    IdNotText = "outside-id-not-text",
+    IdentifierWithoutScheme { text } = "outside-identifier-without-scheme",
+    UnknownClusterType { name_type } = "outside-unknown-cluster-type",
+    ClusterWithoutId = "outside-cluster-without-id",
+    ClusterWithoutHeading = "outside-cluster-without-heading",
+    NotALinkLine = "outside-not-a-link-line",
+    UnknownIdentity { isni } = "outside-unknown-identity",
+    IllFormedItem(cause) = "outside-ill-formed-item",
+    ItemWithoutId = "outside-item-without-id",
+    EmptyItem { id } = "outside-empty-item",
+    OnlySearchHits = "outside-only-search-hits",
 }

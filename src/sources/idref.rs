@@ -6,6 +6,7 @@ use super::definition::Definition;
 use super::source::{Source, SourceInfo};
 use super::{Found, Search, entity_of};
 use crate::http::{Client, Failure, unexpected};
+use crate::messages::message;
 use crate::model::{Entity, Identifier, Kind, Name, Property, Scheme};
 
 const LOOKUP_BATCH: usize = 50;
@@ -100,7 +101,7 @@ fn retrieve(
         let answer: Answer = serde_json::from_slice(reply.content()?).map_err(unexpected)?;
         let Page { num_found: total, docs } = answer.response;
         if (docs.len() as u64) < total.saturating_sub(offset as u64).min(most as u64) {
-            return Err(unexpected("it holds fewer records than it counts"));
+            return Err(unexpected(message!("reply-too-few")));
         }
         let entities = docs.iter().filter_map(|document| entity(document).transpose());
         let entities: Vec<Entity> = entities.collect::<Result<_, _>>()?;

@@ -4,6 +4,7 @@ use super::source::{Abilities, KnownEntity, Source, SourceInfo};
 use super::tree::Node;
 use super::{Error, Found, MAX_TITLES, Search, entity_of};
 use crate::http::{Client, Failure, unexpected};
+use crate::messages::message;
 use crate::model::{Dates, Entity, Identifier, Kind, Name, Property, Scheme};
 
 const BATCH: usize = 25;
@@ -43,7 +44,7 @@ impl Source for Isni {
         let found = retrieve(client, &clauses.join(" or "), 0, clauses.len())?;
         // Whatever was left out would count as abandoned.
         if (found.listed() as u64) < found.total.min(clauses.len() as u64) {
-            return Err(unexpected("it holds fewer records than it counts"));
+            return Err(unexpected(message!("reply-too-few")));
         }
         Ok(found.entities)
     }
@@ -92,18 +93,16 @@ pub(super) fn read_search(tree: &Node, offset: usize) -> Result<Found, Failure> 
         .map(|uri| uri.text.trim())
         .find(|uri| !uri.ends_with("/1/0") && !uri.ends_with("/1/61"))
     {
-        return Err(Failure::Failed(format!("ISNI reports {fault}")));
+        return Err(Failure::Failed(message!("reply-isni-fault", fault)));
     }
     let total =
         tree.named("numberOfRecords").first().and_then(|node| node.text.trim().parse().ok());
-    let total: u64 = total.ok_or_else(|| unexpected("it has no count of records"))?;
+    let total: u64 = total.ok_or_else(|| unexpected(message!("reply-no-count")))?;
     let entities: Vec<Entity> =
         all_in(tree).into_iter().collect::<Result<_, _>>().map_err(unexpected)?;
     let found = Found { entities, total, skipped: tree.named("ISNINotAssigned").len() };
     if total > offset as u64 && found.listed() == 0 {
-        let cause = format!(
-            "ISNI counts {total} records and sends none, as it does for a day once an address has had its quota"
-        );
+        let cause = message!("reply-isni-quota", total);
         return Err(Failure::Blocked { cause, hours: 24 });
     }
     Ok(found)

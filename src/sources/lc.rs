@@ -7,6 +7,7 @@ use super::source::{Source, SourceInfo};
 use super::tree::Node;
 use super::{Found, Search, entity_of, marc};
 use crate::http::{Client, Failure, unexpected};
+use crate::messages::message;
 use crate::model::{Date, Entity, Identifier, Kind, Name, Property, Scheme};
 
 /// For each kind, the file that has it and its type in MADS/RDF.
@@ -94,7 +95,7 @@ fn retrieve(client: &Client<'_>, search: &Search, most: usize) -> Result<Found, 
     client.get(&url, "application/json", |reply| {
         let Page { count, hits } = serde_json::from_slice(reply.content()?).map_err(unexpected)?;
         if hits.is_empty() && count > search.offset as u64 {
-            return Err(unexpected(format!("it counts {count} headings and holds none")));
+            return Err(unexpected(message!("reply-no-headings", count)));
         }
         // Whether `count` is of all pages is unverified, so a full page is never taken for the last.
         let at_least = search.offset + hits.len() + usize::from(hits.len() >= most);

@@ -7,6 +7,7 @@ use super::{MAX_VARIANTS, entity_of};
 use crate::formats::{Field, Parsed, Record};
 use crate::http::{Failure, unexpected};
 use crate::mapping::{Mappings, Unmapped};
+use crate::messages::message;
 use crate::model::{Entity, Identifier};
 
 pub(super) static MAPPINGS: LazyLock<Mappings> =
@@ -33,12 +34,12 @@ fn record(node: &Node) -> Record {
 pub(super) fn entity_in(holder: &Node) -> Result<Option<Entity>, Failure> {
     let is_field = |node: &Node| node.name == "controlfield" || node.name == "datafield";
     let records = holder.find(&|node| node.children.iter().any(is_field));
-    let node = records.first().ok_or_else(|| unexpected("a record in it is not MARCXML"))?;
+    let node = records.first().ok_or_else(|| unexpected(message!("reply-not-marcxml")))?;
     match MAPPINGS.map(&Parsed::Marc(record(node))) {
         Ok(mapped) if mapped.entity.record.deleted => Ok(None),
         Ok(mapped) => Ok(Some(mapped.entity)),
         Err(Unmapped::NoHeading { .. }) => Ok(None),
-        Err(cause) => Err(unexpected(format!("one of its records cannot be used: {cause}"))),
+        Err(cause) => Err(unexpected(message!("reply-record-unusable", cause))),
     }
 }
 

@@ -6,6 +6,7 @@ use super::definition::Definition;
 use super::source::{Source, SourceInfo};
 use super::{Found, Search, entity_of};
 use crate::http::{Client, Failure, Request, unexpected};
+use crate::messages::message;
 use crate::model::{Entity, Identifier, Kind, Name, Scheme, text};
 
 /// The OPAC's own, which cannot be changed.
@@ -48,7 +49,7 @@ impl Source for Sbn {
 
     /// No way to ask for a name by its number is known, and `info` offers none.
     fn look_up(&self, _: &Client<'_>, _: &[Identifier]) -> Result<Vec<Entity>, Failure> {
-        Err(Failure::Failed("SBN's names cannot be looked up by number".into()))
+        Err(Failure::Failed(message!("service-no-look-up")))
     }
 
     fn search(&self, client: &Client<'_>, searches: &[Search]) -> Vec<Result<Found, Failure>> {
@@ -89,10 +90,7 @@ fn read_page(json: &[u8], offset: usize) -> Result<Found, Failure> {
         serde_json::from_slice(json).map_err(unexpected)?;
     let rows = results.unwrap_or_default();
     if rows.len() as u64 != total.saturating_sub(offset as u64).min(PAGE as u64) {
-        return Err(unexpected(format!(
-            "it counts {total} names, and this page has {}",
-            rows.len()
-        )));
+        return Err(unexpected(message!("reply-names-differ", total, listed = rows.len())));
     }
     let entities = rows.iter().map(entity).collect::<Result<_, _>>()?;
     Ok(Found { entities, total, skipped: 0 })
@@ -100,7 +98,11 @@ fn read_page(json: &[u8], offset: usize) -> Result<Found, Failure> {
 
 fn entity(row: &Row) -> Result<Entity, Failure> {
     let identifier = Identifier::new(Scheme::Iccu, &row.id).map_err(unexpected)?;
-    let sort = row.infos.first().ok_or_else(|| unexpected("a name has no type"))?.to_lowercase();
+    let sort = row
+        .infos
+        .first()
+        .ok_or_else(|| unexpected(message!("reply-name-without-type")))?
+        .to_lowercase();
     let kind = match sort.trim() {
         sort if sort.starts_with("persona") => Kind::Person,
         sort if sort.starts_with("famiglia") => Kind::Family,

@@ -7,6 +7,7 @@ use super::source::{Source, SourceInfo};
 use super::tree::Node;
 use super::{Found, Search, marc};
 use crate::http::{Client, Failure, unexpected};
+use crate::messages::message;
 use crate::model::{Entity, Identifier, Kind, Scheme};
 
 const LOOKUP_BATCH: usize = 20;
@@ -65,10 +66,7 @@ impl Sru {
             client.get(&client.url("", &parameters), "application/xml, text/xml", |reply| {
                 let found = read_page(&Node::parse(reply.content()?).map_err(unexpected)?)?;
                 if most > 0 && found.total > offset as u64 && found.listed() == 0 {
-                    return Err(unexpected(format!(
-                        "it counts {} records and holds none",
-                        found.total
-                    )));
+                    return Err(unexpected(message!("reply-no-records", total = found.total)));
                 }
                 Ok(found)
             })?;
@@ -90,9 +88,10 @@ impl Sru {
         }
         let mut stated = entity.record.own_identifier.iter().chain(&entity.identifiers);
         stated.find(|id| id.scheme == scheme).cloned().ok_or_else(|| {
-            Failure::Failed(format!(
-                "its record \"{number:.40}\" states no {} identifier; check scheme and id_in_001 in rinvio.toml",
-                scheme.label()
+            Failure::Failed(message!(
+                "reply-no-identifier",
+                number = format!("{number:.40}"),
+                scheme = scheme.label()
             ))
         })
     }
@@ -120,7 +119,7 @@ impl Source for Sru {
             let page =
                 self.retrieve(client, &clauses.join(" or "), read, self.definition.page_size)?;
             if page.total > (MAX_HITS_AN_ID * identifiers.len()) as u64 {
-                return Err(unexpected("it has too many hits for these ids; check id_index"));
+                return Err(unexpected(message!("reply-too-many")));
             }
             read += page.listed();
             entities.extend(page.entities);
@@ -159,11 +158,13 @@ fn read_page(tree: &Node) -> Result<Found, Failure> {
     check_diagnostics(tree)?;
     let total = tree.text_at("searchRetrieveResponse/numberOfRecords");
     let total = total.and_then(|text| text.parse().ok());
-    let total = total.ok_or_else(|| unexpected("it has no count of records"))?;
+    let total = total.ok_or_else(|| unexpected(message!("reply-no-count")))?;
     let mut found = Found { total, ..Found::default() };
     for record in tree.at("searchRetrieveResponse/records/record") {
-        let data =
-            record.all("recordData").next().ok_or_else(|| unexpected("a record is empty"))?;
+        let data = record
+            .all("recordData")
+            .next()
+            .ok_or_else(|| unexpected(message!("reply-record-empty")))?;
         // Some servers send each record as escaped text, whatever packing was asked for.
         let entity = if data.text.trim_start().starts_with('<') {
             let unpacked = Node::parse(data.text.as_bytes()).map_err(unexpected)?;
@@ -191,8 +192,10 @@ fn check_diagnostics(tree: &Node) -> Result<(), Failure> {
             _ => {
                 let said = diagnostic.texts("message").chain(diagnostic.texts("details"));
                 let said = said.collect::<Vec<_>>().join(": ");
-                return Err(Failure::Failed(format!(
-                    "the service reports {uri:.60} ({said:.200})"
+                return Err(Failure::Failed(message!(
+                    "reply-diagnostic",
+                    uri = format!("{uri:.60}"),
+                    said = format!("{said:.200}")
                 )));
             }
         }

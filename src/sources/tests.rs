@@ -192,7 +192,7 @@ fn recorded_searches_and_errors_are_told_apart() {
     assert_eq!(hits("search-haswbstatement-tolstoy"), Ok((vec!["Q7243".into()], 1)));
     assert_eq!(hits("error-maxlag"), Err(Failure::Busy));
     assert!(
-        matches!(hits("error-no-such-entity"), Err(Failure::Failed(cause)) if cause.contains("Qa34344"))
+        matches!(hits("error-no-such-entity"), Err(failure @ Failure::Failed(_)) if failure.to_string().contains("Qa34344"))
     );
     let redirected = wikidata::read_items(
         &recording("wikidata/api/wbgetentities-redirect-Q32063953.json"),

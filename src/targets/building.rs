@@ -224,7 +224,7 @@ impl<'a> Builder<'a> {
         for warning in warnings.iter().filter(|one| matches!(one, Warning::BadIdentifier { .. })) {
             self.bad_identifiers += 1;
             if self.bad_identifiers <= MAX_REJECTIONS_SHOWN {
-                let place = position.to_string();
+                let place = position;
                 self.progress.warn(message!("target-identifier-dropped", path, place, warning));
             }
         }
@@ -269,9 +269,16 @@ impl<'a> Builder<'a> {
     /// A file that was cut off may be hours of work, so what came before is kept. This is always
     /// said, however many rejections went before.
     fn end_early(&mut self, path: &Path, error: &io::Error) -> Result<()> {
+        let own = error.get_ref().and_then(|inner| inner.downcast_ref::<sources::Error>());
+        let error = own.map_or_else(|| message!("verbatim", text = error), Localize::message);
         let cause = message!("target-rest-unreadable", error);
         self.target.rejected += 1;
-        self.progress.tell(message!("target-entity-rejected", path, place = "the end", cause));
+        self.progress.tell(message!(
+            "target-entity-rejected",
+            path,
+            place = message!("place-end"),
+            cause
+        ));
         self.cut_off = Some(cause);
         Ok(())
     }

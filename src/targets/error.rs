@@ -19,7 +19,7 @@ worded! {
         NoProperty { scheme: &'static str } = "fetch-no-property",
         EmptySubset = "fetch-subset-empty",
         NoRoom { folder: PathBuf, needed: String, free: String } = "fetch-no-room",
-        SourceFailed { cause: String } = "fetch-source-failed",
+        SourceFailed { cause: Message } = "fetch-source-failed",
         UnusableDownload { path: PathBuf, cause: Message } = "fetch-download-unusable",
     }
     from {

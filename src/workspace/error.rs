@@ -4,7 +4,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use crate::messages::{Localize, Message, in_english, message, worded};
-use crate::{catalog, connectors, formats, graph, http, mapping, matching, model, sources};
+use crate::{catalog, connectors, formats, graph, mapping, matching};
 
 worded! {
     pub enum Error {
@@ -32,25 +32,7 @@ worded! {
 
 pub type Result<T> = std::result::Result<T, Error>;
 
-in_english!(
-    model::Error,
-    model::InvalidIdentifier,
-    formats::Error,
-    formats::FileError,
-    mapping::Error,
-    mapping::Unmapped,
-    mapping::Warning,
-    matching::WeightsError,
-    graph::InvalidUri,
-    graph::sparql::Error,
-    http::Error,
-    http::Failure,
-    sources::Error,
-    connectors::Error,
-    toml::de::Error,
-    toml::ser::Error,
-    toml_edit::TomlError,
-);
+in_english!(matching::WeightsError, graph::InvalidUri, graph::sparql::Error, connectors::Error);
 
 impl Error {
     /// For `map_err`: names the file in which an operation failed.

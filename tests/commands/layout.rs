@@ -14,7 +14,7 @@ const MAY_USE: [(&str, &str); 23] = [
     ("matching", "model"),
     ("catalog", "model"),
     ("graph", "model"),
-    ("messages", "model"),
+    ("messages", "mapping"),
     ("progress", "messages"),
     ("http", "progress"),
     ("sources", "http mapping"),

@@ -14,7 +14,7 @@ use crate::formats::Charset;
 use crate::formats::table;
 use crate::ingest::import::{self, Problem};
 use crate::mapping::Warning;
-use crate::mapping::quality::{Breach, Level, RuleSet, built_in_rules};
+use crate::mapping::quality::{Breach, Level, Rule, RuleSet, built_in_rules};
 use crate::messages::{Language, Localize, message};
 use crate::model::{Kind, spelled};
 use crate::progress::Progress;
@@ -107,12 +107,7 @@ pub fn check(
             for mapped in records::load_all(&workspace, ids)? {
                 let record = mapped.summary();
                 if let Some(cause) = &mapped.unreadable {
-                    checker.add(
-                        &subject(record),
-                        "unreadable",
-                        "",
-                        &cause.localize(options.language),
-                    );
+                    checker.add_said(&subject(record), "unreadable", cause);
                 } else if record.is_live() || (mapped.entity.record.withheld && !record.absent) {
                     checker.check_record(&mapped, &subject(record))?;
                     register.add(&workspace, &mapped)?;
@@ -163,19 +158,34 @@ impl<'a> Checker<'a> {
     }
 
     fn add(&mut self, subject: &Subject, rule: &str, at: &str, value: &str) {
+        self.add_in_both(subject, rule, at, [value; 2]);
+    }
+
+    fn add_said(&mut self, subject: &Subject, rule: &str, what: &impl Localize) {
+        let [en, it] =
+            [Language::English, Language::Italian].map(|language| what.localize(language));
+        self.add_in_both(subject, rule, "", [&en, &it]);
+    }
+
+    fn add_in_both(&mut self, subject: &Subject, rule: &str, at: &str, [en, it]: [&str; 2]) {
+        let breach = |rule: &Rule| Breach { it: rule.breach(at, it).it, ..rule.breach(at, en) };
         let rules = self.sets["catalog"].rules.iter();
         let breaches = rules.filter(|own| own.id.strip_prefix("catalog.") == Some(rule));
         let finding = |rule| Finding { subject: subject.clone(), breach: rule };
-        self.findings.extend(breaches.map(|rule| finding(rule.breach(at, value))));
+        self.findings.extend(breaches.map(|rule| finding(breach(rule))));
     }
 
     fn add_unreadable(&mut self, problem: &Problem) {
         let subject = Subject {
             file: problem.file.display().to_string(),
             id: problem.number.clone().unwrap_or_default(),
-            heading: format!("record {}, {}", problem.record, problem.position),
+            heading: format!(
+                "record {}, {}",
+                problem.record,
+                problem.position.localize(self.options.language)
+            ),
         };
-        self.add(&subject, "unreadable", "", &problem.cause.localize(self.options.language));
+        self.add_said(&subject, "unreadable", &problem.cause);
     }
 
     fn check_record(&mut self, mapped: &MappedRecord, subject: &Subject) -> Result<()> {
@@ -197,9 +207,9 @@ impl<'a> Checker<'a> {
         for warning in &mapped.warnings {
             match warning {
                 Warning::BadIdentifier { at, cause } => {
-                    self.add(subject, "bad-identifier", "", &format!("{at}: {cause}"))
+                    self.add_said(subject, "bad-identifier", &message!("fault-at", at, cause))
                 }
-                _ => self.add(subject, "doubtful-value", "", &warning.to_string()),
+                _ => self.add_said(subject, "doubtful-value", warning),
             }
         }
         let dates = mapped.entity.dates;

@@ -69,7 +69,7 @@ fn in_folder(folder: &Path) -> io::Result<Inputs> {
         paths.extend((!is_passed_over).then(|| entry.path()));
     }
     if paths.is_empty() {
-        return Err(io::Error::other("the folder is empty"));
+        return Err(io::Error::other(crate::formats::FileError::EmptyFolder));
     }
     paths.sort();
     Ok(Box::new(paths.into_iter().flat_map(|path| inputs(&path))))

@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use super::reading::OpenFile;
-use crate::messages::{Language, Localize, Message, message};
+use crate::formats::Position;
+use crate::messages::{Localize, Message, as_english, message};
 use crate::model::Time;
 use crate::workspace::{Error, Result};
 
@@ -16,17 +17,11 @@ pub struct Problem {
     pub file: PathBuf,
     /// Counted from 1 within the file.
     pub record: u64,
-    pub position: String,
+    #[serde(serialize_with = "as_english")]
+    pub position: Position,
     pub number: Option<String>,
-    #[serde(serialize_with = "in_english")]
+    #[serde(serialize_with = "as_english")]
     pub cause: Message,
-}
-
-fn in_english<S: serde::Serializer>(
-    message: &Message,
-    out: S,
-) -> std::result::Result<S::Ok, S::Error> {
-    out.serialize_str(&message.localize(Language::English))
 }
 
 impl Localize for Problem {

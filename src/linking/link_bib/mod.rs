@@ -141,7 +141,7 @@ pub fn link_each(
                         progress.tell(message!(
                             "bib-not-linked",
                             path,
-                            position = item.position.to_string(),
+                            position = item.position,
                             cause
                         ));
                         run.linker.summary.failed += 1;

@@ -27,7 +27,7 @@ pub struct Report {
     /// Records that an offline run left, since their answers are not in the cache.
     pub not_cached: u64,
     /// Why the source was given up before the end.
-    pub stopped: Option<String>,
+    pub stopped: Option<Failure>,
     pub checked: u64,
     pub replaced: u64,
     pub abandoned: u64,
@@ -90,7 +90,7 @@ impl Report {
 
     pub(super) fn conclude(&mut self, client: &Client<'_>, limits: &Limits) {
         self.requests = client.requests();
-        self.stopped = client.stopped().map(|reason| reason.to_string());
+        self.stopped = client.stopped();
         let daily = limits.daily();
         self.estimated_days = self
             .estimated_requests

@@ -1,1 +1,71 @@
-# What is wrong with a file, a mapping or a service.
+# What goes wrong with the live services and the downloads.
+
+download-busy = the server is busy, and asks for a pause of { $seconds } seconds
+download-changed = the file has changed on the server
+download-endless = the server redirects without end
+download-explained = { $said } ({ $explanation })
+download-insecure = the server redirects to { $next }, which is not secure
+download-no-items = the endpoint says nothing of the items that it listed
+download-no-release = { $url } lists no release of ROR
+download-partial = the endpoint gave only part of the result
+download-refused = the server refuses this address or sent a web page (status { $status }); check the address, or wait an hour
+download-short = the server sent { $written } of { $length } bytes
+download-status = the server answered with status { $status }
+place-end = the end
+reply-bad-id = { $error }; check scheme in rinvio.toml
+reply-candidate-without-id = a candidate has no id
+reply-candidate-without-name = a candidate has no name
+reply-cut-off = the reply was cut off: { $cause }
+reply-diagnostic = the service reports { $uri } ({ $said })
+reply-empty = it is empty
+reply-hit-without-id = a hit has no id
+reply-hits-differ = it counts { $total } hits and lists { $listed }
+reply-hits-unlisted = the search counts hits, and lists none
+reply-isni-fault = ISNI reports { $fault }
+reply-isni-quota = ISNI counts { $total } records and sends none, as it does for a day once an address has had its quota
+reply-leads-nowhere = it redirects to no cluster
+reply-long-chain = { $asked } redirects more than { $limit } times
+reply-name-without-type = a name has no type
+reply-names-differ = it counts { $total } names, and this page has { $listed }
+reply-no-cluster = it holds no cluster
+reply-no-count = it has no count of records
+reply-no-data = it has no data for its candidate { $id }
+reply-no-entities = it has no entities
+reply-no-headings = it counts { $count } headings and holds none
+reply-no-hits = it has no list of hits
+reply-no-identifier = its record "{ $number }" states no { $scheme } identifier; check scheme and id_in_001 in rinvio.toml
+reply-no-manifest = it is not the manifest of a reconciliation service
+reply-no-properties = it proposes no list of properties
+reply-no-records = it counts { $total } records and holds none
+reply-no-result = a query has no result
+reply-not-marcxml = a record in it is not MARCXML
+reply-other-items = it has none of the items that were asked for
+reply-other-scheme = its ids are { $scheme }'s; check scheme in rinvio.toml
+reply-other-version = the service does not speak version 0.2 of the Reconciliation API at this url
+reply-record-empty = a record is empty
+reply-record-unusable = one of its records cannot be used: { $cause }
+reply-too-few = it holds fewer records than it counts
+reply-too-large = the reply is larger than { $megabytes } MB
+reply-too-many = it has too many hits for these ids; check id_index
+reply-unexpected = the reply is not what the service should send: { $cause }
+reply-viaf-fault = VIAF reports: { $fault }
+reply-warns = the search warns: { $warning }
+reply-wikidata-fault = Wikidata reports { $code }: { $info }
+service-blocks = the service refuses this address or sent a block page (status { $status })
+service-budget-spent = today's budget of { $budget } is spent
+service-busy = the service is too busy to answer
+service-interrupted = interrupted
+service-left-alone = { $cause }; it is left alone until { $time }
+service-no-connection = no connection to { $service } can be set up: { $cause }
+service-no-look-up = SBN's names cannot be looked up by number
+service-not-cached = not in the cache
+service-paused = the service asked for a pause until { $time }
+service-redirects = the service redirects elsewhere; check its url in rinvio.toml
+service-status = the service answered with status { $status }
+service-still-blocked = the service blocked this address, and is left alone until { $time }; `rinvio sources check --unblock { $service }` tries it now
+service-store-failed = services.db cannot be written: { $error }
+service-url-wrong = the url of { $service } in rinvio.toml is wrong: { $cause }
+
+## A value in a record
+
+fault-at = { $at }: { $cause }

@@ -1,1 +1,71 @@
-# What is wrong with a file, a mapping or a service.
+# What goes wrong with the live services and the downloads.
+
+download-busy = il server è occupato, e chiede una pausa di { $seconds } secondi
+download-changed = il file è cambiato sul server
+download-endless = il server rimanda da un indirizzo all’altro senza fine
+download-explained = { $said } ({ $explanation })
+download-insecure = il server rimanda a { $next }, che non è un indirizzo sicuro
+download-no-items = l’endpoint non dice nulla degli elementi che aveva elencato
+download-no-release = { $url } non elenca alcuna versione di ROR
+download-partial = l’endpoint ha dato solo una parte del risultato
+download-refused = il server rifiuta questo indirizzo, o ha inviato una pagina web (stato { $status }); controlla l’indirizzo, o aspetta un’ora
+download-short = il server ha inviato { $written } byte su { $length }
+download-status = il server ha risposto con lo stato { $status }
+place-end = alla fine
+reply-bad-id = { $error }; controlla scheme in rinvio.toml
+reply-candidate-without-id = un candidato non ha un id
+reply-candidate-without-name = un candidato non ha un nome
+reply-cut-off = la risposta si è interrotta ({ $cause })
+reply-diagnostic = il servizio segnala { $uri } ({ $said })
+reply-empty = è vuota
+reply-hit-without-id = un risultato non ha un id
+reply-hits-differ = dichiara { $total } risultati e ne elenca { $listed }
+reply-hits-unlisted = la ricerca dichiara dei risultati e non ne elenca alcuno
+reply-isni-fault = ISNI segnala { $fault }
+reply-isni-quota = ISNI dichiara { $total } record e non ne invia alcuno, come fa per un giorno quando un indirizzo ha esaurito la sua quota
+reply-leads-nowhere = non rimanda ad alcun cluster
+reply-long-chain = { $asked } rimanda ad altro più di { $limit } volte
+reply-name-without-type = un nome non ha il tipo
+reply-names-differ = dichiara { $total } nomi, e questa pagina ne ha { $listed }
+reply-no-cluster = non contiene alcun cluster
+reply-no-count = non dice quanti sono i record
+reply-no-data = non ha dati per il suo candidato { $id }
+reply-no-entities = non contiene entità
+reply-no-headings = dichiara { $count } intestazioni e non ne contiene alcuna
+reply-no-hits = non ha un elenco di risultati
+reply-no-identifier = il suo record "{ $number }" non riporta un identificativo { $scheme }; controlla scheme e id_in_001 in rinvio.toml
+reply-no-manifest = non è il manifesto di un servizio di riconciliazione
+reply-no-properties = non propone un elenco di proprietà
+reply-no-records = dichiara { $total } record e non ne contiene alcuno
+reply-no-result = una richiesta è senza risultato
+reply-not-marcxml = uno dei record non è in MARCXML
+reply-other-items = non contiene nessuno degli elementi richiesti
+reply-other-scheme = i suoi id sono di { $scheme }; controlla scheme in rinvio.toml
+reply-other-version = a questo url il servizio non usa la versione 0.2 della Reconciliation API
+reply-record-empty = un record è vuoto
+reply-record-unusable = uno dei record non è utilizzabile: { $cause }
+reply-too-few = contiene meno record di quanti ne dichiara
+reply-too-large = la risposta supera { $megabytes } MB
+reply-too-many = ha troppi risultati per questi id; controlla id_index
+reply-unexpected = la risposta non è quella che il servizio dovrebbe dare: { $cause }
+reply-viaf-fault = VIAF segnala: { $fault }
+reply-warns = la ricerca avverte: { $warning }
+reply-wikidata-fault = Wikidata segnala { $code }: { $info }
+service-blocks = il servizio rifiuta questo indirizzo, o ha inviato una pagina di blocco (stato { $status })
+service-budget-spent = il limite di richieste di oggi ({ $budget }) è stato raggiunto
+service-busy = il servizio è troppo occupato per rispondere
+service-interrupted = interrotto
+service-left-alone = { $cause }; non verrà interrogato fino a { $time }
+service-no-connection = impossibile predisporre una connessione a { $service }: { $cause }
+service-no-look-up = i nomi di SBN non si possono cercare per numero
+service-not-cached = la risposta non è tra quelle conservate
+service-paused = il servizio ha chiesto una pausa fino a { $time }
+service-redirects = il servizio rimanda altrove; controlla il suo url in rinvio.toml
+service-status = il servizio ha risposto con lo stato { $status }
+service-still-blocked = il servizio ha bloccato questo indirizzo, e non verrà interrogato fino a { $time }; `rinvio sources check --unblock { $service }` riprova subito
+service-store-failed = impossibile scrivere services.db: { $error }
+service-url-wrong = l’url di { $service } in rinvio.toml è sbagliato ({ $cause })
+
+## A value in a record
+
+fault-at = { $at }: { $cause }

@@ -101,13 +101,8 @@ impl Converter<'_> {
             });
             for (record, item) in (1..).zip(batches.into_iter().flatten()) {
                 let position = item.position;
-                let problem = |number, cause| Problem {
-                    file: path.clone(),
-                    record,
-                    position: position.to_string(),
-                    number,
-                    cause,
-                };
+                let problem =
+                    |number, cause| Problem { file: path.clone(), record, position, number, cause };
                 self.summary.read += 1;
                 let repeatable =
                     if carrier == Carrier::SbnMarc { number(&item.body) } else { None };

@@ -7,6 +7,7 @@ use serde_json::{Map, Value, json};
 
 use super::json::{list, post};
 use crate::http::{Client, Failure, unexpected};
+use crate::messages::message;
 use crate::model::{Date, Dates, Entity, Identifier, Kind, Name, Property, Scheme};
 use crate::sources::MAX_VARIANTS;
 
@@ -96,7 +97,7 @@ pub fn extend(
             // Without its row a namesake would lose the dates that rule it out.
             let row = |id: &String| match &reply["rows"][id] {
                 row @ Value::Object(_) => Ok((id.clone(), row.clone())),
-                _ => Err(unexpected(format!("it has no data for its candidate {id:.60}"))),
+                _ => Err(unexpected(message!("reply-no-data", id = format!("{id:.60}")))),
             };
             ids.iter().map(row).collect::<Result<Vec<_>, _>>()
         })?);

@@ -6,6 +6,7 @@ use serde_json::Value;
 
 use super::json::{JSON, list, parse};
 use crate::http::{Client, Failure, unexpected};
+use crate::messages::message;
 use crate::model::Kind;
 
 /// The last part of a type's id, in lower case, as schema.org, GND, VIAF and Wikidata have it.
@@ -36,14 +37,13 @@ impl Manifest {
 
     fn read(json: &Value, url: &str) -> Result<Self, Failure> {
         if !json["name"].is_string() {
-            return Err(unexpected("it is not the manifest of a reconciliation service"));
+            return Err(unexpected(message!("reply-no-manifest")));
         }
         // 0.1, which has the same queries, often names no version.
         let versions = list(&json["versions"]);
         if !versions.is_empty() && !versions.iter().any(|one| one == "0.2" || one == "0.1") {
-            let cause =
-                "the service does not speak version 0.2 of the Reconciliation API at this url";
-            return Err(Failure::Down(cause.into()));
+            let cause = message!("reply-other-version");
+            return Err(Failure::Down(cause));
         }
         let known = |one: &Value| Some((kind_of_type(one)?, type_id(one)?.to_owned()));
         Ok(Self {
@@ -72,8 +72,7 @@ impl Manifest {
         client.get(url.as_str(), JSON, |reply| {
             let json = parse(reply)?;
             let proposed = json["properties"].as_array();
-            let proposed =
-                proposed.ok_or_else(|| unexpected("it proposes no list of properties"))?;
+            let proposed = proposed.ok_or_else(|| unexpected(message!("reply-no-properties")))?;
             Ok(proposed.iter().filter_map(|one| one["id"].as_str()).map(String::from).collect())
         })
     }

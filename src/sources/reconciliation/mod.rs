@@ -19,6 +19,7 @@ use super::definition::Definition;
 use super::source::{Source, SourceInfo, Years};
 use super::{Found, Search, entity_of};
 use crate::http::{Client, Failure, unexpected};
+use crate::messages::message;
 use crate::model::{Entity, Identifier, Kind, Name, Property, Scheme, text};
 
 /// What OpenRefine sends at once, and so what every service takes.
@@ -110,7 +111,8 @@ impl Reconciliation {
         let mut lists: Vec<Vec<Hit>> = post(client, "queries", &batch.into(), |reply| {
             let list = |(key, query): (String, &&Query)| {
                 let candidates = reply[&key]["result"].as_array();
-                let candidates = candidates.ok_or_else(|| unexpected("a query has no result"))?;
+                let candidates =
+                    candidates.ok_or_else(|| unexpected(message!("reply-no-result")))?;
                 let hits = candidates.iter().map(|candidate| self.hit(manifest, candidate, query));
                 match query.kind {
                     Some(_) => hits.collect(),
@@ -149,10 +151,12 @@ impl Reconciliation {
         // A long id that came as a JSON number has lost its last digits.
         let id = candidate["id"].as_str().map(String::from);
         let id = id.or_else(|| candidate["id"].as_u64().map(|id| id.to_string()));
-        let id =
-            id.filter(|id| !id.is_empty()).ok_or_else(|| unexpected("a candidate has no id"))?;
-        let name =
-            candidate["name"].as_str().ok_or_else(|| unexpected("a candidate has no name"))?;
+        let id = id
+            .filter(|id| !id.is_empty())
+            .ok_or_else(|| unexpected(message!("reply-candidate-without-id")))?;
+        let name = candidate["name"]
+            .as_str()
+            .ok_or_else(|| unexpected(message!("reply-candidate-without-name")))?;
         let stated: Vec<Kind> = list(&candidate["type"]).iter().filter_map(kind_of_type).collect();
         let kind = match query.kind {
             Some(asked) if stated.is_empty() || stated.contains(&asked) => asked,
@@ -168,15 +172,14 @@ impl Reconciliation {
     /// An id that does not fit is a failure: without that candidate, a namesake would look unique.
     fn identifier(&self, manifest: &Manifest, id: &str) -> Result<Identifier, Failure> {
         let scheme = self.definition.scheme;
-        let advice = "check scheme in rinvio.toml";
         if let Some(Ok(stated)) =
             Identifier::recognise(&format!("{}{id}", manifest.identifier_space))
             && stated.scheme != scheme
             && scheme != Scheme::Local
         {
-            return Err(Failure::Failed(format!(
-                "its ids are {}'s; {advice}",
-                stated.scheme.label()
+            return Err(Failure::Failed(message!(
+                "reply-other-scheme",
+                scheme = stated.scheme.label()
             )));
         }
         // Getty writes ulan/500011051.
@@ -186,7 +189,7 @@ impl Reconciliation {
         };
         self.definition
             .identifier(bare)
-            .map_err(|error| Failure::Failed(format!("{error}; {advice}")))
+            .map_err(|error| Failure::Failed(message!("reply-bad-id", error)))
     }
 }
 

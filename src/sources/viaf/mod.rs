@@ -9,6 +9,7 @@ use super::source::{Abilities, KnownEntity, Source, SourceInfo, Years};
 use super::tree::Node;
 use super::{Found, Search};
 use crate::http::{Client, Failure, Reply, unexpected};
+use crate::messages::message;
 use crate::model::{Entity, Identifier, Kind, Scheme};
 
 const JSON: &str = "application/json";
@@ -141,7 +142,7 @@ fn look_up(client: &Client<'_>, asked: &Identifier) -> Result<Option<Entity>, Fa
             }
         }
     }
-    Err(Failure::Failed(format!("{asked} redirects more than {LONGEST_CHAIN} times")))
+    Err(Failure::Failed(message!("reply-long-chain", asked, limit = LONGEST_CHAIN)))
 }
 
 pub(super) fn read_lookup(reply: &Reply, is_cluster: bool) -> Result<Lookup, Failure> {
@@ -157,19 +158,23 @@ pub(super) fn read_lookup(reply: &Reply, is_cluster: bool) -> Result<Lookup, Fai
         (300..400, Some(location)) if !location.contains("/en/") => {
             return successor(location)
                 .map(Lookup::MovedTo)
-                .ok_or_else(|| unexpected("it redirects to no cluster"));
+                .ok_or_else(|| unexpected(message!("reply-leads-nowhere")));
         }
         _ => {}
     }
     // An empty value is no proof of absence. For a source's id the name search follows anyway.
     if matches!(reply.content()?.trim_ascii(), b"{}" | b"[]" | b"null" | b"\"\"" | b"") {
-        return if is_cluster { Err(unexpected("it is empty")) } else { Ok(Lookup::Gone) };
+        return if is_cluster {
+            Err(unexpected(message!("reply-empty")))
+        } else {
+            Ok(Lookup::Gone)
+        };
     }
     let tree = Node::parse(&reply.body).map_err(unexpected)?;
     if let Some(directions) = tree.named("directto").first() {
         return successor(directions.text.trim())
             .map(Lookup::MovedTo)
-            .ok_or_else(|| unexpected("it redirects to no cluster"));
+            .ok_or_else(|| unexpected(message!("reply-leads-nowhere")));
     }
     if !tree
         .find(&|node| {
@@ -179,26 +184,27 @@ pub(super) fn read_lookup(reply: &Reply, is_cluster: bool) -> Result<Lookup, Fai
     {
         return Ok(Lookup::Gone);
     }
-    let cluster = cluster::all_in(&tree).pop().ok_or_else(|| unexpected("it holds no cluster"))?;
+    let cluster =
+        cluster::all_in(&tree).pop().ok_or_else(|| unexpected(message!("reply-no-cluster")))?;
     Ok(Lookup::Cluster(Box::new(cluster.map_err(unexpected)?)))
 }
 
 pub(super) fn read_search(tree: &Node, offset: usize) -> Result<Found, Failure> {
     let total =
         tree.named("numberOfRecords").first().and_then(|node| node.text.trim().parse().ok());
-    let total: u64 = total.ok_or_else(|| unexpected("it has no count of records"))?;
+    let total: u64 = total.ok_or_else(|| unexpected(message!("reply-no-count")))?;
     let entities: Vec<Entity> =
         cluster::all_in(tree).into_iter().collect::<Result<_, _>>().map_err(unexpected)?;
     let due = total.saturating_sub(offset as u64).min(PAGE);
     let is_short = entities.is_empty() || (entities.len() as u64) < due;
     if is_short && let Some(message) = tree.named("diagnostic").first() {
-        return Err(Failure::Failed(format!(
-            "VIAF reports: {}",
-            message.text_at("message").unwrap_or("an error")
+        return Err(Failure::Failed(message!(
+            "reply-viaf-fault",
+            fault = message.text_at("message").unwrap_or("an error")
         )));
     }
     if due > 0 && entities.iter().all(|entity| entity.heading.label.is_empty()) {
-        return Err(unexpected(format!("it counts {total} records and holds none")));
+        return Err(unexpected(message!("reply-no-records", total)));
     }
     Ok(Found { entities, total, skipped: 0 })
 }

@@ -11,6 +11,7 @@ use serde_json::value::RawValue;
 use super::item::{self, LiveItem};
 use super::{JSON, call, refuse_errors};
 use crate::http::{Client, Failure, Request, unexpected};
+use crate::messages::message;
 use crate::model::{Entity, Identifier, Property, Scheme};
 
 const BATCH: usize = 50;
@@ -115,7 +116,7 @@ fn split_reply(body: &[u8]) -> Result<BTreeMap<String, &RawValue>, Failure> {
     }
     let reply: Wrapper<'_> = serde_json::from_slice(body).map_err(unexpected)?;
     refuse_errors(&reply.error)?;
-    reply.entities.ok_or_else(|| unexpected("it has no entities"))
+    reply.entities.ok_or_else(|| unexpected(message!("reply-no-entities")))
 }
 
 /// The id that an item was redirected from, in case a reply lists it under its target's.
@@ -158,7 +159,7 @@ fn fetch<T: Serialize + DeserializeOwned>(
             items.extend(moved.collect::<Vec<_>>());
             items.retain(|id, _| batch.contains(id));
             if items.is_empty() {
-                return Err(unexpected("it has none of the items that were asked for"));
+                return Err(unexpected(message!("reply-other-items")));
             }
             let outcome = |(id, json): (String, &RawValue)| (read(&id, json), id);
             Ok(items.into_iter().map(outcome).collect::<Vec<_>>())

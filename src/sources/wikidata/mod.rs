@@ -12,6 +12,7 @@ use serde_json::Value;
 use super::source::{Abilities, KnownEntity, Source, SourceInfo, Years};
 use super::{Found, Search};
 use crate::http::{Client, Failure, unexpected};
+use crate::messages::message;
 use crate::model::{Entity, Identifier, Kind, Scheme};
 
 /// Every hit must be fetched, and an item is large, so a first page is short.
@@ -129,7 +130,7 @@ fn all_hits(client: &Client<'_>, query: &str) -> Result<Vec<String>, Failure> {
         if ids.len() as u64 >= total {
             return Ok(ids);
         } else if !is_news {
-            return Err(unexpected(format!("it counts {total} hits and lists {}", ids.len())));
+            return Err(unexpected(message!("reply-hits-differ", total, listed = ids.len())));
         }
     }
 }
@@ -139,9 +140,10 @@ fn refuse_errors(error: &Value) -> Result<(), Failure> {
     match error["code"].as_str() {
         None => Ok(()),
         Some("maxlag" | "ratelimited" | "cirrussearch-too-busy-error") => Err(Failure::Busy),
-        Some(code) => Err(Failure::Failed(format!(
-            "Wikidata reports {code}: {}",
-            error["info"].as_str().unwrap_or_default()
+        Some(code) => Err(Failure::Failed(message!(
+            "reply-wikidata-fault",
+            code,
+            info = error["info"].as_str().unwrap_or_default()
         ))),
     }
 }
@@ -150,19 +152,22 @@ pub(super) fn read_hits(body: &[u8], offset: usize) -> Result<Hits, Failure> {
     let reply: Value = serde_json::from_slice(body).map_err(unexpected)?;
     refuse_errors(&reply["error"])?;
     let hits = reply["query"]["search"].as_array();
-    let hits = hits.ok_or_else(|| unexpected("it has no list of hits"))?;
+    let hits = hits.ok_or_else(|| unexpected(message!("reply-no-hits")))?;
     let listed = (offset + hits.len()) as u64;
     let total = reply["query"]["searchinfo"]["totalhits"].as_u64().unwrap_or(listed);
     if hits.is_empty() && total > listed {
-        return Err(unexpected("the search counts hits, and lists none"));
+        return Err(unexpected(message!("reply-hits-unlisted")));
     }
     // A search that timed out comes with a warning, and with whatever it had found by then.
     let warning = &reply["warnings"]["search"];
     if !warning.is_null() && (hits.is_empty() || warning.to_string().contains("timed out")) {
-        return Err(unexpected(format!("the search warns: {warning}")));
+        return Err(unexpected(message!("reply-warns", warning = warning.to_string())));
     }
     let id = |hit: &Value| {
-        hit["title"].as_str().map(String::from).ok_or_else(|| unexpected("a hit has no id"))
+        hit["title"]
+            .as_str()
+            .map(String::from)
+            .ok_or_else(|| unexpected(message!("reply-hit-without-id")))
     };
     let mut ids: Vec<String> = hits.iter().map(id).collect::<Result<_, _>>()?;
     // One malformed id would fail the whole call that fetches them.

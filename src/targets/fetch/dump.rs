@@ -10,6 +10,7 @@ use super::origin::Origin;
 use super::plan::{Plan, web_address};
 use super::room::check_room;
 use crate::http::download::Downloader;
+use crate::messages::message;
 use crate::sources::dumps::ror;
 use crate::targets::error::{Error, Result};
 use crate::workspace;
@@ -42,7 +43,9 @@ fn file_address(source: Origin, url: Url, downloader: &Downloader<'_>) -> Result
     }
     let newest = ror::newest_release(&downloader.document(&url)?);
     let newest = newest.and_then(|address| web_address(&address).ok());
-    newest.ok_or_else(|| Error::SourceFailed { cause: format!("{url} lists no release of ROR") })
+    newest.ok_or_else(|| Error::SourceFailed {
+        cause: message!("download-no-release", url = url.as_str()),
+    })
 }
 
 /// A folder for each address, so that a part of one file is never taken for a part of another.

@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use crate::http::download::{self, size_in_words};
+use crate::messages::Localize;
 use crate::targets::error::{Error, Result};
 use crate::workspace;
 
@@ -29,7 +30,7 @@ impl From<download::Error> for Error {
             download::Error::NoRoom { folder, needed, free } => {
                 Self::NoRoom { folder, needed: size_in_words(needed), free: size_in_words(free) }
             }
-            other => Self::SourceFailed { cause: other.to_string() },
+            other => Self::SourceFailed { cause: other.message() },
         }
     }
 }

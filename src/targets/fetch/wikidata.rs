@@ -15,7 +15,7 @@ use super::origin::ITEM_BYTES;
 use super::plan::{Plan, web_address};
 use super::room::check_room;
 use crate::http::download::{self, Downloader};
-use crate::messages::message;
+use crate::messages::{Localize, message};
 use crate::model::Kind;
 use crate::sources::dumps::subset::{self, Page};
 use crate::targets::error::{Error, Result};
@@ -91,8 +91,8 @@ fn remember(path: &Path, value: &impl Serialize) -> Result<()> {
 
 fn faulty(error: sources::Error) -> download::Error {
     match error {
-        sources::Error::OtherResult => download::Error::Lasting(error.to_string()),
-        _ => download::Error::Passing(error.to_string()),
+        sources::Error::OtherResult => download::Error::Lasting(error.message()),
+        _ => download::Error::Passing(error.message()),
     }
 }
 
@@ -159,9 +159,7 @@ impl Endpoint<'_> {
         }
         // A few may have been deleted since they were listed, but not a whole page.
         if page.is_empty() {
-            return Err(download::Error::Passing(
-                "the endpoint says nothing of the items that it listed".into(),
-            ));
+            return Err(download::Error::Passing(message!("download-no-items")));
         }
         for piece in page.unlabelled().chunks(at_once) {
             let query = subset::labels_query(piece);

@@ -159,7 +159,7 @@ impl<'a> Storer<'a> {
         Problem {
             file: self.file.path.clone(),
             record: self.file.records,
-            position: position.to_string(),
+            position,
             number: number.map(String::from),
             cause: cause.message(),
         }
