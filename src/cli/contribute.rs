@@ -42,7 +42,13 @@ pub fn run(Arguments::Viaf(arguments): Arguments, console: &Console) -> Result<O
         Some(number) => crate::publish::contribute::copy_package(&workspace, number, &output)?,
         None => crate::publish::contribute::contribute(
             &workspace,
-            &Options { bibliographic: bib, full, dialect, format },
+            &Options {
+                bibliographic: bib,
+                full,
+                dialect,
+                format,
+                language: console.language_of_results,
+            },
             &output,
             console,
         )?,

@@ -8,8 +8,8 @@ use super::serve::{LogFormat, start_log};
 use crate::messages::{Language, Localize, message};
 use crate::progress::Progress;
 use crate::web::{self, LocalAccess};
-use crate::workspace::Workspace;
 use crate::workspace::users::sign_in_link;
+use crate::workspace::{Settings, Workspace};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -26,7 +26,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     let listener = web::listen_locally(arguments.bind.as_deref())?;
     let workspace = match console.existing_workspace(false)? {
         Some(workspace) => workspace,
-        None => Workspace::create(&console.folder)?,
+        None => new_workspace(console)?,
     };
     let path = workspace.settings.base_uri.path().to_owned();
     let mut server = web::Server::on(listener, workspace, console)?;
@@ -57,6 +57,16 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     server.run()?;
     console.tell(message!("serve-stopped"));
     Ok(Outcome::Done)
+}
+
+/// Until it is named, the authority file has a title in the user's language.
+fn new_workspace(console: &Console) -> Result<Workspace> {
+    let mut settings = Settings::load(&console.folder)?;
+    if settings.title == Settings::default().title {
+        console.language.text("setup-usual-title").clone_into(&mut settings.title);
+    }
+    Workspace::init(&console.folder, settings, false)?;
+    Ok(Workspace::open(&console.folder)?)
 }
 
 /// The end of the link. English that nobody chose leaves the choice to the browser.

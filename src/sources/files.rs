@@ -14,6 +14,8 @@ use super::dumps::{geonames, ntriples, results, ror};
 use super::tree::Node;
 use super::{Error, isni, json_lines, rdf, viaf, wikidata};
 use crate::formats::Input;
+use crate::formats::Position;
+use crate::messages::{Localize, message};
 use crate::model::Entity;
 
 /// The most that one line, or a file that is one document, may hold.
@@ -186,7 +188,7 @@ impl Pieces<'_> {
             if let Some(failure) = self.failure.take() {
                 return Err(failure);
             }
-            let cut_off = ("the end".to_owned(), Err(Error::UnclosedDump));
+            let cut_off = (message!("place-end"), Err(Error::UnclosedDump));
             return Ok(std::mem::take(&mut self.is_open).then(|| vec![cut_off]));
         }
         let (layout, languages) = (self.layout, self.languages);
@@ -196,7 +198,7 @@ impl Pieces<'_> {
                 Layout::Gazetteer => vec![geonames::read(&bytes)],
                 _ => read(&bytes, languages).unwrap_or_else(|cause| vec![Err(cause)]),
             };
-            found.into_iter().map(move |entity| (format!("line {line}"), entity))
+            found.into_iter().map(move |entity| (Position::Line(line).message(), entity))
         });
         Ok(Some(findings.collect()))
     }

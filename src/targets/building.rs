@@ -27,7 +27,7 @@ use crate::{sources, workspace};
 const MAX_REJECTIONS_SHOWN: u64 = 20;
 
 /// An entity, or why there is none, with its place in a file of any kind.
-type Finding = (String, std::result::Result<Entity, Message>);
+type Finding = (Message, std::result::Result<Entity, Message>);
 
 pub struct Builder<'a> {
     target: Target,
@@ -195,13 +195,13 @@ impl<'a> Builder<'a> {
                         if joins_rows && !entity.record.deleted {
                             rows.push(number, entity).map_err(workspace::Error::in_file(draft))?;
                         } else {
-                            found.push((reading.position.to_string(), Ok(mapped.entity)));
+                            found.push((reading.position.message(), Ok(mapped.entity)));
                         }
                     }
                     Outcome::Rejected { cause, .. } => {
                         last_damage =
                             matches!(cause, Rejection::Damaged(_)).then(|| cause.message());
-                        found.push((reading.position.to_string(), Err(cause.message())));
+                        found.push((reading.position.message(), Err(cause.message())));
                     }
                     _ => {}
                 }
@@ -213,18 +213,19 @@ impl<'a> Builder<'a> {
         }
         for batch in rows.into_batches() {
             let batch = batch.map_err(workspace::Error::in_file(draft))?.into_iter();
-            let joined = batch.filter_map(|(uri, rows)| Some((uri, Ok(results::join_rows(rows)?))));
+            let joined = batch.filter_map(|(uri, rows): (String, _)| {
+                Some((message!("verbatim", text = uri), Ok(results::join_rows(rows)?)))
+            });
             self.take(&path, joined.collect())?;
         }
         Ok(())
     }
 
     /// A spreadsheet rounds long numbers, and the entity is then kept without them.
-    fn warn_of_identifiers(&mut self, path: &Path, position: Position, warnings: &[Warning]) {
+    fn warn_of_identifiers(&mut self, path: &Path, place: Position, warnings: &[Warning]) {
         for warning in warnings.iter().filter(|one| matches!(one, Warning::BadIdentifier { .. })) {
             self.bad_identifiers += 1;
             if self.bad_identifiers <= MAX_REJECTIONS_SHOWN {
-                let place = position;
                 self.progress.warn(message!("target-identifier-dropped", path, place, warning));
             }
         }

@@ -37,11 +37,13 @@ pub fn is_base_fixed(workspace: &Workspace) -> workspace::Result<bool> {
 /// Returns the folder, opened with its new settings.
 pub fn set_fields(folder: &Path, typed: &[(Field, String)]) -> Result<Workspace> {
     // From the file, which may have been edited since the caller read it.
-    let mut settings = Settings::load(folder)?;
+    let mut settings = Settings::clone(&Workspace::open(folder)?.settings);
     for (field, value) in typed {
         field.set(&mut settings, value);
     }
-    save(folder, settings, false)
+    // The catalog is not written to, so an import in progress does not hold this up.
+    settings.save(folder)?;
+    reopen(folder)
 }
 
 /// Returns the folder, opened with its new settings. The graph has yet to follow.
@@ -50,11 +52,11 @@ pub fn set_base(folder: &Path, base_uri: Base) -> Result<Workspace> {
     if base_uri != workspace.settings.base_uri && is_base_fixed(&workspace)? {
         return Err(Error::BaseFixed);
     }
-    save(folder, Settings { base_uri, ..Settings::clone(&workspace.settings) }, true)
+    Workspace::init(folder, Settings { base_uri, ..Settings::clone(&workspace.settings) }, true)?;
+    reopen(folder)
 }
 
-fn save(folder: &Path, settings: Settings, may_move_uris: bool) -> Result<Workspace> {
-    Workspace::init(folder, settings, may_move_uris)?;
+fn reopen(folder: &Path) -> Result<Workspace> {
     upgrade(folder, &())?;
     Ok(Workspace::open(folder)?)
 }

@@ -8,6 +8,7 @@ mod convert;
 mod dumps;
 mod endurance;
 mod export;
+mod faults_in_italian;
 mod fetch;
 mod giving_back;
 mod identity;

@@ -176,14 +176,11 @@ impl<'a> Checker<'a> {
     }
 
     fn add_unreadable(&mut self, problem: &Problem) {
+        let place = message!("place-in-file", number = problem.record, position = problem.position);
         let subject = Subject {
             file: problem.file.display().to_string(),
             id: problem.number.clone().unwrap_or_default(),
-            heading: format!(
-                "record {}, {}",
-                problem.record,
-                problem.position.localize(self.options.language)
-            ),
+            heading: place.localize(self.options.language),
         };
         self.add_said(&subject, "unreadable", &problem.cause);
     }

@@ -11,7 +11,6 @@ download-partial = the endpoint gave only part of the result
 download-refused = the server refuses this address or sent a web page (status { $status }); check the address, or wait an hour
 download-short = the server sent { $written } of { $length } bytes
 download-status = the server answered with status { $status }
-place-end = the end
 reply-bad-id = { $error }; check scheme in rinvio.toml
 reply-candidate-without-id = a candidate has no id
 reply-candidate-without-name = a candidate has no name
@@ -66,6 +65,33 @@ service-still-blocked = the service blocked this address, and is left alone unti
 service-store-failed = services.db cannot be written: { $error }
 service-url-wrong = the url of { $service } in rinvio.toml is wrong: { $cause }
 
-## A value in a record
+## Where a fault is
 
 fault-at = { $at }: { $cause }
+place-end = the end
+place-record = record { $number }
+place-in-file = record { $number }, { $position }
+
+## Why VIAF is unlikely to cluster a record
+
+readiness-title = Readiness for VIAF
+readiness-heading = readiness for VIAF
+readiness-about = VIAF clusters a name by its dates, its identifiers and its titles. Records that it is unlikely to cluster:
+readiness-key = Key
+readiness-label = Heading
+readiness-why = Why
+readiness-remedy = What to do
+readiness-no-dates = no dates
+readiness-add-dates = add both dates
+readiness-incomplete-dates = incomplete dates
+readiness-add-beginning = add the year in which it began
+readiness-no-author = no author
+readiness-add-author = link the work to its author
+readiness-no-titles = no titles
+readiness-add-title = link a publication with `rinvio link-bib`
+readiness-no-identifier = no identifier
+readiness-add-identifier = add an ISNI or a Wikidata item, or run `rinvio match`
+readiness-undifferentiated = the heading stands for several persons
+readiness-split = give each a record of their own
+readiness-merge = merge the two, or tell them apart
+readiness-duplicate = a likely duplicate of { $twin }

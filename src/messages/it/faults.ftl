@@ -11,7 +11,6 @@ download-partial = l’endpoint ha dato solo una parte del risultato
 download-refused = il server rifiuta questo indirizzo, o ha inviato una pagina web (stato { $status }); controlla l’indirizzo, o aspetta un’ora
 download-short = il server ha inviato { $written } byte su { $length }
 download-status = il server ha risposto con lo stato { $status }
-place-end = alla fine
 reply-bad-id = { $error }; controlla scheme in rinvio.toml
 reply-candidate-without-id = un candidato non ha un id
 reply-candidate-without-name = un candidato non ha un nome
@@ -66,6 +65,33 @@ service-still-blocked = il servizio ha bloccato questo indirizzo, e non verrà i
 service-store-failed = impossibile scrivere services.db: { $error }
 service-url-wrong = l’url di { $service } in rinvio.toml è sbagliato ({ $cause })
 
-## A value in a record
+## Where a fault is
 
 fault-at = { $at }: { $cause }
+place-end = alla fine
+place-record = record { $number }
+place-in-file = record { $number }, { $position }
+
+## Why VIAF is unlikely to cluster a record
+
+readiness-title = Idoneità per VIAF
+readiness-heading = idoneità per VIAF
+readiness-about = VIAF raggruppa un nome in base alle date, agli identificativi e ai titoli. Record che difficilmente raggrupperà:
+readiness-key = Chiave
+readiness-label = Intestazione
+readiness-why = Perché
+readiness-remedy = Che cosa fare
+readiness-no-dates = mancano le date
+readiness-add-dates = aggiungi entrambe le date
+readiness-incomplete-dates = le date sono incomplete
+readiness-add-beginning = aggiungi l’anno di inizio
+readiness-no-author = manca l’autore
+readiness-add-author = collega l’opera al suo autore
+readiness-no-titles = mancano i titoli
+readiness-add-title = collega una pubblicazione con `rinvio link-bib`
+readiness-no-identifier = manca un identificativo
+readiness-add-identifier = aggiungi un ISNI o un elemento di Wikidata, oppure esegui `rinvio match`
+readiness-undifferentiated = l’intestazione vale per più persone
+readiness-split = dai a ciascuna un record proprio
+readiness-merge = unisci i due record, oppure distinguili
+readiness-duplicate = probabile duplicato di { $twin }

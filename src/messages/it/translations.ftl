@@ -99,7 +99,7 @@ rules-not-a-place = "{ $text }" non è una posizione in un record; scrivila come
 rules-not-a-condition = "{ $text }" non è una condizione; scrivila come "$5/0=a", "ind1=3" o "tag=500"
 rules-not-a-path = "{ $text }" non è un percorso; scrivilo come "place[placeRole=birth]/placeEntry"
 rules-not-a-property = "{ $text }" non è una proprietà; scrivila come "skos:note", o con il suo URI completo
-rules-not-a-column = "{ $text }" non ha la forma COLONNA=CAMPO; scrivi per esempio 'Nome Persona=name'
+rules-not-a-column = "{ $text }" non ha la forma INTESTAZIONE=CAMPO; scrivi per esempio 'Nome Persona=name'
 rules-unknown-field = "{ $word }" non è un campo; usa id, type, name, surname, forename, dates, born, died, variants, uno schema come viaf, private, o un altro di quelli elencati in docs/tables.md
 rules-unfit-manner = il campo "{ $field }" non può essere seguito da ":{ $manner }"; vedi docs/tables.md
 
@@ -114,9 +114,9 @@ unmapped-eac-without-kind = il record non ha un entityType pubblico tra person, 
 unmapped-concept-without-label = il concetto non ha un termine: aggiungi uno skos:prefLabel
 unmapped-row-without-name = la riga non ha un nome: compilalo
 unmapped-garbled-heading = "{ $label }" ha perso dei caratteri in una conversione precedente; esportalo di nuovo in UTF-8
-unmapped-rival-columns = due colonne hanno lo stesso significato, e contengono "{ $first }" e "{ $second }"; escludi quella che non serve con --column 'COLONNA=unused'
+unmapped-rival-columns = due colonne hanno lo stesso significato, e contengono "{ $first }" e "{ $second }"; escludi quella che non serve con --column 'INTESTAZIONE=unused'
 unmapped-rounded-number = un foglio di calcolo ha arrotondato l’id a { $number }; imposta la colonna come testo, e compilala di nuovo
-unmapped-unknown-kind = il tipo "{ $word }" non è noto; usa uno tra: person, family, organization, meeting, place, subject, work. Se la colonna contiene altro, escludila con --column 'COLONNA=unused'
+unmapped-unknown-kind = il tipo "{ $word }" non è noto; usa uno tra: person, family, organization, meeting, place, subject, work. Se la colonna contiene altro, escludila con --column 'INTESTAZIONE=unused'
 
 ## mapping::Warning
 

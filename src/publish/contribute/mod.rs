@@ -32,6 +32,8 @@ pub struct Options {
     pub full: bool,
     pub dialect: Option<Dialect>,
     pub format: Option<Format>,
+    /// Of the readiness report.
+    pub language: crate::messages::Language,
 }
 
 #[derive(Default, Serialize, Deserialize)]
@@ -185,11 +187,9 @@ pub fn contribute(
     if !options.bibliographic.is_empty() {
         packer.pack_bibliographic(&options.bibliographic)?;
     }
-    let mut readiness = Readiness::new(duplicates::duplicates(
-        workspace,
-        &Indexes::current(workspace, progress)?,
-        progress,
-    )?);
+    let twins =
+        duplicates::duplicates(workspace, &Indexes::current(workspace, progress)?, progress)?;
+    let mut readiness = Readiness::new(twins, options.language);
     let sent = workspace.catalog.read(|| packer.pack_authorities(&mut readiness))?;
     packer.manifest.not_ready = readiness
         .write(&folder, &workspace.settings.title)

@@ -8,10 +8,12 @@ use foldhash::HashMap;
 
 use crate::formats::table;
 use crate::linking::duplicates::Pair;
+use crate::messages::{Language, Localize, Message, message};
 use crate::model::{Entity, Kind, Property};
 use std::io;
 
 pub struct Readiness {
+    language: Language,
     /// Each likely duplicate's key, and its twin's.
     twins: HashMap<String, String>,
     /// The key, the heading, what is lacking, and what to do.
@@ -22,25 +24,30 @@ pub struct Readiness {
 #[template(
     ext = "html",
     source = r#"<!doctype html>
-<html lang="en"><meta charset="utf-8"><title>Readiness for VIAF</title>
+<html lang="{{ language.code() }}"><meta charset="utf-8"><title>{{ language.text("readiness-title") }}</title>
 <style>body{font:1rem/1.5 system-ui;margin:2rem}td,th{padding:.3rem .8rem;border-bottom:1px solid #ccc;text-align:left}</style>
-<h1>{{ title }}: readiness for VIAF</h1>
-<p>VIAF clusters a name by its dates, its identifiers and its titles. Records that it is unlikely to cluster: {{ rows.len() }}.</p>
-<table><tr><th>Key<th>Heading<th>Why<th>What to do</tr>
+<h1>{{ title }}: {{ language.text("readiness-heading") }}</h1>
+<p>{{ language.text("readiness-about") }} {{ rows.len() }}.</p>
+<table><tr><th>{{ language.text("readiness-key") }}<th>{{ language.text("readiness-label") }}<th>{{ language.text("readiness-why") }}<th>{{ language.text("readiness-remedy") }}</tr>
 {% for row in rows %}<tr>{% for cell in row %}<td>{{ cell }}{% endfor %}</tr>
 {% endfor %}</table></html>"#
 )]
 struct Html<'a> {
+    language: Language,
     title: &'a str,
     rows: &'a [[String; 4]],
 }
 
 impl Readiness {
-    pub fn new(duplicates: Vec<Pair>) -> Self {
+    pub fn new(duplicates: Vec<Pair>, language: Language) -> Self {
         let both_ways = |pair: Pair| {
             [(pair.old.key.clone(), pair.survivor.key.clone()), (pair.survivor.key, pair.old.key)]
         };
-        Self { twins: duplicates.into_iter().flat_map(both_ways).collect(), rows: Vec::new() }
+        Self {
+            language,
+            twins: duplicates.into_iter().flat_map(both_ways).collect(),
+            rows: Vec::new(),
+        }
     }
 
     pub fn consider(&mut self, entity: &Entity) {
@@ -52,25 +59,33 @@ impl Readiness {
         let is_dated =
             dates.start.is_some() && (dates.end.is_some() || entity.kind != Kind::Person);
         let mut faults: Vec<(String, String)> = Vec::new();
-        let mut add = |why: &str, remedy: &str| faults.push((why.into(), remedy.into()));
+        let mut add = |why: Message, remedy: Message| {
+            faults.push((why.localize(self.language), remedy.localize(self.language)))
+        };
         if !is_linked && !has_titles && !is_dated {
             match entity.kind {
                 Kind::Place | Kind::Subject => {}
-                Kind::Person if dates.is_empty() => add("no dates", "add both dates"),
-                Kind::Person => add("incomplete dates", "add both dates"),
-                _ => add("no dates", "add the year in which it began"),
+                Kind::Person if dates.is_empty() => {
+                    add(message!("readiness-no-dates"), message!("readiness-add-dates"))
+                }
+                Kind::Person => {
+                    add(message!("readiness-incomplete-dates"), message!("readiness-add-dates"))
+                }
+                _ => add(message!("readiness-no-dates"), message!("readiness-add-beginning")),
             }
             match entity.kind {
-                Kind::Work => add("no author", "link the work to its author"),
-                _ => add("no titles", "link a publication with `rinvio link-bib`"),
+                Kind::Work => {
+                    add(message!("readiness-no-author"), message!("readiness-add-author"))
+                }
+                _ => add(message!("readiness-no-titles"), message!("readiness-add-title")),
             }
-            add("no identifier", "add an ISNI or a Wikidata item, or run `rinvio match`");
+            add(message!("readiness-no-identifier"), message!("readiness-add-identifier"));
         }
         if entity.undifferentiated {
-            add("the heading stands for several persons", "give each a record of their own");
+            add(message!("readiness-undifferentiated"), message!("readiness-split"));
         }
         if let Some(twin) = self.twins.get(key) {
-            add(&format!("a likely duplicate of {twin}"), "merge the two, or tell them apart");
+            add(message!("readiness-duplicate", twin), message!("readiness-merge"));
         }
         if !faults.is_empty() {
             let (why, remedies): (Vec<_>, Vec<_>) = faults.into_iter().unzip();
@@ -91,7 +106,9 @@ impl Readiness {
         writer.finish()?;
         fs::write(
             folder.join("readiness.html"),
-            Html { title, rows: &self.rows }.render().map_err(io::Error::other)?,
+            Html { language: self.language, title, rows: &self.rows }
+                .render()
+                .map_err(io::Error::other)?,
         )?;
         Ok(self.rows.len() as u64)
     }

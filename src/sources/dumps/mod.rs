@@ -11,7 +11,7 @@ pub mod subset;
 use crate::sources::Error;
 
 /// An entity, or why there is none, with its place in the file.
-pub type Finding = (String, Result<crate::model::Entity, Error>);
+pub type Finding = (crate::messages::Message, Result<crate::model::Entity, Error>);
 
 /// How QLever begins the line that ends a result which failed half way, under status 200.
 const BREAK_MARK: &[u8] = b"!!!!>>#";

@@ -13,6 +13,8 @@ use super::groups::Groups;
 use super::item_draft::{self, ItemDraft};
 use super::{Finding, is_break_mark};
 use crate::formats::Input;
+use crate::formats::Position;
+use crate::messages::{Localize, message};
 use crate::model::Entity;
 use crate::sources::rdf::{self, Statement};
 use crate::sources::{Error, wikidata};
@@ -87,7 +89,7 @@ impl<'a> Reader<'a> {
         let languages = self.languages;
         let found = batch.into_par_iter().filter_map(|(subject, statements)| {
             let entity = entity(&subject, &statements, languages).transpose()?;
-            Some((format!("<{subject}>"), entity))
+            Some((message!("verbatim", text = format!("<{subject}>")), entity))
         });
         Ok(Some(found.collect()))
     }
@@ -103,7 +105,7 @@ impl<'a> Reader<'a> {
             match outcome {
                 Ok(Some((subject, statement))) => groups.push(&subject, &statement)?,
                 Ok(None) => {}
-                Err(cause) => faults.push((format!("line {number}"), Err(cause))),
+                Err(cause) => faults.push((Position::Line(*number).message(), Err(cause))),
             }
         }
         if lines.is_empty() {

@@ -7,6 +7,7 @@ use serde_json::Value;
 
 use super::Finding;
 use crate::formats::Input;
+use crate::messages::message;
 use crate::model::{Date, Entity, Identifier, Kind, Name, Property, Scheme, Variant, VariantKind};
 use crate::sources::{Error, entity_of, redirect};
 
@@ -54,7 +55,9 @@ impl Reader {
         let mut batch = Vec::new();
         while batch.len() < BATCH && self.failure.is_none() {
             match self.next_record() {
-                Ok(Some(record)) => batch.push((format!("record {}", self.count), read(&record))),
+                Ok(Some(record)) => {
+                    batch.push((message!("place-record", number = self.count), read(&record)))
+                }
                 Ok(None) => break,
                 Err(failure) => self.failure = Some(failure),
             }

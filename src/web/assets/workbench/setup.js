@@ -8,7 +8,6 @@ for (const input of document.querySelectorAll("[data-chooses]")) {
 
 for (const button of document.querySelectorAll("[data-copies]")) {
   const input = document.getElementById(button.dataset.copies);
-  input.select();
   // A browser offers the clipboard only over TLS, or on this computer.
   button.hidden = !navigator.clipboard;
   button.addEventListener("click", async () => {
