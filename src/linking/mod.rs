@@ -9,6 +9,7 @@ pub mod link_bib;
 pub mod merge;
 pub mod review;
 pub mod run;
+pub mod selection;
 mod staleness;
 pub mod table;
 pub mod worklist;

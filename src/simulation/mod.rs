@@ -6,6 +6,7 @@ mod checks;
 mod home;
 mod model;
 mod steps;
+mod worklist;
 
 use std::collections::BTreeMap;
 

@@ -21,6 +21,7 @@ mod openrefine;
 mod real_charsets;
 mod real_data;
 mod reconcile;
+mod records_list;
 mod replay;
 mod safety;
 mod searches;

@@ -1,6 +1,6 @@
 //! What a reviewer has asked to see, and how an address spells it.
 
-use super::finding::{Decider, Outcome, Traits};
+use super::finding::{Decider, Finding, Outcome, Traits};
 use super::tags::{Cause, Clue, Tag, Tags};
 use crate::model::{Kind, Scheme};
 
@@ -175,6 +175,10 @@ impl Filter {
         stated.chain(Condition::parse("score", &range)).collect()
     }
 
+    pub fn from_query(query: &str) -> Self {
+        Self::from_pairs(&Vec::from_iter(form_urlencoded::parse(query.as_bytes()).into_owned()))
+    }
+
     pub fn to_pairs(&self) -> Vec<(String, String)> {
         let pairs = self.conditions().into_iter().map(|condition| condition.to_pair());
         pairs.map(|(name, value)| (name.to_owned(), value)).collect()
@@ -211,6 +215,15 @@ impl Filter {
     /// Whether a finding is one of those for which its record would be listed.
     pub fn is_about(&self, finding: &Traits) -> bool {
         self.fit(finding) == Fit::Whole
+    }
+
+    /// What a record's row shows, and a selection decides: the first finding that the filter is
+    /// about, and the others of its status. So rejecting doubtful links never withdraws a sure one.
+    pub fn shown<'f>(&self, findings: &'f [Finding]) -> Vec<&'f Finding> {
+        let mut shown = Vec::from_iter(findings.iter().filter(|one| self.is_about(&one.traits)));
+        let status = shown.first().map(|lead| lead.traits.outcome);
+        shown.retain(|one| Some(one.traits.outcome) == status);
+        shown
     }
 
     pub(super) fn fit(&self, finding: &Traits) -> Fit {

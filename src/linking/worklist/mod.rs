@@ -7,13 +7,16 @@ mod filter;
 mod finding;
 mod index;
 mod names;
+mod rows;
 mod table;
 mod tags;
+#[cfg(test)]
+pub mod tests;
 
 pub use filter::{Condition, Filter, Held, Scores};
-pub use finding::{Decider, Finding, Outcome, Traits, percent};
+pub use finding::{Decider, Finding, Outcome, findings_in, percent};
 pub use index::{Listing, Sort, Worklist};
-pub use tags::{Cause, Clue};
+pub use rows::{Row, Search, row};
 
 use crate::model::RecordId;
 use crate::workspace::{Result, Workspace};
@@ -22,5 +25,5 @@ use crate::workspace::{Result, Workspace};
 /// equals the likeliest. `Filter::is_about` tells which of them a filter means.
 pub fn findings(workspace: &Workspace, id: RecordId) -> Result<Vec<Finding>> {
     let dossiers = workspace.catalog.dossiers(id..=id, true)?;
-    Ok(dossiers.iter().flat_map(finding::findings_in).collect())
+    Ok(dossiers.iter().flat_map(findings_in).collect())
 }

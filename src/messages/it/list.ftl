@@ -76,3 +76,174 @@ cause-stated-by = è già in un altro record
 cause-disagrees-with = è in contrasto con un altro identificativo
 cause-merged-at-home = era di un record unito nel tuo gestionale
 cause-decisions-conflict = i record uniti avevano decisioni opposte
+
+list-title = Tutti i record
+list-lead = Restringi l’elenco con i filtri. Poi rivedi quei record uno per uno, o decidili in blocco.
+list-no-records = Non ci sono ancora record
+list-import = Importa un file
+list-search = Ricerca
+list-search-hint = Nome, variante, numero del record o identificativo
+list-find = Cerca
+list-filters = Filtri
+list-skip-filters = Salta i filtri
+list-status = Stato
+list-status-review = Da rivedere
+list-status-accepted = Accettato
+list-status-rejected = Rifiutato
+list-status-none = Senza riscontro
+list-kind = Tipo
+list-source = Fonte
+list-source-online = { $name } (in linea)
+list-scheme = Identificativo
+list-scheme-local = Numero di un file locale
+list-score = Punteggio
+list-score-exactly = { $from }%
+list-score-at-least = { $from }% o più
+list-score-under = Meno del { $limit }%
+list-score-between = { $from }–{ $to }%
+list-score-from = da
+list-score-to = a
+list-score-set = Applica
+list-evidence = Indizi
+list-with = Con
+list-without = Senza
+list-hold = Motivo della revisione
+list-hold-none = Solo il punteggio
+list-by = Deciso da
+list-by-matcher = Confronto automatico
+list-by-record = Il record stesso
+list-by-any-person = Un revisore qualsiasi
+list-count = { $count ->
+    [one] 1 record
+   *[other] { $number } record
+    }
+list-one-by-one = Rivedili uno per uno
+list-remove = Togli il filtro
+list-remove-all = Togli tutti i filtri
+list-nothing-fits = Nessun record risponde a questi filtri
+list-nothing-fits-hint = Togli un filtro, o cerca con meno parole. Basta l’inizio di una parola.
+list-decide-all = { $count ->
+    [one] Decidi questo record. Prima vedrai un’anteprima.
+   *[other] Decidi in blocco questi { $number } record, o solo quelli che spunti. Prima vedrai un’anteprima.
+    }
+list-ticked = Decidi solo i record spuntati:
+list-accept = Accetta…
+list-reject = Rifiuta…
+list-tick-page = Spunta tutti i record di questa pagina
+list-heading = Intestazione
+list-candidate = Candidato
+list-decision = Decisione
+list-also-linked = Collegato anche a { $schemes }
+list-search-not-begun = Non ancora confrontato
+list-search-unfinished = La ricerca non è conclusa
+list-search-found-nothing = Nessun candidato trovato
+list-search-too-weak = Il miglior candidato è debole
+list-pages = Pagine
+list-page = Pagina
+list-page-of = di
+list-go = Vai
+list-previous = Precedente
+list-next = Successiva
+
+selection-ask-accept = { $count ->
+    [0] Nulla da accettare
+    [one] Accettare 1 collegamento?
+   *[other] Accettare { $number } collegamenti?
+    }
+selection-ask-reject = { $count ->
+    [0] Nulla da rifiutare
+    [one] Rifiutare 1 collegamento?
+   *[other] Rifiutare { $number } collegamenti?
+    }
+selection-do-accept = { $count ->
+    [one] Accetta 1 collegamento
+   *[other] Accetta { $number } collegamenti
+    }
+selection-do-reject = { $count ->
+    [one] Rifiuta 1 collegamento
+   *[other] Rifiuta { $number } collegamenti
+    }
+selection-accepted = { $count ->
+    [0] Nessun collegamento accettato
+    [one] 1 collegamento accettato
+   *[other] { $number } collegamenti accettati
+    }
+selection-rejected = { $count ->
+    [0] Nessun collegamento rifiutato
+    [one] 1 collegamento rifiutato
+   *[other] { $number } collegamenti rifiutati
+    }
+selection-undone = { $count ->
+    [one] 1 decisione annullata
+   *[other] { $number } decisioni annullate
+    }
+selection-lead = Non è ancora cambiato nulla. Controlla i collegamenti qui sotto, poi conferma. Potrai annullare tutto in un solo passo, anche più tardi.
+selection-lead-nothing = Nessuno di questi record si può decidere in blocco. Puoi comunque aprirli uno per uno.
+selection-applied-by = Decisione di { $by }, { $time }.
+selection-undone-by = Annullata da { $by }, { $time }.
+selection-of-ticked = { $count ->
+    [one] Su 1 record spuntato
+   *[other] Su { $number } record spuntati
+    }
+selection-of-listed = { $count ->
+    [one] Su un elenco di 1 record
+   *[other] Su un elenco di { $number } record
+    }
+selection-warn-weak = { $count ->
+    [one] Uno di questi candidati era troppo debole per essere proposto. Controllalo con attenzione.
+   *[other] { $number } di questi candidati erano troppo deboli per essere proposti. Controllali con attenzione.
+    }
+selection-warn-published = { $count ->
+    [one] Uno di questi collegamenti ora è accettato. Sarà ritirato, insieme agli identificativi che ha portato con sé.
+   *[other] { $number } di questi collegamenti ora sono accettati. Saranno ritirati, insieme agli identificativi che hanno portato con sé.
+    }
+selection-left-out = { $count ->
+    [one] 1 record escluso
+   *[other] { $number } record esclusi
+    }
+selection-exceptions = Record cambiati nel frattempo
+selection-and-more = { $count ->
+    [one] e un altro
+   *[other] e altri { $number }
+    }
+selection-sample = { $number } estratti a caso
+selection-another-sample = Estrai un altro campione
+selection-all-shown = Che cosa stai decidendo
+selection-ours = Il nostro record
+selection-for = A favore:
+selection-against = Contro:
+selection-note = Nota
+selection-note-optional = Nota per la cronologia di ogni record (facoltativa)
+selection-back = Torna all’elenco
+selection-undo = Annulla tutte queste decisioni
+selection-undo-hint = Ogni decisione è nella cronologia del suo record. Se le annulli, le decisioni prese in seguito restano valide.
+selection-past = Decisioni prese in blocco
+selection-past-lead-own = Le tue, dalla più recente. Aprine una per vederne l’esito, o per annullarla.
+selection-past-lead-all = Quelle di tutti, dalla più recente. Aprine una per vederne l’esito, o per annullarla.
+selection-none-yet = Ancora nessuna
+selection-none-yet-hint = Nell’elenco dei record, scegli dei filtri e poi Accetta o Rifiuta.
+selection-was-undone = Annullata
+selection-older = Meno recenti
+selection-unknown = Questa anteprima è scaduta, o non esiste. Rifalla dall’elenco.
+selection-not-own = Questa selezione è di { $by }: non è stato cambiato nulla.
+selection-not-applied = Questa selezione non è mai stata confermata: non c’è nulla da annullare.
+selection-too-large = Si possono decidere in blocco al massimo { $limit } record. Torna indietro e restringi l’elenco.
+
+fate-decided-since = Saltati: qualcuno ha deciso sul record dopo l’anteprima
+fate-changed-since = Saltati: dopo l’anteprima sono cambiati il record, i suoi candidati o i record che rivendicano l’identificativo
+fate-decided-again = Resta valida una decisione successiva sullo stesso collegamento
+fate-undone-earlier = La decisione era già stata annullata
+omission-near-tie = Un altro candidato è quasi altrettanto probabile
+omission-not-best = Il record ha un candidato migliore
+omission-wanted-by-another = L’identificativo potrebbe spettare a un altro dei tuoi record
+omission-held-by-another = L’identificativo è già di un altro dei tuoi record
+omission-has-rival = Il record ha già un altro identificativo dello stesso tipo
+omission-contradicted = Le fonti, o il record, non concordano sugli identificativi
+omission-outdated = Il record è cambiato dopo il confronto
+omission-withdrawn = L’identificativo è annullato nel record, o ritirato dalla fonte
+omission-decided-by-person = Un revisore ha già deciso
+omission-in-the-record = L’identificativo viene dal record stesso
+omission-comes-with-another = L’identificativo è arrivato con un altro collegamento, e ne segue la sorte
+omission-already-accepted = Già accettati
+omission-already-rejected = Già rifiutati
+omission-no-candidate = Nessun candidato su cui decidere

@@ -19,6 +19,8 @@ const ASSETS: &[(&str, &str)] = embedded![
     "desk.js",
     "summary.css",
     // The list.
+    "list.css",
+    "list.js",
     // Tasks.
 ];
 
