@@ -149,8 +149,8 @@ class Reviewer:
         return *self.ask("/review", accept), urlencode(form | {"action": "undo-accept"})
 
 
-def desk(reviewer: Reviewer) -> None:
-    heading("desk, ms", "p50", "p95", "worst")
+def desk(reviewer: Reviewer, name: str) -> None:
+    heading(f"{name}, ms", "p50", "p95", "worst")
     case, decisions, cases, undos = reviewer.ask("/review")[1], [], [], []
     for _ in range(5 * TURNS):
         deciding, onward, undo = reviewer.decide(case)
@@ -250,10 +250,11 @@ def main() -> None:
         for name, path in [("the first case", "/review"), ("the first list", "/review/records")]:
             reviewer.ask(path)
             row(name, f"{time.perf_counter() - started:.1f}", private_mb(server.pid))
-        desk(reviewer)
+        desk(reviewer, "desk")
         lists(reviewer, work, count)
         print(f"\nThe server now has {private_mb(server.pid)} MB of private memory.")
         selection(reviewer, count // 100)
+        desk(reviewer, "desk after all those decisions")
 
 
 if __name__ == "__main__":

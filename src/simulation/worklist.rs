@@ -3,8 +3,9 @@
 use super::steps::Library;
 use crate::linking::selection::{self, Request};
 use crate::linking::worklist::{Filter, Sort, Worklist, findings};
-use crate::model::{RecordId, Signature, Status};
-use crate::workspace::Workspace;
+use crate::model::{RecordId, Signature, Status, Verdict};
+use crate::records;
+use crate::workspace::{self, Workspace};
 
 const FILTERS: [&str; 8] = [
     "",
@@ -52,9 +53,29 @@ fn copy_of(workspace: &Workspace) -> (tempfile::TempDir, Workspace) {
     (folder, copy)
 }
 
+/// The simulation's matches are all sure, which would leave nothing to accept.
+fn cast_doubt(workspace: &Workspace) {
+    let catalog = &workspace.catalog;
+    let doubt_all = || {
+        for id in catalog.live_ids()? {
+            let mut candidates = catalog.candidates(id)?;
+            for candidate in &mut candidates {
+                candidate.verdict = if id % 3 == 0 { Verdict::None } else { Verdict::Review };
+                candidate.probability = if id % 2 == 0 { 0.2 } else { 0.9 };
+            }
+            catalog.set_candidates(id, "sample", &candidates)?;
+        }
+        Ok::<_, workspace::Error>(())
+    };
+    records::write(workspace, doubt_all).unwrap();
+}
+
 /// Returns how many decisions it made, and took back.
 fn decide_all_and_undo(workspace: &Workspace, accepts: bool) -> i64 {
     let (catalog, index) = (&workspace.catalog, &Worklist::default());
+    if accepts {
+        cast_doubt(workspace);
+    }
     let all_links = || {
         let ids = catalog.live_ids().unwrap();
         ids.into_iter().map(|id| catalog.links(id).unwrap()).collect::<Vec<_>>()

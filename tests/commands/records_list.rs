@@ -134,7 +134,7 @@ fn every_record_can_be_reached_by_status_search_and_facet() {
     }
     let none = anna.get("/review/records?status=none");
     for said in
-        ["Vittoria Colonna", "1880-1954 · poetessa", "Nothing was found", "/review?status=none"]
+        ["Vittoria Colonna (1880-1954)", "poetessa", "Nothing was found", "/review?status=none"]
     {
         assert!(none.contains(said), "{said}");
     }

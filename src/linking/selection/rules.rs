@@ -54,8 +54,6 @@ pub fn may_accept(finding: &Finding, dossier: &Dossier, around: &Surroundings) -
     if has_rival(identifier) || around.has_rival_number {
         return Err(Omission::HasRival);
     }
-    let holds = finding.link.iter().flat_map(|link| &link.holds);
-    holds.map(may_pass_over).collect::<Ruling>()?;
     let is_disputed = |id: &Identifier| {
         has_rival(id)
             && !accepted().any(|other| other.scheme == id.scheme && around.brings.contains(other))
@@ -71,6 +69,7 @@ pub fn may_accept(finding: &Finding, dossier: &Dossier, around: &Surroundings) -
     if let Some((_, omission)) = objections.into_iter().find(|(applies, _)| *applies) {
         return Err(omission);
     }
+    finding.link.iter().flat_map(|link| &link.holds).try_for_each(may_pass_over)?;
     is_clearly_best(identifier, probability, dossier)?;
     if others(Status::Review).any(|(_, theirs)| !leads(probability, *theirs)) {
         return Err(Omission::WantedByAnother);

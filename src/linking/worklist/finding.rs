@@ -182,7 +182,7 @@ fn of_link(link: &Link, candidate: Option<&Candidate>, all: &[Candidate]) -> Tra
         scheme: Some(link.identifier.scheme),
         causes: link.holds.iter().map(Cause::of).collect(),
         by: Some(by).filter(|_| link.status != Status::Review),
-        is_automatic: is_guess && link.is_accepted() && link.via().is_none(),
+        is_automatic: link.is_automatic(),
         ..traits
     }
 }

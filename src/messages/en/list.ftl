@@ -87,13 +87,12 @@ list-find = Search
 list-filters = Filters
 list-skip-filters = Skip the filters
 list-status = Status
-list-status-review = To review
+list-status-review = Waiting
 list-status-accepted = Accepted
 list-status-rejected = Rejected
 list-status-none = No match
 list-kind = Kind
 list-source = Source
-list-source-online = { $name } (online)
 list-scheme = Identifier
 list-scheme-local = A local file’s own number
 list-score = Score
@@ -108,9 +107,9 @@ list-evidence = Evidence
 list-with = With
 list-without = Without
 list-hold = Reason for review
-list-hold-none = Only its score
+list-hold-none = Too uncertain for an automatic link
 list-by = Decided by
-list-by-matcher = Automatic match
+list-by-matcher = Automatic
 list-by-record = The record itself
 list-by-any-person = Any reviewer
 list-count = { $count ->
@@ -118,6 +117,10 @@ list-count = { $count ->
    *[other] { $number } records
     }
 list-one-by-one = Review these one by one
+list-waiting-one-by-one = { $count ->
+    [one] Review the one that waits
+   *[other] Review the { $number } that wait
+    }
 list-remove = Remove the filter
 list-remove-all = Remove all filters
 list-nothing-fits = No record fits these filters

@@ -87,13 +87,12 @@ list-find = Cerca
 list-filters = Filtri
 list-skip-filters = Salta i filtri
 list-status = Stato
-list-status-review = Da rivedere
+list-status-review = In attesa
 list-status-accepted = Accettato
 list-status-rejected = Rifiutato
-list-status-none = Senza riscontro
+list-status-none = Senza corrispondenza
 list-kind = Tipo
 list-source = Fonte
-list-source-online = { $name } (in linea)
 list-scheme = Identificativo
 list-scheme-local = Numero di un file locale
 list-score = Punteggio
@@ -108,9 +107,9 @@ list-evidence = Indizi
 list-with = Con
 list-without = Senza
 list-hold = Motivo della revisione
-list-hold-none = Solo il punteggio
+list-hold-none = Troppo incerto per un collegamento automatico
 list-by = Deciso da
-list-by-matcher = Confronto automatico
+list-by-matcher = Automatico
 list-by-record = Il record stesso
 list-by-any-person = Un revisore qualsiasi
 list-count = { $count ->
@@ -118,6 +117,10 @@ list-count = { $count ->
    *[other] { $number } record
     }
 list-one-by-one = Rivedili uno per uno
+list-waiting-one-by-one = { $count ->
+    [one] Rivedi quello in attesa
+   *[other] Rivedi quelli in attesa ({ $number })
+    }
 list-remove = Togli il filtro
 list-remove-all = Togli tutti i filtri
 list-nothing-fits = Nessun record risponde a questi filtri

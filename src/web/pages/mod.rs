@@ -4,6 +4,8 @@ mod entity;
 mod examples;
 mod rows;
 
+pub use rows::rows;
+
 use askama::Template;
 use axum::http::{HeaderMap, StatusCode, header};
 use axum::response::{IntoResponse, Response};

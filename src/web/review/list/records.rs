@@ -94,8 +94,17 @@ impl ListPage<'_> {
         (1..=self.pages()).contains(&number).then(|| self.address(&self.filter, self.sort, number))
     }
 
-    fn desk_address(&self) -> String {
-        format!("{}?{}", self.page.path("review"), self.filter.to_query())
+    /// The address and the words of the way to the desk, which takes those that wait unless it is
+    /// given another status.
+    fn way_to_desk(&self) -> Option<(String, String)> {
+        let address = format!("{}?{}", self.page.path("review"), self.filter.to_query());
+        let facets = &self.listing.facets;
+        let waiting = facets.iter().find(|(value, _)| *value == Condition::Status(Outcome::Review));
+        let words = match self.filter.status {
+            Some(_) => self.page.t("list-one-by-one").to_owned(),
+            None => words::counted(self.page, "list-waiting-one-by-one", waiting?.1),
+        };
+        (self.listing.total > 0).then_some((address, words))
     }
 
     fn badge(&self, status: &Outcome) -> &'static str {

@@ -18,6 +18,11 @@ pub fn capitalized(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
+/// Never 100, as at the desk.
+pub fn score(percent: &u8) -> String {
+    if *percent < 100 { format!("{percent}%") } else { ">99%".to_owned() }
+}
+
 pub fn moment(time: &Time) -> String {
     time.format("%Y-%m-%d %H:%M UTC")
 }
@@ -52,7 +57,7 @@ pub fn decider(page: &Page, by: &Decider) -> String {
 fn source(page: &Page, source: &str) -> String {
     let Some(service) = source.strip_prefix("live:") else { return source.to_owned() };
     let name = Scheme::named(service).map_or(service, |scheme| scheme.label());
-    page.say(&message!("list-source-online", name))
+    page.say(&message!("desk-source-live", name))
 }
 
 fn scheme(page: &Page, scheme: Scheme) -> &'static str {
@@ -120,7 +125,7 @@ pub fn conditions(page: &Page, query: &str) -> Vec<String> {
     Filter::from_query(query).conditions().iter().map(|one| in_full(page, one)).collect()
 }
 
-/// The candidate's dates, and the beginning of its description.
+/// The beginning of the candidate's description. Its label has the dates.
 pub fn gist(finding: &Finding) -> String {
     let Some(candidate) = &finding.candidate else { return String::new() };
     let entity = candidate.snapshot.to_entity();
@@ -131,6 +136,5 @@ pub fn gist(finding: &Finding) -> String {
     if short.len() < said.len() {
         short.push('…');
     }
-    let parts = [entity.dates.to_string(), short];
-    parts.into_iter().filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" · ")
+    short
 }
