@@ -55,7 +55,7 @@ fn the_code_and_the_catalogue_name_the_same_messages() {
         assert!(code.contains(&format!("\"{id}\"")), "nothing uses {id}");
     }
     let called = r#"(?:message!\(\s*|\.t\()"([a-z0-9-]+)"([^;]*)"#;
-    let declared = r#"(?m)^ {4,8}[A-Z]\w+( \{.*\}|\(.*\))? = "([a-z0-9-]+)",$"#;
+    let declared = r#"(?m)^ {8}[A-Z]\w+( \{.*\})? = "([a-z0-9-]+)",$"#;
     let mut uses = Vec::new();
     let called = Regex::new(called).unwrap();
     for (at, _) in code.match_indices("message!(").chain(code.match_indices(".t(\"")) {
@@ -63,7 +63,11 @@ fn the_code_and_the_catalogue_name_the_same_messages() {
             uses.push((call[1].to_owned(), call[2].to_owned()));
         }
     }
-    for variant in Regex::new(declared).unwrap().captures_iter(&code) {
+    let tables = Regex::new(r"(?s)\ntranslated! \{.*?\n\}").unwrap();
+    let tables: String = tables.find_iter(&code).map(|table| table.as_str()).collect();
+    let translated = Regex::new(r#"(?m)^ {4}[A-Z]\w+(.*) = "([a-z0-9-]+)",$"#).unwrap();
+    let declared = Regex::new(declared).unwrap();
+    for variant in declared.captures_iter(&code).chain(translated.captures_iter(&tables)) {
         let fields = variant.get(1).map_or("", |fields| fields.as_str());
         uses.push((variant[2].to_owned(), fields.to_owned()));
     }

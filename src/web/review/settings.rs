@@ -37,6 +37,10 @@ struct SettingsPage<'a> {
 }
 
 impl SettingsPage<'_> {
+    fn has_license(&self, address: &str) -> bool {
+        self.form.value("license") == address
+    }
+
     fn has_other_license(&self) -> bool {
         let license = self.form.value("license");
         !license.is_empty() && LICENCES.iter().all(|(_, address, _)| *address != license)
