@@ -128,3 +128,21 @@ fn it_goes_on_without_a_browser() {
     written(&library, "open.log", "Copy the link into yours.\n");
     assert_eq!(follow(&server, &link).status, 303);
 }
+
+#[test]
+#[ignore = "needs Chromium, and Python with playwright and axe-playwright-python"]
+fn a_browser_sets_up_the_institution_and_the_team_in_italian() {
+    let library = Library::new();
+    let (server, link) = open(&library);
+    let output = Command::new("python3")
+        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/browser_setup.py"))
+        .args([&server.address, &link])
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", text(&output.stderr));
+    let file = settings_file(&library);
+    for saved in ["Biblioteca <Civica>", "https://example.org/autori", "example.org/licenza"] {
+        assert!(file.contains(saved), "{file}");
+    }
+    assert_eq!(roles(&library), ["anna manager"]);
+}
