@@ -25,6 +25,7 @@ mod search;
 mod simulation;
 mod sources;
 mod targets;
+mod tasks;
 mod upkeep;
 mod web;
 mod workspace;

@@ -6,8 +6,7 @@ use super::failure::Result;
 use super::output::Output;
 use super::table_flags::TableFlags;
 use crate::formats::Charset;
-use crate::ingest::check::{self, Format, Options, Summary};
-use crate::messages::message;
+use crate::ingest::check::{self, Format, Options};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -41,7 +40,6 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     let (tables, language) = (tables.into(), console.language);
     let options = Options { files, rules, mapping, encoding, tables, format, language };
     let summary = output.write(|out| check::check(&console.folder, &options, out, console))?;
-    let Summary { records, errors, warnings, notices, unreadable_files } = summary;
-    console.tell(message!("done-check", records, errors, warnings, notices));
-    Ok(Outcome::with_failures(errors + unreadable_files))
+    console.tell(summary.in_words());
+    Ok(Outcome::with_failures(summary.errors + summary.unreadable_files))
 }

@@ -3,8 +3,7 @@ use std::path::PathBuf;
 use super::console::{Console, Outcome};
 use super::failure::Result;
 use crate::mapping::Dialect;
-use crate::messages::message;
-use crate::publish::contribute::{Manifest, Options};
+use crate::publish::contribute::Options;
 use crate::publish::export::Format;
 
 #[derive(clap::Subcommand)]
@@ -53,12 +52,6 @@ pub fn run(Arguments::Viaf(arguments): Arguments, console: &Console) -> Result<O
             console,
         )?,
     };
-    let Manifest { package, records, deleted, bibliographic_records, failed, not_ready, .. } =
-        manifest;
-    let lines = [
-        message!("done-package", package, output, records, deleted, bibliographic_records),
-        message!("done-package-faults", failed, not_ready),
-    ];
-    console.conclude(&manifest, lines)?;
-    Ok(Outcome::with_failures(failed))
+    console.conclude(&manifest, manifest.in_words(&output))?;
+    Ok(Outcome::with_failures(manifest.failed))
 }

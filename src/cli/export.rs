@@ -2,9 +2,8 @@ use super::console::{Console, Outcome};
 use super::failure::Result;
 use super::output::Output;
 use crate::mapping::{Dialect, Profile};
-use crate::messages::message;
 use crate::model::Time;
-use crate::publish::export::{Format, Options, Summary};
+use crate::publish::export::{Format, Options};
 
 #[derive(clap::Args)]
 pub struct Form {
@@ -55,11 +54,6 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
     let workspace = console.workspace()?;
     let summary =
         output.write(|out| crate::publish::export::export(&workspace, &options, out, console))?;
-    let Summary { written, enriched, converted, failed } = summary;
-    let mut lines = vec![message!("done-export", written, enriched, failed)];
-    if converted > 0 {
-        lines.push(message!("done-export-converted", converted));
-    }
-    console.conclude_after(output, &summary, lines)?;
-    Ok(Outcome::with_failures(failed))
+    console.conclude_after(output, &summary, summary.in_words())?;
+    Ok(Outcome::with_failures(summary.failed))
 }

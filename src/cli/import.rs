@@ -4,8 +4,7 @@ use super::console::{Author, Console, Outcome};
 use super::failure::Result;
 use super::table_flags::TableFlags;
 use crate::formats::Charset;
-use crate::ingest::import::{self, Limit, Options, Summary};
-use crate::messages::{Message, message};
+use crate::ingest::import::{self, Limit, Options};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -53,37 +52,6 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
         Options { files, source, complete, max_withdrawn, mapping, encoding, tables, dry_run, by };
     let summary =
         import::import(&console.folder, console.existing_workspace(dry_run)?, &options, console)?;
-    console.conclude(&summary, in_words(&summary, dry_run))?;
-    Ok(Outcome::with_failures(summary.rejected + summary.unreadable_files + summary.not_withdrawn))
-}
-
-fn in_words(summary: &Summary, dry_run: bool) -> Vec<Message> {
-    let Summary { read, created, updated, unchanged, deleted, skipped, rejected, .. } = summary;
-    let mut lines = vec![message!(
-        "done-import",
-        read,
-        created,
-        updated,
-        unchanged,
-        deleted,
-        skipped,
-        rejected
-    )];
-    if summary.withdrawn > 0 {
-        lines.push(message!("done-import-withdrawn", count = summary.withdrawn));
-    }
-    if summary.withheld > 0 {
-        lines.push(message!("done-import-withheld", count = summary.withheld));
-    }
-    if summary.unread_dates > 0 {
-        lines.push(message!("done-import-unread-dates", count = summary.unread_dates));
-    }
-    if summary.unresolved_references > 0 {
-        lines.push(message!("done-import-unresolved", count = summary.unresolved_references));
-    }
-    lines.extend(summary.saved_for_repair.iter().map(|path| message!("done-import-rejects", path)));
-    if dry_run {
-        lines.push(message!("done-dry-run"));
-    }
-    lines
+    console.conclude(&summary, summary.in_words(dry_run))?;
+    Ok(Outcome::with_failures(summary.failures()))
 }

@@ -4,8 +4,6 @@ use super::console::{Console, Outcome};
 use super::failure::Result;
 use super::output::write_file;
 use crate::formats::Charset;
-use crate::linking::link_bib::Summary;
-use crate::messages::message;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -35,24 +33,6 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
         ["missing.csv", "report.csv"].map(|suffix| output.with_added_extension(suffix));
     write_file(&missing, |out| report.write(true, out))?;
     write_file(&others, |out| report.write(false, out))?;
-    let Summary {
-        records,
-        changed,
-        failed,
-        headings,
-        by_number,
-        by_heading,
-        ambiguous,
-        other_number,
-        variant,
-        ..
-    } = summary;
-    let lines = [
-        message!("done-bib", records, changed, failed),
-        message!("done-bib-headings", headings, by_number, by_heading),
-        message!("done-bib-doubtful", ambiguous, variant, other_number, path = others),
-        message!("done-bib-missing", count = summary.missing, path = missing),
-    ];
-    console.conclude(&summary, lines)?;
-    Ok(Outcome::with_failures(failed))
+    console.conclude(&summary, summary.in_words(&missing, &others))?;
+    Ok(Outcome::with_failures(summary.failed))
 }

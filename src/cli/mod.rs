@@ -138,11 +138,13 @@ enum Command {
     },
     #[command(hide = true)]
     SparqlWorker,
+    #[command(hide = true)]
+    TaskWorker { task: i64 },
 }
 
 /// Runs one command, given as a process's arguments with the program's name first.
 ///
-/// `serve` answers SPARQL in copies of the current executable, so a program that embeds Rinvio
+/// `serve` answers SPARQL and runs tasks in copies of the current executable, so a program that embeds Rinvio
 /// must pass its own arguments here.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString> + Clone>) -> ExitCode {
     let arguments = match Arguments::try_parse_from(arguments) {
@@ -198,6 +200,10 @@ fn dispatch(command: Command, console: &Console) -> Result<Outcome> {
         Command::Sync(arguments) => sync::run(arguments, console),
         Command::Completions { shell } => manual::completions(shell),
         Command::Man { output } => manual::man(output.as_deref()),
+        Command::TaskWorker { task } => {
+            crate::tasks::work(&console.folder, task)?;
+            Ok(Outcome::Done)
+        }
         Command::SparqlWorker => {
             crate::search::query::work(&console.folder)?;
             Ok(Outcome::Done)

@@ -1,9 +1,9 @@
 use super::console::{Console, Outcome};
 use super::failure::Result;
 use super::output::Output;
-use super::targets;
 use crate::indexes::Indexes;
 use crate::messages::{Localize, message};
+use crate::targets::Target;
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -44,7 +44,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
             counts.iter().map(|(status, count)| format!("{count} {status}")).collect();
         lines.push(message!("status-links", scheme = scheme.label(), counts));
     }
-    lines.extend(status.targets.iter().map(targets::in_words));
+    lines.extend(status.targets.iter().map(Target::in_words));
     if status.set_aside > 0 {
         lines.push(message!("status-set-aside", count = status.set_aside));
     }

@@ -6,11 +6,11 @@ use serde_json::json;
 use super::console::{Console, Outcome};
 use super::failure::Result;
 use super::table_flags::TableFlags;
-use crate::messages::{Localize, Message, message};
+use crate::messages::{Localize, message};
 use crate::model::{Kind, Scheme};
 use crate::sources::dumps::subset::{Period, Subset};
-use crate::targets::fetch::{Origin, Plan, fetch_target, size_in_words};
-use crate::targets::{Error, Options, Target};
+use crate::targets::fetch::{Origin, Plan, fetch_target};
+use crate::targets::{Error, Options};
 use crate::workspace::Workspace;
 
 #[derive(clap::Subcommand)]
@@ -73,54 +73,22 @@ fn existing_or_new_workspace(console: &Console) -> Result<Workspace> {
     }
 }
 
-fn done(target: &Target) -> Vec<Message> {
-    let (text, left_out, rejected) = (in_words(target), target.left_out, target.rejected);
-    let mut lines = vec![message!("done-target", text, left_out, rejected)];
-    if target.retired > 0 {
-        lines.push(message!("target-retired", count = target.retired));
-    }
-    if target.schemes.contains_key(&Scheme::Local) {
-        lines.push(message!("done-target-local"));
-    }
-    lines
-}
-
-fn licence(plan: &Plan) -> Message {
-    let (licence, source) = (plan.licence, plan.source.scheme().label());
-    if plan.needs_credit {
-        message!("fetch-licence-with-credit", licence, source)
-    } else {
-        message!("fetch-licence", licence)
-    }
-}
-
-fn plan_in_words(plan: &Plan) -> Vec<Message> {
-    let addresses = plan.addresses.iter();
-    let mut lines: Vec<_> =
-        addresses.map(|address| message!("fetch-plan-address", address)).collect();
-    let size = size_in_words(plan.download_bytes);
-    lines.push(match plan.source {
-        Origin::Wikidata => message!("fetch-plan-size-at-most", size),
-        _ => message!("fetch-plan-size", size),
-    });
-    let (needed, free) = (size_in_words(plan.disk_bytes), size_in_words(plan.free_bytes));
-    lines.push(message!("fetch-plan-disk", needed, free));
-    lines.extend([licence(plan), message!("fetch-plan-nothing-done")]);
-    lines
-}
-
 fn fetch(arguments: Fetch, console: &Console) -> Result<Outcome> {
     let Fetch { name, source, kinds, period, country, having, url, dry_run } = arguments;
     let subset = Subset { kinds, period, countries: country, having };
     let plan = Plan::new(&console.folder, &name, source, subset, url)?;
     if dry_run {
-        console.conclude(&plan, plan_in_words(&plan))?;
+        console.conclude(
+            &plan,
+            plan.in_words().into_iter().chain([message!("fetch-plan-nothing-done")]),
+        )?;
         return Ok(Outcome::Done);
     }
     let workspace = console.existing_workspace(false)?.ok_or(Error::NoContact)?;
     match fetch_target(&workspace, &plan, console) {
         Ok(target) => {
-            console.conclude(&target, done(&target).into_iter().chain([licence(&plan)]))?;
+            console
+                .conclude(&target, target.account().into_iter().chain([plan.licence_in_words()]))?;
             Ok(Outcome::with_failures(target.rejected))
         }
         Err(failure @ (Error::SourceFailed { .. } | Error::UnusableDownload { .. })) => {
@@ -143,7 +111,7 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
             let workspace = existing_or_new_workspace(console)?;
             let options = Options { files, scheme, kinds, tables: tables.into() };
             let target = crate::targets::add_target(&workspace, &name, &options, console)?;
-            console.conclude(&target, done(&target))?;
+            console.conclude(&target, target.account())?;
             return Ok(Outcome::with_failures(target.rejected));
         }
         Arguments::Fetch(arguments) => return fetch(arguments, console),
@@ -153,7 +121,7 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
                 console.conclude(&json!({ "targets": targets }), [])?;
             } else {
                 targets.iter().try_for_each(|target| {
-                    print_line(&in_words(target).localize(console.language_of_results))
+                    print_line(&target.in_words().localize(console.language_of_results))
                 })?;
             }
         }
@@ -163,9 +131,4 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
         }
     }
     Ok(Outcome::Done)
-}
-
-pub fn in_words(target: &Target) -> Message {
-    let schemes: Vec<&str> = target.schemes.keys().map(|scheme| scheme.as_str()).collect();
-    message!("status-target", name = target.name, entities = target.entities, schemes)
 }

@@ -20,7 +20,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::indexes::open_or_renew;
 use crate::matching::{NameIndex, Purpose};
-use crate::messages::message;
+use crate::messages::{Message, message};
 use crate::model::{Kind, Scheme, Time, key};
 use crate::progress::Progress;
 use crate::workspace::{self, Workspace, read_text};
@@ -65,7 +65,27 @@ pub struct Target {
     pub retired: u64,
 }
 
-fn check_name(name: &str) -> Result<()> {
+impl Target {
+    pub fn in_words(&self) -> Message {
+        let schemes: Vec<&str> = self.schemes.keys().map(|scheme| scheme.as_str()).collect();
+        message!("status-target", name = self.name, entities = self.entities, schemes)
+    }
+
+    /// What is said once it has been made.
+    pub fn account(&self) -> Vec<Message> {
+        let (text, left_out, rejected) = (self.in_words(), self.left_out, self.rejected);
+        let mut lines = vec![message!("done-target", text, left_out, rejected)];
+        if self.retired > 0 {
+            lines.push(message!("target-retired", count = self.retired));
+        }
+        if self.schemes.contains_key(&Scheme::Local) {
+            lines.push(message!("done-target-local"));
+        }
+        lines
+    }
+}
+
+pub fn check_name(name: &str) -> Result<()> {
     if key::is_valid_name(name) {
         return Ok(());
     }

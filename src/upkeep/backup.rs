@@ -18,24 +18,29 @@ pub fn backup(folder: &Path, out: &mut dyn Write) -> Result<()> {
     backup_through(folder, scratch.path(), out)
 }
 
-pub(super) fn backup_through(folder: &Path, scratch: &Path, out: &mut dyn Write) -> Result<()> {
+pub fn backup_through(folder: &Path, scratch: &Path, out: &mut dyn Write) -> Result<()> {
     let copy = scratch.join(CATALOG);
     open_catalog(folder)?.copy_to(&copy)?;
     let mut zip = ZipWriter::new_stream(out);
-    add(&mut zip, CATALOG, &copy)?;
+    add_to_zip(&mut zip, CATALOG, &copy)?;
     let weights = weights_name(folder).filter(|path| path.is_relative());
     let weights = weights.as_deref().and_then(Path::to_str);
     for name in ["rinvio.toml", "targets", "contributions"].into_iter().chain(weights) {
-        add(&mut zip, name, &folder.join(name))?;
+        add_to_zip(&mut zip, name, &folder.join(name))?;
     }
     zip.finish().map(drop).map_err(Error::output)
 }
 
-fn add(zip: &mut ZipWriter<impl Write + Seek>, name: &str, path: &Path) -> Result<()> {
+/// Adds a file, or a folder with all that it holds.
+pub fn add_to_zip(zip: &mut ZipWriter<impl Write + Seek>, name: &str, path: &Path) -> Result<()> {
     if path.is_dir() {
         for entry in fs::read_dir(path).map_err(Error::in_file(path))? {
             let entry = entry.map_err(Error::in_file(path))?;
-            add(zip, &format!("{name}/{}", entry.file_name().to_string_lossy()), &entry.path())?;
+            add_to_zip(
+                zip,
+                &format!("{name}/{}", entry.file_name().to_string_lossy()),
+                &entry.path(),
+            )?;
         }
     } else if path.exists() {
         let options = SimpleFileOptions::default()

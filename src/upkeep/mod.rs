@@ -9,7 +9,7 @@ mod status;
 mod upgrade;
 mod verify;
 
-pub use backup::backup;
+pub use backup::{add_to_zip, backup, backup_through};
 pub use restore::restore;
 pub use status::{status, write_unresolved};
 pub use upgrade::{derive_again, open_for_dry_run, upgrade};

@@ -100,6 +100,7 @@ impl Server {
 
     /// Serves until the process is told to stop.
     pub fn run(self) -> Result<()> {
+        crate::tasks::run_in_background(&self.site.folder).map_err(failed)?;
         let runtime = tokio::runtime::Builder::new_multi_thread()
             .enable_all()
             .max_blocking_threads(16)

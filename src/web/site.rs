@@ -37,7 +37,7 @@ pub struct Site {
     pub downloads: Arc<Semaphore>,
     /// Whether the indexes failed to take in the catalog's changes when they last tried.
     pub is_falling_behind: Arc<AtomicBool>,
-    folder: PathBuf,
+    pub folder: PathBuf,
     catalog_identity: Option<u64>,
     opener: Opener,
     idle: Arc<Mutex<Vec<Workspace>>>,

@@ -1,7 +1,8 @@
 //! What the settings may say, and their defaults.
 
+use std::collections::BTreeMap;
 use std::net::IpAddr;
-use std::num::NonZeroUsize;
+use std::num::{NonZeroU32, NonZeroUsize};
 use std::path::PathBuf;
 
 use serde::{Deserialize, Serialize};
@@ -32,7 +33,26 @@ pub struct Settings {
     pub clients: ClientSettings,
     pub reconcile: ReconcileSettings,
     pub contribute: ContributeSettings,
+    pub tasks: TaskSettings,
     pub sources: SourceSettings,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct TaskSettings {
+    /// The largest file that the workbench takes, in millions of bytes.
+    pub upload_mb: u32,
+    /// How long a task, its upload and its results are kept once it has ended.
+    pub keep_days: NonZeroU32,
+    /// For a source that can be fetched, another address than its own.
+    pub mirrors: BTreeMap<String, String>,
+}
+
+impl Default for TaskSettings {
+    fn default() -> Self {
+        let keep_days = const { NonZeroU32::new(7).unwrap() };
+        Self { upload_mb: 2000, keep_days, mirrors: BTreeMap::new() }
+    }
 }
 
 #[derive(Clone, Debug, Serialize, Deserialize)]
@@ -169,6 +189,7 @@ impl Default for Settings {
             clients: ClientSettings::default(),
             reconcile: ReconcileSettings::default(),
             contribute: ContributeSettings::default(),
+            tasks: TaskSettings::default(),
             sources: SourceSettings::default(),
         }
     }

@@ -7,7 +7,7 @@ use std::path::Path;
 use regex::Regex;
 
 /// Each folder may use those beside it, and whatever they may. `docs/architecture.md` says why.
-const MAY_USE: [(&str, &str); 23] = [
+const MAY_USE: [(&str, &str); 24] = [
     ("model", ""),
     ("formats", ""),
     ("mapping", "model formats"),
@@ -29,7 +29,8 @@ const MAY_USE: [(&str, &str); 23] = [
     ("reconcile", "search targets"),
     ("publish", "linking search"),
     ("upkeep", "targets"),
-    ("web", "reconcile publish upkeep"),
+    ("tasks", "publish upkeep"),
+    ("web", "reconcile tasks"),
     ("cli", "web"),
 ];
 

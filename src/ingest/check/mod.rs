@@ -1,35 +1,28 @@
 //! The quality report, on files or on the catalog. It changes nothing, and no import waits on it.
 
 mod across;
+mod report;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use across::Register;
 use foldhash::HashMap;
-use serde::Serialize;
+use report::{Finding, Subject};
+pub use report::{Format, Group, Report, Summary};
 
 use super::{Error, Result};
 use crate::formats::Charset;
-use crate::formats::table;
 use crate::ingest::import::{self, Problem};
 use crate::mapping::Warning;
-use crate::mapping::quality::{Breach, Level, Rule, RuleSet, built_in_rules};
+use crate::mapping::quality::{Breach, Rule, RuleSet, built_in_rules};
 use crate::messages::{Language, Localize, message};
-use crate::model::{Kind, spelled};
+use crate::model::Kind;
 use crate::progress::Progress;
 use crate::records::{self, CHUNK, MappedRecord};
-use crate::workspace::{self, Workspace, read_text};
+use crate::workspace::{Workspace, read_text};
 
 const LONGEST_LIFE: i32 = 125;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Format {
-    Text,
-    Csv,
-    Json,
-}
-spelled!(Format { Text = "text", Csv = "csv", Json = "json" });
 
 pub struct Options {
     /// The catalog is checked when there are none.
@@ -43,37 +36,18 @@ pub struct Options {
     pub language: Language,
 }
 
-#[derive(Debug, Default, Serialize)]
-pub struct Summary {
-    pub records: u64,
-    pub errors: u64,
-    pub warnings: u64,
-    pub notices: u64,
-    pub unreadable_files: u64,
-}
-
-/// The record that a finding is about.
-#[derive(Clone, Default, Serialize)]
-struct Subject {
-    file: String,
-    id: String,
-    heading: String,
-}
-
-#[derive(Serialize)]
-struct Finding {
-    #[serde(flatten)]
-    subject: Subject,
-    #[serde(flatten)]
-    breach: Breach,
-}
-
 pub fn check(
     folder: &Path,
     options: &Options,
     out: &mut dyn Write,
     progress: &dyn Progress,
 ) -> Result<Summary> {
+    let report = examine(folder, options, progress)?;
+    report.write(options.format, options.language, out)?;
+    Ok(report.summary)
+}
+
+pub fn examine(folder: &Path, options: &Options, progress: &dyn Progress) -> Result<Report> {
     let mut checker = Checker::new(options)?;
     let mut files: Vec<(i64, PathBuf)> = Vec::new();
     let workspace = if options.files.is_empty() {
@@ -120,7 +94,7 @@ pub fn check(
         }
         Ok::<_, Error>(())
     })?;
-    checker.write(out)
+    Ok(checker.into_report())
 }
 
 struct Checker<'a> {
@@ -225,53 +199,8 @@ impl<'a> Checker<'a> {
         Ok(())
     }
 
-    fn write(mut self, out: &mut dyn Write) -> Result<Summary> {
-        self.findings.sort_by(|a, b| {
-            (&a.subject.file, &a.subject.id).cmp(&(&b.subject.file, &b.subject.id))
-        });
-        let count = |level| self.findings.iter().filter(|f| f.breach.level == level).count() as u64;
-        let summary = Summary {
-            errors: count(Level::Error),
-            warnings: count(Level::Warning),
-            notices: count(Level::Notice),
-            ..self.summary
-        };
-        let rows = self.findings.iter().map(|Finding { subject, breach }| {
-            let message =
-                if self.options.language == Language::Italian { &breach.it } else { &breach.en };
-            [
-                &*subject.file,
-                &subject.id,
-                &subject.heading,
-                breach.level.as_str(),
-                &breach.rule,
-                message,
-            ]
-        });
-        match self.options.format {
-            Format::Json => {
-                let mut report = serde_json::json!(summary);
-                report["findings"] = serde_json::json!(self.findings);
-                writeln!(out, "{report}").map_err(workspace::Error::output)?;
-            }
-            Format::Csv => {
-                let mut writer = table::Writer::new(out);
-                writer
-                    .row(["file", "id", "heading", "level", "rule", "message"])
-                    .map_err(workspace::Error::output)?;
-                rows.into_iter()
-                    .try_for_each(|row| writer.row(row))
-                    .map_err(workspace::Error::output)?;
-                writer.finish().map_err(workspace::Error::output)?;
-            }
-            Format::Text => {
-                for [file, id, heading, level, rule, message] in rows {
-                    let line = format!("{file} {id} ({heading}): {level}: {message} [{rule}]");
-                    writeln!(out, "{}", line.trim_start().replace(char::is_control, " "))
-                        .map_err(workspace::Error::output)?;
-                }
-            }
-        }
-        Ok(summary)
+    fn into_report(self) -> Report {
+        let rules = self.sets.into_values().flat_map(|set| set.rules).collect();
+        Report::new(self.summary, self.findings, rules)
     }
 }

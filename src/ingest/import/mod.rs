@@ -1,6 +1,7 @@
 //! Files into the catalog. A damaged record costs only itself.
 
 mod choice;
+mod glimpse;
 mod inputs;
 mod notices;
 mod opening;
@@ -9,6 +10,7 @@ mod rejects;
 mod retirements;
 mod revising;
 mod storing;
+mod summary;
 pub mod tables;
 mod withdrawing;
 
@@ -17,24 +19,25 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
 pub use choice::Choice;
+pub use glimpse::{Glimpse, glimpse};
 pub use inputs::{BytesRead, InputFile, inputs};
 pub use notices::Rejection;
 use opening::{Opened, Opening};
 pub use reading::{BATCH, OpenFile, Outcome};
 pub use rejects::Problem;
 use rejects::Rejects;
-use serde::Serialize;
 use storing::Storer;
+pub use summary::Summary;
 pub use tables::TableOptions;
 use tables::{Base, Memory, Table};
-pub use withdrawing::Limit;
+pub use withdrawing::{Limit, Missing};
 
 use super::{Error, Result};
 use crate::formats::Charset;
 use crate::indexes::{FirstIndexing, Indexes};
 use crate::mapping::Mappings;
 use crate::messages::message;
-use crate::model::{RecordId, key};
+use crate::model::key;
 use crate::progress::Progress;
 use crate::records;
 use crate::workspace::Workspace;
@@ -55,37 +58,6 @@ pub struct Options {
     pub tables: TableOptions,
     pub dry_run: bool,
     pub by: String,
-}
-
-/// The six counts after `read` add up to it.
-#[derive(Debug, Default, Serialize)]
-pub struct Summary {
-    pub read: u64,
-    pub created: u64,
-    pub updated: u64,
-    pub unchanged: u64,
-    pub deleted: u64,
-    pub skipped: u64,
-    pub rejected: u64,
-    /// Records withdrawn without being read: missing from a complete import, or replaced.
-    pub withdrawn: u64,
-    /// Records missing from a complete import that stay, since they were too many.
-    pub not_withdrawn: u64,
-    /// Of those read, the confidential cards, which are kept but not published.
-    pub withheld: u64,
-    pub warnings: u64,
-    /// Of the warnings, those about text that was not understood as a date.
-    pub unread_dates: u64,
-    pub unresolved_references: u64,
-    pub unreadable_files: u64,
-    /// The first thousand.
-    pub problems: Vec<Problem>,
-    pub saved_for_repair: Vec<PathBuf>,
-    #[serde(flatten)]
-    pub columns: tables::Report,
-    /// Each file, after the last record that had been created when it ended.
-    #[serde(skip)]
-    pub files: Vec<(RecordId, PathBuf)>,
 }
 
 #[derive(Clone, Copy, PartialEq)]

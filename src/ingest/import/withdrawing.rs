@@ -1,5 +1,7 @@
 //! How many records a complete import may withdraw.
 
+use serde::{Deserialize, Serialize};
+
 use crate::messages::{message, worded};
 use crate::progress::Progress;
 
@@ -42,6 +44,22 @@ impl Limit {
             Self::Records(most) => count <= most,
             Self::Percent(share) => count as f64 * 100.0 <= share * total as f64,
         }
+    }
+}
+
+/// The records that a complete import finds missing from its files.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Missing {
+    pub count: usize,
+    /// How many records the source had before the import.
+    pub total: usize,
+    /// Keys and headings, spread over all of them.
+    pub examples: Vec<(String, String)>,
+}
+
+impl Missing {
+    pub fn is_large(&self) -> bool {
+        !Limit::Percent(LARGE_SHARE).allows(self.count, self.total)
     }
 }
 

@@ -5,7 +5,7 @@ mod titles;
 mod tying;
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 pub use report::Report;
 use serde::Serialize;
@@ -42,6 +42,20 @@ pub struct Summary {
     pub missing: u64,
     /// Of those linked, the headings in another form than the authorized one.
     pub variant: u64,
+}
+
+impl Summary {
+    /// With the files of the headings that have no authority, and of the doubtful ones.
+    pub fn in_words(&self, missing: &Path, doubtful: &Path) -> Vec<Message> {
+        let Self { records, changed, failed, headings, by_number, by_heading, .. } = self;
+        let Self { ambiguous, other_number, variant, .. } = self;
+        vec![
+            message!("done-bib", records, changed, failed),
+            message!("done-bib-headings", headings, by_number, by_heading),
+            message!("done-bib-doubtful", ambiguous, variant, other_number, path = doubtful),
+            message!("done-bib-missing", count = self.missing, path = missing),
+        ]
+    }
 }
 
 pub struct Linked {

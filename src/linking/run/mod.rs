@@ -7,16 +7,17 @@ mod local;
 mod plan;
 mod probe;
 mod services;
+mod telling;
 
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use by_hand::{search_by_hand, searchable_sources};
 pub(super) use live::unfinished_at;
-pub use plan::{Action, Step};
+pub use plan::{Estimate, Step};
 pub use probe::check_services;
 use serde::Serialize;
-pub use services::Report;
+pub use services::{Report, contact};
 
 use super::error::{Error, Result};
 use crate::indexes::Indexes;
@@ -100,9 +101,6 @@ pub fn match_records(
     progress: &dyn Progress,
 ) -> Result<Summary> {
     let (targets, services) = chosen(workspace, options)?;
-    if !services.is_empty() && !options.offline && !options.dry_run {
-        services::contact(&workspace.settings)?;
-    }
     let mut run = Run::new(workspace, options, progress, interrupted)?;
     for target in &targets {
         run.against_target(target, &mut trace)?;
@@ -115,10 +113,28 @@ pub fn match_records(
         Indexes::current(workspace, progress)?;
     } else if !options.recheck {
         let whole = Options { dry_run: true, again: options.again, ..Options::default() };
-        let survey = Run::new(workspace, &whole, progress, interrupted)?.survey()?;
+        let survey = Run::new(workspace, &whole, progress, interrupted)?
+            .survey(|service| is_in_plan(workspace, service))?;
         run.summary.plan = Some(plan::plan(&survey));
     }
     Ok(run.summary)
+}
+
+/// What each target and each service has yet to be asked, and how long that would take.
+pub fn estimates(workspace: &Workspace, progress: &dyn Progress) -> Result<Vec<Estimate>> {
+    let (options, never) =
+        (Options { dry_run: true, ..Options::default() }, AtomicBool::new(false));
+    let survey = Run::new(workspace, &options, progress, &never)?.survey(|_| true)?;
+    Ok(plan::estimates(&survey))
+}
+
+/// Wikidata's items bring the other agencies' identifiers, so it is always worth asking.
+fn is_in_plan(workspace: &Workspace, service: &Service) -> bool {
+    match service.name.as_str() {
+        "wikidata" => true,
+        "viaf" | "isni" => workspace.settings.links.schemes.contains(&service.scheme()),
+        _ => false,
+    }
 }
 
 /// The targets in the order given, and the services in the order in which they are best asked.
@@ -151,7 +167,15 @@ fn chosen(workspace: &Workspace, options: &Options) -> Result<(Vec<Target>, Vec<
     if targets.is_empty() && services.is_empty() && !options.dry_run {
         return Err(Error::NothingToMatch);
     }
+    if !services.is_empty() && !options.offline && !options.dry_run {
+        services::contact(&workspace.settings)?;
+    }
     Ok((targets, services))
+}
+
+/// Fails as a run would before it begins.
+pub fn require_possible(workspace: &Workspace, options: &Options) -> Result<()> {
+    chosen(workspace, options).map(drop)
 }
 
 impl<'a> Run<'a> {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 
 use crate::http::Limits;
 use crate::model::{Kind, Scheme};
@@ -17,6 +17,8 @@ const NIGHT_HOURS: f64 = 10.0;
 const MONTH_HOURS: f64 = 30.0 * 24.0;
 /// A kind with fewer records is quicker to ask about than to fetch.
 const FEWEST_TO_FETCH: u64 = 2000;
+/// Somewhat fewer than two cores match against five million persons.
+const LOCAL_RECORDS_AN_HOUR: f64 = 2000.0 * 3600.0;
 
 #[derive(Default)]
 pub struct Survey {
@@ -59,6 +61,44 @@ pub enum Action {
     AskLive,
 }
 
+/// What one target or service has yet to be asked.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Estimate {
+    /// As a run is told it: a service's name has `live:` before it.
+    pub against: String,
+    pub records: u64,
+    /// At best and at worst.
+    pub hours: [f64; 2],
+    /// What to fetch instead, if that is quicker.
+    pub download: Option<Download>,
+}
+
+/// A part of a service's data, to match against locally.
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Download {
+    /// Every kind when empty.
+    pub kinds: Vec<Kind>,
+    pub period: Option<(i32, i32)>,
+    /// How many of the catalog's records it is for.
+    pub records: u64,
+}
+
+impl Download {
+    /// As `targets fetch` takes them.
+    fn options(&self) -> String {
+        let names: Vec<&str> = self.kinds.iter().map(|kind| kind.as_str()).collect();
+        let kinds = (!names.is_empty()).then(|| format!(" --kinds {}", names.join(",")));
+        let period = self.period.map(|(from, to)| format!(" --period {from}..{to}"));
+        kinds.into_iter().chain(period).collect()
+    }
+}
+
+impl Survey {
+    fn download(&self, workload: &Workload) -> Option<Download> {
+        workload.download().filter(|_| !self.local_schemes.contains(&workload.scheme))
+    }
+}
+
 impl Workload {
     fn records(&self) -> u64 {
         self.kinds.values().sum()
@@ -70,27 +110,22 @@ impl Workload {
         by_name.map(|searches| hours_for(records as f64 * (lookups + searches), &self.limits))
     }
 
-    /// The options of `targets fetch`, and how many records the download is for.
-    fn download(&self) -> Option<(String, u64)> {
+    fn download(&self) -> Option<Download> {
         let [least, most] = self.hours(self.records());
         let is_wikidata = self.scheme == Scheme::Wikidata;
         let patience = if is_wikidata { NIGHT_HOURS } else { MONTH_HOURS };
         if least.midpoint(most) <= patience {
             return None;
         } else if !is_wikidata {
-            return Some((String::new(), self.records()));
+            return Some(Download { kinds: Vec::new(), period: None, records: self.records() });
         }
         let is_worth = |(kind, count): &(&Kind, &u64)| {
             **count >= FEWEST_TO_FETCH
                 && matches!(kind, Kind::Person | Kind::Organization | Kind::Place)
         };
         let (kinds, counts): (Vec<Kind>, Vec<u64>) = self.kinds.iter().filter(is_worth).unzip();
-        let names: Vec<&str> = kinds.iter().map(|kind| kind.as_str()).collect();
-        let mut options = format!(" --kinds {}", names.join(","));
-        if let (Some((from, to)), [Kind::Person]) = (period(&self.years), &kinds[..]) {
-            options += &format!(" --period {from}..{to}");
-        }
-        (!kinds.is_empty()).then(|| (options, counts.iter().sum()))
+        let period = period(&self.years).filter(|_| kinds == [Kind::Person]);
+        (!kinds.is_empty()).then(|| Download { kinds, period, records: counts.iter().sum() })
     }
 }
 
@@ -118,6 +153,22 @@ fn period(years: &[Option<i32>]) -> Option<(i32, i32)> {
     (from > 0 && to <= 1950).then_some((from, to))
 }
 
+pub fn estimates(survey: &Survey) -> Vec<Estimate> {
+    let local = survey.targets.iter().map(|(name, records)| Estimate {
+        against: name.clone(),
+        records: *records,
+        hours: [*records as f64 / LOCAL_RECORDS_AN_HOUR; 2],
+        download: None,
+    });
+    let live = survey.workloads.iter().map(|workload| Estimate {
+        against: format!("live:{}", workload.name),
+        records: workload.records(),
+        hours: workload.hours(workload.records()),
+        download: survey.download(workload),
+    });
+    local.chain(live).collect()
+}
+
 pub fn plan(survey: &Survey) -> Vec<Step> {
     let local = |name: &str, records: u64| {
         let command = format!("rinvio match --against {name}");
@@ -127,8 +178,8 @@ pub fn plan(survey: &Survey) -> Vec<Step> {
         survey.targets.iter().map(|(name, records)| local(name, *records)).collect();
     for workload in &survey.workloads {
         let (name, mut records) = (&workload.name, workload.records());
-        let is_at_hand = survey.local_schemes.contains(&workload.scheme);
-        if let Some((options, covered)) = workload.download().filter(|_| !is_at_hand) {
+        if let Some(download) = survey.download(workload) {
+            let (options, covered) = (download.options(), download.records);
             let target = format!("{name}-local");
             let command = format!("rinvio targets fetch {target} {name}{options}");
             steps.push(Step { action: Action::Fetch, command, records: covered, hours: None });

@@ -99,7 +99,7 @@ impl Report {
 }
 
 /// Wikimedia counts requests by the contact, so one built into the program would be shared by all.
-pub(super) fn contact(settings: &Settings) -> Result<&str> {
+pub fn contact(settings: &Settings) -> Result<&str> {
     let contact = settings.contact.trim();
     if crate::workspace::is_contact(contact) {
         return Ok(contact);

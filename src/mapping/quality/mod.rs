@@ -82,6 +82,9 @@ pub struct Breach {
     pub level: Level,
     pub en: String,
     pub it: String,
+    /// The place in the record, as the rule writes it.
+    #[serde(skip)]
+    pub at: String,
 }
 
 pub fn built_in_rules(name: &str) -> Result<&'static str, Error> {
@@ -120,6 +123,7 @@ impl Rule {
             level: self.level,
             en: filled(&self.en),
             it: filled(&self.it),
+            at: at.to_owned(),
         }
     }
 

@@ -2,14 +2,16 @@
 //!
 //! Each package is kept in `contributions/`, so that it can be had again exactly as it was.
 
+mod manifest;
 mod readiness;
 
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
+pub use manifest::Manifest;
+use manifest::PackageFile;
 use readiness::Readiness;
-use serde::{Deserialize, Serialize};
 
 use super::error::{Error, Result};
 use crate::formats::{self, Charset, Record, iso2709, marcxml};
@@ -34,33 +36,6 @@ pub struct Options {
     pub format: Option<Format>,
     /// Of the readiness report.
     pub language: crate::messages::Language,
-}
-
-#[derive(Default, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Manifest {
-    pub package: u64,
-    pub full: bool,
-    pub created: String,
-    pub agency: String,
-    pub dialect: String,
-    pub records: u64,
-    /// Of those, the deletions and merges.
-    pub deleted: u64,
-    pub bibliographic_records: u64,
-    /// Records that could not be read or written, and are not in the package.
-    pub failed: u64,
-    /// Records that VIAF is unlikely to cluster.
-    pub not_ready: u64,
-    pub files: Vec<PackageFile>,
-}
-
-#[derive(Serialize, Deserialize)]
-pub struct PackageFile {
-    pub name: String,
-    pub records: u64,
-    pub bytes: u64,
-    pub sha256: String,
 }
 
 /// A file of records that counts and digests what it is given.
@@ -124,6 +99,22 @@ fn package_folder(workspace: &Workspace, number: u64) -> PathBuf {
     workspace.folder.join("contributions").join(format!("{number:04}"))
 }
 
+/// The number of the last package that counts as sent, or 0.
+pub fn last_package(workspace: &Workspace) -> Result<u64> {
+    let number = workspace.catalog.meta("last_package")?;
+    Ok(number.and_then(|number| number.parse().ok()).unwrap_or(0))
+}
+
+/// The manifest in this folder, if its package went on to count as sent.
+pub fn sent_package(workspace: &Workspace, folder: &Path) -> Result<Option<Manifest>> {
+    let text = read_text(&folder.join(MANIFEST)).unwrap_or_default();
+    let Ok(manifest) = serde_json::from_str::<Manifest>(&text) else { return Ok(None) };
+    let kept = read_text(&package_folder(workspace, manifest.package).join(MANIFEST));
+    let is_sent =
+        manifest.package <= last_package(workspace)? && kept.is_ok_and(|kept| kept == text);
+    Ok(is_sent.then_some(manifest))
+}
+
 /// Copies a package that was made before.
 pub fn copy_package(workspace: &Workspace, number: u64, to: &Path) -> Result<Manifest> {
     require_empty(to)?;
@@ -161,9 +152,7 @@ pub fn contribute(
     }
     let _turn = workspace.take_turn("contribute")?;
     fs::create_dir_all(to).map_err(workspace::Error::in_file(to))?;
-    let package =
-        workspace.catalog.meta("last_package")?.and_then(|number| number.parse().ok()).unwrap_or(0)
-            + 1;
+    let package = last_package(workspace)? + 1;
     let folder = package_folder(workspace, package);
     // What an interrupted run left was never counted as sent.
     drop(fs::remove_dir_all(&folder));

@@ -6,10 +6,12 @@ mod marc;
 mod marc_form;
 mod rows;
 mod shipping;
+mod usual;
 
 use std::io::Write;
 
 use serde::Serialize;
+pub use usual::usual_format;
 
 use super::error::{Error, Result};
 use crate::formats::table;
@@ -48,6 +50,20 @@ spelled!(Format {
 impl Format {
     pub fn is_marc(self) -> bool {
         matches!(self, Self::Iso2709 | Self::MarcXml | Self::Mrk | Self::MarcJson)
+    }
+
+    /// The ending of a file's name.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Self::Iso2709 => "mrc",
+            Self::MarcXml | Self::Iccd | Self::Eac | Self::EacIcar => "xml",
+            Self::MarcJson => "json",
+            Self::EacZip => "zip",
+            Self::NTriples => "nt",
+            Self::Turtle => "ttl",
+            Self::RdfXml => "rdf",
+            Self::Mrk | Self::Csv | Self::Xlsx | Self::JsonLd => self.as_str(),
+        }
     }
 
     fn is_rdf(self) -> bool {
@@ -97,6 +113,17 @@ pub struct Summary {
     /// Written in another dialect, and so with their public fields only.
     pub converted: u64,
     pub failed: u64,
+}
+
+impl Summary {
+    pub fn in_words(&self) -> Vec<Message> {
+        let Self { written, enriched, converted, failed } = self;
+        let mut lines = vec![message!("done-export", written, enriched, failed)];
+        if *converted > 0 {
+            lines.push(message!("done-export-converted", converted));
+        }
+        lines
+    }
 }
 
 pub fn export(

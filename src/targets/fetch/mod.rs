@@ -19,7 +19,6 @@ pub use plan::Plan;
 use super::error::{Error, Result};
 use super::{Expected, Options, Target, build_target, download_folder};
 use crate::http::download::Downloader;
-pub use crate::http::download::size_in_words;
 use crate::ingest::import::TableOptions;
 use crate::progress::Progress;
 use crate::workspace::{self, Workspace};

@@ -56,6 +56,9 @@ const VIAF_KINDS: &[Kind] =
     &[Kind::Person, Kind::Family, Kind::Organization, Kind::Meeting, Kind::Place, Kind::Work];
 
 impl Origin {
+    pub const ALL: [Self; 6] =
+        [Self::Wikidata, Self::Viaf, Self::Isni, Self::Gnd, Self::Ror, Self::Geonames];
+
     pub fn scheme(self) -> Scheme {
         match self {
             Self::Wikidata => Scheme::Wikidata,
@@ -75,6 +78,11 @@ impl Origin {
             Self::Ror => &[Kind::Organization],
             Self::Geonames => &[Kind::Place],
         }
+    }
+
+    /// Whether it can be narrowed to some of them.
+    pub fn has_countries(self) -> bool {
+        matches!(self, Self::Wikidata | Self::Geonames)
     }
 
     /// An endpoint, a list of releases, or a folder.

@@ -7,6 +7,8 @@ use serde::Serialize;
 
 use super::origin::{ITEM_BYTES, Origin, most_items};
 use super::room::free_bytes;
+use crate::http::download::size_in_words;
+use crate::messages::{Message, message};
 use crate::model::Kind;
 use crate::sources::dumps::subset::{self, Subset};
 use crate::targets::check_name;
@@ -42,7 +44,7 @@ fn checked(source: Origin, mut subset: Subset) -> Result<Subset> {
     if subset.period.is_some() && source != Origin::Wikidata {
         return Err(Error::NoSuchOption { source: label, option: "--period" });
     }
-    if !subset.countries.is_empty() && !matches!(source, Origin::Wikidata | Origin::Geonames) {
+    if !subset.countries.is_empty() && !source.has_countries() {
         return Err(Error::NoSuchOption { source: label, option: "--country" });
     }
     for code in &mut subset.countries {
@@ -110,5 +112,29 @@ impl Plan {
             free_bytes: free_bytes(data_folder)?,
             subset,
         })
+    }
+
+    pub fn in_words(&self) -> Vec<Message> {
+        let addresses = self.addresses.iter();
+        let mut lines: Vec<_> =
+            addresses.map(|address| message!("fetch-plan-address", address)).collect();
+        let size = size_in_words(self.download_bytes);
+        lines.push(match self.source {
+            Origin::Wikidata => message!("fetch-plan-size-at-most", size),
+            _ => message!("fetch-plan-size", size),
+        });
+        let (needed, free) = (size_in_words(self.disk_bytes), size_in_words(self.free_bytes));
+        lines.push(message!("fetch-plan-disk", needed, free));
+        lines.push(self.licence_in_words());
+        lines
+    }
+
+    pub fn licence_in_words(&self) -> Message {
+        let (licence, source) = (self.licence, self.source.scheme().label());
+        if self.needs_credit {
+            message!("fetch-licence-with-credit", licence, source)
+        } else {
+            message!("fetch-licence", licence)
+        }
     }
 }

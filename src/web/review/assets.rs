@@ -22,6 +22,8 @@ const ASSETS: &[(&str, &str)] = embedded![
     "list.css",
     "list.js",
     // Tasks.
+    "tasks.css",
+    "tasks.js",
 ];
 
 pub async fn asset(Path(name): Path<String>) -> Response {

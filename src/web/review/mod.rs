@@ -8,6 +8,7 @@ mod deciding;
 mod desk;
 mod export;
 mod institution;
+mod jobs;
 mod list;
 mod record;
 mod settings;
@@ -33,6 +34,7 @@ pub fn routes() -> Router<Arc<Site>> {
         .route("/review/summary", get(summary::show))
         .route("/review/export", get(export::download))
         .merge(list::routes())
+        .merge(jobs::routes())
         .route("/review/sign-in", get(access::sign_in).post(access::sign_in))
         .route("/review/sign-out", post(access::sign_out))
         .route("/review/welcome", get(welcome::show).post(welcome::save))

@@ -2,13 +2,15 @@
 
 use super::{MAX_WARNINGS_SHOWN, Storer};
 use crate::ingest::Result;
-use crate::ingest::import::withdrawing::{self, Ruling};
+use crate::ingest::import::withdrawing::{self, Missing, Ruling};
 use crate::ingest::import::{Summary, retirements};
 use crate::matching::continuity;
 use crate::messages::{Localize, message};
 use crate::model::{Continuity, RecordId};
 use crate::progress::Progress;
 use crate::records;
+
+const MISSING_SHOWN: usize = 10;
 
 impl Storer<'_> {
     pub fn finish(mut self) -> Result<Summary> {
@@ -69,6 +71,7 @@ impl Storer<'_> {
             ));
             return Ok(());
         }
+        self.summary.missing = Missing { count, total, examples: self.examples(&missing)? };
         let asked: &dyn Progress = if self.options.dry_run { &() } else { self.progress };
         match withdrawing::rule(count, total, self.options.max_withdrawn, asked) {
             Ruling::Withdraw => {}
@@ -89,6 +92,15 @@ impl Storer<'_> {
             }
             Ok(())
         })
+    }
+
+    fn examples(&self, records: &[RecordId]) -> Result<Vec<(String, String)>> {
+        let step = records.len().div_ceil(MISSING_SHOWN).max(1);
+        let named = |&id| {
+            let record = self.workspace.catalog.summary(id)?;
+            Ok((record.key, record.label))
+        };
+        records.iter().step_by(step).map(named).collect()
     }
 
     /// The records that the files lack, and how many the source has in all.

@@ -39,11 +39,11 @@ impl TableOptions {
 
 pub struct Table {
     pub sheet: Option<String>,
-    sample: Sample,
+    pub sample: Sample,
     known: Known,
     /// The source has had a table with just these columns.
     is_familiar: bool,
-    layout: Layout,
+    pub layout: Layout,
     /// The source's lines with those of this table, and what they make.
     pub lines: String,
     mappings: Mappings,
@@ -95,6 +95,18 @@ impl Base<'_> {
         memory: &Memory,
         expected: Message,
     ) -> Result<(OpenFile, Option<Table>)> {
+        self.open_watched(file, charset, memory, expected, &|_, _| {})
+    }
+
+    /// `watch` is shown a table's columns, even if the table is then refused.
+    pub fn open_watched(
+        self,
+        file: InputFile,
+        charset: Option<Charset>,
+        memory: &Memory,
+        expected: Message,
+        watch: &dyn Fn(&Sample, &Layout),
+    ) -> Result<(OpenFile, Option<Table>)> {
         let (path, sheet) = (file.path.clone(), file.sheet.as_ref().map(|own| own.name.clone()));
         let known = |header: &[String]| memory.known(self.options, sheet.as_deref(), header);
         let is_header = |header: &[String]| {
@@ -105,6 +117,7 @@ impl Base<'_> {
         let explain = |found: &FileError| match found {
             FileError::NoHeader(sample) if could_hold_records(sample) => {
                 let layout = Layout::infer(self.mappings.columns(), sample, &known(&sample.header));
+                watch(sample, &layout);
                 Some(self.no_names(&path, sheet.as_deref(), sample, &layout))
             }
             FileError::NoHeader(_) | FileError::Empty if sheet.is_some() => {
@@ -116,6 +129,7 @@ impl Base<'_> {
         let Some(sample) = file.sample.take() else { return Ok((file, None)) };
         let known = known(&sample.header);
         let layout = Layout::infer(self.mappings.columns(), &sample, &known);
+        watch(&sample, &layout);
         if !layout.has_name() {
             return Err(self.no_names(&path, sheet.as_deref(), &sample, &layout));
         }

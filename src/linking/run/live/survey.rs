@@ -13,7 +13,10 @@ use crate::targets;
 const SAMPLE: usize = 2000;
 
 impl Run<'_> {
-    pub(in crate::linking::run) fn survey(&mut self) -> Result<Survey> {
+    pub(in crate::linking::run) fn survey(
+        &mut self,
+        is_wanted: impl Fn(&Service) -> bool,
+    ) -> Result<Survey> {
         let (workspace, settings) = (self.workspace, &self.workspace.settings);
         let mut survey = Survey::default();
         for target in targets::targets(workspace)? {
@@ -22,13 +25,7 @@ impl Run<'_> {
             survey.local_schemes.extend(target.schemes.into_keys());
         }
         for service in settings.sources.services() {
-            // Wikidata's items bring the other agencies' identifiers, so it is always worth asking.
-            let is_wanted = match service.name.as_str() {
-                "wikidata" => true,
-                "viaf" | "isni" => settings.links.schemes.contains(&service.scheme()),
-                _ => false,
-            };
-            if is_wanted {
+            if is_wanted(&service) {
                 let due = self.due_at(&service)?;
                 survey.workloads.push(self.workload(&service, &due)?);
             }
