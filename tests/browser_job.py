@@ -1,0 +1,120 @@
+"""Do the whole job in Chromium, from the link that `rinvio open` printed on an empty folder.
+
+Prints the name of the downloaded file. With SCREENSHOTS set to a folder, it keeps a picture of
+each page there.
+"""
+
+import os
+import re
+import shutil
+import sys
+from pathlib import Path
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect, sync_playwright
+
+link, language, records, target = sys.argv[1:]
+site = link.split("/review")[0]
+expect.set_options(timeout=60_000)
+with sync_playwright() as playwright:
+    browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+    page = browser.new_page(locale=language)
+    page.set_default_timeout(60_000)
+    complaints = []
+    page.on("pageerror", lambda error: complaints.append(str(error)))
+    page.on("request", lambda sent: sent.url.startswith(site) or complaints.append(sent.url))
+    page.on("console", lambda said: "Security Policy" in said.text and complaints.append(said.text))
+
+    def audit(name):
+        expect(page.locator("[data-busy]")).to_have_count(0)
+        expect(page.locator("html")).to_have_attribute("lang", language)
+        if jargon := re.search(r"\B--[a-z]+|`rinvio|/tasks/", page.inner_text("main")):
+            complaints.append(f"{name} says {jargon[0]}")
+        for width in (320, 1280):
+            page.set_viewport_size({"width": width, "height": 800})
+            for fault in Axe().run(page).response["violations"]:
+                if fault["impact"] in ("serious", "critical"):
+                    complaints.append(f"{name}: {fault['id']}: {fault['nodes'][0]['html']}")
+            if page.evaluate("document.documentElement.scrollWidth") > width:
+                complaints.append(f"{name} scrolls sideways")
+            if folder := os.environ.get("SCREENSHOTS"):
+                page.screenshot(path=f"{folder}/{name}-{language}-{width}.png", full_page=True)
+
+    def press(selector):
+        with page.expect_navigation():
+            page.locator(selector).first.press("Enter")
+
+    def go(path):
+        press(f"a[href$='/review/{path}']")
+
+    def upload(path):
+        page.set_input_files("#file", path)
+        press("[data-upload] .actions button")
+
+    page.goto(link)
+    audit("welcome")
+    page.fill("[name=publisher]", "Biblioteca di prova")
+    page.fill("[name=title]", "Autori")
+    press("main form button")
+    audit("import")
+    upload(records)
+    audit("preview")
+    if records.endswith(".xlsx"):
+        # No header says which column has the names.
+        expect(page.locator("#import")).to_have_count(0)
+        page.get_by_label("Chi", exact=True).select_option("name")
+        page.get_by_label("Appunti").select_option("private")
+        press("#read")
+        audit("preview-again")
+        expect(page.locator(".first-records")).not_to_contain_text("riservato")
+    expect(page.locator(".first-records tbody tr")).to_have_count(5)
+    press("#import")
+    audit("imported")
+    press("#next")
+    audit("check")
+    expect(page.locator("#findings .figures")).to_be_visible()
+    press("#next")
+    audit("no-sources")
+    go("match/file")
+    audit("target")
+    upload(target)
+    audit("target-added")
+    press("#next")
+    audit("sources")
+    expect(page.locator("[name=against]:checked")).to_have_count(1)
+    # Without a contact address, nothing here can call an outside service.
+    expect(page.locator("[name=against][value^='live:']:enabled")).to_have_count(0)
+    press("#match")
+    audit("matched")
+    press("#next")
+    audit("desk")
+    accepted = page.locator("[data-key~=a]").get_attribute("value").split(":")[1]
+    with page.expect_navigation():
+        page.keyboard.press("a")
+
+    go("download")
+    audit("download")
+    expect(page.locator("[name=format]")).to_have_value(
+        "xlsx" if records.endswith(".xlsx") else "marcxml"
+    )
+    page.select_option("[name=format]", "mrk")
+    page.select_option("[name=dialect]", "marc21")
+    press("#export")
+    audit("exported")
+    with page.expect_download() as download:
+        page.locator(".results a").press("Enter")
+    exported = Path(download.value.path()).read_text()
+    assert re.search(rf"^=024 .*{accepted}\b", exported, re.MULTILINE), exported
+
+    for path in (
+        "tasks",
+        "download/viaf",
+        "download/bibliographic",
+        "match/fetch",
+        "match/fetch?origin=wikidata",
+        "match/fetch?origin=geonames&name=places&countries=IT&step=plan",
+    ):
+        page.goto(f"{site}/review/{path}")
+        audit(re.sub(r"\W", "-", path)[:30])
+    assert not complaints, complaints
+    print(download.value.suggested_filename)
