@@ -89,6 +89,8 @@ pub struct Package {
     pub full: bool,
     /// An earlier package to write again, as it was.
     pub again: Option<u64>,
+    /// The code of the readiness report's language.
+    pub language: String,
 }
 
 pub(super) fn parse_if_given<T: FromStr>(text: &str) -> std::result::Result<Option<T>, T::Err> {

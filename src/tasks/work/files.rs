@@ -6,7 +6,7 @@ use zip::ZipWriter;
 
 use super::{Done, Work};
 use crate::linking::link_bib::link_bib;
-use crate::messages::message;
+use crate::messages::{Language, message};
 use crate::model::Time;
 use crate::progress::Progress;
 use crate::publish::{contribute, export};
@@ -68,6 +68,7 @@ impl Work<'_> {
                     full: job.full,
                     dialect: None,
                     format: None,
+                    language: Language::of_tag(&job.language).unwrap_or_default(),
                 };
                 (contribute::contribute(workspace, &options, &folder, self.reporter)?, folder)
             }

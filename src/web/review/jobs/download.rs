@@ -164,6 +164,7 @@ fn package_job(page: &Page, bibliographic: Option<crate::tasks::Upload>) -> Resu
         bibliographic,
         full: page.has("full", "yes"),
         again: again.transpose()?,
+        language: page.language.code().into(),
     }))
 }
 
