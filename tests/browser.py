@@ -1,32 +1,14 @@
 """Use the example site in Chromium, by keyboard. Prints the identifier that it leaves accepted."""
 
-import shutil
 import sys
 
-from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect, sync_playwright
+from browsing import Tab, chromium
+from playwright.sync_api import expect
 
 site, key = sys.argv[1:]
-with sync_playwright() as playwright:
-    browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-    page = browser.new_page()
-    complaints = []
-    page.on("pageerror", lambda error: complaints.append(str(error)))
-    page.on("request", lambda sent: sent.url.startswith(site) or complaints.append(sent.url))
-    page.on("console", lambda said: "Security Policy" in said.text and complaints.append(said.text))
-
-    def audit():
-        for width in (1200, 320):
-            page.set_viewport_size({"width": width, "height": 800})
-            for fault in Axe().run(page).response["violations"]:
-                if fault["impact"] in ("serious", "critical"):
-                    complaints.append(f"{page.url}: {fault['id']}: {fault['nodes'][0]['html']}")
-        if page.evaluate("document.documentElement.scrollWidth") > 320:
-            complaints.append(f"{page.url} scrolls sideways")
-
-    def press(shortcut):
-        with page.expect_navigation():
-            page.keyboard.press(shortcut)
+with chromium() as browser:
+    tab = Tab(browser, site)
+    page, audit, press = tab.page, tab.audit, tab.press
 
     for path in ("/browse", "/search?q=svevo&lang=en", "/review", "/"):
         page.goto(site + path)
@@ -47,16 +29,16 @@ with sync_playwright() as playwright:
     expect(page.locator("#outcome")).to_contain_text("at 2:")
 
     page.goto(f"{site}/review/sign-in?key={key}")
-    first = page.locator(".ours h2").inner_text()
+    first = page.locator(".ours").text_content()
     press("a")
-    expect(page.locator(".ours h2")).not_to_have_text(first)
+    expect(page.locator(".ours")).not_to_have_text(first)
     audit()
     press("u")
-    expect(page.locator(".ours h2")).to_have_text(first)
+    expect(page.locator(".ours")).to_have_text(first)
     press("s")
     accepted = page.locator("[data-key~=a]").get_attribute("value").split(":")[1]
     press("a")
     exported = page.request.get(site + "/review/export?format=marcxml").text()
     assert accepted in exported
-    assert not complaints, complaints
+    assert not tab.complaints, tab.complaints
     print(accepted)

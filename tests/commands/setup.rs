@@ -6,58 +6,8 @@ mod team;
 
 use std::io::Cursor;
 
-use crate::support::{Library, Reply, Server, encoded, iso2709, text};
-
-/// A browser, as far as its session goes.
-struct Visitor<'s> {
-    server: &'s Server,
-    cookie: String,
-}
-
-impl<'s> Visitor<'s> {
-    fn by_link(server: &'s Server, link: &str) -> Self {
-        let reply = follow(server, link);
-        assert_eq!(reply.status, 303, "{link}");
-        Self::from_reply(server, &reply)
-    }
-
-    fn from_reply(server: &'s Server, reply: &Reply) -> Self {
-        Self { server, cookie: reply.header("set-cookie").split(';').next().unwrap().to_owned() }
-    }
-
-    fn added(library: &Library, server: &'s Server, name: &str, role: &str) -> Self {
-        let user = library.json(&["users", "add", name, "--role", role]);
-        let key = user["key"].as_str().unwrap();
-        Self::by_link(server, &format!("{}/review/sign-in?key={key}", server.address))
-    }
-
-    fn get(&self, path: &str) -> Reply {
-        self.server.send("GET", path, &[("Cookie", &self.cookie)], "")
-    }
-
-    /// Every page has it, even one that refuses a reviewer.
-    fn token(&self) -> String {
-        between(&self.get("/review/team").body, "name=\"token\" value=\"", "\"")
-    }
-
-    fn post_as_is(&self, path: &str, form: &str) -> Reply {
-        self.server.send("POST", path, &[("Cookie", &self.cookie)], form)
-    }
-
-    fn post(&self, path: &str, fields: &[(&str, &str)]) -> Reply {
-        let fields = fields.iter().map(|(name, value)| format!("&{name}={}", encoded(value)));
-        self.post_as_is(path, &format!("token={}{}", self.token(), String::from_iter(fields)))
-    }
-}
-
-fn follow(server: &Server, link: &str) -> Reply {
-    server.get(link.strip_prefix(&server.address).unwrap(), "*/*")
-}
-
-fn between(text: &str, start: &str, end: &str) -> String {
-    let (_, rest) = text.split_once(start).unwrap_or_else(|| panic!("no {start} in {text}"));
-    rest.split(end).next().unwrap().to_owned()
-}
+use crate::support::{Library, iso2709, text};
+use crate::visitor::{Visitor, between, follow};
 
 fn with_one_record() -> Library {
     let library = Library::new();
