@@ -31,7 +31,9 @@ class Tab:
             page.set_viewport_size({"width": width, "height": 800})
             for fault in Axe().run(page, options=RULES).response["violations"]:
                 if fault["impact"] in ("serious", "critical"):
-                    self.complaints.append(f"{page.url}: {fault['id']}: {fault['nodes'][0]['html']}")
+                    self.complaints.append(
+                        f"{page.url}: {fault['id']}: {fault['nodes'][0]['html']}"
+                    )
             if page.evaluate("document.documentElement.scrollWidth") > width:
                 self.complaints.append(f"{page.url} scrolls sideways at {width}")
 

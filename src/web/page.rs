@@ -33,6 +33,16 @@ pub fn pairs(encoded: &[u8]) -> Vec<(String, String)> {
     form_urlencoded::parse(encoded).into_owned().collect()
 }
 
+/// A path with those of the parameters that have a value.
+pub fn with_query<'a>(
+    path: &str,
+    parameters: impl IntoIterator<Item = &'a (String, String)>,
+) -> String {
+    let stated = parameters.into_iter().filter(|(_, value)| !value.is_empty());
+    let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(stated).finish();
+    if query.is_empty() { path.to_owned() } else { format!("{path}?{query}") }
+}
+
 impl FromRequestParts<Arc<Site>> for Page {
     type Rejection = Infallible;
 

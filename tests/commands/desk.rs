@@ -27,7 +27,8 @@ fn press(user: &Visitor<'_>, page: &Reply, wanted: &str) -> Reply {
     };
     let form = between(&page.body[start.unwrap()..], "<form", "</form>");
     let inputs = Regex::new(r#"<input[^>]* name="(\w+)" value="([^"]*)""#).unwrap();
-    let fields = inputs.captures_iter(&form).map(|field| format!("{}={}&", &field[1], encoded(&field[2])));
+    let fields =
+        inputs.captures_iter(&form).map(|field| format!("{}={}&", &field[1], encoded(&field[2])));
     let ids = between(button.as_str(), "name=\"ids\" value=\"", "\"").replace("&#10;", "\n");
     let fields = format!("{}ids={}", String::from_iter(fields), encoded(&ids));
     let reply = user.post_as_is(&between(&form, "action=\"", "\""), &fields);
@@ -57,7 +58,10 @@ fn two_waiting() -> Library {
         json!({ "id": "Q1", "label": "Ada Quarnaro", "birth": 1870, "death": 1965 }),
         json!({ "id": "Q2", "label": "Ugo Zanfretta", "birth": 1850, "death": 1941 }),
     ];
-    matched("id,name,dates\na,\"Quarnaro, Ada\",1870-1945\nb,\"Zanfretta, Ugo\",1850-1921\n", &items)
+    matched(
+        "id,name,dates\na,\"Quarnaro, Ada\",1870-1945\nb,\"Zanfretta, Ugo\",1850-1921\n",
+        &items,
+    )
 }
 
 fn links(library: &Library) -> Vec<String> {
@@ -74,10 +78,16 @@ fn a_case_shows_both_sides_and_the_whole_record_as_text() {
     let library = matched(iso2709(&[&record]), &[item]);
     let server = library.serve();
     let page = Visitor::added(&library, &server, "one", "reviewer").get("/review?lang=it");
-    for expected in ["stesso anno", "20 anni di scarto", "poetessa", "loro «Ada Quarnaro»", "667 ##$a"] {
+    for expected in
+        ["stesso anno", "20 anni di scarto", "poetessa", "loro «Ada Quarnaro»", "667 ##$a"]
+    {
         assert!(words(&page).contains(expected), "{expected}: {}", words(&page));
     }
-    assert!(page.body.contains("RISERVATO") && !page.body.contains("<i>") && !page.body.contains("<script>p"));
+    assert!(
+        page.body.contains("RISERVATO")
+            && !page.body.contains("<i>")
+            && !page.body.contains("<script>p")
+    );
     for path in ["/review/records/a", "/review/summary"] {
         assert_eq!(server.outcome(path), "401");
     }
@@ -87,7 +97,8 @@ fn a_case_shows_both_sides_and_the_whole_record_as_text() {
 fn two_reviewers_get_different_cases_and_neither_overwrites_the_other() {
     let library = two_waiting();
     let server = library.serve();
-    let [one, two, three] = ["one", "two", "three"].map(|name| Visitor::added(&library, &server, name, "reviewer"));
+    let [one, two, three] =
+        ["one", "two", "three"].map(|name| Visitor::added(&library, &server, name, "reviewer"));
     let (first, second) = (one.get("/review"), two.get("/review"));
     assert_eq!([shown(&first), shown(&second)], ["a", "b"]);
     assert!(words(&three.get("/review")).contains("Your colleagues have the remaining cases open"));
@@ -100,7 +111,11 @@ fn two_reviewers_get_different_cases_and_neither_overwrites_the_other() {
     assert!(words(&refused).contains("three rejected wikidata:Q1"));
     assert!(!refused.body.contains("?token="));
     assert!(!one.get("/review/records/a").body.contains("Undo the decision"));
-    assert_eq!(one.post("/review/records/a", &[("record", "a"), ("action", "undo-reject"), ("ids", "Q1")]).status, 409);
+    assert_eq!(
+        one.post("/review/records/a", &[("record", "a"), ("action", "undo-reject"), ("ids", "Q1")])
+            .status,
+        409
+    );
 
     two.post("/review/sign-out", &[]);
     assert_eq!(shown(&three.get("/review")), "b");
@@ -115,11 +130,18 @@ fn a_record_with_no_match_is_linked_through_a_search_of_a_target() {
     let library = matched("id,name,dates\na,\"Faccioli, Rina\",1876-1960\n", &[item]);
     let server = library.serve();
     let user = Visitor::added(&library, &server, "one", "reviewer");
-    let search = |typed| user.get(&format!("/review/records/a?for=a&in=list&find={}", encoded(typed)));
+    let search =
+        |typed| user.get(&format!("/review/records/a?for=a&in=list&find={}", encoded(typed)));
     assert!(words(&search("Nessuno")).contains("The source has nothing"));
     assert!(words(&search("Q7")).contains("Sibilla Ventura"));
     assert!(links(&library).is_empty());
-    let forged = [("record", "a"), ("action", "accept"), ("ids", "wikidata:Q8"), ("in", "list"), ("find", "Ventura")];
+    let forged = [
+        ("record", "a"),
+        ("action", "accept"),
+        ("ids", "wikidata:Q8"),
+        ("in", "list"),
+        ("find", "Ventura"),
+    ];
     assert_eq!(user.post("/review/records/a", &forged).status, 400);
 
     let done = press(&user, &search("Ventura, Sibila"), "form=\"found\"");
@@ -142,9 +164,13 @@ fn a_hit_at_a_service_brings_its_identifiers_and_a_failure_is_not_called_no_resu
     library.import("id,name,dates\na,\"Poli, Umberto\",1883-1957\n", &[]);
     let server = library.serve();
     let user = Visitor::added(&library, &server, "one", "reviewer");
-    let search = |typed| user.get(&format!("/review/records/a?for=a&in=live:wikidata&find={}", encoded(typed)));
+    let search = |typed| {
+        user.get(&format!("/review/records/a?for=a&in=live:wikidata&find={}", encoded(typed)))
+    };
     let failed = words(&search("Rotto"));
-    assert!(failed.contains("wikidata did not answer") && !failed.contains("The source has nothing"));
+    assert!(
+        failed.contains("wikidata did not answer") && !failed.contains("The source has nothing")
+    );
 
     let found = search("Saba, Umberto <1883-1957>");
     let asked = replay.requests("wikidata").len();
@@ -156,7 +182,8 @@ fn a_hit_at_a_service_brings_its_identifiers_and_a_failure_is_not_called_no_resu
 #[test]
 fn two_records_that_claim_one_identifier_are_shown_together_and_can_be_merged() {
     let item = json!({ "id": "Q1", "label": "Ada Quarnaro", "birth": 1870, "death": 1945 });
-    let records = "id,name,dates\na,\"Quarnaro, Ada\",1870-1945\nb,\"Quarnaro, Ada Maria\",1870-1945\n";
+    let records =
+        "id,name,dates\na,\"Quarnaro, Ada\",1870-1945\nb,\"Quarnaro, Ada Maria\",1870-1945\n";
     let library = matched(records, &[item]);
     let server = library.serve();
     let user = Visitor::added(&library, &server, "one", "reviewer");
@@ -182,7 +209,8 @@ fn a_note_reaches_colleagues_and_a_backup_but_never_the_public() {
     let library = two_waiting();
     let server = library.serve();
     let [one, two] = ["one", "two"].map(|name| Visitor::added(&library, &server, name, "reviewer"));
-    let note = |text: &str| one.post("/review/records/a", &[("action", "note"), ("note", text)]).status;
+    let note =
+        |text: &str| one.post("/review/records/a", &[("action", "note"), ("note", text)]).status;
     assert_eq!([note("<u>SEGRETO"), note(" \n"), note(&"x".repeat(4001))], [303, 400, 400]);
     assert_eq!(one.post_as_is("/review/records/a", "action=note&note=x").status, 403);
     assert_eq!(one.get("/review/records/nobody").status, 404);

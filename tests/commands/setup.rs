@@ -6,7 +6,7 @@ mod team;
 
 use std::io::Cursor;
 
-use crate::support::{Library, iso2709, text};
+use crate::support::{Library, Reply, Server, encoded, iso2709, text};
 use crate::visitor::{Visitor, between, follow};
 
 fn with_one_record() -> Library {

@@ -4,7 +4,7 @@ use crate::support::{Library, Reply, Server, encoded};
 
 /// A browser, as far as its session goes.
 pub struct Visitor<'s> {
-    server: &'s Server,
+    pub server: &'s Server,
     pub cookie: String,
 }
 

@@ -189,3 +189,4 @@ desk-years-apart = { $years ->
     [one] one year apart
    *[other] { $years } years apart
     }
+desk-ask-online = Ask the online service

@@ -234,17 +234,17 @@ hold-sources-disagree = le fonti o il record non concordano
 hold-one-of-several = è uno fra molti
 hold-record-changed = nel frattempo il record è cambiato
 hold-merge-undone = è stato abbinato durante una fusione poi annullata
-hold-merged-at-home = apparteneva a { $key }, che il gestionale ha unito a questo record
-hold-decisions-conflict = prima dell’unione, { $accepted_by } lo ha accettato per un record e { $rejected_by } lo ha rifiutato per l’altro
+hold-merged-at-home = apparteneva a { $key }, che il gestionale ha fuso in questo record
+hold-decisions-conflict = prima della fusione, { $accepted_by } lo ha accettato per un record e { $rejected_by } lo ha rifiutato per l’altro
 hold-abandoned = il suo servizio lo ha abbandonato
 hold-unsupported = lo ha inserito un’esportazione, e ciò che lo sosteneva non vale più
 ending-replaced-by = fuso in { $other }
 ending-fell-with = era arrivato con { $other }, che è stato escluso
 ending-outvoted = una persona ha scelto invece { $other }
-ending-left-with = veniva da { $key }, che non è più unito a questo record
+ending-left-with = veniva da { $key }, che non è più fuso in questo record
 link-brought-by = riportato da { $parents }
 link-replaces = sostituisce { $former }
-link-inherited = dal record unito { $key }
+link-inherited = dal record fuso { $key }
 
 ## What people did
 

@@ -9,7 +9,7 @@ use crate::model::{
     Agreement, Basis, Date, Entity, Evidence, EvidenceKind, Identifier, Kind, Link, Origin, Status,
 };
 use crate::web::failure::Failure;
-use crate::web::page::Page;
+use crate::web::page::{Page, with_query};
 
 /// More columns would be too narrow to read, so the rest go into another table.
 const MAX_COLUMNS: usize = 5;
@@ -124,6 +124,18 @@ impl CaseView<'_> {
 
     pub fn is_bare(&self, proposal: &Proposal) -> bool {
         proposal.candidate.is_some() && comparison::is_bare(&proposal.entity)
+    }
+
+    /// The search that shows what the service itself has on a candidate from a local file.
+    pub fn online_look_up(&self, proposal: &Proposal) -> Option<String> {
+        let service = format!("live:{}", proposal.identifier.scheme);
+        if proposal.candidate.as_ref()?.target == service || !self.case.sources.contains(&service) {
+            return None;
+        }
+        let (key, identifier) =
+            (self.case.ours.record.key.clone(), proposal.identifier.to_string());
+        let search = [("for".into(), key), ("in".into(), service), ("find".into(), identifier)];
+        Some(format!("{}#search", with_query(&self.address, self.view.iter().chain(&search))))
     }
 
     pub fn label(&self, aspect: &Aspect) -> &'static str {

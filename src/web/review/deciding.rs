@@ -117,13 +117,3 @@ pub async fn receipt(page: &Page) -> Result<Option<Receipt>, Failure> {
     };
     Ok(Some(Receipt { words: page.say(&words), undo }))
 }
-
-/// A path with those of the parameters that have a value.
-pub fn address<'a>(
-    path: &str,
-    parameters: impl IntoIterator<Item = &'a (String, String)>,
-) -> String {
-    let stated = parameters.into_iter().filter(|(_, value)| !value.is_empty());
-    let query = form_urlencoded::Serializer::new(String::new()).extend_pairs(stated).finish();
-    if query.is_empty() { path.to_owned() } else { format!("{path}?{query}") }
-}

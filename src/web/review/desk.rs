@@ -6,14 +6,14 @@ use axum::response::{IntoResponse, Redirect};
 
 use super::access::Reviewer;
 use super::case_view::{self, CaseView, Column, Search};
-use super::deciding::{self, Outcome, Receipt, address};
+use super::deciding::{self, Outcome, Receipt};
 use crate::linking::review::comparison::{Aspect, Value};
 use crate::linking::review::{self, Action, Desk, Queue, Subject, Visit};
 use crate::linking::worklist::{self, Condition, Filter};
 use crate::messages::message;
 use crate::model::{Kind, Scheme, Status};
 use crate::web::failure::Reply;
-use crate::web::page::Page;
+use crate::web::page::{Page, with_query};
 
 type Pairs = Vec<(String, String)>;
 
@@ -98,7 +98,7 @@ impl DeskPage<'_> {
     fn list(&self) -> Option<String> {
         let mut filter = self.view.filter.clone();
         filter.status.get_or_insert(worklist::Outcome::Review);
-        let list = address(&self.page.path("review/records"), &filter.to_pairs());
+        let list = with_query(&self.page.path("review/records"), &filter.to_pairs());
         (self.view.queue == Queue::Links).then_some(list)
     }
 }
@@ -117,7 +117,7 @@ async fn render(page: &Page, reviewer: &Reviewer, refusal: String) -> Reply {
     let Desk { case, waiting, decided_today } = desk.await?;
     let (mut shown, mut skip) = (None, String::new());
     if let Some((position, case)) = case {
-        skip = address(&page.path("review"), &view.after(position));
+        skip = with_query(&page.path("review"), &view.after(position));
         let search = case_view::search(page, &case).await?;
         let (address, view) = (page.path("review"), view.at(&position.to_string()));
         shown = Some(CaseView { page, reviewer, case, address, view, has_keys: true, search });
@@ -164,5 +164,5 @@ pub async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
         _ => view.at(&from),
     };
     next.push(("back".into(), from));
-    Ok(Redirect::to(&address(&page.path("review"), next.iter().chain(&receipt))).into_response())
+    Ok(Redirect::to(&with_query(&page.path("review"), next.iter().chain(&receipt))).into_response())
 }

@@ -14,7 +14,7 @@ use crate::linking::review::{self, Subject};
 use crate::messages::message;
 use crate::model::Status;
 use crate::web::failure::{Failure, Reply};
-use crate::web::page::Page;
+use crate::web::page::{Page, with_query};
 
 #[derive(Template)]
 #[template(path = "workbench/record.html", config = "src/web/askama.toml")]
@@ -90,7 +90,7 @@ pub async fn act(
     };
     match outcome {
         Outcome::Applied { receipt, .. } => {
-            Ok(Redirect::to(&deciding::address(&here, &receipt)).into_response())
+            Ok(Redirect::to(&with_query(&here, &receipt)).into_response())
         }
         Outcome::Refused(status, refusal) => {
             page.parameters.retain(|(name, _)| name == "note");
