@@ -46,14 +46,14 @@ with chromium() as browser:
     one.audit()
 
     other.page.goto(f"{site}/review")
-    decided = {one: set(), other: set()}
-    while any(tab.page.locator(".comparison").count() for tab in decided):
-        for tab, own in decided.items():
-            if tab.page.locator(".comparison").count():
-                own.add(record(tab))
-                tab.press("a")
-                expect(tab.page.locator(".notice.bad")).to_have_count(0)
-    assert all(decided.values()) and not decided[one] & decided[other], decided
+    turns = []
+    while busy := [tab for tab in (one, other) if tab.page.locator(".comparison").count()]:
+        assert len({record(tab) for tab in busy}) == len(busy)
+        for tab in busy:
+            tab.press("a")
+            expect(tab.page.locator(".notice.bad")).to_have_count(0)
+        turns.append(len(busy))
+    assert turns[:2] == [2, 2], turns
     one.audit()
 
     for tab in (one, other):

@@ -5,7 +5,7 @@ use rusqlite::{Row, params};
 use super::columns::{from_json, from_lines, identifier, parsed, to_json, to_lines};
 use super::records::LIVE;
 use super::{Catalog, Result};
-use crate::model::{Candidate, RecordId, Scheme, Time};
+use crate::model::{Candidate, Identifier, RecordId, Scheme, Time};
 
 pub(super) fn candidate(row: &Row<'_>) -> rusqlite::Result<Candidate> {
     Ok(Candidate {
@@ -114,6 +114,17 @@ impl Catalog {
             self.note_settled(record)?;
         }
         Ok(())
+    }
+
+    /// The same, only where that identifier led to what was found.
+    pub(super) fn forget_attempts_resting_on(
+        &self,
+        record: RecordId,
+        via: &Identifier,
+    ) -> Result<()> {
+        let sql = "DELETE FROM attempts WHERE record = ?1
+                   AND target IN (SELECT target FROM candidates WHERE record = ?1 AND via = ?2)";
+        self.run(sql, (record, via.to_string())).map(drop)
     }
 
     pub fn note_attempt(&self, record: RecordId, target: &str, version: &str) -> Result<()> {

@@ -78,6 +78,9 @@ impl Catalog {
 
     pub fn record_undo(&self, undone: &Event, signature: &Signature) -> Result<EventId> {
         let (signature, time) = (signature.clone(), Time::now());
+        if let Act::Accept(identifier) = &undone.act {
+            self.forget_attempts_resting_on(undone.record, identifier)?;
+        }
         self.append(&Event { undoes: Some(undone.id), signature, time, ..undone.clone() })
     }
 

@@ -34,7 +34,7 @@ pub struct Candidate {
     pub other_identifiers: Vec<Identifier>,
     /// Those that its service has merged into this one.
     pub former_identifiers: Vec<Identifier>,
-    /// Another source's candidate that led to this one, which stands or falls with it.
+    /// Another source's candidate, or a person's choice, that led to this one, which stands or falls with it.
     pub via: Option<Identifier>,
     /// The revision of our record that it was compared with.
     pub compared: Revision,

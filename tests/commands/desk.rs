@@ -16,6 +16,10 @@ fn words(reply: &Reply) -> String {
     plain.split_whitespace().collect::<Vec<_>>().join(" ")
 }
 
+fn unescaped(value: &str) -> String {
+    value.replace("&#10;", "\n").replace("&#60;", "<").replace("&#62;", ">")
+}
+
 /// Sends the form of the first button that has this text in its attributes or its words.
 fn press(user: &Visitor<'_>, page: &Reply, wanted: &str) -> Reply {
     let buttons = Regex::new(r"(?s)<button.*?</button>").unwrap();
@@ -27,9 +31,10 @@ fn press(user: &Visitor<'_>, page: &Reply, wanted: &str) -> Reply {
     };
     let form = between(&page.body[start.unwrap()..], "<form", "</form>");
     let inputs = Regex::new(r#"<input[^>]* name="(\w+)" value="([^"]*)""#).unwrap();
-    let fields =
-        inputs.captures_iter(&form).map(|field| format!("{}={}&", &field[1], encoded(&field[2])));
-    let ids = between(button.as_str(), "name=\"ids\" value=\"", "\"").replace("&#10;", "\n");
+    let fields = inputs
+        .captures_iter(&form)
+        .map(|field| format!("{}={}&", &field[1], encoded(&unescaped(&field[2]))));
+    let ids = unescaped(&between(button.as_str(), "name=\"ids\" value=\"", "\""));
     let fields = format!("{}ids={}", String::from_iter(fields), encoded(&ids));
     let reply = user.post_as_is(&between(&form, "action=\"", "\""), &fields);
     if reply.status == 303 { user.get(&reply.header("location")) } else { reply }
@@ -151,6 +156,22 @@ fn a_record_with_no_match_is_linked_through_a_search_of_a_target() {
     key_press(&user, &done, "U");
     assert!(links(&library).is_empty());
     library.ok(&["verify"]);
+}
+
+#[test]
+fn what_the_matcher_found_only_through_a_decision_goes_when_that_is_undone() {
+    let item = json!({ "id": "Q7", "label": "Sibilla Ventura", "birth": 1876, "death": 1960 });
+    let library =
+        matched("id,name,dates\na,\"Faccioli, Rina\",1876-1960\nb,\"Ventura, Ugo\",\n", &[item]);
+    library.write("v.csv", "id,name,dates,wikidata\n900000007,\"Ventura, Sibilla\",1876-1960,Q7\n");
+    library.ok(&["targets", "add", "clusters", "v.csv", "--scheme", "viaf"]);
+    library.ok(&["decide", "accept", "a", "wikidata:Q7"]);
+    library.ok(&["match", "--again"]);
+    assert_eq!(links(&library), ["a viaf:900000007 accept", "a wikidata:Q7 accept"]);
+    library.ok(&["decide", "undo", "a", "wikidata:Q7"]);
+    assert!(links(&library).is_empty());
+    assert_eq!(library.json(&["match"])["compared"], 2);
+    assert!(!links(&library).iter().any(|link| link.ends_with("accept")));
 }
 
 #[test]

@@ -16,6 +16,8 @@ pub struct Case {
     /// out, or a guess would confirm itself on the next run.
     pub mapped: MappedRecord,
     pub rejected: Vec<Identifier>,
+    /// Those of its identifiers that rest on a person's word alone, which can be taken back.
+    decided: Vec<Identifier>,
     /// Candidates that other sources had accepted on their own evidence.
     supporters: Vec<Candidate>,
     basis: Basis,
@@ -47,9 +49,12 @@ fn case(workspace: &Workspace, mut mapped: MappedRecord, target: &str) -> Result
         let mut own = links.iter().filter(|link| link.identifier == candidate.identifier);
         let is_trusted =
             own.any(|link| link.origin() == Origin::Person || candidate.verdict == Verdict::Accept);
-        candidate.target != target && candidate.via.is_none() && is_trusted
+        let stands_alone = candidate.via.as_ref().is_none_or(|via| *via == candidate.identifier);
+        candidate.target != target && stands_alone && is_trusted
     });
     records::add_merged_names_and_titles(workspace, &mapped.stored.summary, &mut mapped.entity)?;
+    let by_person = links.iter().filter(|link| link.origin() == Origin::Person);
+    let decided = by_person.map(|link| link.identifier.clone()).collect();
     let vouched = links.into_iter().filter(|link| link.origin() != Origin::Matcher);
     mapped.entity.identifiers = vouched.map(|link| link.identifier).collect();
     // What an export cancelled is a person's rejection come back, which may since have been undone.
@@ -57,7 +62,14 @@ fn case(workspace: &Workspace, mut mapped: MappedRecord, target: &str) -> Result
         mapped.entity.cancelled.retain(|cancelled| *cancelled != sent.link.identifier);
     }
     let merged = catalog.with_merged(id)?.split_off(1);
-    Ok(Case { basis: basis(workspace, mapped.summary())?, mapped, rejected, supporters, merged })
+    Ok(Case {
+        basis: basis(workspace, mapped.summary())?,
+        mapped,
+        rejected,
+        decided,
+        supporters,
+        merged,
+    })
 }
 
 /// Stores what was found. False if the record has changed meanwhile, and must be matched again.
@@ -105,6 +117,10 @@ pub(super) fn keep(
     catalog.set_candidates(id, target, &candidates)?;
     catalog.note_attempt(id, target, version)?;
     Ok(true)
+}
+
+fn holds(entity: &Entity, identifier: &Identifier) -> bool {
+    entity.identifiers.contains(identifier) || entity.cancelled.contains(identifier)
 }
 
 fn is_same_finding(old: &Candidate, new: &Candidate) -> bool {
@@ -162,7 +178,7 @@ impl Case {
         is_crowded: bool,
         compare: impl Fn(&Entity) -> Result<Vec<Scored>>,
     ) -> Result<Outcome> {
-        let judge = |entity: &Entity| -> Result<Outcome> {
+        let judge = |entity: &Entity, is_crowded| -> Result<Outcome> {
             let mut scored = compare(entity)?;
             Ok(Outcome {
                 verdicts: thresholds.judge(entity, &mut scored, is_crowded),
@@ -170,12 +186,21 @@ impl Case {
                 via: None,
             })
         };
-        let mut alone = judge(&self.mapped.entity)?;
+        let mut alone = judge(&self.mapped.entity, is_crowded)?;
+        if let Some(decided) = alone.held_by_best(&self.decided) {
+            let mut undecided = self.mapped.entity.clone();
+            undecided.identifiers.retain(|own| !self.decided.contains(own));
+            // A service that was given the identifier has not been searched for namesakes.
+            let unaided = judge(&undecided, true)?;
+            if !unaided.is_accepted() || unaided.best_key() != alone.best_key() {
+                alone.via = Some(decided);
+            }
+        }
         if alone.is_accepted() || self.supporters.is_empty() {
             alone.note_agreement(&self.supporters);
             return Ok(alone);
         }
-        let mut helped = judge(&self.supported())?;
+        let mut helped = judge(&self.supported(), is_crowded)?;
         helped.via = helped.note_agreement(&self.supporters);
         Ok(if helped.via.is_some() { helped } else { alone })
     }
@@ -191,12 +216,21 @@ impl Outcome {
         self.verdict() == Verdict::Accept
     }
 
+    fn best_key(&self) -> Option<&str> {
+        self.scored.first().map(|best| best.entry.key.as_str())
+    }
+
+    /// The first of these that the best candidate has, or once had.
+    fn held_by_best(&self, identifiers: &[Identifier]) -> Option<Identifier> {
+        let best = self.scored.first()?;
+        identifiers.iter().find(|id| holds(&best.entry.entity, id)).cloned()
+    }
+
     /// The supporter, if any, that has an identifier in common with the best candidate.
     fn note_agreement(&mut self, supporters: &[Candidate]) -> Option<Identifier> {
         let best = self.scored.first_mut()?;
         let entity = &best.entry.entity;
-        let is_shared =
-            |id: &Identifier| entity.identifiers.contains(id) || entity.cancelled.contains(id);
+        let is_shared = |id: &Identifier| holds(entity, id);
         let supporter =
             supporters.iter().find(|supporter| supporter.all_identifiers().any(is_shared))?;
         best.comparison
