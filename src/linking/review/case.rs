@@ -48,6 +48,8 @@ pub struct Ours {
     pub original: Vec<Line>,
     /// The keys of the records that have taken its place, if it is retired.
     pub successors: Vec<String>,
+    /// The keys of the records that it refers to, or that refer to it.
+    pub related: Vec<String>,
 }
 
 /// An outside entity that the record is, or may be, linked to.
@@ -89,13 +91,15 @@ pub(super) fn ours(workspace: &Workspace, id: RecordId) -> workspace::Result<Our
     let basis = basis(workspace, &record)?;
     let described = records::describe(workspace, mapped, &mut |_| {})?;
     let mut entity = described.entity;
+    let mut related: Vec<String> = described.related.into_iter().map(|(_, to)| to.key).collect();
     for (relation, other) in records::referrers(workspace, &record.key)? {
         if relation == RelationKind::Creator {
             entity.add_fact(Property::Title, &other.label);
         }
+        related.push(other.key);
     }
     let successors = described.successors.into_iter().flatten().map(|other| other.key).collect();
-    Ok(Ours { record, entity, basis, original, successors })
+    Ok(Ours { record, entity, basis, original, successors, related })
 }
 
 fn proposal(

@@ -191,19 +191,23 @@ fn vocabulary(aspect: Aspect, others: &[&Entity]) -> foldhash::HashSet<String> {
     };
     let all = others.iter().flat_map(|other| aspects.iter().flat_map(|&own| texts(own, other)));
     let mut words = foldhash::HashSet::default();
-    for folded in all.map(|own| text::fold(&own)) {
-        words.extend(folded.split(' ').map(String::from));
+    for line in all {
+        words.extend(line.split(|c| !is_letter(&c)).map(text::fold));
     }
     words
 }
 
+/// The signs for ayn and hamza count as punctuation, since every file writes them differently.
+fn is_letter(c: &char) -> bool {
+    let is_modifier = ('\u{2b0}'..='\u{2ff}').contains(c);
+    (c.is_alphanumeric() && !is_modifier) || unicode_normalization::char::is_combining_mark(*c)
+}
+
 fn words(line: &str, known: &foldhash::HashSet<String>, shortest: usize) -> Vec<Word> {
     let letters: Vec<char> = line.chars().collect();
-    let is_letter =
-        |c: &char| c.is_alphanumeric() || unicode_normalization::char::is_combining_mark(*c);
     let word = |run: &[char]| {
         let text = String::from_iter(run);
-        let is_telling = run[0].is_alphabetic() && run.len() >= shortest;
+        let is_telling = is_letter(&run[0]) && !run[0].is_numeric() && run.len() >= shortest;
         Word { is_shared: is_telling.then(|| known.contains(&text::fold(&text))), text }
     };
     letters.chunk_by(|a, b| is_letter(a) == is_letter(b)).map(word).collect()

@@ -190,3 +190,4 @@ desk-years-apart = { $years ->
    *[other] { $years } years apart
     }
 desk-ask-online = Ask the online service
+desk-twin-related = One of our two records refers to the other, so they are probably distinct.

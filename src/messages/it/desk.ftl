@@ -190,3 +190,4 @@ desk-years-apart = { $years ->
    *[other] { $years } anni di scarto
     }
 desk-ask-online = Chiedi al servizio in linea
+desk-twin-related = Uno dei due nostri record rinvia all’altro, quindi sono probabilmente distinti.

@@ -98,7 +98,12 @@ impl CaseView<'_> {
 
     pub fn rows(&self, columns: &[Column<'_>]) -> Vec<Row> {
         let ours = &self.case.ours.entity;
-        let others: Vec<&Entity> = columns.iter().map(|column| column.sides().0).collect();
+        // What our other record shares with ours says nothing of a candidate.
+        let is_compared = |column: &&Column<'_>| {
+            matches!(column, Column::Candidate(..)) || self.case.proposals.is_empty()
+        };
+        let others: Vec<&Entity> =
+            columns.iter().filter(is_compared).map(|column| column.sides().0).collect();
         let row = |aspect| {
             let sides = columns.iter().map(Column::sides);
             let theirs = sides

@@ -18,8 +18,9 @@ function shortcuts(toggle) {
     const control = keyed.find(({ dataset }) => dataset.key.split(" ").includes(event.key.toLowerCase()));
     if (!control) return;
     event.preventDefault();
-    control.focus();
-    if (control.matches("input")) control.select();
+    const isBox = control.matches("input");
+    control.focus({ preventScroll: !isBox });
+    if (isBox) control.select();
     else control.click();
   });
 }
