@@ -191,3 +191,4 @@ desk-years-apart = { $years ->
     }
 desk-ask-online = Ask the online service
 desk-twin-related = One of our two records refers to the other, so they are probably distinct.
+desk-confirm = Confirm

@@ -191,3 +191,4 @@ desk-years-apart = { $years ->
     }
 desk-ask-online = Chiedi al servizio in linea
 desk-twin-related = Uno dei due nostri record rinvia all’altro, quindi sono probabilmente distinti.
+desk-confirm = Conferma
