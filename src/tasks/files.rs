@@ -6,8 +6,8 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 use tempfile::TempDir;
 
+use super::TaskId;
 use super::error::{Error, Result};
-use super::task::TaskId;
 use crate::http::download::size_in_words;
 use crate::workspace;
 

@@ -21,6 +21,8 @@ pub use outcome::{Details, Findings, Outcome, Preview, Question, check_file};
 pub use queue::Queue;
 pub use runner::run_in_background;
 pub use schedule::blocker;
-pub use task::{State, Task, TaskId};
+pub use task::{State, Task};
 pub use wording::{Note, Said, Tone, for_pages};
 pub use work::work;
+
+pub type TaskId = i64;

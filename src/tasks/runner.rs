@@ -10,12 +10,13 @@ use std::process::{Child, Command, Stdio};
 use std::thread;
 use std::time::{Duration, Instant};
 
+use super::TaskId;
 use super::error::Result;
 use super::files::{self, Places};
 use super::job::Job;
 use super::outcome::Outcome;
 use super::queue::Queue;
-use super::task::{State, Task, TaskId};
+use super::task::{State, Task};
 use super::wording::Wording;
 use crate::messages::message;
 use crate::model::Time;
@@ -125,7 +126,8 @@ impl Runner {
 
     fn clear_up(&self, task: TaskId, cause: &str) -> Result<()> {
         let _ = files::remove_folder(&self.queue.places.scratch(task));
-        let lines = vec![Wording::hiding([]).say(&message!("task-crashed", cause))];
+        let wording = Wording { data: self.queue.places.data.clone(), upload: None };
+        let lines = vec![wording.say(&message!("task-crashed", cause))];
         self.queue.take_back(task, Some(&Outcome { lines, ..Outcome::default() }))
     }
 

@@ -2,11 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
+use super::TaskId;
 use super::job::Job;
 use super::wording::Said;
 use crate::model::{Time, spelled};
-
-pub type TaskId = i64;
 
 /// The pace of the first seconds says little.
 const SECONDS_TO_JUDGE: i64 = 3;

@@ -1,18 +1,24 @@
 //! An operation's messages, made fit for a page: in both languages, with advice that can be
 //! followed in a browser, and without the server's paths.
 
-use std::path::{MAIN_SEPARATOR, Path};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
 use crate::messages::{Argument, Language, Localize, Message};
 
 /// Sentences whose advice names a flag or a command, each with the one that a page shows instead.
-const FOR_PAGES: [(&str, &str); 37] = [
+const FOR_PAGES: &[(&str, &str)] = &[
     ("bib-is-authority", "page-is-authority"),
     ("bib-local-uris", "page-local-uris"),
+    ("caution-accepted-link-cancelled", "page-link-cancelled"),
+    ("caution-merges-disagree", "page-merges-disagree"),
     ("caution-other-entity", "page-other-entity"),
     ("caution-renamed", "page-renamed"),
+    ("caution-reused-after-merge", "page-reused-after-merge"),
+    ("caution-revived", "page-revived"),
+    ("caution-sent-link-removed", "page-link-removed"),
+    ("caution-undone-merge-returns", "page-merge-returns"),
     ("charset-guessed", "page-charset-guessed"),
     ("contact-missing", "page-contact-missing"),
     ("done-bib-missing", "page-bib-missing"),
@@ -107,23 +113,47 @@ fn reword(message: &mut Message) {
 }
 
 pub struct Wording {
-    /// Left out wherever they begin a path. The innermost comes first.
-    folders: Vec<String>,
+    pub data: PathBuf,
+    /// The folder of the task's upload.
+    pub upload: Option<PathBuf>,
 }
 
 impl Wording {
-    pub fn hiding<'p>(folders: impl IntoIterator<Item = &'p Path>) -> Self {
-        let mut folders: Vec<String> =
-            folders.into_iter().map(|path| format!("{}{MAIN_SEPARATOR}", path.display())).collect();
-        folders.sort_by_key(|folder| std::cmp::Reverse(folder.len()));
-        Self { folders }
+    pub fn say(&self, message: &impl Localize) -> Said {
+        let mut message = for_pages(message);
+        self.hide_paths_in(&mut message);
+        Said { en: message.localize(Language::English), it: message.localize(Language::Italian) }
     }
 
-    pub fn say(&self, message: &impl Localize) -> Said {
-        let message = for_pages(message);
-        let hide = |text: String, folder: &String| text.replace(folder, "");
-        let words = |language| self.folders.iter().fold(message.localize(language), hide);
-        Said { en: words(Language::English), it: words(Language::Italian) }
+    fn hide_paths_in(&self, message: &mut Message) {
+        message.arguments.iter_mut().for_each(|(_, argument)| self.hide_paths(argument));
+    }
+
+    fn hide_paths(&self, argument: &mut Argument) {
+        match argument {
+            Argument::Text(text) => *text = self.without_folders(text),
+            Argument::Message(inner) => self.hide_paths_in(inner),
+            Argument::List(items) => items.iter_mut().for_each(|item| self.hide_paths(item)),
+            Argument::Translation { english, italian } => {
+                *english = self.without_folders(english);
+                self.hide_paths_in(italian);
+            }
+            Argument::Number(_) => {}
+        }
+    }
+
+    /// An upload's path goes on to the sheet or the archive's member. Of any other, the name is enough.
+    fn without_folders(&self, text: &str) -> String {
+        let without = |text: &str, folder: &Path| {
+            text.replace(&format!("{}{MAIN_SEPARATOR}", folder.display()), "")
+        };
+        let text =
+            self.upload.as_ref().map_or_else(|| text.to_owned(), |upload| without(text, upload));
+        let path = Path::new(&text);
+        match path.file_name().filter(|_| path.starts_with(&self.data)) {
+            Some(name) => name.to_string_lossy().into_owned(),
+            None => without(&text, &self.data),
+        }
     }
 
     /// A page shows the tone by itself, so the word that a terminal needs for it is taken off.
@@ -147,7 +177,10 @@ mod tests {
 
     #[test]
     fn a_note_has_the_file_s_own_name_and_no_flag() {
-        let wording = Wording::hiding(["/srv/data", "/srv/data/tasks/uploads/x"].map(Path::new));
+        let wording =
+            Wording { data: "/srv/data".into(), upload: Some("/srv/data/tasks/uploads/x".into()) };
+        let saved = message!("done-backup", file = "/srv/data/tasks/results/4/copy.zip");
+        assert!(wording.say(&saved).en.starts_with("Wrote copy.zip."));
         let text = message!("charset-guessed", path = "/srv/data/tasks/uploads/x/nomi.csv");
         let Note { tone, text } = wording.note(&message!("warning", text)).unwrap();
         assert_eq!(tone, Tone::Warning);
@@ -167,7 +200,7 @@ mod tests {
             let line = lines.lines().find(|line| line.starts_with(&format!("{id} =")));
             line.unwrap_or_else(|| panic!("{id}"))
         };
-        for (old, new) in FOR_PAGES {
+        for &(old, new) in FOR_PAGES {
             for name in variable.find_iter(sentence(new)) {
                 assert!(sentence(old).contains(name.as_str()), "{new}: {}", name.as_str());
             }

@@ -33,6 +33,7 @@ mod sources;
 mod support;
 mod sync;
 mod tables;
+mod tasks;
 mod thesauri;
 mod upkeep;
 mod visitor;

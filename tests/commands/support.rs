@@ -169,6 +169,7 @@ pub struct Reply {
     pub status: u16,
     headers: ureq::http::HeaderMap,
     pub body: String,
+    pub bytes: Vec<u8>,
 }
 
 impl Reply {
@@ -189,6 +190,16 @@ impl Reply {
 
 impl Server {
     pub fn send(&self, method: &str, path: &str, headers: &[(&str, &str)], body: &str) -> Reply {
+        self.send_bytes(method, path, headers, body.as_bytes())
+    }
+
+    pub fn send_bytes(
+        &self,
+        method: &str,
+        path: &str,
+        headers: &[(&str, &str)],
+        body: &[u8],
+    ) -> Reply {
         let request =
             ureq::http::Request::builder().method(method).uri(format!("{}{path}", self.address));
         let request =
@@ -199,11 +210,9 @@ impl Server {
             self.agent.run(request.body(body).unwrap())
         };
         let (parts, mut body) = response.unwrap().into_parts();
-        Reply {
-            status: parts.status.as_u16(),
-            headers: parts.headers,
-            body: body.read_to_string().unwrap(),
-        }
+        let bytes = body.read_to_vec().unwrap();
+        let body = String::from_utf8_lossy(&bytes).into_owned();
+        Reply { status: parts.status.as_u16(), headers: parts.headers, body, bytes }
     }
 
     pub fn get(&self, path: &str, accept: &str) -> Reply {

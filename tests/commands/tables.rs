@@ -25,7 +25,7 @@ fn value(library: &Library, key: &str, property: &str) -> Vec<String> {
 
 /// Cells are parted by commas, and one that begins with # is a number shown with five digits.
 /// A sheet whose name begins with a dot is hidden.
-fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
+pub fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
     let kind = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let mut add = |name: &str, xml: String| {

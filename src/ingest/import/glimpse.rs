@@ -30,6 +30,8 @@ pub struct Glimpse {
     pub charsets: Vec<String>,
     /// The visible sheets, whether or not they were asked for.
     pub sheets: Vec<String>,
+    /// Those among them that an import would not read.
+    pub refused_sheets: Vec<String>,
     /// Of all the tables, even those that an import would refuse. Each header is listed once.
     pub columns: Vec<SeenColumn>,
     pub records: Vec<SeenRecord>,
@@ -42,6 +44,8 @@ pub struct SeenColumn {
     pub header: String,
     pub rule: ColumnRule,
     pub values: Vec<String>,
+    /// Empty unless the table is a workbook's.
+    pub sheet: String,
 }
 
 /// What would be published of a record.
@@ -88,11 +92,17 @@ struct Looker<'a> {
 impl Looker<'_> {
     fn look_into(&self, file: InputFile, glimpse: &mut Glimpse) {
         let (source, watched) = (self.options.source.as_str(), RefCell::default());
-        let watch = |sample: &_, layout: &_| *watched.borrow_mut() = self.columns(sample, layout);
+        let sheet = file.sheet.as_ref().map(|sheet| sheet.name.clone());
+        let columns = |sample: &Sample, layout: &Layout| {
+            self.columns(sheet.as_deref().unwrap_or_default(), sample, layout)
+        };
+        let watch =
+            |sample: &Sample, layout: &Layout| *watched.borrow_mut() = columns(sample, layout);
         let (encoding, expected) = (self.options.encoding, message!("expected-authorities"));
         let Ok((mut file, table)) =
             self.base.open_watched(file, encoding, &self.memory, expected, &watch)
         else {
+            glimpse.refused_sheets.extend(sheet);
             return glimpse.add_columns(watched.take());
         };
         let own_mappings = table.map(|mut table| {
@@ -101,7 +111,7 @@ impl Looker<'_> {
             let protected =
                 tables::protect_keys(self.base, (catalog, source), &file.path, &mut table);
             glimpse.has_ids_taken |= matches!(protected, Err(Error::IdsTaken { .. }));
-            glimpse.add_columns(self.columns(&table.sample, &table.layout));
+            glimpse.add_columns(columns(&table.sample, &table.layout));
             table.into_mappings()
         });
         let readings = file.next_batch(own_mappings.as_ref().unwrap_or(self.for_marc), &());
@@ -119,13 +129,18 @@ impl Looker<'_> {
         }
     }
 
-    fn columns(&self, sample: &Sample, layout: &Layout) -> Vec<SeenColumn> {
+    fn columns(&self, sheet: &str, sample: &Sample, layout: &Layout) -> Vec<SeenColumn> {
         let mut columns = Vec::new();
         for (at, column) in layout.columns.iter().enumerate() {
             if !column.header.is_empty() || !column.is_empty {
                 let rule = layout.shown(self.base.mappings.columns(), sample, at);
                 let values = first_values(sample.rows.iter().filter_map(|row| row.get(at)));
-                columns.push(SeenColumn { header: column.header.clone(), rule, values });
+                columns.push(SeenColumn {
+                    header: column.header.clone(),
+                    rule,
+                    values,
+                    sheet: sheet.into(),
+                });
             }
         }
         columns

@@ -19,7 +19,7 @@ use std::path::{Path, PathBuf};
 use std::sync::mpsc;
 
 pub use choice::Choice;
-pub use glimpse::{Glimpse, glimpse};
+pub use glimpse::{Glimpse, SeenColumn, glimpse};
 pub use inputs::{BytesRead, InputFile, inputs};
 pub use notices::Rejection;
 use opening::{Opened, Opening};

@@ -3,9 +3,10 @@
 use super::Queue;
 use crate::model::Time;
 use crate::targets;
+use crate::tasks::TaskId;
 use crate::tasks::error::Result;
 use crate::tasks::job::Job;
-use crate::tasks::task::{Task, TaskId};
+use crate::tasks::task::Task;
 use crate::workspace::Workspace;
 
 /// A match from the command line may leave no other trace that the basis would show.

@@ -9,11 +9,12 @@ use std::time::Duration;
 
 use rusqlite::{Connection, OptionalExtension, Params, Row, Transaction, TransactionBehavior};
 
+use super::TaskId;
 use super::error::Result;
 use super::files::{self, Places};
 use super::job::Job;
 use super::outcome::Outcome;
-use super::task::{State, Task, TaskId};
+use super::task::{State, Task};
 use super::wording::Note;
 use crate::model::Time;
 pub(super) use running::Ending;

@@ -2,10 +2,11 @@
 
 use super::Queue;
 use crate::model::Time;
+use crate::tasks::TaskId;
 use crate::tasks::error::Result;
 use crate::tasks::outcome::Outcome;
 use crate::tasks::schedule;
-use crate::tasks::task::{Stage, State, Task, TaskId};
+use crate::tasks::task::{Stage, State, Task};
 use crate::tasks::wording::Note;
 
 /// A service manager that stops the server kills a task's process too, so once is not a fault.

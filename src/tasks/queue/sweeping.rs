@@ -7,9 +7,10 @@ use std::time::Duration;
 
 use super::{ACTIVE, Queue};
 use crate::model::Time;
+use crate::tasks::TaskId;
 use crate::tasks::error::Result;
 use crate::tasks::files::remove_folder;
-use crate::tasks::task::{Task, TaskId};
+use crate::tasks::task::Task;
 
 /// An upload that no task has, and that has not grown for so long, was cut off by a crash.
 const ABANDONED_AFTER: Duration = Duration::from_secs(86_400);

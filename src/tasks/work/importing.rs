@@ -4,11 +4,11 @@ use std::fs::File;
 use std::io;
 
 use super::{Done, Work};
-use crate::ingest::check;
 use crate::ingest::import::{self, Limit, Options, Summary};
+use crate::ingest::{self, check};
 use crate::messages::{Language, message};
 use crate::progress::Progress;
-use crate::tasks::error::Result;
+use crate::tasks::error::{Error, Result};
 use crate::tasks::files::Upload;
 use crate::tasks::job::Choices;
 use crate::tasks::outcome::{Details, Preview, check_file};
@@ -34,6 +34,10 @@ impl Work<'_> {
                 preview.counts = Some((&summary).into());
                 preview.missing = summary.missing.clone();
                 Done::new(summary.remarks(), 0)
+            }
+            // Each file has said why, and the page says that nothing has changed.
+            Err(error @ Error::Ingest(ingest::Error::NothingImported)) => {
+                Done { lines: Vec::new(), ..Done::failed(&error) }
             }
             Err(error) => Done::failed(&error),
         };

@@ -12,13 +12,14 @@ use std::sync::Arc;
 
 use reporter::Reporter;
 
+use super::TaskId;
 use super::error::{Error, Result};
 use super::files::{Places, Upload, make_folder, remove_folder};
 use super::job::Job;
 use super::outcome::{Details, Outcome};
 use super::queue::{Ending, Queue};
 use super::schedule::Lane;
-use super::task::{State, Task, TaskId};
+use super::task::{State, Task};
 use super::wording::Wording;
 use crate::messages::{Localize, Message};
 use crate::workspace::{self, Workspace};
@@ -53,6 +54,9 @@ impl Done {
 
 /// Runs a task that the server has marked as running, and ends when the server does.
 pub fn work(data: &Path, id: TaskId) -> Result<()> {
+    // Pages then go first for the processor. Threads that start later inherit it.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::process::setpriority_process(None, 5);
     std::thread::spawn(|| {
         let _ = io::copy(&mut io::stdin(), &mut io::sink());
         std::process::exit(1);
@@ -81,9 +85,10 @@ pub fn work(data: &Path, id: TaskId) -> Result<()> {
 
 fn wording(places: &Places, task: &Task) -> Wording {
     let upload = task.job.upload().map(|upload| places.upload(upload));
-    let own = [places.results(task.id), places.scratch(task.id), places.data.join("rejected")];
-    let folders = own.iter().chain([&places.data]).map(PathBuf::as_path);
-    Wording::hiding(folders.chain(upload.as_deref().and_then(Path::parent)))
+    Wording {
+        data: places.data.clone(),
+        upload: upload.as_deref().and_then(Path::parent).map(Path::to_owned),
+    }
 }
 
 fn prepare<'a>(task: &'a Task, places: &'a Places, reporter: &'a Reporter) -> Result<Work<'a>> {

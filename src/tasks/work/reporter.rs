@@ -9,8 +9,9 @@ use foldhash::HashMap;
 use crate::messages::{Message, message};
 use crate::model::Time;
 use crate::progress::Progress;
+use crate::tasks::TaskId;
 use crate::tasks::queue::Queue;
-use crate::tasks::task::{Stage, State, TaskId};
+use crate::tasks::task::{Stage, State};
 use crate::tasks::wording::Wording;
 
 const REPORT_EVERY: Duration = Duration::from_millis(400);

@@ -71,9 +71,8 @@
       zone.classList.remove("over");
       if (!event.dataTransfer.files.length) return;
       event.preventDefault();
-      const first = new DataTransfer();
-      first.items.add(event.dataTransfer.files[0]);
-      input.files = first.files;
+      if (event.dataTransfer.files.length > 1) return complain(input.dataset.several);
+      input.files = event.dataTransfer.files;
       if (fits()) submit.focus();
     });
 

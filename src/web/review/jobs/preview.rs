@@ -9,6 +9,7 @@ use super::starting::{Refusal, linger, receive, redirect, render, with_queue};
 use super::words::CHARSETS;
 use super::{columns, tasks};
 use crate::formats::Charset;
+use crate::ingest::import::SeenColumn;
 use crate::messages::message;
 use crate::model::key;
 use crate::tasks::{Choices, Details, Job, Preview, Question, State, TaskId, Upload};
@@ -58,6 +59,25 @@ impl Reading<'_> {
             glimpse.charsets.iter().map(String::as_str).filter(|_| glimpse.sheets.is_empty()),
         );
         names.join(" · ")
+    }
+
+    /// The columns of each sheet, with their numbers in the form.
+    fn tables<'p>(&self, preview: &'p Preview) -> Vec<(&'p str, Vec<(usize, &'p SeenColumn)>)> {
+        let glimpse = &preview.glimpse;
+        let sheets = glimpse.sheets.iter().map(String::as_str).chain([""]);
+        let mut tables: Vec<(&str, Vec<_>)> = Vec::new();
+        for sheet in sheets {
+            let columns = glimpse.columns.iter().enumerate();
+            let own: Vec<_> = columns.filter(|(_, column)| column.sheet == sheet).collect();
+            if !own.is_empty() && tables.iter().all(|(known, _)| *known != sheet) {
+                tables.push((sheet, own));
+            }
+        }
+        tables
+    }
+
+    fn is_refused(&self, preview: &Preview, sheet: &str) -> bool {
+        preview.glimpse.refused_sheets.iter().any(|refused| refused == sheet)
     }
 
     /// Whether any choice could make a refused file readable.

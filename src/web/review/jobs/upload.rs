@@ -69,8 +69,10 @@ pub async fn optional(
         while let Ok(Some(_)) = file.chunk().await {}
         drop(file);
         let arrived = saved?;
-        read_fields(&mut form, &mut fields).await?;
-        Ok(arrived)
+        match read_fields(&mut form, &mut fields).await? {
+            Some(_) => Err(message!("upload-several").into()),
+            None => Ok(arrived),
+        }
     };
     let arrived = rest.await;
     receive(page, manager, encoded(&fields).as_bytes())?;

@@ -1,0 +1,50 @@
+//! The whole job in Chromium, with no command but `rinvio open`.
+
+use std::process::Command;
+
+use super::*;
+use crate::tables::workbook;
+
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// The example target has no dates for Ariosto, so he waits for a reviewer.
+const AUTHORS: &str = "id,Chi,date,Appunti
+a,Dante Alighieri,1265-1321,riservato
+b,Giovanni Boccaccio,1313-1375,riservato
+c,Ludovico Ariosto,1474-1533,riservato
+d,Torquato Tasso,1544-1595,riservato
+e,Galileo Galilei,1564-1642,riservato
+f,Carlo Goldoni,1707-1793,riservato";
+
+fn whole_job(language: &str, name: &str, records: &[u8]) {
+    let library = Library::new();
+    library.write(name, records);
+    let open = library.command(&["open", "--json", "--no-browser", "--bind", "127.0.0.1:0"]);
+    let (_server, announced) = library.start(open, "open.log");
+    let output = Command::new("python3")
+        .arg(format!("{ROOT}/tests/browser_job.py"))
+        .args([announced["link"].as_str().unwrap(), language])
+        .arg(library.path(name))
+        .arg(format!("{ROOT}/examples/wikidata.jsonl"))
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{language}: {}", text(&output.stderr));
+    assert!(text(&output.stdout).trim().ends_with(".mrk"));
+}
+
+#[test]
+#[ignore = "needs Chromium, and Python with playwright and axe-playwright-python"]
+fn a_browser_does_the_whole_job_from_a_marc_file() {
+    let records = std::fs::read(format!("{ROOT}/examples/authorities.xml")).unwrap();
+    for language in ["en", "it"] {
+        whole_job(language, "autori.xml", &records);
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium, and Python with playwright and axe-playwright-python"]
+fn a_browser_does_the_whole_job_from_a_spreadsheet() {
+    for language in ["en", "it"] {
+        whole_job(language, "autori.xlsx", &workbook(&[("Autori", AUTHORS)]));
+    }
+}
