@@ -1,9 +1,11 @@
 //! The list of all records, and decisions on a selection, as a browser uses them.
 
+use std::process::Command;
+
 use regex::Regex;
 use serde_json::json;
 
-use crate::support::{Library, Reply, Server, encoded};
+use crate::support::{Library, Reply, Server, encoded, text};
 
 const RECORDS: &str = "id,name,dates,variants,viaf
 sure,\"Deledda, Grazia\",1871-1936,\"Madesani, Grazia\",
@@ -54,8 +56,8 @@ fn decided(library: &Library) -> Vec<String> {
     links.iter().map(|link| link.replace(" person", "")).collect()
 }
 
-fn captures(pattern: &str, text: &str) -> Vec<String> {
-    Regex::new(pattern).unwrap().captures_iter(text).map(|found| found[1].to_owned()).collect()
+fn captures(pattern: &str, page: &str) -> Vec<String> {
+    Regex::new(pattern).unwrap().captures_iter(page).map(|found| found[1].to_owned()).collect()
 }
 
 struct User<'s> {
@@ -295,4 +297,18 @@ fn only_its_author_applies_a_selection_and_only_a_manager_undoes_anothers() {
     assert_eq!(decided(&library), ["off1 Q2 accept anna"]);
     assert!(carla.act(&selection, "action=undo").contains("Undone by carla"));
     assert!(decided(&library).is_empty());
+}
+
+#[test]
+#[ignore = "needs Chromium, and Python with playwright and axe-playwright-python"]
+fn a_browser_filters_ticks_and_accepts_by_keyboard() {
+    let library = matched();
+    let (server, user) = (library.serve(), library.json(&["users", "add", "anna"]));
+    let output = Command::new("python3")
+        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/list_browser.py"))
+        .args([&server.address, user["key"].as_str().unwrap()])
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", text(&output.stderr));
+    assert_eq!(decided(&library), ["off1 Q2 accept anna", "off2 Q3 accept anna"]);
 }
