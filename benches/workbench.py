@@ -19,7 +19,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Iterator
-from contextlib import closing
+from contextlib import closing, contextmanager
 from pathlib import Path
 from urllib.parse import urlencode
 
@@ -131,11 +131,11 @@ class Reviewer:
     def ask(self, path: str, form: str | None = None) -> tuple[float, str]:
         """Milliseconds, and the page or the address that it leads to."""
         headers = {"Cookie": self.cookie, "Content-Type": "application/x-www-form-urlencoded"}
-        started = time.perf_counter()
+        began = time.perf_counter()
         self.connection.request("POST" if form else "GET", path, form, headers)
         reply = self.connection.getresponse()
         body = reply.read().decode()
-        elapsed = (time.perf_counter() - started) * 1000
+        elapsed = (time.perf_counter() - began) * 1000
         if reply.status >= 400:
             sys.exit(f"{reply.status} for {path}")
         self.cookie = self.cookie or reply.getheader("Set-Cookie", "").split(";")[0]
@@ -147,6 +147,18 @@ class Reviewer:
         form["ids"] = field(case, "ids").splitlines()[0]
         accept = urlencode(form | {"action": "accept", "basis": field(case, "basis")})
         return *self.ask("/review", accept), urlencode(form | {"action": "undo-accept"})
+
+
+@contextmanager
+def started(rinvio: Command, key: str, name: str) -> Iterator[tuple[Server, Reviewer]]:
+    beginning, seconds = time.perf_counter(), []
+    with serving([*rinvio, "serve", "--bind", "127.0.0.1:PORT"]) as server:
+        reviewer = Reviewer(server, key)
+        for path in ("/review", "/review/records"):
+            reviewer.ask(path)
+            seconds.append(f"{time.perf_counter() - beginning:.1f}")
+        row(name, *seconds, private_mb(server.pid))
+        yield server, reviewer
 
 
 def desk(reviewer: Reviewer, name: str) -> None:
@@ -170,11 +182,11 @@ def plain_sql(catalog: Path, clauses: tuple[str, str], skip: int) -> tuple[float
     times, total = [], 0
     with closing(sqlite3.connect(f"{catalog.resolve().as_uri()}?mode=ro", uri=True)) as database:
         for _ in range(3):
-            started = time.perf_counter()
+            began = time.perf_counter()
             [total] = database.execute(f"SELECT count(*) {rows}").fetchone()
             page = f"SELECT id {rows} ORDER BY {clauses[1]} LIMIT 50 OFFSET {skip}"
             database.execute(page).fetchall()
-            times.append((time.perf_counter() - started) * 1000)
+            times.append((time.perf_counter() - began) * 1000)
     return statistics.median(times), total
 
 
@@ -243,13 +255,12 @@ def main() -> None:
     # Another build's upgrade and indexes are not part of a start.
     run([*rinvio, "status"])
     link = subprocess.check_output([*rinvio, "users", "add", "bench"], text=True)
-    started = time.perf_counter()
-    with serving([*rinvio, "serve", "--bind", "127.0.0.1:PORT"]) as server:
-        reviewer = Reviewer(server, link.rsplit("key=", 1)[1].split()[0])
-        heading("after a start", "seconds", "private MB")
-        for name, path in [("the first case", "/review"), ("the first list", "/review/records")]:
-            reviewer.ask(path)
-            row(name, f"{time.perf_counter() - started:.1f}", private_mb(server.pid))
+    key = link.rsplit("key=", 1)[1].split()[0]
+    (work / "data/index/list-names").unlink(missing_ok=True)
+    heading("seconds until", "the first case", "the first list", "private MB")
+    with started(rinvio, key, "the first start"):
+        pass
+    with started(rinvio, key, "a later start") as (server, reviewer):
         desk(reviewer, "desk")
         lists(reviewer, work, count)
         print(f"\nThe server now has {private_mb(server.pid)} MB of private memory.")

@@ -170,6 +170,26 @@ fn the_list_shows_at_once_what_a_command_has_done() {
 }
 
 #[test]
+fn names_saved_by_one_server_are_caught_up_by_the_next_and_read_again_if_damaged() {
+    const SAVED: &str = "rinvio-data/index/list-names";
+    let library = Library::new();
+    let many = (0..5000).map(|at| format!("n{at},\"Abate, N{at}\"\n")).collect::<String>();
+    library.import(format!("id,name\n{many}"), &[]);
+    let found_after_a_start = |query: &str| {
+        let server = library.serve();
+        User::new(&library, &server, "anna", "reviewer").listed(query)
+    };
+    assert_eq!(found_after_a_start("q=abate+n4999"), "n4999");
+    let saved = library.read(SAVED);
+    library.import("id,name\nn7,\"Zanetti, Ugo\"\n", &[]);
+    assert_eq!(found_after_a_start("q=zanetti"), "n7");
+    assert!(library.read(SAVED) == saved, "all the records were mapped again");
+    library.write(SAVED, &saved[..saved.len() / 2]);
+    assert_eq!(found_after_a_start("q=zanetti"), "n7");
+    assert!(library.read(SAVED).len() >= saved.len() / 10 * 9);
+}
+
+#[test]
 fn a_selection_is_previewed_applied_once_and_undone_in_one_step() {
     let library = matched();
     let server = library.serve();

@@ -6,8 +6,9 @@ use super::facets;
 use super::filter::{Condition, Filter};
 use super::finding::Traits;
 use super::names::Names;
+use super::order::{Sort, UNLISTED, by_key_then_tier, by_tier};
 use super::table::Table;
-use crate::model::{Identifier, RecordId, spelled};
+use crate::model::{Identifier, RecordId};
 use crate::records;
 use crate::workspace::{Result, Workspace};
 
@@ -19,26 +20,6 @@ pub struct Worklist {
     names: Mutex<Names>,
     table: Mutex<Table>,
 }
-
-/// Ties go by heading. Records with no score, or no decision, come last either way.
-#[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub enum Sort {
-    #[default]
-    Heading,
-    HeadingBackwards,
-    HighestScore,
-    LowestScore,
-    LatestDecision,
-    EarliestDecision,
-}
-spelled!(Sort {
-    Heading = "heading",
-    HeadingBackwards = "-heading",
-    HighestScore = "-score",
-    LowestScore = "score",
-    LatestDecision = "-decision",
-    EarliestDecision = "decision",
-});
 
 #[derive(Debug, PartialEq)]
 pub struct Listing {
@@ -146,77 +127,28 @@ impl Worklist {
         let hits = Hits::of(workspace, &names, &filter.q)?;
         let table = self.table(workspace)?;
         let leads = table.leads(filter, |_| true);
+        let tier = |lead: &Option<&Traits>| lead.map_or(UNLISTED, |lead| sort.tier(lead.score));
+        let profile_tiers = Vec::from_iter(leads.iter().map(tier));
         let mut population = vec![0; leads.len()];
-        let mut is_listed = vec![false; table.ids().end as usize];
+        let mut tiers = vec![UNLISTED; table.ids().end as usize];
         for id in table.ids().filter(|&id| hits.has(id)) {
             if let Some(profile) = table.profile(id) {
                 population[profile] += 1;
-                is_listed[id as usize] = leads[profile].is_some();
+                tiers[id as usize] = profile_tiers[profile];
             }
         }
-        let mut listed: Vec<RecordId> =
-            names.alphabet().filter(|&id| is_listed.get(id as usize) == Some(&true)).collect();
-        let total = listed.len();
+        let total = tiers.iter().filter(|&&tier| tier != UNLISTED).count();
         let page = page.clamp(1, total.div_ceil(page_size).max(1));
         let places = (page - 1) * page_size..total.min(page * page_size);
-        let scores: Vec<Option<u8>> =
-            leads.iter().map(|lead| lead.and_then(|lead| lead.score)).collect();
-        let score = |id| scores[table.profile(id)?].map(i64::from);
+        let (alphabet, decision) = (names.alphabet(), |id| table.last_decision(id));
         let ids = match sort {
-            Sort::Heading => listed[places].to_vec(),
-            Sort::HeadingBackwards => {
-                listed.reverse();
-                listed[places].to_vec()
+            Sort::HeadingBackwards => by_tier(alphabet.rev(), &tiers, places),
+            Sort::LatestDecision => {
+                by_key_then_tier(alphabet, tiers, places, |id| Some(-decision(id)?))
             }
-            Sort::HighestScore => sorted(&listed, places, |id| Some(-score(id)?)),
-            Sort::LowestScore => sorted(&listed, places, score),
-            Sort::LatestDecision => sorted(&listed, places, |id| Some(-table.last_decision(id)?)),
-            Sort::EarliestDecision => sorted(&listed, places, |id| table.last_decision(id)),
+            Sort::EarliestDecision => by_key_then_tier(alphabet, tiers, places, decision),
+            _ => by_tier(alphabet, &tiers, places),
         };
         Ok(Listing { total, page, ids, facets: facets::count(&table, filter, &population) })
-    }
-}
-
-/// What a stable sort would leave at these places, with the records that have no key last.
-fn sorted(
-    ids: &[RecordId],
-    places: std::ops::Range<usize>,
-    key: impl Fn(RecordId) -> Option<i64>,
-) -> Vec<RecordId> {
-    let (mut keyed, mut unkeyed) = (Vec::new(), Vec::new());
-    for (at, &id) in ids.iter().enumerate() {
-        match key(id) {
-            Some(key) => keyed.push((key, at)),
-            None if unkeyed.len() < places.end => unkeyed.push(id),
-            None => {}
-        }
-    }
-    let (start, end) = (places.start.min(keyed.len()), places.end.min(keyed.len()));
-    if end < keyed.len() {
-        keyed.select_nth_unstable(end);
-    }
-    if start < end {
-        keyed[..end].select_nth_unstable(start);
-        keyed[start..end].sort_unstable();
-    }
-    let first = keyed[start..end].iter().map(|&(_, at)| ids[at]);
-    first.chain(unkeyed[places.start - start..places.end - end].iter().copied()).collect()
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn any_page_is_that_of_a_whole_stable_sort() {
-        let ids: Vec<RecordId> = (0..40).map(|at| at * 17 % 41).collect();
-        let key = |id: RecordId| (id % 3 != 0).then_some(id % 5);
-        let mut whole = ids.clone();
-        whole.sort_by_key(|&id| (key(id).is_none(), key(id)));
-        for start in 0..=ids.len() {
-            for end in start..=ids.len() {
-                assert_eq!(sorted(&ids, start..end, key), whole[start..end]);
-            }
-        }
     }
 }

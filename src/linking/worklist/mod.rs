@@ -7,7 +7,9 @@ mod filter;
 mod finding;
 mod index;
 mod names;
+mod order;
 mod rows;
+mod saved;
 mod table;
 mod tags;
 #[cfg(test)]
@@ -15,7 +17,8 @@ pub mod tests;
 
 pub use filter::{Condition, Filter, Held, Scores};
 pub use finding::{Decider, Finding, Outcome, findings_in, percent};
-pub use index::{Listing, Sort, Worklist};
+pub use index::{Listing, Worklist};
+pub use order::Sort;
 pub use rows::{Row, Search, row};
 
 use crate::model::RecordId;

@@ -5,19 +5,23 @@
 
 use memchr::memmem::Finder;
 use rayon::prelude::*;
+use serde::{Deserialize, Serialize};
 
+use super::saved;
 use crate::model::{Entity, RecordId, text};
 use crate::records::{self, CHUNK};
 use crate::workspace::{Result, Workspace};
 
 const MOST_WORDS: usize = 30;
+/// Fewer records than this are mapped again in a moment.
+const WORTH_SAVING: usize = 5_000;
 const NOWHERE: u32 = u32::MAX;
 
-#[derive(Default)]
+#[derive(Default, Serialize, Deserialize)]
 pub(super) struct Names {
     last_change: i64,
     /// One line after another. That of a record which has since changed stays, unused.
-    text: Vec<u8>,
+    text: String,
     /// Where each line ends, and whose it is.
     ends: Vec<usize>,
     owners: Vec<u32>,
@@ -52,6 +56,9 @@ impl Names {
             return Ok(());
         }
         let mut names = std::mem::take(self);
+        if names.last_change == 0 {
+            names = saved::load(workspace)?.unwrap_or_default();
+        }
         let is_mostly_unused = names.ends.len() > 2 * names.alphabet.len() + CHUNK;
         if is_mostly_unused {
             names = Self::default();
@@ -73,12 +80,15 @@ impl Names {
             names.file_from(first_new_line);
         }
         *self = Self { last_change, ..names };
+        if ids.len() >= WORTH_SAVING {
+            saved::save(workspace, last_change, self)?;
+        }
         Ok(())
     }
 
     fn nth_line(&self, at: usize) -> &[u8] {
         let start = at.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.text[start..self.ends[at]]
+        &self.text.as_bytes()[start..self.ends[at]]
     }
 
     fn line(&self, id: u32) -> Option<&[u8]> {
@@ -93,7 +103,7 @@ impl Names {
         }
         self.line_of[id as usize] = line.map_or(NOWHERE, |_| self.ends.len() as u32);
         if let Some(line) = line {
-            self.text.extend_from_slice(line.as_bytes());
+            self.text.push_str(line);
             self.ends.push(self.text.len());
             self.owners.push(id as u32);
         }
@@ -133,7 +143,7 @@ impl Names {
         let finders: Vec<Finder<'_>> = words.iter().map(Finder::new).collect();
         let Some((longest, others)) = finders.split_first() else { return Vec::new() };
         let (mut found, mut from, mut at) = (Vec::new(), 0, 0);
-        while let Some(offset) = longest.find(&self.text[from..]) {
+        while let Some(offset) = longest.find(&self.text.as_bytes()[from..]) {
             while self.ends[at] <= from + offset {
                 at += 1;
             }
