@@ -143,7 +143,7 @@ fn router(site: Arc<Site>) -> Router {
         .route("/sitemap.xml", get(feeds::sitemap))
         .route("/robots.txt", get(feeds::robots))
         .route("/openapi.json", get(feeds::openapi))
-        .merge(review::routes().layer(from_fn_with_state(Arc::clone(&site), review::first_run)))
+        .merge(review::routes(&site))
         .route("/health", get(monitoring::health))
         .route("/metrics", get(monitoring::metrics))
         .route("/id/{*key}", get(entities::entity))

@@ -250,6 +250,17 @@ fn a_note_reaches_colleagues_and_a_backup_but_never_the_public() {
 }
 
 #[test]
+fn a_browser_gets_a_failure_as_a_page_in_its_language() {
+    let library = two_waiting();
+    let server = library.serve();
+    let user = Visitor::added(&library, &server, "one", "reviewer");
+    let headers = [("Cookie", &*user.cookie), ("Accept", "text/html"), ("Accept-Language", "it")];
+    let stale = server.send("POST", "/review", &headers, "token=old");
+    assert!(stale.status == 403 && words(&stale).contains("Non è stato possibile"));
+    assert!(!user.post_as_is("/review", "token=old").body.contains('<'));
+}
+
+#[test]
 fn only_standing_answers_to_fair_draws_measure_precision() {
     let library = Library::example();
     let server = library.serve();

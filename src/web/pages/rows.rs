@@ -37,7 +37,7 @@ pub fn rows(page: &Page, entity: &Entity, stands_alone: bool) -> Vec<Row> {
         (page.t("label-active-until"), dates.active_to),
     ] {
         if let Some(date) = date {
-            add(label, &if date.month > 0 { date.edtf() } else { date.to_string() }, None);
+            add(label, &if date.month > 0 { date.edtf() } else { page.say(&date) }, None);
         }
     }
     for variant in entity.variants.iter().filter(|variant| !variant.hidden) {

@@ -1,13 +1,12 @@
 //! A case as the desk and a record's page both show it.
 
 use super::access::Reviewer;
-use crate::linking::review::comparison::{self, Aspect, Cell, Fit, Gap};
+use super::findings::finding;
+use crate::linking::review::comparison::{self, Aspect, Cell, Fit};
 use crate::linking::review::{self, Case, Ours, Proposal, Twin};
 use crate::linking::worklist;
-use crate::messages::{Localize, Message, message, reasons};
-use crate::model::{
-    Agreement, Basis, Date, Entity, Evidence, EvidenceKind, Identifier, Kind, Link, Origin, Status,
-};
+use crate::messages::{Localize, message, reasons};
+use crate::model::{Basis, Date, Entity, Evidence, Identifier, Kind, Link, Origin, Status};
 use crate::web::failure::Failure;
 use crate::web::page::{Page, with_query};
 
@@ -281,38 +280,5 @@ impl CaseView<'_> {
 
     pub fn record_address(&self, key: &str) -> String {
         self.page.path(&format!("review/records/{key}"))
-    }
-}
-
-fn finding(evidence: &Evidence, heading: &str, cell: &Cell) -> Message {
-    use EvidenceKind::*;
-    match (evidence.kind, &evidence.ours, &evidence.theirs) {
-        (Name(Agreement::Close), ..) => message!("desk-name-similar"),
-        (VariantName(agreement), ours, theirs) => {
-            let is_similar = agreement == Agreement::Close;
-            let mut said =
-                if is_similar { message!("desk-variant-similar") } else { evidence.message() };
-            if let Some(name) = ours.as_ref().filter(|name| *name != heading) {
-                said = message!("desk-through-our-variant", said, name);
-            }
-            if let Some(name) = theirs {
-                said = message!("desk-through-their-variant", said, name);
-            }
-            said
-        }
-        (PeriodsAgree, ..) => message!("desk-periods-fit"),
-        _ if cell.values.is_empty() => evidence.message(),
-        (YearEqual(_), ours, theirs) if ours == theirs => message!("desk-year-same"),
-        (YearEqual(_) | YearNear(_) | YearFits(_) | YearDiffers(_), ..) => match cell.gap {
-            Some(Gap { years: years @ 11.., has_round_year: true })
-                if cell.fit == Some(Fit::Partial) =>
-            {
-                message!("desk-year-round", years)
-            }
-            Some(Gap { years, .. }) => message!("desk-years-apart", years),
-            None if cell.fit == Some(Fit::Differs) => evidence.message(),
-            None => message!("desk-year-fits"),
-        },
-        _ => evidence.message(),
     }
 }

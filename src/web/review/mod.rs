@@ -7,6 +7,8 @@ mod chart;
 mod deciding;
 mod desk;
 mod export;
+mod failures;
+mod findings;
 mod institution;
 mod jobs;
 mod list;
@@ -20,14 +22,13 @@ use std::sync::Arc;
 
 use axum::Router;
 use axum::http::{HeaderValue, header};
+use axum::middleware::from_fn_with_state;
 use axum::routing::{get, post};
 use tower_http::set_header::SetResponseHeaderLayer;
 
-pub use welcome::first_run;
-
 use super::site::Site;
 
-pub fn routes() -> Router<Arc<Site>> {
+pub fn routes(site: &Arc<Site>) -> Router<Arc<Site>> {
     Router::new()
         .route("/review", get(desk::show).post(desk::act))
         .route("/review/records/{*key}", get(record::show).post(record::act))
@@ -41,6 +42,8 @@ pub fn routes() -> Router<Arc<Site>> {
         .route("/review/settings", get(settings::show).post(settings::save))
         .route("/review/settings/address", get(settings::preview).post(settings::set_base))
         .route("/review/team", get(team::show).post(team::act))
+        .layer(from_fn_with_state(Arc::clone(site), welcome::first_run))
+        .layer(from_fn_with_state(Arc::clone(site), failures::as_pages))
         .layer(SetResponseHeaderLayer::overriding(
             header::CACHE_CONTROL,
             HeaderValue::from_static("no-store"),

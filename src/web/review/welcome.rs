@@ -6,7 +6,7 @@ use askama::Template;
 use axum::Extension;
 use axum::body::Bytes;
 use axum::extract::{FromRequestParts, Request, State};
-use axum::http::{Method, header};
+use axum::http::Method;
 use axum::middleware::Next;
 use axum::response::{IntoResponse, Redirect, Response};
 
@@ -41,8 +41,7 @@ pub async fn first_run(State(site): State<Arc<Site>>, request: Request, next: Ne
     }
     let Ok(page) = Page::from_request_parts(&mut parts, &site).await;
     let step = if site.settings.publisher.is_empty() { "review/welcome" } else { "review/import" };
-    let no_store = [(header::CACHE_CONTROL, "no-store")];
-    (no_store, page.language_choice(), Redirect::to(&site.path(step))).into_response()
+    (page.language_choice(), Redirect::to(&site.path(step))).into_response()
 }
 
 fn render(page: &Page, reviewer: &Reviewer, form: &Form) -> Reply {
