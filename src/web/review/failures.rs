@@ -12,7 +12,7 @@ use crate::web::page::Page;
 const LONGEST_SENTENCE: usize = 1 << 16;
 
 #[derive(Template)]
-#[template(path = "workbench/failure.html", config = "src/web/askama.toml")]
+#[template(path = "failure.html", config = "src/web/askama.toml")]
 struct FailurePage<'a> {
     page: &'a Page,
     reason: &'a str,
