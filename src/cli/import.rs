@@ -48,8 +48,18 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
         author,
     } = arguments;
     let (source, tables, by) = (source.unwrap_or_default(), tables.into(), author.name());
-    let options =
-        Options { files, source, complete, max_withdrawn, mapping, encoding, tables, dry_run, by };
+    let options = Options {
+        files,
+        source,
+        complete,
+        max_withdrawn,
+        mapping,
+        encoding,
+        tables,
+        dry_run,
+        by,
+        confirmed_missing: None,
+    };
     let summary =
         import::import(&console.folder, console.existing_workspace(dry_run)?, &options, console)?;
     console.conclude(&summary, summary.in_words(dry_run))?;

@@ -109,7 +109,8 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
     match arguments {
         Arguments::Add { name, files, scheme, kinds, tables } => {
             let workspace = existing_or_new_workspace(console)?;
-            let options = Options { files, scheme, kinds, tables: tables.into() };
+            let options =
+                Options { files, scheme, kinds, tables: tables.into(), keeps_the_better: false };
             let target = crate::targets::add_target(&workspace, &name, &options, console)?;
             console.conclude(&target, target.account())?;
             return Ok(Outcome::with_failures(target.rejected));

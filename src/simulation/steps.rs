@@ -59,8 +59,7 @@ impl Library {
         }
         library.import(true, true);
         let files = vec![library.write("target.jsonl", home::target())];
-        let options =
-            targets::Options { files, scheme: None, kinds: Vec::new(), tables: Default::default() };
+        let options = targets::Options { files, ..Default::default() };
         targets::add_target(&library.workspace(), "sample", &options, &()).unwrap();
         library
     }

@@ -11,6 +11,7 @@ worded! {
         Unknown { name: String } = "target-unknown",
         Newer { name: String } = "target-newer",
         NoEntities = "target-empty",
+        Poorer { name: String, had: u64, entities: u64, rejected: u64 } = "target-file-poorer",
         NoContact = "contact-missing",
         BadAddress { address: String } = "fetch-address-wrong",
         UnknownCountry { code: String } = "fetch-country-unknown",

@@ -29,6 +29,7 @@ const FORMAT: u32 = 1;
 const ENTITIES: &str = "entities.jsonl.gz";
 const ABOUT: &str = "target.json";
 
+#[derive(Default)]
 pub struct Options {
     pub files: Vec<PathBuf>,
     /// The scheme of the files' own ids, when their form does not show it.
@@ -36,6 +37,8 @@ pub struct Options {
     /// Every kind when empty.
     pub kinds: Vec<Kind>,
     pub tables: crate::ingest::import::TableOptions,
+    /// Refuse to replace a target with what looks like a part of it.
+    pub keeps_the_better: bool,
 }
 
 /// What the entities of a download must be.
@@ -82,6 +85,14 @@ impl Target {
             lines.push(message!("done-target-local"));
         }
         lines
+    }
+}
+
+impl Target {
+    /// As a file that was cut short does. A source shrinks only a little, by its merges.
+    fn seems_a_part_of(&self, old: &Self) -> bool {
+        self.entities * 10 < old.entities * 9
+            || (self.entities < old.entities && self.rejected > old.rejected)
     }
 }
 
@@ -184,7 +195,15 @@ fn build_target(
     let mut builder = Builder::new(target, options, expected, indexer, &draft, progress)?;
     let languages = &workspace.settings.sources.languages;
     let read = options.files.iter().try_for_each(|path| builder.read(path, languages));
-    let built = read.and_then(|()| builder.finish());
+    let built = read.and_then(|()| builder.finish()).and_then(|new| {
+        match self::target(workspace, name).ok().filter(|_| options.keeps_the_better) {
+            Some(old) if new.seems_a_part_of(&old) => {
+                let (entities, rejected) = (new.entities, new.rejected);
+                Err(Error::Poorer { name: old.name, had: old.entities, entities, rejected })
+            }
+            _ => Ok(new),
+        }
+    });
     let target = built.inspect_err(|_| drop(fs::remove_dir_all(&draft)))?;
     let about = serde_json::to_vec_pretty(&target).map_err(workspace::Error::in_file(&draft))?;
     let replace = || {

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 
 use super::error::Result;
 use super::files::Upload;
-use crate::ingest::import::{self, TableOptions};
+use crate::ingest::import::{self, Glimpse, TableOptions};
 use crate::mapping::table::{ColumnRule, Given, header_key};
 use crate::messages::{Localize, Message, message};
 use crate::model::{Kind, Scheme};
@@ -27,7 +27,7 @@ pub enum Job {
     Import {
         upload: Upload,
         choices: Choices,
-        most_withdrawn: usize,
+        shown: Shown,
     },
     Check,
     /// How long each source would take. `basis` changes with whatever the answer rests on.
@@ -39,6 +39,8 @@ pub enum Job {
         upload: Upload,
         name: String,
         scheme: Option<Scheme>,
+        /// Even in place of a source of that name which is larger, or whole where this is damaged.
+        must_replace: bool,
     },
     Match {
         against: Vec<String>,
@@ -51,6 +53,14 @@ pub enum Job {
     Export(Export),
     Package(Package),
     Backup,
+}
+
+/// What the preview showed. Another import may come between it and its confirmation.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Shown {
+    pub columns: Vec<(String, ColumnRule)>,
+    /// The digest of the records to be withdrawn.
+    pub missing: u64,
 }
 
 /// How a file is to be read. An empty text leaves the matter to the import.
@@ -151,6 +161,22 @@ impl Choices {
     pub fn set_column(&mut self, header: &str, rule: ColumnRule) {
         self.columns.retain(|(known, _)| header_key(known) != header_key(header));
         self.columns.push((header.to_owned(), rule));
+    }
+
+    /// Holds each column to what was shown, where it would now be read otherwise.
+    pub(super) fn hold_to(&mut self, shown: &Shown, now: &Glimpse) {
+        for column in &now.columns {
+            let is_it = |(header, _): &&(String, ColumnRule)| {
+                header_key(header) == header_key(&column.header)
+            };
+            // Naming the id would also confirm that it may replace other records.
+            if let Some((header, rule)) = shown.columns.iter().find(is_it)
+                && *rule != column.rule
+                && !rule.is_id()
+            {
+                self.set_column(header, rule.clone());
+            }
+        }
     }
 
     pub(super) fn options(&self, file: PathBuf, by: &str) -> Result<import::Options> {

@@ -3,7 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::files::Upload;
-use super::job::{Choices, Job};
+use super::job::{Choices, Job, Shown};
 use super::wording::Said;
 use crate::ingest::check::{Group, Report};
 use crate::ingest::import::{self, Glimpse, Missing};
@@ -82,7 +82,7 @@ impl Preview {
         self.counts.is_some_and(|counts| counts.read > counts.skipped + counts.rejected)
     }
 
-    /// The import of just what was shown. It withdraws nothing if more have gone missing since.
+    /// The import of just what was shown. It withdraws nothing if others have gone missing since.
     pub fn import(&self, upload: &Upload, is_withdrawal_confirmed: bool) -> Result<Job, Question> {
         if !self.has_records() {
             return Err(Question::NothingToImport);
@@ -91,7 +91,9 @@ impl Preview {
             return Err(Question::LargeWithdrawal);
         }
         let (upload, choices) = (upload.clone(), self.choices.clone());
-        Ok(Job::Import { upload, choices, most_withdrawn: self.missing.count })
+        let columns = self.glimpse.columns.iter().map(|own| (own.header.clone(), own.rule.clone()));
+        let shown = Shown { columns: columns.collect(), missing: self.missing.digest };
+        Ok(Job::Import { upload, choices, shown })
     }
 }
 

@@ -95,7 +95,7 @@ mod tests {
 
     fn import() -> Job {
         let upload = Upload { folder: "f".into(), name: "a.mrc".into(), bytes: 1 };
-        Job::Import { upload, choices: Default::default(), most_withdrawn: 0 }
+        Job::Import { upload, choices: Default::default(), shown: Default::default() }
     }
 
     fn matching() -> Job {

@@ -52,6 +52,8 @@ pub struct Options {
     pub source: String,
     pub complete: bool,
     pub max_withdrawn: Option<Limit>,
+    /// The digest of the missing records that a person has agreed to withdraw, and no others.
+    pub confirmed_missing: Option<u64>,
     /// A file, the name of a built-in mapping, or "none".
     pub mapping: Option<PathBuf>,
     pub encoding: Option<Charset>,

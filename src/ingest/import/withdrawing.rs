@@ -3,6 +3,7 @@
 use serde::{Deserialize, Serialize};
 
 use crate::messages::{message, worded};
+use crate::model::RecordId;
 use crate::progress::Progress;
 
 /// Above this share, a file is more likely cut short than the catalog purged.
@@ -50,6 +51,8 @@ impl Limit {
 /// The records that a complete import finds missing from its files.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct Missing {
+    /// Of their ids, by which a later import knows that it is about to withdraw the same ones.
+    pub digest: u64,
     pub count: usize,
     /// How many records the source had before the import.
     pub total: usize,
@@ -61,6 +64,11 @@ impl Missing {
     pub fn is_large(&self) -> bool {
         !Limit::Percent(LARGE_SHARE).allows(self.count, self.total)
     }
+}
+
+pub fn digest(records: &[RecordId]) -> u64 {
+    let hashes = records.iter().map(|id| xxhash_rust::xxh3::xxh3_64(&id.to_le_bytes()));
+    hashes.fold(0, u64::wrapping_add)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -19,7 +19,6 @@ pub use plan::Plan;
 use super::error::{Error, Result};
 use super::{Expected, Options, Target, build_target, download_folder};
 use crate::http::download::Downloader;
-use crate::ingest::import::TableOptions;
 use crate::progress::Progress;
 use crate::workspace::{self, Workspace};
 
@@ -45,7 +44,7 @@ pub fn fetch_target(workspace: &Workspace, plan: &Plan, progress: &dyn Progress)
         _ => (dump::download(plan, &folder, &downloader)?, &plan.subset.having[..]),
     };
     let kinds = plan.subset.kinds.clone();
-    let options = Options { files, scheme: None, kinds, tables: TableOptions::default() };
+    let options = Options { files, kinds, ..Options::default() };
     let expected = Expected { scheme: plan.source.scheme(), having };
     let built = build_target(workspace, &plan.name, &options, Some(expected), progress);
     let spent = match &built {

@@ -4,13 +4,13 @@ use std::fs::File;
 use std::io;
 
 use super::{Done, Work};
-use crate::ingest::import::{self, Limit, Options, Summary};
+use crate::ingest::import::{self, Options, Summary};
 use crate::ingest::{self, check};
 use crate::messages::{Language, message};
 use crate::progress::Progress;
 use crate::tasks::error::{Error, Result};
 use crate::tasks::files::Upload;
-use crate::tasks::job::Choices;
+use crate::tasks::job::{Choices, Shown};
 use crate::tasks::outcome::{Details, Preview, check_file};
 use crate::workspace;
 
@@ -44,14 +44,14 @@ impl Work<'_> {
         Ok(Done { details: Details::Preview(Box::new(preview)), ..done })
     }
 
-    pub(super) fn import(
-        &self,
-        upload: &Upload,
-        choices: &Choices,
-        most_withdrawn: usize,
-    ) -> Result<Done> {
-        let mut options = choices.options(self.path_of(upload), &self.task.by)?;
-        options.max_withdrawn = Some(Limit::Records(most_withdrawn));
+    pub(super) fn import(&self, upload: &Upload, choices: &Choices, shown: &Shown) -> Result<Done> {
+        let (mut choices, path, by) = (choices.clone(), self.path_of(upload), &self.task.by);
+        choices.hold_to(
+            shown,
+            &import::glimpse(&self.workspace, &choices.options(path.clone(), by)?)?,
+        );
+        let options =
+            Options { confirmed_missing: Some(shown.missing), ..choices.options(path, by)? };
         let summary = self.run_import(&options)?;
         let mut done = Done::new(summary.in_words(false), summary.failures());
         for path in &summary.saved_for_repair {

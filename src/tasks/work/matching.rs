@@ -40,10 +40,15 @@ impl Work<'_> {
         upload: &Upload,
         name: &str,
         scheme: Option<Scheme>,
+        must_replace: bool,
     ) -> Result<Done> {
         let files = vec![self.path_of(upload)];
-        let options =
-            targets::Options { files, scheme, kinds: Vec::new(), tables: Default::default() };
+        let options = targets::Options {
+            files,
+            scheme,
+            keeps_the_better: !must_replace,
+            ..Default::default()
+        };
         let target = targets::add_target(&self.workspace, name, &options, self.reporter)?;
         Ok(Done::new(target.account(), target.rejected))
     }

@@ -102,13 +102,13 @@ impl Work<'_> {
     fn run(self) -> Result<Done> {
         match &self.task.job {
             Job::Preview { upload, choices } => self.preview(upload, choices),
-            Job::Import { upload, choices, most_withdrawn } => {
-                self.import(upload, choices, *most_withdrawn)
-            }
+            Job::Import { upload, choices, shown } => self.import(upload, choices, shown),
             Job::Check => self.check(),
             Job::Estimate { .. } => self.estimate(),
             Job::Fetch(fetch) => self.fetch(fetch),
-            Job::AddTarget { upload, name, scheme } => self.add_target(upload, name, *scheme),
+            Job::AddTarget { upload, name, scheme, must_replace } => {
+                self.add_target(upload, name, *scheme, *must_replace)
+            }
             Job::Match { against } => self.match_records(against),
             Job::Duplicates => self.duplicates(),
             Job::LinkBib { upload, encoding } => self.link_bib(upload, encoding),

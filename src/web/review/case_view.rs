@@ -24,6 +24,29 @@ pub struct CaseView<'a> {
     pub has_keys: bool,
     /// None until the reviewer searches.
     pub search: Option<Search>,
+    pub typed: Typed,
+}
+
+/// What a refused form held, so that it need not be typed again.
+#[derive(Default)]
+pub struct Typed {
+    key: String,
+    pub note: String,
+    pub identifier: String,
+}
+
+impl Typed {
+    pub fn of(page: &Page) -> Self {
+        let identifier = if page.has("typed", "yes") { page.get("ids") } else { "" };
+        let [key, note, identifier] =
+            [page.get("record"), page.get("note"), identifier].map(String::from);
+        Self { key, note, identifier }
+    }
+
+    /// The queue may have moved on to another record.
+    pub fn if_about(self, case: &Case) -> Self {
+        if self.key == case.ours.record.key { self } else { Self::default() }
+    }
 }
 
 pub enum Search {

@@ -5,7 +5,7 @@ use axum::body::Bytes;
 use axum::response::{IntoResponse, Redirect};
 
 use super::access::Reviewer;
-use super::case_view::{self, CaseView, Column, Search};
+use super::case_view::{self, CaseView, Column, Search, Typed};
 use super::deciding::{self, Outcome, Receipt};
 use crate::linking::review::comparison::{Aspect, Value};
 use crate::linking::review::{self, Action, Desk, Queue, Subject, Visit};
@@ -103,7 +103,7 @@ impl DeskPage<'_> {
     }
 }
 
-async fn render(page: &Page, reviewer: &Reviewer, refusal: String) -> Reply {
+async fn render(page: &Page, reviewer: &Reviewer, refusal: String, typed: Typed) -> Reply {
     let view = View::of(page);
     let visit = Visit {
         user: reviewer.name.clone(),
@@ -120,7 +120,9 @@ async fn render(page: &Page, reviewer: &Reviewer, refusal: String) -> Reply {
         skip = with_query(&page.path("review"), &view.after(position));
         let search = case_view::search(page, &case).await?;
         let (address, view) = (page.path("review"), view.at(&position.to_string()));
-        shown = Some(CaseView { page, reviewer, case, address, view, has_keys: true, search });
+        let typed = typed.if_about(&case);
+        shown =
+            Some(CaseView { typed, page, reviewer, case, address, view, has_keys: true, search });
     }
     let receipt = deciding::receipt(page).await?;
     page.render(&DeskPage {
@@ -137,7 +139,7 @@ async fn render(page: &Page, reviewer: &Reviewer, refusal: String) -> Reply {
 }
 
 pub async fn show(page: Page, reviewer: Reviewer) -> Reply {
-    render(&page, &reviewer, String::new()).await
+    render(&page, &reviewer, String::new(), Typed::default()).await
 }
 
 pub async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
@@ -152,8 +154,9 @@ pub async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
         Outcome::Applied { receipt, action, is_waiting } => (receipt, action, is_waiting),
         Outcome::Refused(status, refusal) => {
             // The page's own links must not carry the form's token or note.
+            let typed = Typed::of(&page);
             page.parameters = view.at(&from);
-            return Ok((status, render(&page, &reviewer, refusal).await?).into_response());
+            return Ok((status, render(&page, &reviewer, refusal, typed).await?).into_response());
         }
     };
     let is_undo = matches!(action, Action::UndoAccept | Action::UndoReject);

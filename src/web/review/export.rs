@@ -13,7 +13,7 @@ pub async fn download(page: Page, _: Reviewer) -> Reply {
     let format: export::Format = page
         .get("format")
         .parse()
-        .map_err(|error: crate::model::Error| Failure::bad_request(error.to_string()))?;
+        .map_err(|error: crate::model::Error| Failure::bad_request(page.say(&error)))?;
     let written = page.site.attempt(move |workspace, _| {
         let mut bytes = Vec::new();
         let options = export::Options { changed: true, ..export::Options::all(format) };

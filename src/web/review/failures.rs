@@ -37,7 +37,8 @@ pub async fn as_pages(page: Page, request: Request, next: Next) -> Response {
         StatusCode::SERVICE_UNAVAILABLE => page.t("failure-restart"),
         StatusCode::PAYLOAD_TOO_LARGE => page.t("failure-too-large"),
         _ if status.is_server_error() => page.t("failure-of-server"),
-        _ if sentence.is_empty() => page.t("failure-no-page"),
+        // Not a sentence of ours, which ends its line: the router could not read the address.
+        _ if !sentence.ends_with('\n') => page.t("failure-no-page"),
         _ => sentence.trim(),
     };
     (status, page.render(&FailurePage { page: &page, reason })).into_response()

@@ -7,7 +7,7 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect};
 
 use super::access::Reviewer;
-use super::case_view::{self, CaseView, Column, Search};
+use super::case_view::{self, CaseView, Column, Search, Typed};
 use super::deciding::{self, Outcome, Receipt};
 use crate::linking::review::comparison::{Aspect, Value};
 use crate::linking::review::{self, Subject};
@@ -40,7 +40,13 @@ fn address(page: &Page, key: &str) -> String {
     page.path(&format!("review/records/{key}"))
 }
 
-async fn render(page: &Page, reviewer: &Reviewer, key: &str, refusal: String) -> Reply {
+async fn render(
+    page: &Page,
+    reviewer: &Reviewer,
+    key: &str,
+    refusal: String,
+    typed: Typed,
+) -> Reply {
     let named = key.to_owned();
     let case = match page
         .site
@@ -57,14 +63,22 @@ async fn render(page: &Page, reviewer: &Reviewer, key: &str, refusal: String) ->
     let colleague = page.site.leases.other_holder(&reviewer.name, case.ours.record.id);
     let (address, search) =
         (address(page, &case.ours.record.key), case_view::search(page, &case).await?);
-    let shown =
-        CaseView { page, reviewer, case, address, view: Vec::new(), has_keys: false, search };
+    let shown = CaseView {
+        typed,
+        page,
+        reviewer,
+        case,
+        address,
+        view: Vec::new(),
+        has_keys: false,
+        search,
+    };
     let receipt = deciding::receipt(page).await?;
     page.render(&RecordPage { page, reviewer, shown, colleague, receipt, refusal })
 }
 
 pub async fn show(page: Page, reviewer: Reviewer, Path(key): Path<String>) -> Reply {
-    render(&page, &reviewer, &key, String::new()).await
+    render(&page, &reviewer, &key, String::new(), Typed::default()).await
 }
 
 pub async fn act(
@@ -93,8 +107,9 @@ pub async fn act(
             Ok(Redirect::to(&with_query(&here, &receipt)).into_response())
         }
         Outcome::Refused(status, refusal) => {
-            page.parameters.retain(|(name, _)| name == "note");
-            Ok((status, render(&page, &reviewer, &key, refusal).await?).into_response())
+            let typed = Typed::of(&page);
+            page.parameters.clear();
+            Ok((status, render(&page, &reviewer, &key, refusal, typed).await?).into_response())
         }
     }
 }

@@ -163,10 +163,64 @@ fn a_large_withdrawal_is_confirmed_and_never_exceeds_what_was_shown() {
     assert_eq!(marta.post(&preview, &confirmed[..2]).status, 400);
     library.import(persons(10..11), &[]);
     let (_, said) = marta.outcome(&marta.post(&preview, &confirmed));
-    assert!(said.contains("more than you confirmed"), "{said}");
+    assert!(said.contains("not the ones that you confirmed"), "{said}");
     assert_eq!(entities(&library), 11);
+
+    // Fewer than were shown, but others.
+    let (preview, _) = as_whole();
+    library.import(persons(0..5), &["--complete"]);
+    library.import(persons(20..22), &[]);
+    marta.outcome(&marta.post(&preview, &confirmed));
+    assert_eq!(entities(&library), 7);
 
     let (preview, _) = as_whole();
     marta.outcome(&marta.post(&preview, &confirmed));
     assert_eq!(entities(&library), 5);
+}
+
+#[test]
+fn a_column_shown_as_private_stays_so_whatever_happens_before_the_import() {
+    let library = Library::new();
+    let table = |id: &str, text: &str| format!("id,name,description\n{id},\"Neri, Ada\",{text}\n");
+    library.import(table("a", "x"), &["--column", "description=private"]);
+    let server = library.serve();
+    let marta = manager(&library, &server);
+    let preview = |id| marta.outcome(&marta.upload(IMPORT, "t.csv", table(id, "SEGRETO"))).0;
+
+    let moved = [("source", "other"), ("column-2", "private"), ("action", "import")];
+    let (again, _) = marta.outcome(&marta.post(&preview("b"), &moved));
+    marta.outcome(&marta.post(&again, &moved));
+
+    let two_tabs = preview("c");
+    marta.outcome(&marta.post(&two_tabs, &[("column-2", "note")]));
+    assert_eq!(marta.post(&two_tabs, &[("column-2", "unused")]).status, 409);
+
+    let stale = preview("d");
+    library.import(table("e", "y"), &["--column", "description=description"]);
+    marta.outcome(&marta.post(&stale, &[("column-2", "private"), ("action", "import")]));
+    assert_eq!(entities(&library), 4);
+    assert!(!library.graph().concat().contains("SEGRETO"));
+}
+
+#[test]
+fn a_cut_file_replaces_no_source_unless_it_is_told_to() {
+    let library = Library::example();
+    let server = library.serve();
+    let marta = manager(&library, &server);
+    let cut = &include_bytes!("../../../examples/wikidata.jsonl")[..400];
+    let size = || library.json(&["targets", "list"])["targets"][0]["entities"].clone();
+    let (_, said) = marta.outcome(&marta.upload("/review/match/file", "sample.jsonl", cut));
+    assert!(said.contains("may have been cut short"), "{said}");
+    let links = library.ok(&["links"]);
+    library.ok(&["match", "--again"]);
+    assert_eq!((size(), library.ok(&["links"])), (51.into(), links));
+
+    let token = marta.token();
+    let parts = [
+        ("token", token.as_bytes(), None),
+        ("file", cut, Some("sample.jsonl")),
+        ("replace", b"yes", None),
+    ];
+    marta.outcome(&marta.post_multipart("/review/match/file", &multipart(&parts)));
+    assert_eq!(size(), 4);
 }

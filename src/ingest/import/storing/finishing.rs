@@ -71,9 +71,15 @@ impl Storer<'_> {
             ));
             return Ok(());
         }
-        self.summary.missing = Missing { count, total, examples: self.examples(&missing)? };
+        let digest = withdrawing::digest(&missing);
+        self.summary.missing = Missing { digest, count, total, examples: self.examples(&missing)? };
         let asked: &dyn Progress = if self.options.dry_run { &() } else { self.progress };
-        match withdrawing::rule(count, total, self.options.max_withdrawn, asked) {
+        let ruling = match self.options.confirmed_missing {
+            Some(confirmed) if count == 0 || confirmed == digest => Ruling::Withdraw,
+            Some(_) => Ruling::Keep,
+            None => withdrawing::rule(count, total, self.options.max_withdrawn, asked),
+        };
+        match ruling {
             Ruling::Withdraw => {}
             Ruling::WithdrawAndWarn => {
                 self.summary.warnings += 1;

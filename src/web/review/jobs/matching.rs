@@ -192,7 +192,7 @@ fn target_job(page: &Page, upload: Upload) -> Result<Job, Refusal> {
     };
     targets::check_name(&name)?;
     let scheme = values(page, "scheme").next().map(str::parse::<Scheme>).transpose()?;
-    Ok(Job::AddTarget { upload, name, scheme })
+    Ok(Job::AddTarget { upload, name, scheme, must_replace: page.has("replace", "yes") })
 }
 
 pub async fn take_file(mut page: Page, manager: Manager, request: Request) -> Reply {

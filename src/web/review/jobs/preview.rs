@@ -3,6 +3,7 @@
 use askama::Template;
 use axum::body::Bytes;
 use axum::extract::Path;
+use axum::http::StatusCode;
 
 use super::panel::Panel;
 use super::starting::{Refusal, linger, receive, redirect, render, with_queue};
@@ -139,10 +140,20 @@ fn posted_choices(page: &Page, preview: &Preview) -> Result<Choices, Refusal> {
     if !choices.encoding.is_empty() {
         choices.encoding.parse::<Charset>()?;
     }
+    // Another set or sheet has another memory, which may publish what this one hides.
+    let is_read_afresh = (&choices.source, &choices.sheet, &choices.encoding)
+        != (&preview.choices.source, &preview.choices.sheet, &preview.choices.encoding);
     for (at, column) in preview.glimpse.columns.iter().enumerate() {
         let posted = page.get(&format!("column-{at}"));
         let is_confirmed = page.has("confirm-id", "yes") && column.rule.is_id();
-        if !posted.is_empty() && (posted != column.rule.to_string() || is_confirmed) {
+        let must_stay_hidden = match posted {
+            "private" => is_read_afresh,
+            "unused" => choices.source != preview.choices.source && preview.has_records(),
+            _ => false,
+        };
+        if !posted.is_empty()
+            && (posted != column.rule.to_string() || is_confirmed || must_stay_hidden)
+        {
             choices.set_column(&column.header, posted.parse()?);
         }
     }
@@ -172,10 +183,14 @@ pub async fn act(mut page: Page, manager: Manager, Path(id): Path<TaskId>, body:
         Err(refusal) => return reading(&page, &manager, id, &Some(refusal)).await,
     };
     let (by, is_reread) = (manager.name.clone(), matches!(job, Job::Preview { .. }));
-    let Some(next) = with_queue(&page, move |queue, _| queue.add_after(id, &job, &by)).await?
-    else {
-        return tasks::gone(&page, &manager);
-    };
+    let added = with_queue(&page, move |queue, _| {
+        let Some(next) = queue.add_after(id, &job, &by)? else { return Ok(None) };
+        Ok(queue.task(next)?.map(|task| (next, task.job == job)))
+    });
+    let Some((next, is_ours)) = added.await? else { return tasks::gone(&page, &manager) };
+    if !is_ours {
+        return Err(Failure(StatusCode::CONFLICT, page.t("preview-went-on-elsewhere").into()));
+    }
     linger(&page, next).await?;
     let path = if is_reread {
         format!("review/import/{next}?again=yes")
