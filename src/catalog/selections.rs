@@ -15,6 +15,7 @@ pub struct Selection {
     pub accepts: bool,
     pub filter: String,
     pub is_ticked: bool,
+    pub shares: bool,
     pub records: i64,
     pub last_event: EventId,
     pub previewed_at: Time,
@@ -52,7 +53,7 @@ pub struct FateCount {
 
 const SELECTION: &str =
     "SELECT id, by, act = 'accept', filter, is_ticked, records, last_event, previewed_at,
-                                applied_at, note, undone_by, undone_at FROM selections";
+                                applied_at, note, undone_by, undone_at, shares FROM selections";
 const PLANNED: &str = "SELECT scheme, identifier, record, revision, digest, event FROM selected
                        WHERE selection = ? AND fate = ?";
 
@@ -64,6 +65,7 @@ fn selection(row: &Row<'_>) -> rusqlite::Result<Selection> {
         accepts: row.get(2)?,
         filter: row.get(3)?,
         is_ticked: row.get(4)?,
+        shares: row.get(12)?,
         records: row.get(5)?,
         last_event: row.get(6)?,
         previewed_at: Time(row.get(7)?),
@@ -87,20 +89,31 @@ impl Catalog {
     /// Gives it an id of its own.
     pub fn add_selection(&self, new: &Selection, links: &[Selected]) -> Result<SelectionId> {
         self.run(
-            "INSERT INTO selections (id, by, act, filter, is_ticked, records, last_event, previewed_at)
-             VALUES (abs(random() >> 14), ?, iif(?, 'accept', 'reject'), ?, ?, ?, ?, ?)",
+            "INSERT INTO selections (id, by, act, filter, is_ticked, records, last_event, previewed_at, shares)
+             VALUES (abs(random() >> 14), ?, iif(?, 'accept', 'reject'), ?, ?, ?, ?, ?, ?)",
             params![
                 new.by, new.accepts, new.filter, new.is_ticked, new.records, new.last_event,
-                new.previewed_at.0
+                new.previewed_at.0, new.shares
             ],
         )?;
         let id = self.connection.last_insert_rowid();
-        for Selected { record, identifier, revision, status, digest, fate } in links {
-            let (scheme, value) = (identifier.scheme.as_str(), &identifier.value);
-            let sql = "INSERT INTO selected VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL)";
-            self.run(sql, (id, record, scheme, value, revision, status, digest, fate))?;
-        }
+        links.iter().try_for_each(|link| self.add_selected(id, link))?;
         Ok(id)
+    }
+
+    pub fn add_selected(&self, id: SelectionId, link: &Selected) -> Result<()> {
+        let Selected { record, identifier, revision, status, digest, fate } = link;
+        let (scheme, value) = (identifier.scheme.as_str(), &identifier.value);
+        let sql = "INSERT OR REPLACE INTO selected VALUES (?, ?, ?, ?, ?, ?, ?, ?, NULL)";
+        self.run(sql, (id, record, scheme, value, revision, status, digest, fate)).map(drop)
+    }
+
+    /// Whatever their fate. Sorted.
+    pub fn records_of_selection(&self, id: SelectionId) -> Result<Vec<RecordId>> {
+        self.values(
+            "SELECT DISTINCT record FROM selected WHERE selection = ? ORDER BY record",
+            [id],
+        )
     }
 
     /// Drops the previews from before that time, and all but this person's last few.
@@ -190,14 +203,14 @@ impl Catalog {
         self.run(sql, (Time::now().0, by, id)).map(drop)
     }
 
-    /// The status and probability of every other record's link to an identifier.
+    /// The record, status and probability of every other record's link to an identifier.
     pub fn others_links_to(
         &self,
         identifier: &Identifier,
         except: RecordId,
-    ) -> Result<Vec<(Status, f64)>> {
-        let sql = "SELECT status, probability FROM links WHERE identifier = ? AND scheme = ? AND record != ?";
+    ) -> Result<Vec<(RecordId, Status, f64)>> {
+        let sql = "SELECT record, status, probability FROM links WHERE identifier = ? AND scheme = ? AND record != ?";
         let values = (&identifier.value, identifier.scheme.as_str(), except);
-        self.all(sql, values, |row| Ok((parsed(row, 0)?, row.get(1)?)))
+        self.all(sql, values, |row| Ok((row.get(0)?, parsed(row, 1)?, row.get(2)?)))
     }
 }

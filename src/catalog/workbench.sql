@@ -28,6 +28,8 @@ CREATE TABLE selections (
     -- As in the list's address.
     filter TEXT NOT NULL,
     is_ticked INTEGER NOT NULL,
+    -- Records that look like duplicates may gain the same identifier.
+    shares INTEGER NOT NULL,
     -- How many records it was asked of, and the last entry of the history then.
     records INTEGER NOT NULL,
     last_event INTEGER NOT NULL,

@@ -9,7 +9,7 @@ use crate::formats::table;
 use crate::indexes::Indexes;
 use crate::matching::{Entry, Matcher};
 use crate::messages::{Language, in_one_line, message};
-use crate::model::Evidence;
+use crate::model::{Evidence, RecordId};
 use crate::progress::Progress;
 use crate::records::{self, CHUNK};
 use crate::workspace::{Error, Result, Workspace};
@@ -108,6 +108,18 @@ pub fn duplicates(
         workspace.catalog.set_duplicates(&listed)?;
         Ok(open)
     })
+}
+
+/// Whether nothing tells two records apart, by the rules that `duplicates` has.
+pub(super) fn may_be_one(workspace: &Workspace, one: RecordId, other: RecordId) -> Result<bool> {
+    let entry = |id| {
+        records::load(workspace, id)
+            .map(|own| Entry { key: own.stored.summary.key, entity: own.entity })
+    };
+    let (one, other) = (entry(one)?, entry(other)?);
+    let (_, may_be_one) =
+        crate::matching::compare_records(&workspace.weights()?, &one.entity, &other.entity);
+    Ok(may_be_one && !refers_to(workspace, &one, &other)? && !refers_to(workspace, &other, &one)?)
 }
 
 /// A "see also" shows that a cataloguer knew both records, and kept them apart.

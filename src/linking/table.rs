@@ -88,8 +88,7 @@ pub fn write_links(workspace: &Workspace, options: &Options, out: &mut dyn Write
             let basis = basis(workspace, &record)?;
             for (link, candidate) in chosen {
                 if link.map_or(options.status.is_none(), is_wanted) {
-                    let mut reasons: Vec<_> =
-                        reasons(link, candidate).into_iter().map(|reason| reason.message).collect();
+                    let mut reasons: Vec<_> = reasons(link, candidate);
                     if link.is_none() {
                         let services = unfinished_at(workspace, id)?.into_iter();
                         reasons

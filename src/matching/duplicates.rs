@@ -2,8 +2,8 @@
 
 use super::profile::{qualifier_words, qualifiers};
 use super::weights::Feature::*;
-use super::{Comparison, Matcher, Result, Scored, verdict};
-use crate::model::{Entity, Kind};
+use super::{Census, Comparison, Entry, LiveMatcher, Matcher, Result, Scored, Weights, verdict};
+use crate::model::{Entity, Evidence, Kind};
 
 impl Matcher<'_> {
     /// The entities in the index that may be this one again, each weighed on its own.
@@ -12,16 +12,29 @@ impl Matcher<'_> {
         let mut ours = entity.clone();
         ours.identifiers.retain(|id| entity.record.own_identifier.as_ref() != Some(id));
         let mut found = self.compare_all(&ours)?;
-        found.retain(|other| {
-            other.entry.key != key
-                && verdict::contradiction(&ours, other).is_none()
-                && !are_told_apart(&ours, &other.entry.entity, &other.comparison)
-        });
+        found.retain(|other| other.entry.key != key && may_be_duplicate(&ours, other));
         for other in &mut found {
             other.probability = 1.0 / (1.0 + (-other.score).exp());
         }
         Ok(found)
     }
+}
+
+/// Two records side by side, without their identifiers, which are what is in question: the
+/// evidence, and whether they may be one.
+pub fn compare_records(weights: &Weights, one: &Entity, other: &Entity) -> (Vec<Evidence>, bool) {
+    let [one, entity] = [one, other].map(|own| Entity { identifiers: Vec::new(), ..own.clone() });
+    let matcher = LiveMatcher { census: &Census::default(), weights };
+    let Some(scored) = matcher.among(&one, vec![Entry { key: String::new(), entity }]).pop() else {
+        return (Vec::new(), false);
+    };
+    let may_be_one = may_be_duplicate(&one, &scored);
+    (scored.comparison.evidence, may_be_one)
+}
+
+fn may_be_duplicate(ours: &Entity, other: &Scored) -> bool {
+    verdict::contradiction(ours, other).is_none()
+        && !are_told_apart(ours, &other.entry.entity, &other.comparison)
 }
 
 /// A cataloguer adds dates or a qualifier to a heading precisely to part it from a namesake.

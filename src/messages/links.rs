@@ -1,38 +1,29 @@
 //! The words for why a link waits, or stands as it does.
 
 use super::{Language, Localize, Message, message};
-use crate::model::{Candidate, Doubt, Ending, Hold, Kind, Link, Provenance, Sign};
-
-/// One line of a link's explanation.
-pub struct Reason {
-    pub message: Message,
-    pub sign: Sign,
-}
+use crate::model::{Candidate, Doubt, Ending, Hold, Kind, Link, Provenance};
 
 /// All that there is to say of a link and its candidate, either of which may be missing.
-pub fn reasons(link: Option<&Link>, candidate: Option<&Candidate>) -> Vec<Reason> {
+pub fn reasons(link: Option<&Link>, candidate: Option<&Candidate>) -> Vec<Message> {
     let mut reasons = Vec::new();
-    let mut add = |message, sign| reasons.push(Reason { message, sign });
     match link.map(|link| &link.provenance) {
-        Some(Provenance::BroughtBy(parents)) => {
-            add(message!("link-brought-by", parents), Sign::For)
-        }
+        Some(Provenance::BroughtBy(parents)) => reasons.push(message!("link-brought-by", parents)),
         Some(Provenance::Replaces { former, .. }) => {
-            add(message!("link-replaces", former), Sign::For)
+            reasons.push(message!("link-replaces", former))
         }
         _ => {}
     }
     if let Some(key) = link.and_then(|link| link.inherited_from.as_ref()) {
-        add(message!("link-inherited", key), Sign::Neutral);
+        reasons.push(message!("link-inherited", key));
     }
     for item in candidate.iter().flat_map(|candidate| &candidate.evidence) {
-        add(item.message(), item.kind.sign());
+        reasons.push(item.message());
     }
     for hold in link.iter().flat_map(|link| &link.holds) {
-        add(message!("held-for-review", reason = hold.message()), Sign::Against);
+        reasons.push(message!("held-for-review", reason = hold.message()));
     }
     if let Some(ending) = link.and_then(|link| link.ending.as_ref()) {
-        add(ending.message(), Sign::Against);
+        reasons.push(ending.message());
     }
     reasons
 }
@@ -43,12 +34,6 @@ pub fn in_one_line<'a, T: Localize + 'a>(
     language: Language,
 ) -> String {
     items.into_iter().map(|item| item.localize(language)).collect::<Vec<_>>().join("; ")
-}
-
-impl Localize for Reason {
-    fn message(&self) -> Message {
-        self.message.clone()
-    }
 }
 
 impl Localize for Hold {

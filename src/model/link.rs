@@ -107,6 +107,13 @@ pub struct Retirement {
     pub time: Time,
 }
 
+impl Hold {
+    /// Whether it only says that another record has, or wants, the identifier.
+    pub fn is_from_a_rival(&self) -> bool {
+        matches!(self, Self::ClaimedBy(_) | Self::GivenTo(_) | Self::StatedBy(_))
+    }
+}
+
 impl Provenance {
     pub fn origin(&self) -> Origin {
         match self {

@@ -270,7 +270,8 @@ fn ticked_rows_are_decided_alone_and_a_weak_candidate_can_be_accepted() {
     let anna = User::new(&library, &server, "anna", "reviewer");
     let selection = anna.preview("action=accept&status=none");
     let page = anna.get(&selection);
-    assert!(page.contains("too weak to be proposed") && page.contains("No candidate to decide on"));
+    assert!(page.contains("was not proposed") && page.contains("No candidate to decide on"));
+    assert!(anna.get(&anna.preview("action=accept")).contains("Accept 3 links"));
     anna.act(&selection, "action=apply");
     let ticked = "record=twin&record=sure&record=stated&record=weak&record=nobody";
     let selection = anna.preview(&format!("action=reject&{ticked}"));
@@ -284,6 +285,31 @@ fn ticked_rows_are_decided_alone_and_a_weak_candidate_can_be_accepted() {
     ];
     assert_eq!(decided(&library), expected);
     assert!(anna.get(&anna.preview("action=reject&record=nobody")).contains("Nothing to reject"));
+}
+
+#[test]
+fn likely_duplicates_share_an_identifier_only_when_asked_and_namesakes_never() {
+    let library = Library::new();
+    let records = "id,name,dates\na,\"Quarnaro, Ada\",1870-1945\nb,Ada Quarnaro,1870-1945\n\
+                   c,\"Zanfretta, Ugo\",1850-1921\nd,\"Zanfretta, Ugo\",1880-1950\n";
+    library.import(records, &[]);
+    let ada = json!({ "id": "Q1", "label": "Ada Quarnaro", "birth": 1870, "death": 1945, "identifiers": ["viaf:901"] });
+    match_against(&library, &format!("{ada}\n{}", json!({ "id": "Q2", "label": "Ugo Zanfretta" })));
+    let links = || library.table(&["links"], &["id", "target_id", "decision", "origin"]);
+    let (before, server) = (links(), library.serve());
+    let anna = User::new(&library, &server, "anna", "reviewer");
+    let plain = anna.preview("action=accept&status=review");
+    assert!(anna.get(&plain).contains("3 records left out"));
+
+    let sharing = anna.post(&plain, "action=share").header("location");
+    assert!(anna.get(&sharing).contains("Also claimed by"));
+    anna.act(&sharing, "action=apply");
+    let expected =
+        ["a 901 accept anna", "a Q1 accept anna", "b 901 accept anna", "b Q1 accept anna"];
+    assert_eq!(decided(&library), expected);
+    assert_eq!(anna.listed("status=review"), "c d");
+    anna.act(&sharing, "action=undo");
+    assert_eq!(links(), before);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::linking::error::{Error, Result};
 use crate::linking::history::{family_history, in_words};
 use crate::linking::run::{search_by_hand, searchable_sources, unfinished_at};
 use crate::linking::staleness::basis;
-use crate::matching::{Census, Entry, LiveMatcher};
+use crate::matching::compare_records;
 use crate::messages::Message;
 use crate::model::{
     Basis, Candidate, Entity, Evidence, Identifier, Link, Property, RecordId, RelationKind,
@@ -184,23 +184,11 @@ fn twins(
         }
         let is_kept_apart = catalog.are_kept_apart(id, other)?;
         let other = self::ours(workspace, other)?;
-        let evidence = compare(workspace, &ours.entity, &other.entity)?;
+        let (evidence, _) = compare_records(&workspace.weights()?, &ours.entity, &other.entity);
         let claim = Some((identifier.clone(), has_it));
         twins.push(Twin { other, claim, probability: None, evidence, is_kept_apart });
     }
     Ok(twins)
-}
-
-/// Without identifiers, which are what is in question.
-fn compare(
-    workspace: &Workspace,
-    one: &Entity,
-    other: &Entity,
-) -> workspace::Result<Vec<Evidence>> {
-    let [one, entity] = [one, other].map(|own| Entity { identifiers: Vec::new(), ..own.clone() });
-    let matcher = LiveMatcher { census: &Census::default(), weights: &workspace.weights()? };
-    let scored = matcher.among(&one, vec![Entry { key: String::new(), entity }]);
-    Ok(scored.into_iter().flat_map(|scored| scored.comparison.evidence).collect())
 }
 
 /// `is_shown` chooses among the record's links and candidates.

@@ -3,10 +3,11 @@
 use super::case::{Judge, digest};
 use super::error::{Error, Result};
 use super::fate::Fate;
+use super::sharing::{Sharers, confirm_displaced};
 use crate::catalog::{Planned, Selection, SelectionId};
 use crate::linking::staleness::{Matter, change_since, events_on};
 use crate::linking::worklist::{Finding, findings_in};
-use crate::model::{Act, Basis, Signature};
+use crate::model::{Act, Basis, Identifier, Signature};
 use crate::records;
 use crate::workspace::Workspace;
 
@@ -21,12 +22,15 @@ pub fn apply(workspace: &Workspace, id: SelectionId, signature: &Signature) -> R
         if selection.applied_at.is_some() {
             return Ok(());
         }
-        let judge = Judge::new(workspace, selection.accepts)?;
+        let judge = Judge::new(workspace, &selection)?;
         let planned = catalog.selected(id, Fate::Planned.as_str())?;
         // All are checked before any is decided, or each would seem to outdate the next.
-        let mut fates = Vec::with_capacity(planned.len());
+        let (mut fates, mut sharers) = (Vec::with_capacity(planned.len()), Vec::new());
         for links in planned.chunk_by(|a, b| a.record == b.record) {
-            let fate = fate_now(workspace, &judge, &selection, links)?;
+            let (fate, gains) = fate_now(workspace, &judge, &selection, links)?;
+            if selection.shares && fate == Fate::Applied {
+                sharers.extend(Sharers::of(workspace, links[0].record, gains)?);
+            }
             fates.extend(links.iter().map(|_| fate));
         }
         for (mut link, fate) in planned.into_iter().zip(fates) {
@@ -37,17 +41,18 @@ pub fn apply(workspace: &Workspace, id: SelectionId, signature: &Signature) -> R
             }
             catalog.set_fate(id, &link, fate.as_str())?;
         }
+        confirm_displaced(workspace, id, &sharers, signature)?;
         Ok(catalog.mark_applied(id, &signature.note)?)
     })
 }
 
-/// One record's links go together: all as they were previewed, or none.
+/// One record's links go together: all as they were previewed, or none. With what it gains.
 fn fate_now(
     workspace: &Workspace,
     judge: &Judge<'_>,
     selection: &Selection,
     links: &[Planned],
-) -> Result<Fate> {
+) -> Result<(Fate, Vec<Identifier>)> {
     let (catalog, id) = (&workspace.catalog, links[0].record);
     let record = catalog.summary(id)?;
     for link in links {
@@ -56,11 +61,14 @@ fn fate_now(
         if change_since(workspace, &record, basis, matter)?.is_some() {
             let last = events_on(workspace, &record, matter)?.pop();
             let is_decided = last.is_some_and(|event| event.id > basis.event);
-            return Ok(if is_decided { Fate::DecidedSince } else { Fate::ChangedSince });
+            return Ok((
+                if is_decided { Fate::DecidedSince } else { Fate::ChangedSince },
+                Vec::new(),
+            ));
         }
     }
     let Some(dossier) = catalog.dossiers(id..=id, false)?.pop() else {
-        return Ok(Fate::ChangedSince);
+        return Ok((Fate::ChangedSince, Vec::new()));
     };
     let findings = findings_in(&dossier);
     let as_previewed = |link: &Planned| {
@@ -68,10 +76,15 @@ fn fate_now(
         found.filter(|finding| digest(finding) == link.digest)
     };
     let Some(meant) = links.iter().map(as_previewed).collect::<Option<Vec<&Finding>>>() else {
-        return Ok(Fate::ChangedSince);
+        return Ok((Fate::ChangedSince, Vec::new()));
     };
-    let is_allowed = judge.judge(&record, &dossier, &meant)?.iter().all(|one| one.ruling.is_ok());
-    Ok(if is_allowed { Fate::Applied } else { Fate::ChangedSince })
+    let judged = judge.judge(&record, &dossier, &meant)?;
+    let fate = if judged.iter().all(|one| one.ruling.is_ok()) {
+        Fate::Applied
+    } else {
+        Fate::ChangedSince
+    };
+    Ok((fate, judged.into_iter().flat_map(|one| one.gains).collect()))
 }
 
 /// Takes back the selection's own decisions, and no others. `may_undo_any` is a manager's right.

@@ -2,14 +2,16 @@
 
 use super::fate::Omission;
 use super::rules::{self, Ruling, Surroundings};
-use crate::catalog::{Dossier, RecordSummary};
+use super::sharing::may_share;
+use crate::catalog::{Dossier, RecordSummary, Selection};
 use crate::linking::worklist::Finding;
-use crate::model::{Continuity, Identifier, Scheme};
+use crate::model::{Continuity, Identifier, RecordId, Scheme};
 use crate::workspace::{Result, Workspace};
 
 pub struct Judge<'w> {
     workspace: &'w Workspace,
     accepts: bool,
+    shares: bool,
     brought_schemes: Vec<Scheme>,
 }
 
@@ -32,8 +34,19 @@ pub fn digest(finding: &Finding) -> i64 {
 }
 
 impl<'w> Judge<'w> {
-    pub fn new(workspace: &'w Workspace, accepts: bool) -> Result<Self> {
-        Ok(Self { workspace, accepts, brought_schemes: workspace.catalog.brought_schemes()? })
+    pub fn new(workspace: &'w Workspace, selection: &Selection) -> Result<Self> {
+        let Selection { accepts, shares, .. } = *selection;
+        Ok(Self {
+            workspace,
+            accepts,
+            shares,
+            brought_schemes: workspace.catalog.brought_schemes()?,
+        })
+    }
+
+    /// Whether the two records may both have an identifier.
+    pub fn lets_share(&self, one: RecordId, other: RecordId) -> Result<bool> {
+        Ok(self.shares && may_share(self.workspace, one, other)?)
     }
 
     /// A ruling on each of the `meant` findings that has an identifier.
@@ -76,7 +89,11 @@ impl<'w> Judge<'w> {
             offered.filter(|id| self.brought_schemes.contains(&id.scheme)).cloned().collect();
         let mut others = Vec::new();
         for id in brings.iter().chain([identifier]) {
-            others.extend(catalog.others_links_to(id, record.id)?);
+            for (other, status, probability) in catalog.others_links_to(id, record.id)? {
+                if !self.lets_share(record.id, other)? {
+                    others.push((status, probability));
+                }
+            }
         }
         // The record's own number is not among its dossier's links.
         let stated = catalog.stated_identifiers(record.id)?;
@@ -90,6 +107,13 @@ impl<'w> Judge<'w> {
             }
             _ => false,
         };
-        Ok(Surroundings { brings, others, has_rival_number, is_withdrawn, is_outdated })
+        Ok(Surroundings {
+            brings,
+            others,
+            shares: self.shares,
+            has_rival_number,
+            is_withdrawn,
+            is_outdated,
+        })
     }
 }

@@ -7,6 +7,7 @@ use crate::model::spelled;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Omission {
     NearTie,
+    TooWeak,
     NotBest,
     WantedByAnother,
     HeldByAnother,
@@ -23,6 +24,7 @@ pub enum Omission {
 }
 spelled!(Omission {
     NearTie = "near-tie",
+    TooWeak = "too-weak",
     NotBest = "not-best",
     WantedByAnother = "wanted-by-another",
     HeldByAnother = "held-by-another",
@@ -92,6 +94,7 @@ impl Localize for Omission {
     fn message(&self) -> Message {
         match self {
             Self::NearTie => message!("omission-near-tie"),
+            Self::TooWeak => message!("omission-too-weak"),
             Self::NotBest => message!("omission-not-best"),
             Self::WantedByAnother => message!("omission-wanted-by-another"),
             Self::HeldByAnother => message!("omission-held-by-another"),

@@ -7,11 +7,12 @@ mod fate;
 mod preview;
 mod report;
 mod rules;
+mod sharing;
 
 pub use apply::{apply, undo};
 pub use error::Error;
-pub use fate::Fate;
-pub use preview::{Request, preview};
+pub use fate::{Fate, Omission};
+pub use preview::{Request, preview, preview_sharing};
 pub use report::{Group, Past, Report, Specimen, past, report};
 
 pub use crate::catalog::SelectionId;

@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 use super::case::{Judge, Judged, digest};
 use super::error::{Error, Result};
 use super::fate::{Fate, Omission};
+use super::rules::is_asked_for;
 use crate::catalog::{RecordSummary, Selected, Selection, SelectionId};
 use crate::linking::worklist::{Filter, Worklist, findings_in};
 use crate::model::{Identifier, RecordId, Time};
@@ -27,13 +28,18 @@ pub struct Request {
 #[derive(Default)]
 struct Plan {
     links: Vec<Selected>,
-    first_gainer: HashMap<Identifier, RecordId>,
+    gainers: HashMap<Identifier, Vec<RecordId>>,
     /// The records that would gain an identifier which another would gain too.
     contestants: HashSet<RecordId>,
 }
 
 impl Plan {
-    fn add(&mut self, record: &RecordSummary, mut judged: Vec<Judged<'_>>) {
+    fn add(
+        &mut self,
+        judge: &Judge<'_>,
+        record: &RecordSummary,
+        mut judged: Vec<Judged<'_>>,
+    ) -> Result<()> {
         if judged.iter().any(|one| one.ruling.is_ok()) {
             judged.retain(|one| one.ruling.is_ok());
         } else {
@@ -41,9 +47,15 @@ impl Plan {
         }
         for Judged { finding, identifier, gains, ruling } in judged {
             for gain in gains.into_iter().filter(|_| ruling.is_ok()) {
-                let first = *self.first_gainer.entry(gain).or_insert(record.id);
-                if first != record.id {
-                    self.contestants.extend([first, record.id]);
+                let gainers = self.gainers.entry(gain).or_default();
+                for &other in gainers.iter().filter(|&&other| other != record.id) {
+                    if !judge.lets_share(record.id, other)? {
+                        self.contestants.extend([other, record.id]);
+                    }
+                }
+                // One that is ruled out already need not be compared with every later one.
+                if gainers.is_empty() || !self.contestants.contains(&record.id) {
+                    gainers.push(record.id);
                 }
             }
             self.links.push(Selected {
@@ -55,6 +67,7 @@ impl Plan {
                 fate: ruling.map_or_else(Fate::LeftOut, |()| Fate::Planned).as_str(),
             });
         }
+        Ok(())
     }
 
     fn into_links(mut self) -> Vec<Selected> {
@@ -71,26 +84,36 @@ pub fn preview(
     worklist: &Worklist,
     request: &Request,
 ) -> Result<SelectionId> {
-    let catalog = &workspace.catalog;
     let (records, ids) = asked_of(workspace, worklist, request)?;
     if ids.len() > MOST_RECORDS {
         return Err(Error::TooLarge { limit: MOST_RECORDS });
     }
-    let (last_event, links) = catalog
-        .read(|| Ok::<_, Error>((catalog.last_event()?, plan(workspace, request, &ids)?)))?;
-    let now = Time::now();
     let selection = Selection {
         by: request.by.clone(),
         accepts: request.accepts,
         filter: request.filter.to_query(),
         is_ticked: !request.ticked.is_empty(),
         records: records as i64,
-        last_event,
-        previewed_at: now,
         ..Selection::default()
     };
+    keep_plan(workspace, selection, &ids)
+}
+
+/// Another preview of the same records, in which likely duplicates may gain the same identifier.
+pub fn preview_sharing(workspace: &Workspace, id: SelectionId, by: &str) -> Result<SelectionId> {
+    let earlier = workspace.catalog.selection(id)?.ok_or(Error::Unknown)?;
+    let ids = workspace.catalog.records_of_selection(id)?;
+    keep_plan(workspace, Selection { by: by.to_owned(), shares: true, ..earlier }, &ids)
+}
+
+fn keep_plan(workspace: &Workspace, selection: Selection, ids: &[RecordId]) -> Result<SelectionId> {
+    let catalog = &workspace.catalog;
+    let (last_event, links) = catalog
+        .read(|| Ok::<_, Error>((catalog.last_event()?, plan(workspace, &selection, ids)?)))?;
+    let now = Time::now();
+    let selection = Selection { last_event, previewed_at: now, ..selection };
     catalog.write(|| {
-        catalog.drop_previews(Time(now.0 - PREVIEW_SECONDS), &request.by, PREVIEWS_KEPT)?;
+        catalog.drop_previews(Time(now.0 - PREVIEW_SECONDS), &selection.by, PREVIEWS_KEPT)?;
         Ok(catalog.add_selection(&selection, &links)?)
     })
 }
@@ -113,13 +136,18 @@ fn asked_of(
     Ok((chosen.len(), ids))
 }
 
-fn plan(workspace: &Workspace, request: &Request, ids: &[RecordId]) -> Result<Vec<Selected>> {
-    let (catalog, judge) = (&workspace.catalog, Judge::new(workspace, request.accepts)?);
-    let mut plan = Plan::default();
+fn plan(workspace: &Workspace, selection: &Selection, ids: &[RecordId]) -> Result<Vec<Selected>> {
+    let (catalog, judge) = (&workspace.catalog, Judge::new(workspace, selection)?);
+    let pairs: Vec<_> = form_urlencoded::parse(selection.filter.as_bytes()).into_owned().collect();
+    let (filter, mut plan) = (Filter::from_pairs(&pairs), Plan::default());
     for &id in ids {
         let Some(dossier) = catalog.dossiers(id..=id, false)?.pop() else { continue };
         let (record, findings) = (catalog.summary(id)?, findings_in(&dossier));
-        plan.add(&record, judge.judge(&record, &dossier, &request.filter.shown(&findings))?);
+        let mut judged = judge.judge(&record, &dossier, &filter.shown(&findings))?;
+        for one in judged.iter_mut().filter(|_| selection.accepts) {
+            one.ruling = is_asked_for(one.finding, &filter, selection.is_ticked).and(one.ruling);
+        }
+        plan.add(&judge, &record, judged)?;
     }
     Ok(plan.into_links())
 }

@@ -6,7 +6,7 @@ use super::error::{Error, Result};
 use super::fate::{Fate, Omission};
 use crate::catalog::{FateCount, RecordSummary, Selection, SelectionId};
 use crate::linking::worklist::{Finding, Outcome, findings};
-use crate::model::{Entity, Identifier};
+use crate::model::{Entity, Identifier, Status};
 use crate::records;
 use crate::workspace::Workspace;
 
@@ -39,6 +39,8 @@ pub struct Specimen {
     pub identifier: Identifier,
     /// None if a match has since taken it away.
     pub finding: Option<Finding>,
+    /// Our other records that have the identifier, or wait for it.
+    pub others: Vec<RecordSummary>,
 }
 
 pub struct Past {
@@ -111,7 +113,15 @@ fn sample(workspace: &Workspace, id: SelectionId) -> Result<Vec<Specimen>> {
         records::add_merged_names_and_titles(workspace, &record, &mut ours)?;
         let mut findings = findings(workspace, link.record)?.into_iter();
         let finding = findings.find(|finding| finding.identifier() == Some(&link.identifier));
-        sample.push(Specimen { record, ours, identifier: link.identifier, finding });
+        let mut others = Vec::new();
+        for (other, status, _) in
+            workspace.catalog.others_links_to(&link.identifier, link.record)?
+        {
+            if status != Status::Rejected {
+                others.push(workspace.catalog.summary(other)?);
+            }
+        }
+        sample.push(Specimen { record, ours, identifier: link.identifier, finding, others });
     }
     Ok(sample)
 }

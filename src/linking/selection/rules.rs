@@ -2,7 +2,8 @@
 
 use super::fate::Omission;
 use crate::catalog::Dossier;
-use crate::linking::worklist::{Finding, Outcome};
+use crate::linking::review::comparison::Fit;
+use crate::linking::worklist::{Filter, Finding, Outcome};
 use crate::model::{Doubt, Hold, Identifier, Origin, Status};
 
 /// How many times likelier than any rival a candidate must be.
@@ -17,6 +18,8 @@ pub struct Surroundings {
     pub brings: Vec<Identifier>,
     /// Other records' links to it, and to those that it brings.
     pub others: Vec<(Status, f64)>,
+    /// Likely duplicates may have it too, so `others` leaves them out.
+    pub shares: bool,
     /// The record's own number is another of the same numbering.
     pub has_rival_number: bool,
     /// The record has it as cancelled, or its service has given it up.
@@ -69,12 +72,22 @@ pub fn may_accept(finding: &Finding, dossier: &Dossier, around: &Surroundings) -
     if let Some((_, omission)) = objections.into_iter().find(|(applies, _)| *applies) {
         return Err(omission);
     }
-    finding.link.iter().flat_map(|link| &link.holds).try_for_each(may_pass_over)?;
+    let holds = finding.link.iter().flat_map(|link| &link.holds);
+    holds.filter(|hold| !(around.shares && hold.is_from_a_rival())).try_for_each(may_pass_over)?;
     is_clearly_best(identifier, probability, dossier)?;
     if others(Status::Review).any(|(_, theirs)| !leads(probability, *theirs)) {
         return Err(Omission::WantedByAnother);
     }
     Ok(())
+}
+
+/// A candidate that the matcher did not propose is accepted only if its row was ticked, or if the
+/// filter asks for such and nothing speaks against it.
+pub fn is_asked_for(finding: &Finding, filter: &Filter, is_ticked: bool) -> Ruling {
+    let mut evidence = finding.candidate.iter().flat_map(|candidate| &candidate.evidence);
+    let is_opposed = evidence.any(|item| Fit::of(item) == Some(Fit::Differs));
+    let is_sought = filter.status == Some(Outcome::None) && !is_opposed;
+    if finding.link.is_some() || is_ticked || is_sought { Ok(()) } else { Err(Omission::TooWeak) }
 }
 
 fn probability(finding: &Finding) -> f64 {

@@ -279,7 +279,7 @@ impl CaseView<'_> {
             _ => None,
         };
         let unheld = Link { holds: Vec::new(), ..link.clone() };
-        let others = reasons(Some(&unheld), None).into_iter().map(|reason| reason.message);
+        let others = reasons(Some(&unheld), None);
         let all = origin.into_iter().chain(link.holds.iter().map(Localize::message)).chain(others);
         all.map(|message| self.page.say(&message)).collect()
     }

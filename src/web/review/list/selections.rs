@@ -7,12 +7,13 @@ use axum::http::StatusCode;
 use axum::response::{IntoResponse, Redirect};
 
 use super::words;
+use crate::linking::review::comparison::Fit;
 use crate::linking::selection::{
-    self, Error, Fate, Group, Past, Report, Request, SelectionId, Specimen,
+    self, Error, Fate, Group, Omission, Past, Report, Request, SelectionId, Specimen,
 };
 use crate::linking::worklist::Filter;
 use crate::messages::{message, reasons};
-use crate::model::{Sign, Signature};
+use crate::model::Signature;
 use crate::web::failure::{Failure, Reply};
 use crate::web::page::Page;
 use crate::web::pages::rows;
@@ -100,15 +101,25 @@ impl SelectionPage<'_> {
     fn reasons(&self, specimen: &Specimen) -> Vec<(&'static str, &'static str, String)> {
         let Some(finding) = &specimen.finding else { return Vec::new() };
         let mut lines = Vec::new();
-        for reason in reasons(finding.link.as_ref(), finding.candidate.as_ref()) {
-            let (class, spoken) = match reason.sign {
-                Sign::For => ("agrees", self.page.t("selection-for")),
-                Sign::Neutral => ("partly", ""),
-                Sign::Against => ("differs", self.page.t("selection-against")),
+        for item in finding.candidate.iter().flat_map(|candidate| &candidate.evidence) {
+            let (class, spoken) = match Fit::of(item) {
+                Some(Fit::Same) => ("agrees", self.page.t("selection-for")),
+                Some(Fit::Differs) => ("differs", self.page.t("selection-against")),
+                _ => ("partly", ""),
             };
-            lines.push((class, spoken, self.page.say(&reason)));
+            lines.push((class, spoken, self.page.say(item)));
         }
+        let standing = reasons(finding.link.as_ref(), None).into_iter();
+        lines.extend(standing.map(|reason| ("quiet", "", self.page.say(&reason))));
         lines
+    }
+
+    /// Whether some were left out that a preview with sharing might take.
+    fn may_offer_sharing(&self) -> bool {
+        let selection = &self.report.selection;
+        let contested = [Omission::HeldByAnother, Omission::WantedByAnother].map(Fate::LeftOut);
+        let has_contested = self.report.groups.iter().any(|group| contested.contains(&group.fate));
+        has_contested && !selection.shares && selection.applied_at.is_none()
     }
 }
 
@@ -184,23 +195,17 @@ pub async fn show(page: Page, reviewer: Reviewer, Path(id): Path<String>) -> Rep
 pub async fn act(mut page: Page, reviewer: Reviewer, Path(id): Path<String>, body: Bytes) -> Reply {
     reviewer.receive(&mut page, &body)?;
     let Ok(id) = id.parse() else { return refuse(page, &reviewer, Error::Unknown).await };
-    let is_undo = match page.get("action") {
-        "apply" => false,
-        "undo" => true,
-        _ => return Err(unknown_action(&page)),
-    };
     let signature =
         Signature { by: reviewer.name.clone(), note: page.get("note").trim().to_owned() };
-    let is_manager = reviewer.is_manager();
-    let done = page.site.attempt(move |workspace, _| {
-        if is_undo {
-            selection::undo(workspace, id, &signature, is_manager)
-        } else {
-            selection::apply(workspace, id, &signature)
-        }
+    let (action, is_manager) = (page.get("action").to_owned(), reviewer.is_manager());
+    let done = page.site.attempt(move |workspace, _| match action.as_str() {
+        "apply" => Some(selection::apply(workspace, id, &signature).map(|()| id)),
+        "undo" => Some(selection::undo(workspace, id, &signature, is_manager).map(|()| id)),
+        "share" => Some(selection::preview_sharing(workspace, id, &signature.by)),
+        _ => None,
     });
-    match done.await? {
-        Ok(()) => Ok(Redirect::to(&address(&page, id)).into_response()),
+    match done.await?.ok_or_else(|| unknown_action(&page))? {
+        Ok(shown) => Ok(Redirect::to(&address(&page, shown)).into_response()),
         Err(error) => refuse(page, &reviewer, error).await,
     }
 }
