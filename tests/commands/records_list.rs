@@ -272,6 +272,8 @@ fn ticked_rows_are_decided_alone_and_a_weak_candidate_can_be_accepted() {
     let page = anna.get(&selection);
     assert!(page.contains("was not proposed") && page.contains("No candidate to decide on"));
     assert!(anna.get(&anna.preview("action=accept")).contains("Accept 3 links"));
+    let selection = anna.preview("action=accept&status=none&record=weak");
+    assert!(anna.get(&selection).contains("too weak to be proposed"));
     anna.act(&selection, "action=apply");
     let ticked = "record=twin&record=sure&record=stated&record=weak&record=nobody";
     let selection = anna.preview(&format!("action=reject&{ticked}"));
