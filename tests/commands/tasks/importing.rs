@@ -181,8 +181,8 @@ fn a_large_withdrawal_is_confirmed_and_never_exceeds_what_was_shown() {
 #[test]
 fn a_column_shown_as_private_stays_so_whatever_happens_before_the_import() {
     let library = Library::new();
-    let table = |id: &str, text: &str| format!("id,name,description\n{id},\"Neri, Ada\",{text}\n");
-    library.import(table("a", "x"), &["--column", "description=private"]);
+    let table = |id: &str, text: &str| format!("id,name,occupation\n{id},\"Neri, Ada\",{text}\n");
+    library.import(table("a", "x"), &["--column", "occupation=private"]);
     let server = library.serve();
     let marta = manager(&library, &server);
     let preview = |id| marta.outcome(&marta.upload(IMPORT, "t.csv", table(id, "SEGRETO"))).0;
@@ -196,7 +196,7 @@ fn a_column_shown_as_private_stays_so_whatever_happens_before_the_import() {
     assert_eq!(marta.post(&two_tabs, &[("column-2", "unused")]).status, 409);
 
     let stale = preview("d");
-    library.import(table("e", "y"), &["--column", "description=description"]);
+    library.import(table("e", "y"), &["--column", "occupation=occupation"]);
     marta.outcome(&marta.post(&stale, &[("column-2", "private"), ("action", "import")]));
     assert_eq!(entities(&library), 4);
     assert!(!library.graph().concat().contains("SEGRETO"));
