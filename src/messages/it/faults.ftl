@@ -93,5 +93,5 @@ readiness-no-identifier = manca un identificativo
 readiness-add-identifier = aggiungi un ISNI o un elemento di Wikidata, oppure esegui `rinvio match`
 readiness-undifferentiated = l’intestazione vale per più persone
 readiness-split = dai a ciascuna un record proprio
-readiness-merge = unisci i due record, oppure distinguili
+readiness-merge = fondi i due record, oppure distinguili
 readiness-duplicate = probabile duplicato di { $twin }

@@ -74,8 +74,8 @@ cause-claimed-by = lo rivendica anche un altro record
 cause-given-to = una persona lo ha assegnato a un altro record
 cause-stated-by = è già in un altro record
 cause-disagrees-with = è in contrasto con un altro identificativo
-cause-merged-at-home = era di un record unito nel tuo gestionale
-cause-decisions-conflict = i record uniti avevano decisioni opposte
+cause-merged-at-home = era di un record fuso nel tuo gestionale
+cause-decisions-conflict = i record fusi avevano decisioni opposte
 
 list-title = Tutti i record
 list-lead = Restringi l’elenco con i filtri. Poi rivedi quei record uno per uno, o decidili in blocco.
