@@ -17,8 +17,6 @@ use crate::messages::message;
 use crate::model::{Entity, Kind, key, text};
 use crate::workspace::Workspace;
 
-/// An archive may hold a file for each record.
-const MOST_FILES: usize = 50;
 const RECORDS_SHOWN: usize = 5;
 const VALUES_SHOWN: usize = 3;
 const LONGEST_VALUE: usize = 80;
@@ -72,7 +70,7 @@ pub fn glimpse(workspace: &Workspace, options: &Options) -> Result<Glimpse> {
     let memory = Memory::load(&workspace.catalog, &options.source)?;
     let looker = Looker { workspace, options, base, memory, for_marc: &for_marc.mappings };
     let mut glimpse = Glimpse::default();
-    for file in options.files.iter().flat_map(|path| inputs(path)).take(MOST_FILES).flatten() {
+    for file in options.files.iter().flat_map(|path| inputs(path)).flatten() {
         glimpse.sheets.extend(file.sheet.as_ref().map(|sheet| sheet.name.clone()));
         if options.tables.admits(&file) {
             looker.look_into(file, &mut glimpse);
