@@ -1,6 +1,6 @@
 //! Why a task was not begun, or did nothing.
 
-use crate::messages::worded;
+use crate::messages::{Localize, Message, worded};
 use crate::{
     catalog, formats, ingest, linking, mapping, model, publish, sources, targets, workspace,
 };
@@ -9,6 +9,8 @@ worded! {
     pub enum Error {
         Queue { cause: String } = "task-queue-unusable",
         NoRoom { needed: String, free: String } = "upload-no-room",
+        /// In words, since as a value it would make every result large.
+        Publish { text: Message } = "verbatim",
     }
     from {
         Word(model::Error),
@@ -20,11 +22,16 @@ worded! {
         Ingest(ingest::Error),
         Target(targets::Error),
         Linking(linking::Error),
-        Publish(publish::Error),
     }
 }
 
 pub type Result<T> = std::result::Result<T, Error>;
+
+impl From<publish::Error> for Error {
+    fn from(error: publish::Error) -> Self {
+        Self::Publish { text: error.message() }
+    }
+}
 
 impl From<rusqlite::Error> for Error {
     fn from(error: rusqlite::Error) -> Self {
