@@ -47,9 +47,16 @@ with sync_playwright() as playwright:
     def go(path):
         press(f"a[href$='/review/{path}']")
 
-    def upload(path):
-        page.set_input_files("#file", path)
-        press("[data-upload] .actions button")
+    def drop(path):
+        dragged = page.evaluate_handle(
+            """([name, text]) => {
+                const dragged = new DataTransfer();
+                dragged.items.add(new File([text], name));
+                return dragged;
+            }""",
+            [Path(path).name, Path(path).read_text(encoding="utf-8")],
+        )
+        page.dispatch_event(".drop", "drop", {"dataTransfer": dragged})
 
     page.goto(link)
     audit("welcome")
@@ -57,7 +64,8 @@ with sync_playwright() as playwright:
     page.fill("[name=title]", "Autori")
     press("main form button")
     audit("import")
-    upload(records)
+    page.set_input_files("#file", records)
+    press("[data-upload] .actions button")
     audit("preview")
     if records.endswith(".xlsx"):
         # No header says which column has the names.
@@ -77,7 +85,8 @@ with sync_playwright() as playwright:
     audit("no-sources")
     go("match/file")
     audit("target")
-    upload(target)
+    drop(target)
+    press("[data-upload] .actions button")
     audit("target-added")
     press("#next")
     audit("sources")
@@ -103,7 +112,7 @@ with sync_playwright() as playwright:
     audit("exported")
     with page.expect_download() as download:
         page.locator(".results a").press("Enter")
-    exported = Path(download.value.path()).read_text()
+    exported = Path(download.value.path()).read_text(encoding="utf-8")
     assert re.search(rf"^=024 .*{accepted}\b", exported, re.MULTILINE), exported
 
     for path in (

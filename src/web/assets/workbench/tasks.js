@@ -14,7 +14,12 @@
   // A part is replaced only when the server's version of it changes, so what a person has
   // opened or typed stays. Focus is moved only if its element is taken away.
   const shown = new Map();
-  const version = (part) => part.innerHTML.replace(/<noscript>.*?<\/noscript>/gs, "");
+
+  function version(part) {
+    const copy = part.cloneNode(true);
+    for (const inner of copy.querySelectorAll("noscript, [data-live]")) inner.remove();
+    return copy.innerHTML;
+  }
 
   function update(part, fresh) {
     if (shown.get(part.id) === version(fresh)) return;

@@ -62,7 +62,7 @@ impl One<'_> {
             _ if task.state.is_active() => return None,
             Job::Import { .. } | Job::Check if has_result => ("review/check", "next-check"),
             Job::Fetch(_) | Job::AddTarget { .. } if has_result => ("review/match", "next-match"),
-            Job::Duplicates if has_result => ("review", "next-review"),
+            Job::Duplicates if has_result => ("review?queue=duplicates", "next-review"),
             Job::Preview { .. } | Job::Import { .. } => ("review/import", "back-to-import"),
             Job::Check => ("review/check", "back-to-check"),
             Job::Estimate { .. }
