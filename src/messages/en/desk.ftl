@@ -14,7 +14,6 @@ bench-team = Team
 bench-public-site = Public site
 bench-managers-only = Only a manager can do this
 bench-ask-a-manager = You are signed in as a reviewer. Importing, tasks and settings need a manager.
-desk-cards-only = cards only
 desk-sign-out = Sign out
 sign-in-key-not-valid = This key is not valid, or has been revoked.
 sign-in-link-or-key = Link or key

@@ -14,7 +14,6 @@ bench-team = Utenti
 bench-public-site = Sito pubblico
 bench-managers-only = Serve il ruolo di responsabile
 bench-ask-a-manager = Hai il ruolo di revisore. Importazioni, attività e impostazioni spettano a un responsabile.
-desk-cards-only = solo schede
 desk-sign-out = Esci
 sign-in-key-not-valid = Questa chiave non è valida, o è stata revocata.
 sign-in-link-or-key = Link o chiave
