@@ -12,6 +12,8 @@ use crate::tasks::error::{Error, Result};
 use crate::tasks::files::Upload;
 use crate::tasks::job::{Choices, Shown};
 use crate::tasks::outcome::{Details, Preview, check_file};
+use crate::tasks::queue::Ending;
+use crate::tasks::task::State;
 use crate::workspace;
 
 impl Work<'_> {
@@ -33,7 +35,8 @@ impl Work<'_> {
             Ok(summary) => {
                 preview.counts = Some((&summary).into());
                 preview.missing = summary.missing.clone();
-                Done::new(summary.remarks(), 0)
+                let state = if preview.has_records() { State::Done } else { State::Failed };
+                Done { ending: Ending::As(state), ..Done::new(summary.remarks(), 0) }
             }
             // Each file has said why, and the page says that nothing has changed.
             Err(error @ Error::Ingest(ingest::Error::NothingImported)) => {
