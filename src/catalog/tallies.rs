@@ -33,10 +33,9 @@ impl Catalog {
         })
     }
 
-    /// Reads only the end of the history, since the desk asks with every case.
+    /// Less the undos, so that an index alone can answer: the desk asks with every case.
     pub fn count_recent_decisions(&self, by: &str, since: Time) -> Result<i64> {
-        let sql = "SELECT count(*) FROM standing_history WHERE by = ?1
-                   AND id > coalesce((SELECT id FROM history WHERE time < ?2 ORDER BY id DESC LIMIT 1), 0)";
+        let sql = "SELECT max(count(*) - 2 * count(undoes), 0) FROM history WHERE by = ? AND time >= ?";
         self.value(sql, (by, since.0))
     }
 }

@@ -2,6 +2,8 @@
 
 ALTER TABLE users ADD role TEXT NOT NULL DEFAULT 'reviewer';
 
+CREATE INDEX history_by_author ON history (by, time, undoes);
+
 -- Remarks on a record, for colleagues. They are never published.
 CREATE TABLE notes (
     id INTEGER PRIMARY KEY,
