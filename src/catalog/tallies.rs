@@ -35,7 +35,8 @@ impl Catalog {
 
     /// Less the undos, so that an index alone can answer: the desk asks with every case.
     pub fn count_recent_decisions(&self, by: &str, since: Time) -> Result<i64> {
-        let sql = "SELECT max(count(*) - 2 * count(undoes), 0) FROM history WHERE by = ? AND time >= ?";
+        let sql =
+            "SELECT max(count(*) - 2 * count(undoes), 0) FROM history WHERE by = ? AND time >= ?";
         self.value(sql, (by, since.0))
     }
 }

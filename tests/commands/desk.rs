@@ -1,13 +1,11 @@
 //! A case at the desk, a record's page, and a team at work.
 
-use std::process::Command;
-
 use regex::Regex;
 use serde_json::json;
 
 use crate::live::{item, wikidata};
 use crate::replay::Replay;
-use crate::support::{Library, Reply, encoded, iso2709, text};
+use crate::support::{Library, Reply, encoded, in_chromium, iso2709};
 use crate::visitor::{Visitor, between};
 
 /// A page's words, without its tags.
@@ -284,12 +282,8 @@ fn two_reviewers_work_at_once_in_their_browsers() {
     let library = Library::example();
     let server = library.serve();
     let keys = ["first", "second"].map(|name| library.json(&["users", "add", name]));
-    let output = Command::new("python3")
-        .args([concat!(env!("CARGO_MANIFEST_DIR"), "/tests/browser_team.py"), &server.address])
-        .args(keys.iter().map(|user| user["key"].as_str().unwrap()))
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{}", text(&output.stderr));
+    let [first, second] = keys.each_ref().map(|user| user["key"].as_str().unwrap());
+    in_chromium("two_reviewers.py", &[&server.address, first, second]);
     assert!(library.table(&["links", "--status", "review"], &["id"]).is_empty());
     let history = library.table(&["history"], &["by", "action", "note"]);
     assert_eq!(history[..2], ["second reject ", "first accept asrn visto sul repertorio"]);

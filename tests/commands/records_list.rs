@@ -1,11 +1,10 @@
 //! The list of all records, and decisions on a selection, as a browser uses them.
 
-use std::process::Command;
-
 use regex::Regex;
 use serde_json::json;
 
-use crate::support::{Library, Reply, Server, encoded, text};
+use crate::support::{Library, Reply, Server, encoded, in_chromium};
+use crate::visitor::Visitor;
 
 const RECORDS: &str = "id,name,dates,variants,viaf
 sure,\"Deledda, Grazia\",1871-1936,\"Madesani, Grazia\",
@@ -60,33 +59,21 @@ fn captures(pattern: &str, page: &str) -> Vec<String> {
     Regex::new(pattern).unwrap().captures_iter(page).map(|found| found[1].to_owned()).collect()
 }
 
-struct User<'s> {
-    server: &'s Server,
-    cookie: String,
-}
+struct User<'s>(Visitor<'s>);
 
 impl<'s> User<'s> {
     fn new(library: &Library, server: &'s Server, name: &str, role: &str) -> Self {
-        let link = library.ok(&["users", "add", name, "--role", role]);
-        let key = &captures(r"key=(\w+)", &link)[0];
-        let cookie = server.get(&format!("/review/sign-in?key={key}"), "*/*").header("set-cookie");
-        Self { server, cookie: cookie.split(';').next().unwrap().to_owned() }
+        Self(Visitor::added(library, server, name, role))
     }
 
     fn get(&self, path: &str) -> String {
-        let reply = self.server.send("GET", path, &[("Cookie", &self.cookie)], "");
+        let reply = self.0.get(path);
         assert_eq!(reply.status, 200, "{path}");
         reply.body
     }
 
     fn post(&self, path: &str, form: &str) -> Reply {
-        let token = &captures(r#"name="token" value="(\w+)""#, &self.get("/review/records"))[0];
-        self.server.send(
-            "POST",
-            path,
-            &[("Cookie", &self.cookie)],
-            &format!("token={token}&{form}"),
-        )
+        self.0.post_as_is(path, &format!("token={}&{form}", self.0.token()))
     }
 
     fn listed(&self, query: &str) -> String {
@@ -327,7 +314,7 @@ fn only_its_author_applies_a_selection_and_only_a_manager_undoes_anothers() {
     for path in ["/review/selections", &selection] {
         assert_eq!(server.send("POST", path, &[], "action=apply").status, 401);
         assert_eq!(
-            server.send("POST", path, &[("Cookie", &anna.cookie)], "action=apply").status,
+            server.send("POST", path, &[("Cookie", &anna.0.cookie)], "action=apply").status,
             403
         );
         assert_eq!(anna.post(path, "action=burn").status, 400);
@@ -352,11 +339,6 @@ fn only_its_author_applies_a_selection_and_only_a_manager_undoes_anothers() {
 fn a_browser_filters_ticks_and_accepts_by_keyboard() {
     let library = matched();
     let (server, user) = (library.serve(), library.json(&["users", "add", "anna"]));
-    let output = Command::new("python3")
-        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/list_browser.py"))
-        .args([&server.address, user["key"].as_str().unwrap()])
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{}", text(&output.stderr));
+    in_chromium("records_list.py", &[&server.address, user["key"].as_str().unwrap()]);
     assert_eq!(decided(&library), ["off1 Q2 accept anna", "off2 Q3 accept anna"]);
 }

@@ -1,9 +1,7 @@
-use std::collections::BTreeSet;
-use std::process::Command;
-
 use serde_json::Value;
+use std::collections::BTreeSet;
 
-use crate::support::{Library, Server, encoded, iso2709, text};
+use crate::support::{Library, Server, encoded, in_chromium, iso2709};
 
 pub fn signed_in(library: &Library, server: &Server) -> (String, String) {
     let key = library.json(&["users", "add", "anna"])["key"].as_str().unwrap().to_owned();
@@ -300,17 +298,11 @@ fn replaying_the_changes_gives_the_live_entities() {
 fn a_browser_searches_queries_and_reviews_by_keyboard() {
     let library = Library::example();
     let (server, user) = (library.serve(), library.json(&["users", "add", "anna"]));
-    let output = Command::new("python3")
-        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/browser.py"))
-        .args([&server.address, user["key"].as_str().unwrap()])
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{}", text(&output.stderr));
+    let accepted = in_chromium("public_site.py", &[&server.address, user["key"].as_str().unwrap()]);
     let decided = library
         .table(&["links"], &["by", "decision", "target_id"])
         .into_iter()
         .filter(|row| row.starts_with("anna"));
-    let accepted = text(&output.stdout).trim().to_owned();
     assert_eq!(decided.collect::<Vec<_>>(), [format!("anna accept {accepted}")]);
     assert!(library.ok(&["export", "--format", "mrk"]).contains(&accepted));
 }

@@ -296,3 +296,11 @@ pub fn shared(path: &str) -> String {
     assert!(path.exists(), "{} is missing", path.display());
     path.display().to_string()
 }
+
+/// Runs a script of `tests/browser`, and gives what it printed.
+pub fn in_chromium(script: &str, arguments: &[&str]) -> String {
+    let script = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/browser").join(script);
+    let output = Command::new("python3").arg(script).args(arguments).output().unwrap();
+    assert!(output.status.success(), "{}", text(&output.stderr));
+    text(&output.stdout).trim().to_owned()
+}

@@ -1,8 +1,10 @@
-use std::net::TcpListener;
 use std::process::Command;
+
+use std::net::TcpListener;
 use std::time::Duration;
 
 use super::*;
+use crate::support::in_chromium;
 
 const ON_ANY_PORT: [&str; 4] = ["open", "--json", "--bind", "127.0.0.1:0"];
 
@@ -134,12 +136,7 @@ fn it_goes_on_without_a_browser() {
 fn a_browser_sets_up_the_institution_and_the_team_in_italian() {
     let library = Library::new();
     let (server, link) = open(&library);
-    let output = Command::new("python3")
-        .arg(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/browser_setup.py"))
-        .args([&server.address, &link])
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{}", text(&output.stderr));
+    in_chromium("first_run.py", &[&server.address, &link]);
     let file = settings_file(&library);
     for saved in ["Biblioteca <Civica>", "https://example.org/autori", "example.org/licenza"] {
         assert!(file.contains(saved), "{file}");

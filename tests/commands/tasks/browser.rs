@@ -1,8 +1,7 @@
 //! The whole job in Chromium, with no command but `rinvio open`.
 
-use std::process::Command;
-
 use super::*;
+use crate::support::in_chromium;
 use crate::tables::workbook;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
@@ -21,15 +20,11 @@ fn whole_job(language: &str, name: &str, records: &[u8]) {
     library.write(name, records);
     let open = library.command(&["open", "--json", "--no-browser", "--bind", "127.0.0.1:0"]);
     let (_server, announced) = library.start(open, "open.log");
-    let output = Command::new("python3")
-        .arg(format!("{ROOT}/tests/browser_job.py"))
-        .args([announced["link"].as_str().unwrap(), language])
-        .arg(library.path(name))
-        .arg(format!("{ROOT}/examples/wikidata.jsonl"))
-        .output()
-        .unwrap();
-    assert!(output.status.success(), "{language}: {}", text(&output.stderr));
-    assert!(text(&output.stdout).trim().ends_with(".mrk"));
+    let (link, records) = (announced["link"].as_str().unwrap(), library.path(name));
+    let target = format!("{ROOT}/examples/wikidata.jsonl");
+    let downloaded =
+        in_chromium("whole_job.py", &[link, language, records.to_str().unwrap(), &target]);
+    assert!(downloaded.ends_with(".mrk"));
 }
 
 #[test]

@@ -1,27 +1,14 @@
 """Filter the list in Chromium, and accept two ticked rows by keyboard."""
 
-import shutil
 import sys
 
-from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect, sync_playwright
+from browsing import Tab, chromium
+from playwright.sync_api import expect
 
 site, key = sys.argv[1:]
-with sync_playwright() as playwright:
-    browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-    page = browser.new_page()
-    complaints = []
-    page.on("pageerror", lambda error: complaints.append(str(error)))
-    page.on("request", lambda sent: sent.url.startswith(site) or complaints.append(sent.url))
-
-    def audit():
-        for width in (320, 1280):
-            page.set_viewport_size({"width": width, "height": 800})
-            for fault in Axe().run(page).response["violations"]:
-                if fault["impact"] in ("serious", "critical"):
-                    complaints.append(f"{page.url}: {fault['id']}: {fault['nodes'][0]['html']}")
-            if page.evaluate("document.documentElement.scrollWidth") > width:
-                complaints.append(f"{page.url} scrolls sideways")
+with chromium() as browser:
+    tab = Tab(browser, site)
+    page, audit = tab.page, tab.audit
 
     def press(role, name):
         with page.expect_navigation():
@@ -50,4 +37,4 @@ with sync_playwright() as playwright:
     press("link", "Decisioni prese in blocco")
     expect(page.locator(".past")).to_contain_text("2 collegamenti accettati")
     audit()
-    assert not complaints, "\n".join(complaints)
+    assert not tab.complaints, tab.complaints

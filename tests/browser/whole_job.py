@@ -1,44 +1,29 @@
 """Do the whole job in Chromium, from the link that `rinvio open` printed on an empty folder.
 
-Prints the name of the downloaded file. With SCREENSHOTS set to a folder, it keeps a picture of
-each page there.
+Prints the name of the downloaded file.
 """
 
-import os
 import re
-import shutil
 import sys
 from pathlib import Path
 
-from axe_playwright_python.sync_playwright import Axe
-from playwright.sync_api import expect, sync_playwright
+from browsing import Tab, chromium
+from playwright.sync_api import expect
 
 link, language, records, target = sys.argv[1:]
 site = link.split("/review")[0]
 expect.set_options(timeout=60_000)
-with sync_playwright() as playwright:
-    browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-    page = browser.new_page(locale=language)
+with chromium() as browser:
+    tab = Tab(browser, site, language)
+    page, complaints = tab.page, tab.complaints
     page.set_default_timeout(60_000)
-    complaints = []
-    page.on("pageerror", lambda error: complaints.append(str(error)))
-    page.on("request", lambda sent: sent.url.startswith(site) or complaints.append(sent.url))
-    page.on("console", lambda said: "Security Policy" in said.text and complaints.append(said.text))
 
     def audit(name):
         expect(page.locator("[data-busy]")).to_have_count(0)
         expect(page.locator("html")).to_have_attribute("lang", language)
         if jargon := re.search(r"\B--[a-z]+|`rinvio|/tasks/", page.inner_text("main")):
             complaints.append(f"{name} says {jargon[0]}")
-        for width in (320, 1280):
-            page.set_viewport_size({"width": width, "height": 800})
-            for fault in Axe().run(page).response["violations"]:
-                if fault["impact"] in ("serious", "critical"):
-                    complaints.append(f"{name}: {fault['id']}: {fault['nodes'][0]['html']}")
-            if page.evaluate("document.documentElement.scrollWidth") > width:
-                complaints.append(f"{name} scrolls sideways")
-            if folder := os.environ.get("SCREENSHOTS"):
-                page.screenshot(path=f"{folder}/{name}-{language}-{width}.png", full_page=True)
+        tab.audit()
 
     def press(selector):
         with page.expect_navigation():
