@@ -10,8 +10,11 @@ impl Catalog {
     }
 
     /// For each scheme, the automatic links found right and all those checked, less what was undone.
+    /// A link that was confirmed and has since been rejected was wrong.
     pub fn count_spot_checks(&self) -> Result<Vec<(Scheme, u32, u32)>> {
-        let sql = "SELECT scheme, sum(was_right), count(*) FROM spot_checks JOIN standing_history ON id = event
+        let sql = "SELECT scheme, sum(was_right AND NOT EXISTS (SELECT 1 FROM links WHERE status = 'rejected'
+                       AND (record, scheme, identifier) = (checked.record, checked.scheme, checked.identifier))), count(*)
+                   FROM spot_checks JOIN standing_history AS checked ON id = event
                    GROUP BY scheme ORDER BY 3 DESC";
         self.all(sql, [], |row| Ok((parsed(row, 0)?, row.get(1)?, row.get(2)?)))
     }

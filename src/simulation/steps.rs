@@ -347,7 +347,8 @@ impl Library {
         let Some((mut click, then)) = self.open_case.take() else {
             let queue = if self.dice.bool() { Queue::Links } else { Queue::Sample };
             let from = Some(self.dice.i64(1..7));
-            let visit = Visit { user: String::new(), queue, filter: Filter::default(), from };
+            let visit =
+                Visit { user: String::new(), queue, filter: Filter::default(), sort: None, from };
             let desk = review::desk(&workspace, &Worklist::default(), &Leases::default(), &visit);
             let Some((_, case)) = desk.unwrap().case else {
                 return String::new();

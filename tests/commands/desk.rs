@@ -128,6 +128,43 @@ fn two_reviewers_get_different_cases_and_neither_overwrites_the_other() {
 }
 
 #[test]
+fn the_desk_keeps_the_order_of_the_list() {
+    let library = Library::example();
+    let server = library.serve();
+    let user = Visitor::added(&library, &server, "one", "reviewer");
+    let list = user.get("/review/records?status=review&sort=-heading").body;
+    let keys = Regex::new(r#"href="/review/records/(\w+)""#).unwrap();
+    let listed: Vec<&str> =
+        keys.captures_iter(&list).map(|found| found.get(1).unwrap().as_str()).collect();
+    let follow = |page: &str, start| user.get(&between(page, start, "\"").replace("&#38;", "&"));
+    let first = user
+        .get(&format!("/review?{}", between(&list, "href=\"/review?", "\"").replace("&#38;", "&")));
+    let second = follow(&first.body, "data-key=\"s\" href=\"");
+    let third = key_press(&user, &second, "R");
+    assert_eq!([&first, &second, &third].map(shown), listed[..3]);
+    assert_eq!(shown(&key_press(&user, &third, "U")), listed[1]);
+}
+
+#[test]
+fn sets_with_the_same_numbers_are_downloaded_apart() {
+    let library = two_waiting();
+    library.import("id,name\na,\"Altri, Eva\"\n", &["--source", "other"]);
+    library.ok(&["decide", "accept", "a", "wikidata:Q1"]);
+    library.ok(&["decide", "accept", "other/a", "wikidata:Q9"]);
+    let server = library.serve();
+    let user = Visitor::added(&library, &server, "one", "reviewer");
+    let (page, links) = (
+        user.get("/review/download").body,
+        Regex::new(r#"/review/export\?format=marcxml[^"]*"#).unwrap(),
+    );
+    let files =
+        links.find_iter(&page).map(|link| user.get(&link.as_str().replace("&amp;", "&")).body);
+    let has: Vec<_> =
+        files.map(|file| [file.contains("Quarnaro"), file.contains("Altri")]).collect();
+    assert_eq!(has, [[true, false], [false, true]]);
+}
+
+#[test]
 fn a_record_with_no_match_is_linked_through_a_search_of_a_target() {
     let item = json!({ "id": "Q7", "label": "Sibilla Ventura", "birth": 1876, "death": 1960 });
     let library = matched("id,name,dates\na,\"Faccioli, Rina\",1876-1960\n", &[item]);
@@ -274,6 +311,10 @@ fn only_standing_answers_to_fair_draws_measure_precision() {
     }
     key_press(&user, &page, "U");
     assert!(summary().contains("Wikidata3 / 475.0%30.1% – 95.4%"), "{}", summary());
+
+    let confirmed = library.table(&["history"], &["id", "identifier"]).remove(2);
+    library.ok(&[&["decide", "reject"], &confirmed.split(' ').collect::<Vec<_>>()[..]].concat());
+    assert!(summary().contains("Wikidata2 / 4"), "{}", summary());
 }
 
 #[test]

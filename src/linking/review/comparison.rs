@@ -1,8 +1,8 @@
 //! Two descriptions in aligned rows, with how well each row agrees.
 
 use crate::model::{
-    Agreement, Date, Entity, Evidence, EvidenceKind, Identifier, Milestone, Property, Shape, Sign,
-    text,
+    Agreement, Date, Entity, Evidence, EvidenceKind, Identifier, Kind, Milestone, Property, Shape,
+    Sign, text,
 };
 
 /// Shorter words are mostly articles and particles.
@@ -287,7 +287,35 @@ pub fn is_bare(entity: &Entity) -> bool {
     let is_name =
         |aspect: &Aspect| matches!(aspect, Aspect::Name | Aspect::Variants | Aspect::Identifiers);
     let mut others = Aspect::ALL.into_iter().filter(|aspect| !is_name(aspect));
-    entity.dates.is_empty() && others.all(|aspect| texts(aspect, entity).is_empty())
+    // Catalog format 1 kept a candidate's dates only in its label.
+    let is_dated = !entity.dates.is_empty() || entity.heading.label.contains(char::is_numeric);
+    !is_dated && others.all(|aspect| texts(aspect, entity).is_empty())
+}
+
+/// The matcher calls names equal that differ in an article, a particle or the order of a phrase.
+/// Ours may have more than theirs, such as dates or a qualifier.
+fn as_it_reads(item: &Evidence, kind: Kind, theirs: &Entity) -> Evidence {
+    let words = |name: &str| -> Vec<String> {
+        let all = name.split(|c| !is_letter(&c)).filter(|word| word.contains(char::is_alphabetic));
+        all.map(text::fold).collect()
+    };
+    let ours = words(item.ours.as_deref().unwrap_or_default());
+    let is_within = |name: &str| match words(name) {
+        own if kind == Kind::Person => own.iter().all(|word| ours.contains(word)),
+        own => ours.join(" ").contains(&own.join(" ")),
+    };
+    let their_name = item.theirs.as_ref().unwrap_or(&theirs.heading.label);
+    let kind = match item.kind {
+        _ if ours.is_empty() || is_within(their_name) => item.kind,
+        EvidenceKind::Name(Agreement::Equal) => EvidenceKind::Name(Agreement::Close),
+        EvidenceKind::VariantName(Agreement::Equal)
+            if !theirs.names().any(|name| is_within(&name.label)) =>
+        {
+            EvidenceKind::VariantName(Agreement::Close)
+        }
+        other => other,
+    };
+    Evidence { kind, ..item.clone() }
 }
 
 /// Our side of a row, beside all the others.
@@ -308,7 +336,8 @@ pub fn their_cell(aspect: Aspect, ours: &Entity, theirs: &Entity, evidence: &[Ev
     };
     let values = shown.iter().flat_map(|&own| values(own, theirs, &[ours], matched)).collect();
     let findings = evidence.iter().filter(|item| shown.contains(&Aspect::of(item.kind)));
-    let findings: Vec<Evidence> = findings.cloned().collect();
+    let findings: Vec<Evidence> =
+        findings.map(|item| as_it_reads(item, ours.kind, theirs)).collect();
     let fit = match fit_of_texts(aspect, ours, theirs) {
         Some(Fit::Same) => Some(Fit::Same),
         by_words => findings.iter().filter_map(Fit::of).max().or(by_words),
@@ -325,7 +354,7 @@ pub fn their_cell(aspect: Aspect, ours: &Entity, theirs: &Entity, evidence: &[Ev
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::model::{Kind, Name};
+    use crate::model::Name;
 
     fn person(name: &str) -> Entity {
         Entity::named(Kind::Person, Name::parse(Kind::Person, name))
@@ -372,6 +401,21 @@ mod tests {
         assert_eq!(gap(Date::year(1400), Date::year(1475)), Some((75, true)));
         assert_eq!(gap(Date::spanning(1683, 1685, Shape::Between), Date::year(1684)), None);
         assert_eq!(gap(Date::year(-2), Date::year(3)), Some((4, false)));
+    }
+
+    #[test]
+    fn names_are_the_same_only_if_they_read_the_same() {
+        let fit = |kind, ours: &str, theirs| {
+            let [one, other] =
+                [ours, theirs].map(|name| Entity::named(kind, Name::parse(kind, name)));
+            let equal = EvidenceKind::Name(Agreement::Equal).ours(ours);
+            their_cell(Aspect::Name, &one, &other, &[equal]).fit.unwrap()
+        };
+        assert_eq!(fit(Kind::Person, "Nèri, Ada <1870-1945>", "Ada Neri"), Fit::Same);
+        assert_eq!(fit(Kind::Person, "Bologna, Giovanni", "Giovanni da Bologna"), Fit::Partial);
+        assert_eq!(fit(Kind::Work, "La locandiera <commedia>", "La locandiera"), Fit::Same);
+        assert_eq!(fit(Kind::Work, "Il principe", "Le principe"), Fit::Partial);
+        assert_eq!(fit(Kind::Subject, "Arte -- Storia", "Storia arte"), Fit::Partial);
     }
 
     #[test]

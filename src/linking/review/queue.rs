@@ -5,12 +5,14 @@ use std::hash::{BuildHasher, RandomState};
 use super::case::{self, Case, Twin};
 use super::leases::Leases;
 use crate::linking::Result;
-use crate::linking::worklist::{self, Filter, Outcome, Worklist};
+use crate::linking::worklist::{self, Filter, Outcome, Sort, Worklist};
 use crate::model::{Candidate, Link, RecordId, Status, Time, spelled};
 use crate::workspace::Workspace;
 
 /// Enough pairs to find one that no colleague has open.
 const PAIRS_READ: u32 = 100;
+/// Of a sorted queue, only so many are put in order. Others follow as these are decided.
+const SORTED_CASES: usize = 5000;
 const DAY_SECONDS: i64 = 86_400;
 
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -28,6 +30,8 @@ pub struct Visit {
     pub user: String,
     pub queue: Queue,
     pub filter: Filter,
+    /// The list's, if the reviewer came from there. Otherwise records come as they were imported.
+    pub sort: Option<Sort>,
     /// The place in the queue to go on from. Without one, a spot check draws at random.
     pub from: Option<i64>,
 }
@@ -35,6 +39,8 @@ pub struct Visit {
 pub struct Desk {
     /// With its place in the queue. None too when colleagues have all that waits.
     pub case: Option<(i64, Case)>,
+    /// The place of the case after this one. None for a random draw.
+    pub next: Option<i64>,
     pub waiting: i64,
     pub decided_today: i64,
 }
@@ -54,13 +60,17 @@ pub fn desk(
     visit: &Visit,
 ) -> Result<Desk> {
     let (catalog, mut filter) = (&workspace.catalog, visit.filter.clone());
-    let ids = match visit.queue {
-        Queue::Links => {
-            filter.status.get_or_insert(Outcome::Review);
-            worklist.ids(workspace, &filter)?
+    if visit.queue == Queue::Links {
+        filter.status.get_or_insert(Outcome::Review);
+    }
+    let (ids, total) = match (visit.queue, visit.sort) {
+        (Queue::Links, Some(sort)) => {
+            let listing = worklist.list(workspace, &filter, sort, 1, SORTED_CASES)?;
+            (listing.ids, Some(listing.total))
         }
-        Queue::Sample => worklist.automatic_ids(workspace, &filter)?,
-        Queue::Duplicates => Vec::new(),
+        (Queue::Links, None) => (worklist.ids(workspace, &filter)?, None),
+        (Queue::Sample, _) => (worklist.automatic_ids(workspace, &filter)?, None),
+        (Queue::Duplicates, _) => (Vec::new(), None),
     };
     catalog.read(|| {
         let (case, waiting) = if visit.queue == Queue::Duplicates {
@@ -69,11 +79,19 @@ pub fn desk(
             let in_turn = round_from(&ids, start(&ids, visit)).map(|id| (id, vec![id]));
             let next = leases.take_first(&visit.user, Time::now(), in_turn);
             let case = next.map(|id| record_case(workspace, id, visit.queue, &filter));
-            (next.zip(case.transpose()?), ids.len() as i64)
+            (next.zip(case.transpose()?), total.unwrap_or(ids.len()) as i64)
         };
+        let next = case.as_ref().and_then(|(place, _)| match visit.queue {
+            Queue::Sample => None,
+            Queue::Links if visit.sort.is_some() => {
+                ids.iter().copied().skip_while(|id| id != place).nth(1).or(Some(0))
+            }
+            _ => Some(place + 1),
+        });
         let midnight = Time(Time::now().0 / DAY_SECONDS * DAY_SECONDS);
         Ok(Desk {
             case,
+            next,
             waiting,
             decided_today: catalog.count_recent_decisions(&visit.user, midnight)?,
         })
@@ -82,6 +100,9 @@ pub fn desk(
 
 fn start(ids: &[RecordId], visit: &Visit) -> usize {
     match visit.from {
+        Some(from) if visit.sort.is_some() && visit.queue == Queue::Links => {
+            ids.iter().position(|&id| id == from).unwrap_or(0)
+        }
         Some(from) => ids.partition_point(|&id| id < from),
         None if visit.queue == Queue::Sample => {
             RandomState::new().hash_one(()) as usize % ids.len().max(1)

@@ -9,7 +9,7 @@ use super::case_view::{self, CaseView, Column, Search, Typed};
 use super::deciding::{self, Outcome, Receipt};
 use crate::linking::review::comparison::{Aspect, Value};
 use crate::linking::review::{self, Action, Desk, Queue, Subject, Visit};
-use crate::linking::worklist::{self, Condition, Filter};
+use crate::linking::worklist::{self, Condition, Filter, Sort};
 use crate::messages::message;
 use crate::model::{Kind, Scheme, Status};
 use crate::web::failure::Reply;
@@ -36,6 +36,7 @@ struct DeskPage<'a> {
 struct View {
     queue: Queue,
     filter: Filter,
+    sort: Option<Sort>,
 }
 
 impl View {
@@ -43,6 +44,7 @@ impl View {
         Self {
             queue: page.get("queue").parse().unwrap_or_default(),
             filter: Filter::from_pairs(&page.parameters),
+            sort: page.get("sort").parse().ok(),
         }
     }
 
@@ -51,15 +53,9 @@ impl View {
         let queue = if self.queue == Queue::Links { "" } else { self.queue.as_str() };
         let mut pairs = self.filter.to_pairs();
         pairs.extend([("queue".into(), queue.into()), ("from".into(), from.into())]);
+        pairs.extend(self.sort.map(|sort| ("sort".into(), sort.to_string())));
         pairs.retain(|(_, value)| !value.is_empty());
         pairs
-    }
-
-    fn after(&self, position: i64) -> Pairs {
-        if self.queue == Queue::Sample {
-            return self.at("");
-        }
-        self.at(&position.saturating_add(1).to_string())
     }
 
     fn is_measured(&self) -> bool {
@@ -109,17 +105,20 @@ async fn render(page: &Page, reviewer: &Reviewer, refusal: String, typed: Typed)
         user: reviewer.name.clone(),
         queue: view.queue,
         filter: view.filter.clone(),
+        sort: view.sort,
         from: page.get("from").parse().ok(),
     };
     let desk = page
         .site
         .with(move |workspace, site| review::desk(workspace, &site.worklist, &site.leases, &visit));
-    let Desk { case, waiting, decided_today } = desk.await?;
+    let Desk { case, next, waiting, decided_today } = desk.await?;
     let (mut shown, mut skip) = (None, String::new());
     if let Some((position, case)) = case {
-        skip = with_query(&page.path("review"), &view.after(position));
+        let next = next.map(|next| next.to_string()).unwrap_or_default();
+        skip = with_query(&page.path("review"), &view.at(&next));
         let search = case_view::search(page, &case).await?;
-        let (address, view) = (page.path("review"), view.at(&position.to_string()));
+        let (address, mut view) = (page.path("review"), view.at(&position.to_string()));
+        view.push(("next".into(), next));
         let typed = typed.if_about(&case);
         shown =
             Some(CaseView { typed, page, reviewer, case, address, view, has_keys: true, search });
@@ -162,10 +161,7 @@ pub async fn act(mut page: Page, reviewer: Reviewer, body: Bytes) -> Reply {
     let is_undo = matches!(action, Action::UndoAccept | Action::UndoReject);
     let stays =
         is_undo || (view.queue == Queue::Links && (is_waiting || !page.get("pair").is_empty()));
-    let mut next = match from.parse() {
-        Ok(position) if !stays => view.after(position),
-        _ => view.at(&from),
-    };
+    let mut next = view.at(if stays { &from } else { page.get("next") });
     next.push(("back".into(), from));
     Ok(Redirect::to(&with_query(&page.path("review"), next.iter().chain(&receipt))).into_response())
 }

@@ -14,9 +14,11 @@ pub async fn download(page: Page, _: Reviewer) -> Reply {
         .get("format")
         .parse()
         .map_err(|error: crate::model::Error| Failure::bad_request(page.say(&error)))?;
+    let source = page.parameters.iter().find(|(name, _)| name == "source");
+    let source = source.map(|(_, value)| value.clone());
     let written = page.site.attempt(move |workspace, _| {
         let mut bytes = Vec::new();
-        let options = export::Options { changed: true, ..export::Options::all(format) };
+        let options = export::Options { changed: true, source, ..export::Options::all(format) };
         export::export(workspace, &options, &mut bytes, &()).map(|summary| (summary.failed, bytes))
     });
     let bytes = match written.await? {

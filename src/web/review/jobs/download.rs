@@ -105,7 +105,10 @@ async fn form(page: &Page, reviewer: &Reviewer, refusal: &Option<Refusal>) -> Re
     let found = page.site.with(|workspace, _| {
         Ok::<_, workspace::Error>((export::usual_format(workspace)?, workspace.catalog.sources()?))
     });
-    let (usual, sources) = found.await?;
+    let (usual, mut sources) = found.await?;
+    if sources.is_empty() {
+        sources.push(String::new());
+    }
     render(page, &Download { page, reviewer, refusal, usual, sources }, refusal)
 }
 

@@ -97,7 +97,8 @@ impl ListPage<'_> {
     /// The address and the words of the way to the desk, which takes those that wait unless it is
     /// given another status.
     fn way_to_desk(&self) -> Option<(String, String)> {
-        let address = format!("{}?{}", self.page.path("review"), self.filter.to_query());
+        let address =
+            format!("{}?{}&sort={}", self.page.path("review"), self.filter.to_query(), self.sort);
         let facets = &self.listing.facets;
         let waiting = facets.iter().find(|(value, _)| *value == Condition::Status(Outcome::Review));
         let words = match self.filter.status {
