@@ -42,6 +42,8 @@ pub struct Summary {
     pub missing: u64,
     /// Of those linked, the headings in another form than the authorized one.
     pub variant: u64,
+    #[serde(skip)]
+    has_written_uris: bool,
 }
 
 impl Summary {
@@ -97,6 +99,9 @@ pub fn link_bib(
     })?;
     let form = form.ok_or(Error::NoRecords)?;
     out.write_all(wrapping(form)[2].as_bytes()).map_err(workspace::Error::output)?;
+    if outcome.0.has_written_uris && workspace.settings.base_uri == Base::default() {
+        progress.warn(message!("bib-local-uris", base = workspace.settings.base_uri.as_str()));
+    }
     Ok(outcome)
 }
 
@@ -114,7 +119,6 @@ pub fn link_each(
         linker: Linker::new(workspace, &index, &weights),
         mappings: Mappings::new("")?,
         form: None,
-        has_written_uris: false,
     };
     for file in files.iter().flat_map(|path| inputs(path)) {
         let file = file?;
@@ -171,9 +175,6 @@ pub fn link_each(
             file.bytes_read.report(progress);
         }
     }
-    if run.has_written_uris && workspace.settings.base_uri == Base::default() {
-        progress.warn(message!("bib-local-uris", base = workspace.settings.base_uri.as_str()));
-    }
     indexes.refresh(workspace, progress)?;
     Ok((run.linker.summary, run.linker.report))
 }
@@ -183,7 +184,6 @@ struct Run<'a> {
     linker: Linker<'a>,
     mappings: Mappings,
     form: Option<Carrier>,
-    has_written_uris: bool,
 }
 
 type Attempt = Result<std::result::Result<Linked, Message>>;
@@ -232,7 +232,7 @@ impl Run<'_> {
             let code = if dialect == Dialect::Unimarc { '3' } else { '0' };
             if dialect == Dialect::Marc21 && !citation.numbers.contains(&uri) {
                 citation.tie(&mut written, '1', &uri, None);
-                self.has_written_uris = true;
+                self.linker.summary.has_written_uris = true;
             }
             if tie.needs_number {
                 citation.tie(&mut written, code, &own, tie.cited_as.as_deref());
