@@ -7,7 +7,7 @@ use rusqlite::{Connection, OpenFlags};
 
 use super::{Catalog, Error, Result};
 
-pub const FORMAT: i32 = 3;
+pub const FORMAT: i32 = 4;
 /// "RNVO", in SQLite's header.
 const APPLICATION_ID: i32 = 0x524e_564f;
 
@@ -85,6 +85,11 @@ impl Catalog {
     /// The whole migration from format 2.
     pub fn add_workbench_tables(&self) -> Result<()> {
         self.connection.execute_batch(include_str!("workbench.sql"))?;
+        self.mark_as_current()
+    }
+
+    /// The whole migration from format 3, whose tables are the same but hold no inexact match.
+    pub fn mark_as_current(&self) -> Result<()> {
         Ok(self.connection.execute_batch(&format!("PRAGMA user_version = {FORMAT}"))?)
     }
 

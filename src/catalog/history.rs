@@ -2,7 +2,7 @@
 
 use rusqlite::{Row, params};
 
-use super::columns::identifier;
+use super::columns::{identifier, parsed};
 use super::{Catalog, Result};
 use crate::model::{Act, Event, EventId, RecordId, Revision, Signature, Time};
 
@@ -18,7 +18,8 @@ fn event(row: &Row<'_>) -> rusqlite::Result<Event> {
         "accept" => Act::Accept(identifier(row)?),
         "reject" => Act::Reject(identifier(row)?),
         "merge" => Act::Merge { survivor: row.get(3)?, revision: row.get(4)? },
-        _ => Act::KeepApart { other: row.get(3)? },
+        "keep-apart" => Act::KeepApart { other: row.get(3)? },
+        _ => Act::Relate(identifier(row)?, parsed(row, 2)?),
     };
     Ok(Event {
         act,
@@ -89,6 +90,7 @@ impl Catalog {
         let (act, other_revision) = match event.act {
             Act::Accept(_) => ("accept", None),
             Act::Reject(_) => ("reject", None),
+            Act::Relate(_, inexact) => (inexact.as_str(), None),
             Act::Merge { revision, .. } => ("merge", Some(revision)),
             Act::KeepApart { .. } => ("keep-apart", None),
         };

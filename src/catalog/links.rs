@@ -4,7 +4,9 @@ use rusqlite::{Row, params};
 
 use super::columns::{from_json, identifier, parsed, to_json, to_lines};
 use super::{Catalog, Result, StatedIdentifiers};
-use crate::model::{Entity, Identifier, Link, Provenance, RecordId, Scheme, Status, Time};
+use crate::model::{
+    Ending, Entity, Identifier, Link, LinkState, Provenance, RecordId, Scheme, Time,
+};
 
 pub(super) fn link(row: &Row<'_>) -> rusqlite::Result<Link> {
     Ok(Link {
@@ -54,10 +56,13 @@ impl Catalog {
         self.values(sql, [])
     }
 
-    pub fn count_links(&self) -> Result<Vec<(Scheme, Status, i64)>> {
-        let sql = "SELECT scheme, status, count(*) FROM links GROUP BY scheme, status";
-        let mut counts =
-            self.all(sql, [], |row| Ok((parsed(row, 0)?, parsed(row, 1)?, row.get(2)?)))?;
+    pub fn count_links(&self) -> Result<Vec<(Scheme, LinkState, i64)>> {
+        let sql = "SELECT scheme, status, iif(ending ->> 'inexact' IS NULL, NULL, ending), count(*)
+                   FROM links GROUP BY 1, 2, 3";
+        let mut counts = self.all(sql, [], |row| {
+            let ending: Option<Ending> = from_json(row, 2)?;
+            Ok((parsed(row, 0)?, LinkState::of(parsed(row, 1)?, ending.as_ref()), row.get(3)?))
+        })?;
         counts.sort_unstable();
         Ok(counts)
     }

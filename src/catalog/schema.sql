@@ -1,4 +1,5 @@
--- Format version 3, with `workbench.sql`. A change to a table needs a new version and a migration.
+-- Format version 4, with `workbench.sql`. A change to a table, or a value that an older release
+-- would misread, needs a new version and a migration.
 -- The migration from format 1 runs this file too, which is why a table may already exist.
 
 CREATE TABLE IF NOT EXISTS meta (name TEXT PRIMARY KEY, value TEXT NOT NULL) WITHOUT ROWID;
@@ -60,7 +61,7 @@ CREATE TABLE history (
     record INTEGER NOT NULL REFERENCES records,
     revision INTEGER NOT NULL,
     act TEXT NOT NULL,
-    -- For 'accept' and 'reject'.
+    -- For 'accept' and 'reject', and since format 4 'broader', 'narrower' and 'close'.
     scheme TEXT,
     identifier TEXT,
     -- For 'merge' and 'keep-apart'.

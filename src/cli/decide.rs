@@ -5,12 +5,11 @@ use super::console::{Console, Outcome, Signer};
 use super::failure::Result;
 use crate::linking::decide::{Choice, Summary, decide};
 use crate::linking::decide_table::decide_from_file;
-use crate::messages::message;
 use crate::progress::Progress;
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// accept, reject or undo
+    /// accept, reject or undo; or what a subject's candidate is to it: broader, narrower or close
     #[arg(required_unless_present = "file", requires_all = ["key", "identifier"])]
     choice: Option<Choice>,
     key: Option<String>,
@@ -37,10 +36,6 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
         summary.count(Some(choice));
     }
     let is_indexed = console.index_after_write(&workspace);
-    let Summary { accepted, rejected, undone, unchanged, failed } = summary;
-    console.conclude(
-        &summary,
-        [message!("done-decide", accepted, rejected, undone, unchanged, failed)],
-    )?;
-    Ok(Outcome::with_failures(failed + u64::from(!is_indexed)))
+    console.conclude(&summary, summary.in_words())?;
+    Ok(Outcome::with_failures(summary.failed + u64::from(!is_indexed)))
 }

@@ -3,7 +3,7 @@ use super::failure::Result;
 use super::output::Output;
 use crate::linking::table::{Options, write_links};
 use crate::messages::message;
-use crate::model::{Scheme, Status};
+use crate::model::{LinkState, Scheme};
 use crate::publish::feeds::{LinkList, Summary, write_link_list};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -17,9 +17,9 @@ enum Format {
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// accepted, review or rejected
+    /// accepted, review, rejected, broader, narrower or close
     #[arg(long, value_parser = status)]
-    status: Option<Status>,
+    status: Option<LinkState>,
     /// One row for each entity, with its best candidate however weak
     #[arg(long)]
     best: bool,
@@ -36,12 +36,13 @@ pub struct Arguments {
 }
 
 /// Also takes the words of the table's own `decision` column.
-fn status(word: &str) -> std::result::Result<Status, crate::model::Error> {
+fn status(word: &str) -> std::result::Result<LinkState, crate::model::Error> {
     word.parse().or_else(|error| format!("{word}ed").parse().map_err(|_| error))
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {
-    let is_narrowed = arguments.best || arguments.status.is_some_and(|one| one != Status::Accepted);
+    let is_narrowed =
+        arguments.best || arguments.status.is_some_and(|one| one != LinkState::Accepted);
     if is_narrowed && !matches!(arguments.format, Format::Csv | Format::Xlsx) {
         return Err(message!("links-accepted-only").into());
     }

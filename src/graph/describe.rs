@@ -16,6 +16,8 @@ pub struct Description {
     pub entity: Entity,
     /// The accepted ones only.
     pub links: Vec<Link>,
+    /// A subject's broader, narrower and close matches.
+    pub inexact_links: Vec<Link>,
     pub related: Vec<(RelationKind, Related)>,
     /// For a retired entity, those that replace it.
     pub successors: Option<Vec<Related>>,
@@ -89,6 +91,10 @@ impl Description {
         self.entity.kind == Kind::Subject && self.successors.is_none()
     }
 
+    fn all_links(&self) -> impl Iterator<Item = &Link> {
+        self.links.iter().chain(&self.inexact_links)
+    }
+
     pub fn triples(&self, base: &Base) -> Vec<Triple> {
         let mut out =
             Triples { base, subject: base.entity(&self.key), all: Vec::with_capacity(32) };
@@ -105,10 +111,8 @@ impl Description {
                 for (kind, other) in &self.related {
                     out.add(relation(*kind, self.entity.kind, other.kind), base.entity(&other.key));
                 }
-                for (predicate, uri) in self
-                    .links
-                    .iter()
-                    .filter_map(|link| link_target(self.entity.kind, &link.identifier))
+                for (predicate, uri) in
+                    self.all_links().filter_map(|link| link_statement(self.entity.kind, link))
                 {
                     out.add(predicate, uri);
                 }
@@ -323,8 +327,8 @@ impl Description {
     /// Why each link that was not in the record exists. Who decided stays in the catalog.
     fn add_reasons(&self, out: &mut Triples<'_>) {
         let base = out.base;
-        for link in self.links.iter().filter(|link| link.origin() != Origin::Record) {
-            let Some((predicate, uri)) = link_target(self.entity.kind, &link.identifier) else {
+        for link in self.all_links().filter(|link| link.origin() != Origin::Record) {
+            let Some((predicate, uri)) = link_statement(self.entity.kind, link) else {
                 continue;
             };
             out.subject = base.link(&self.key, &link.identifier);
@@ -353,6 +357,15 @@ pub fn link_target(kind: Kind, identifier: &Identifier) -> Option<(&'static str,
         None => ("schema:sameAs", identifier.record_uri()?),
     };
     Some((predicate, NamedNode::new(uri).ok()?))
+}
+
+/// What is said of an accepted link, or of an inexact match.
+pub fn link_statement(kind: Kind, link: &Link) -> Option<(&'static str, NamedNode)> {
+    let (identity, uri) = link_target(kind, &link.identifier)?;
+    match link.inexact() {
+        None => Some((identity, uri)),
+        Some(inexact) => (kind == Kind::Subject).then(|| (inexact.predicate(), uri)),
+    }
 }
 
 pub fn link_justification(link: &Link) -> &'static str {

@@ -20,7 +20,7 @@ mod void;
 
 pub use dataset::Finder;
 pub use describe::{
-    Description, OutsideTerm, Related, link_justification, link_target, web_address,
+    Description, OutsideTerm, Related, link_justification, link_statement, web_address,
 };
 pub use jsonld::context;
 pub use replica::Replica;

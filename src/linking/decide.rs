@@ -5,7 +5,9 @@ use serde::Serialize;
 use super::error::{Error, Result};
 use crate::catalog::RecordSummary;
 use crate::messages::{Message, message};
-use crate::model::{Act, Event, Identifier, Link, Provenance, Signature, spelled};
+use crate::model::{
+    Act, Event, Identifier, Inexact, Kind, Link, LinkState, Provenance, Signature, spelled,
+};
 use crate::records;
 use crate::workspace::Workspace;
 
@@ -14,8 +16,48 @@ pub enum Choice {
     Accept,
     Reject,
     Undo,
+    /// These three say what the candidate is to our subject.
+    Broader,
+    Narrower,
+    Close,
 }
-spelled!(Choice { Accept = "accept", Reject = "reject", Undo = "undo" });
+spelled!(Choice {
+    Accept = "accept",
+    Reject = "reject",
+    Undo = "undo",
+    Broader = "broader",
+    Narrower = "narrower",
+    Close = "close",
+});
+
+impl Choice {
+    pub fn inexact(self) -> Option<Inexact> {
+        match self {
+            Self::Broader => Some(Inexact::Broader),
+            Self::Narrower => Some(Inexact::Narrower),
+            Self::Close => Some(Inexact::Close),
+            Self::Accept | Self::Reject | Self::Undo => None,
+        }
+    }
+
+    /// The state in which it leaves a link. That of an undo depends on what else speaks of the link.
+    pub(super) fn state(self) -> Option<LinkState> {
+        match self {
+            Self::Accept => Some(LinkState::Accepted),
+            Self::Reject => Some(LinkState::Rejected),
+            other => other.inexact().map(LinkState::from),
+        }
+    }
+
+    /// `None` for an undo, which repeats an earlier act.
+    fn act(self, identifier: Identifier) -> Option<Act> {
+        match self {
+            Self::Accept => Some(Act::Accept(identifier)),
+            Self::Reject => Some(Act::Reject(identifier)),
+            other => Some(Act::Relate(identifier, other.inexact()?)),
+        }
+    }
+}
 
 #[derive(Debug, Default, Serialize)]
 pub struct Summary {
@@ -25,6 +67,9 @@ pub struct Summary {
     pub unchanged: u64,
     /// Rows that could not be applied.
     pub failed: u64,
+    pub broader: u64,
+    pub narrower: u64,
+    pub close: u64,
 }
 
 impl Summary {
@@ -33,8 +78,22 @@ impl Summary {
             Some(Choice::Accept) => &mut self.accepted,
             Some(Choice::Reject) => &mut self.rejected,
             Some(Choice::Undo) => &mut self.undone,
+            Some(Choice::Broader) => &mut self.broader,
+            Some(Choice::Narrower) => &mut self.narrower,
+            Some(Choice::Close) => &mut self.close,
             None => &mut self.unchanged,
         } += 1;
+    }
+
+    pub fn in_words(&self) -> Vec<Message> {
+        let Self { accepted, rejected, undone, unchanged, failed, broader, narrower, close } =
+            *self;
+        let mut lines =
+            vec![message!("done-decide", accepted, rejected, undone, unchanged, failed)];
+        if broader + narrower + close > 0 {
+            lines.push(message!("done-decide-inexact", broader, narrower, close));
+        }
+        lines
     }
 }
 
@@ -60,23 +119,24 @@ pub(super) fn apply(
     identifier: &Identifier,
     signature: &Signature,
 ) -> Result<Vec<Message>> {
+    if choice.inexact().is_some() && record.kind != Kind::Subject {
+        return Err(Error::NotASubject { key: record.key.clone(), kind: record.kind });
+    }
     let catalog = &workspace.catalog;
     let holders_before = catalog.holders(identifier)?;
     records::write(workspace, || {
-        Ok::<_, Error>(match choice {
-            Choice::Accept => {
-                catalog.record_act(record.id, Act::Accept(identifier.clone()), signature)?
-            }
-            Choice::Reject => {
-                catalog.record_act(record.id, Act::Reject(identifier.clone()), signature)?
-            }
-            Choice::Undo => {
+        Ok::<_, Error>(match choice.act(identifier.clone()) {
+            Some(act) => catalog.record_act(record.id, act, signature)?,
+            None => {
                 catalog.record_undo(&ruling_decision(workspace, record, identifier)?, signature)?
             }
         })
     })?;
     let (key, holders) = (&record.key, catalog.holders(identifier)?);
     let mut notes = Vec::new();
+    if choice.inexact().is_some() && !identifier.is_public() {
+        notes.push(message!("note-inexact-local", identifier));
+    }
     for &id in holders_before.iter().filter(|&id| *id != record.id && !holders.contains(id)) {
         notes.push(message!("note-back-to-review", other = catalog.summary(id)?.key, identifier));
     }

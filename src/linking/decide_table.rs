@@ -13,7 +13,7 @@ use crate::formats::table::unguard;
 use crate::formats::{Body, Parsed, Row};
 use crate::ingest::import::inputs;
 use crate::messages::{Localize, message};
-use crate::model::{Basis, Event, Identifier, Link, Origin, Signature, Status, Time, text};
+use crate::model::{Basis, Event, Identifier, Link, LinkState, Origin, Signature, Time, text};
 use crate::progress::Progress;
 use crate::records;
 use crate::workspace::Workspace;
@@ -114,6 +114,9 @@ fn choice(row: &Row) -> Result<Option<Choice>> {
         "accept" | "accepted" | "accetta" | "yes" | "si" => Choice::Accept,
         "reject" | "rejected" | "rifiuta" | "no" | "none" => Choice::Reject,
         "undo" | "annulla" => Choice::Undo,
+        "broader" | "piu generale" => Choice::Broader,
+        "narrower" | "piu specifico" => Choice::Narrower,
+        "close" | "affine" => Choice::Close,
         _ => return Err(Error::NotADecision { word }),
     }))
 }
@@ -126,8 +129,7 @@ fn says_none(row: &Row) -> bool {
 fn is_untouched(row: &Row) -> bool {
     let Some(listing) = Listing::parse(cell(row, "basis")) else { return false };
     let is_same_decision = match (choice(row), listing.status) {
-        (Ok(Some(Choice::Accept)), Some(Status::Accepted))
-        | (Ok(Some(Choice::Reject)), Some(Status::Rejected)) => true,
+        (Ok(Some(choice)), Some(listed)) => choice.state() == Some(listed),
         (_, None) => says_none(row),
         _ => false,
     };
@@ -175,7 +177,10 @@ fn plan(workspace: &Workspace, row: &Row) -> Result<Option<Plan>> {
             .as_ref()
             .is_some_and(|link| link.is_accepted() && (is_old_table || is_decided(link))),
         Choice::Reject => {
-            link.as_ref().map_or(says_none(row), |link| link.status == Status::Rejected)
+            link.as_ref().map_or(says_none(row), |link| link.state() == LinkState::Rejected)
+        }
+        Choice::Broader | Choice::Narrower | Choice::Close => {
+            link.as_ref().map(Link::state) == choice.state()
         }
     };
     if !is_done {

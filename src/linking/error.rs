@@ -14,6 +14,8 @@ worded! {
         NothingToUndo { identifier: Identifier, key: String } = "nothing-to-undo",
         NotOwn { decision: Message } = "undo-not-own",
         NotAnIdentifier { text: String } = "identifier-unclear",
+        NotASubject { key: String, kind: Kind } = "inexact-only-subjects",
+        InexactPair = "inexact-no-pair",
         NotADecision { word: String } = "row-no-decision",
         OtherHeading { key: String, label: String, heading: String } = "row-other-heading",
         TypedButUndecided { typed: String } = "row-typed-undecided",

@@ -73,6 +73,7 @@ pub fn write_history(
                 _ if event.undoes.is_some() => "undo",
                 Act::Accept(_) => "accept",
                 Act::Reject(_) => "reject",
+                Act::Relate(_, inexact) => inexact.as_str(),
                 Act::Merge { .. } => "merge",
                 Act::KeepApart { .. } => "keep-apart",
             };

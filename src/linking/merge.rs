@@ -3,7 +3,7 @@
 use super::error::{Error, Result};
 use crate::catalog::{RecordSummary, Replacement};
 use crate::messages::{Localize, Message, message};
-use crate::model::{Act, Event, Hold, Link, Signature};
+use crate::model::{Act, Event, Link, Signature};
 use crate::records;
 use crate::workspace::Workspace;
 
@@ -84,8 +84,7 @@ fn conflicts(workspace: &Workspace, survivor: &RecordSummary) -> Result<Vec<Mess
     let mut notes = Vec::new();
     for link in &links {
         let identifier = &link.identifier;
-        for hold in link.holds.iter().filter(|hold| matches!(hold, Hold::DecisionsConflict { .. }))
-        {
+        for hold in link.holds.iter().filter(|hold| hold.is_between_decisions()) {
             notes.push(message!("note-conflict", identifier, reason = hold.message()));
         }
         let is_rival = |other: &&Link| other.is_accepted() && other.identifier.rivals(identifier);

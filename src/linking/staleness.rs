@@ -89,7 +89,9 @@ fn bears_on(event: &Event, matter: Matter<'_>, parents: &[Identifier]) -> bool {
         (Act::KeepApart { .. }, _) | (_, Matter::Pair(_)) => false,
         (_, Matter::Anything) => true,
         (Act::Accept(decided), Matter::Link(link)) => decided == link || decided.rivals(link),
-        (Act::Reject(decided), Matter::Link(link)) => decided == link || parents.contains(decided),
+        (Act::Reject(decided) | Act::Relate(decided, _), Matter::Link(link)) => {
+            decided == link || parents.contains(decided)
+        }
     }
 }
 

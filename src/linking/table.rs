@@ -7,7 +7,7 @@ use super::staleness::basis;
 use crate::catalog::RecordSummary;
 use crate::formats::table;
 use crate::messages::{Language, in_one_line, message, reasons};
-use crate::model::{Basis, Candidate, Identifier, Link, Origin, Status};
+use crate::model::{Basis, Candidate, Identifier, Link, LinkState, Origin};
 use crate::records;
 use crate::workspace::{Error, Result, Workspace};
 
@@ -18,7 +18,7 @@ const COLUMNS: [&str; 14] = [
 ];
 
 pub struct Options {
-    pub status: Option<Status>,
+    pub status: Option<LinkState>,
     /// One row for each entity, and not for each link.
     pub best: bool,
     pub as_workbook: bool,
@@ -29,7 +29,7 @@ pub struct Options {
 #[derive(Debug, PartialEq)]
 pub(super) struct Listing {
     pub basis: Basis,
-    pub status: Option<Status>,
+    pub status: Option<LinkState>,
     /// Tells a row from a copy of it that was edited for another link.
     digest: String,
 }
@@ -42,8 +42,8 @@ impl Listing {
     pub fn parse(cell: &str) -> Option<Self> {
         let (rest, digest) = cell.trim().rsplit_once('-')?;
         let (basis, word) = rest.rsplit_once('-')?;
-        let statuses = [None, Some(Status::Accepted), Some(Status::Review), Some(Status::Rejected)];
-        let status = statuses.into_iter().find(|&status| decision_word(status) == word)?;
+        let mut statuses = LinkState::ALL.into_iter().map(Some).chain([None]);
+        let status = statuses.find(|&status| decision_word(status) == word)?;
         Some(Self { basis: Basis::parse(basis)?, status, digest: digest.to_owned() })
     }
 
@@ -53,11 +53,11 @@ impl Listing {
 }
 
 /// The word for a status in the `decision` column.
-fn decision_word(status: Option<Status>) -> &'static str {
+fn decision_word(status: Option<LinkState>) -> &'static str {
     match status {
-        Some(Status::Accepted) => "accept",
-        Some(Status::Review) => "review",
-        Some(Status::Rejected) => "reject",
+        Some(LinkState::Accepted) => "accept",
+        Some(LinkState::Rejected) => "reject",
+        Some(other) => other.as_str(),
         None => "none",
     }
 }
@@ -74,7 +74,8 @@ pub fn write_links(workspace: &Workspace, options: &Options, out: &mut dyn Write
     workspace.catalog.read(|| -> Result<()> {
         for id in workspace.catalog.live_ids()? {
             let links = workspace.catalog.links(id)?;
-            let is_wanted = |link: &Link| options.status.is_none_or(|wanted| link.status == wanted);
+            let is_wanted =
+                |link: &Link| options.status.is_none_or(|wanted| link.state() == wanted);
             if !options.best && !links.iter().any(is_wanted) {
                 continue;
             }
@@ -108,7 +109,8 @@ pub fn write_links(workspace: &Workspace, options: &Options, out: &mut dyn Write
     Ok(rows)
 }
 
-/// The accepted candidate, else the likeliest in review, else the likeliest that nobody rejected.
+/// The accepted candidate, else the likeliest in review, else an inexact match, else the
+/// likeliest that nobody rejected.
 fn best_of<'a>(
     links: &'a [Link],
     candidates: &'a [Candidate],
@@ -123,9 +125,9 @@ fn best_of<'a>(
         .iter()
         .map(|candidate| (link_for(&candidate.identifier), Some(candidate)))
         .chain(entered.map(|link| (Some(link), None)));
-    let rank = |(link, _): &(Option<&Link>, _)| link.map_or(Status::Rejected, |link| link.status);
+    let rank = |(link, _): &(Option<&Link>, _)| link.map_or(LinkState::Rejected, Link::state);
     options
-        .filter(|(link, _)| link.is_none_or(|link| link.status != Status::Rejected))
+        .filter(|(link, _)| link.is_none_or(|link| link.state() != LinkState::Rejected))
         .min_by_key(rank)
         .unwrap_or_default()
 }
@@ -142,7 +144,7 @@ fn row(
     let probability =
         link.map(|link| link.probability).or(candidate.map(|candidate| candidate.probability));
     let listed = identifier.map(Identifier::to_string).unwrap_or_default();
-    let decision = decision_word(link.map(|link| link.status));
+    let decision = decision_word(link.map(Link::state));
     let basis = format!("{basis}-{decision}-{}", digest(&record.key, &listed));
     [
         record.key.clone(),

@@ -1,6 +1,6 @@
 //! The words for what a person did.
 
-use super::{Message, message};
+use super::{Localize, Message, message};
 use crate::model::{Act, Event};
 
 impl Event {
@@ -15,7 +15,13 @@ impl Event {
             (Act::Reject(identifier), false) => {
                 message!("event-rejected", by, identifier, key, time)
             }
-            (Act::Accept(identifier) | Act::Reject(identifier), true) => {
+            (Act::Relate(identifier, inexact), false) => {
+                message!("event-inexact", by, identifier, key, time, relation = inexact.message())
+            }
+            (
+                Act::Accept(identifier) | Act::Reject(identifier) | Act::Relate(identifier, _),
+                true,
+            ) => {
                 message!("event-decision-undone", by, identifier, key, time)
             }
             (Act::Merge { .. }, false) => message!("event-merged", by, key, other, time),

@@ -1,7 +1,7 @@
 //! The words for why a link waits, or stands as it does.
 
 use super::{Language, Localize, Message, message};
-use crate::model::{Candidate, Doubt, Ending, Hold, Kind, Link, Provenance};
+use crate::model::{Candidate, Doubt, Ending, Hold, Inexact, Kind, Link, Provenance};
 
 /// All that there is to say of a link and its candidate, either of which may be missing.
 pub fn reasons(link: Option<&Link>, candidate: Option<&Candidate>) -> Vec<Message> {
@@ -52,6 +52,9 @@ impl Localize for Hold {
             Self::DecisionsConflict { accepted_by, rejected_by } => {
                 message!("hold-decisions-conflict", accepted_by, rejected_by)
             }
+            Self::RelationsConflict { one_by, other_by } => {
+                message!("hold-relations-conflict", one_by, other_by)
+            }
             Self::Abandoned => message!("hold-abandoned"),
             Self::Unsupported => message!("hold-unsupported"),
         }
@@ -65,6 +68,17 @@ impl Localize for Ending {
             Self::FellWith(other) => message!("ending-fell-with", other),
             Self::Outvoted(other) => message!("ending-outvoted", other),
             Self::LeftWith(key) => message!("ending-left-with", key),
+            Self::Inexact(inexact) => message!("ending-inexact", relation = inexact.message()),
+        }
+    }
+}
+
+impl Localize for Inexact {
+    fn message(&self) -> Message {
+        match self {
+            Self::Broader => message!("inexact-broader"),
+            Self::Narrower => message!("inexact-narrower"),
+            Self::Close => message!("inexact-close"),
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A record's revisions, and what people have decided about it.
 
-use super::{Identifier, Time, spelled};
+use super::{Identifier, Inexact, Time, spelled};
 
 pub type RecordId = i64;
 /// Counts the forms in which imports have delivered a record, from 1.
@@ -43,14 +43,23 @@ pub struct Event {
 pub enum Act {
     Accept(Identifier),
     Reject(Identifier),
-    Merge { survivor: RecordId, revision: Revision },
-    KeepApart { other: RecordId },
+    /// Accepts it as something other than the same concept.
+    Relate(Identifier, Inexact),
+    Merge {
+        survivor: RecordId,
+        revision: Revision,
+    },
+    KeepApart {
+        other: RecordId,
+    },
 }
 
 impl Act {
     pub fn identifier(&self) -> Option<&Identifier> {
         match self {
-            Self::Accept(identifier) | Self::Reject(identifier) => Some(identifier),
+            Self::Accept(identifier) | Self::Reject(identifier) | Self::Relate(identifier, _) => {
+                Some(identifier)
+            }
             Self::Merge { .. } | Self::KeepApart { .. } => None,
         }
     }
@@ -58,7 +67,7 @@ impl Act {
     pub fn other_record(&self) -> Option<RecordId> {
         match *self {
             Self::Merge { survivor: other, .. } | Self::KeepApart { other } => Some(other),
-            Self::Accept(_) | Self::Reject(_) => None,
+            Self::Accept(_) | Self::Reject(_) | Self::Relate(..) => None,
         }
     }
 }

@@ -4,8 +4,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use super::{Candidate, Doubt, EventId, Identifier, Time, spelled};
+use super::{Candidate, Doubt, EventId, Identifier, Inexact, Time, spelled};
 
+/// Whether the record and the identifier stand for the same thing. An inexact match is therefore
+/// `Rejected`, and no rule about identity need know of it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Status {
     Accepted,
@@ -13,6 +15,49 @@ pub enum Status {
     Rejected,
 }
 spelled!(Status { Accepted = "accepted", Review = "review", Rejected = "rejected" });
+
+/// A link's status as people are told it, with the inexact matches apart from the rejections.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum LinkState {
+    Accepted,
+    Review,
+    Broader,
+    Narrower,
+    Close,
+    Rejected,
+}
+spelled!(LinkState {
+    Accepted = "accepted",
+    Review = "review",
+    Broader = "broader",
+    Narrower = "narrower",
+    Close = "close",
+    Rejected = "rejected",
+});
+
+impl LinkState {
+    pub const ALL: [Self; 6] =
+        [Self::Accepted, Self::Review, Self::Broader, Self::Narrower, Self::Close, Self::Rejected];
+
+    pub fn of(status: Status, ending: Option<&Ending>) -> Self {
+        match (status, ending) {
+            (Status::Accepted, _) => Self::Accepted,
+            (Status::Review, _) => Self::Review,
+            (Status::Rejected, Some(Ending::Inexact(inexact))) => Self::from(*inexact),
+            (Status::Rejected, _) => Self::Rejected,
+        }
+    }
+}
+
+impl From<Inexact> for LinkState {
+    fn from(inexact: Inexact) -> Self {
+        match inexact {
+            Inexact::Broader => Self::Broader,
+            Inexact::Narrower => Self::Narrower,
+            Inexact::Close => Self::Close,
+        }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Origin {
@@ -31,7 +76,7 @@ pub struct Link {
     /// The key of the merged record that it comes from.
     pub inherited_from: Option<String>,
     pub holds: Vec<Hold>,
-    /// Why it is rejected, when no person rejected it.
+    /// Why it is rejected, unless a person simply rejected it.
     pub ending: Option<Ending>,
     pub time: Time,
 }
@@ -80,6 +125,11 @@ pub enum Hold {
         accepted_by: String,
         rejected_by: String,
     },
+    /// The same, when one of the two decisions is an inexact match.
+    RelationsConflict {
+        one_by: String,
+        other_by: String,
+    },
     Abandoned,
     /// The record has it from an export, and what supported it then is gone.
     Unsupported,
@@ -96,6 +146,8 @@ pub enum Ending {
     Outvoted(Identifier),
     /// It came from the record with this key, which is no longer merged into ours.
     LeftWith(String),
+    /// A person accepted it as a broader, narrower or close concept.
+    Inexact(Inexact),
 }
 
 /// A service's word that one of its identifiers no longer stands.
@@ -108,6 +160,10 @@ pub struct Retirement {
 }
 
 impl Hold {
+    pub fn is_between_decisions(&self) -> bool {
+        matches!(self, Self::DecisionsConflict { .. } | Self::RelationsConflict { .. })
+    }
+
     /// Whether it only says that another record has, or wants, the identifier.
     pub fn is_from_a_rival(&self) -> bool {
         matches!(self, Self::ClaimedBy(_) | Self::GivenTo(_) | Self::StatedBy(_))
@@ -167,6 +223,22 @@ impl Link {
 
     pub fn is_accepted(&self) -> bool {
         self.status == Status::Accepted
+    }
+
+    pub fn state(&self) -> LinkState {
+        LinkState::of(self.status, self.ending.as_ref())
+    }
+
+    /// What it is to our subject, if a person has accepted it as no exact match.
+    pub fn inexact(&self) -> Option<Inexact> {
+        match self.ending {
+            Some(Ending::Inexact(inexact)) => Some(inexact),
+            _ => None,
+        }
+    }
+
+    pub fn is_published_as_inexact(&self) -> bool {
+        self.inexact().is_some() && self.identifier.is_public()
     }
 
     /// The matcher accepted it on its own evidence, and no person has looked at it.

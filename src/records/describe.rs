@@ -32,9 +32,10 @@ pub fn description(
     mut links: Vec<Link>,
     related: Vec<(RelationKind, Related)>,
 ) -> Description {
+    let inexact_links = links.extract_if(.., |link| link.is_published_as_inexact()).collect();
     links.retain(Link::is_published);
     entity.identifiers = links.iter().map(|link| link.identifier.clone()).collect();
-    Description { key, entity, links, related, ..Description::default() }
+    Description { key, entity, links, inexact_links, related, ..Description::default() }
 }
 
 pub fn look_up_key(workspace: &Workspace, key: &str) -> Result<KeyLookup> {

@@ -203,6 +203,8 @@ fn differences<'a, T: PartialEq>(one: &'a [T], other: &'a [T]) -> impl Iterator<
 
 /// All that the graph says of the links.
 fn as_published(links: &[Link]) -> impl Iterator<Item = impl PartialEq> {
-    let accepted = links.iter().filter(|link| link.is_accepted());
-    accepted.map(|link| (&link.identifier, link.origin(), link.via(), link.probability, link.time))
+    let accepted = links.iter().filter(|link| link.is_accepted() || link.inexact().is_some());
+    accepted.map(|link| {
+        (&link.identifier, link.inexact(), link.origin(), link.via(), link.probability, link.time)
+    })
 }

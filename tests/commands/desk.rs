@@ -9,7 +9,7 @@ use crate::support::{Library, Reply, encoded, in_chromium, iso2709};
 use crate::visitor::{Visitor, between};
 
 /// A page's words, without its tags.
-fn words(reply: &Reply) -> String {
+pub fn words(reply: &Reply) -> String {
     let plain = Regex::new("<[^>]*>").unwrap().replace_all(&reply.body, "");
     plain.split_whitespace().collect::<Vec<_>>().join(" ")
 }
@@ -19,7 +19,7 @@ fn unescaped(value: &str) -> String {
 }
 
 /// Sends the form of the first button that has this text in its attributes or its words.
-fn press(user: &Visitor<'_>, page: &Reply, wanted: &str) -> Reply {
+pub fn press(user: &Visitor<'_>, page: &Reply, wanted: &str) -> Reply {
     let buttons = Regex::new(r"(?s)<button.*?</button>").unwrap();
     let button = buttons.find_iter(&page.body).find(|button| button.as_str().contains(wanted));
     let button = button.unwrap_or_else(|| panic!("no button has {wanted}: {}", words(page)));
@@ -38,7 +38,7 @@ fn press(user: &Visitor<'_>, page: &Reply, wanted: &str) -> Reply {
     if reply.status == 303 { user.get(&reply.header("location")) } else { reply }
 }
 
-fn key_press(user: &Visitor<'_>, page: &Reply, key: &str) -> Reply {
+pub fn key_press(user: &Visitor<'_>, page: &Reply, key: &str) -> Reply {
     press(user, page, &format!("<kbd>{key}</kbd>"))
 }
 
@@ -46,7 +46,7 @@ fn shown(page: &Reply) -> String {
     between(&between(&page.body, "<thead>", "</thead>"), "/review/records/", "\"")
 }
 
-fn matched(records: impl AsRef<[u8]>, items: &[serde_json::Value]) -> Library {
+pub fn matched(records: impl AsRef<[u8]>, items: &[serde_json::Value]) -> Library {
     let library = Library::new();
     library.import(records, &[]);
     library.write("t.jsonl", items.iter().map(|item| format!("{item}\n")).collect::<String>());

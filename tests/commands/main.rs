@@ -14,6 +14,7 @@ mod fetch;
 mod giving_back;
 mod identity;
 mod import;
+mod inexact;
 mod italian;
 mod layout;
 mod links;

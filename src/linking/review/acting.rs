@@ -7,7 +7,9 @@ use crate::linking::history::in_words;
 use crate::linking::merge;
 use crate::linking::staleness::{Matter, basis, require_fresh};
 use crate::messages::{Message, message};
-use crate::model::{Act, Basis, Candidate, Event, Identifier, Link, Signature, Status, spelled};
+use crate::model::{
+    Act, Basis, Candidate, Event, Identifier, Inexact, Link, Signature, Status, spelled,
+};
 use crate::records;
 use crate::workspace::{self, Workspace};
 
@@ -17,8 +19,37 @@ pub enum Action {
     Reject,
     UndoAccept,
     UndoReject,
+    Broader,
+    Narrower,
+    Close,
 }
-spelled!(Action { Accept = "accept", Reject = "reject", UndoAccept = "undo-accept", UndoReject = "undo-reject" });
+spelled!(Action {
+    Accept = "accept",
+    Reject = "reject",
+    UndoAccept = "undo-accept",
+    UndoReject = "undo-reject",
+    Broader = "broader",
+    Narrower = "narrower",
+    Close = "close",
+});
+
+impl Action {
+    /// What it does to a link.
+    fn choice(self) -> Choice {
+        match self {
+            Self::Accept => Choice::Accept,
+            Self::Reject => Choice::Reject,
+            Self::UndoAccept | Self::UndoReject => Choice::Undo,
+            Self::Broader => Choice::Broader,
+            Self::Narrower => Choice::Narrower,
+            Self::Close => Choice::Close,
+        }
+    }
+
+    pub fn inexact(self) -> Option<Inexact> {
+        self.choice().inexact()
+    }
+}
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Subject {
@@ -77,11 +108,7 @@ fn act_on_links(
     click: &Click,
     shown: &RecordSummary,
 ) -> Result<Vec<Message>> {
-    let choice = match click.action {
-        Action::Accept => Choice::Accept,
-        Action::Reject => Choice::Reject,
-        Action::UndoAccept | Action::UndoReject => Choice::Undo,
-    };
+    let choice = click.action.choice();
     let (catalog, record) = (&workspace.catalog, records::live_record(workspace, &shown.key)?);
     if let Some(found) = &click.found {
         catalog.add_candidate(record.id, found)?;
@@ -117,7 +144,7 @@ fn judges_the_matcher(links: &[Link], choice: Choice, decided: &Identifier) -> O
         Choice::Undo => None,
         _ if automatic().any(|link| link.identifier == *decided) => Some(choice == Choice::Accept),
         Choice::Accept if automatic().any(|link| link.identifier.rivals(decided)) => Some(false),
-        Choice::Accept | Choice::Reject => None,
+        _ => None,
     }
 }
 
@@ -159,6 +186,7 @@ fn act_on_pair(
                 Ok::<_, Error>(catalog.record_undo(&parting, signature)?)
             })?;
         }
+        Action::Broader | Action::Narrower | Action::Close => return Err(Error::InexactPair),
     }
     Ok(Vec::new())
 }
@@ -187,6 +215,7 @@ mod tests {
         let judged = |choice, decided| judges_the_matcher(&links, choice, &decided);
         assert_eq!(judged(Choice::Accept, id(Scheme::Viaf, "1")), Some(true));
         assert_eq!(judged(Choice::Reject, id(Scheme::Viaf, "1")), Some(false));
+        assert_eq!(judged(Choice::Close, id(Scheme::Viaf, "1")), Some(false));
         assert_eq!(judged(Choice::Accept, id(Scheme::Viaf, "2")), Some(false));
         assert_eq!(judged(Choice::Reject, id(Scheme::Viaf, "2")), None);
         assert_eq!(judged(Choice::Reject, id(Scheme::Wikidata, "Q1")), None);

@@ -9,8 +9,8 @@ use crate::linking::staleness::basis;
 use crate::matching::compare_records;
 use crate::messages::Message;
 use crate::model::{
-    Basis, Candidate, Entity, Evidence, Identifier, Link, Property, RecordId, RelationKind,
-    Signature, text,
+    Basis, Candidate, Entity, Evidence, Identifier, Inexact, Link, Property, RecordId,
+    RelationKind, Signature, text,
 };
 use crate::records;
 use crate::workspace::{self, Workspace};
@@ -78,6 +78,10 @@ pub struct Twin {
 impl Proposal {
     pub fn probability(&self) -> Option<f64> {
         self.candidate.as_ref().map(|candidate| candidate.probability)
+    }
+
+    pub fn inexact(&self) -> Option<Inexact> {
+        self.link.as_ref()?.inexact()
     }
 
     pub fn evidence(&self) -> &[Evidence] {

@@ -113,7 +113,9 @@ fn may_pass_over(hold: &Hold) -> Ruling {
         Hold::RecordChanged | Hold::MergeUndone | Hold::MergedAtHome(_) | Hold::Unsupported => {
             Omission::Outdated
         }
-        Hold::DecisionsConflict { .. } => Omission::DecidedByPerson,
+        Hold::DecisionsConflict { .. } | Hold::RelationsConflict { .. } => {
+            Omission::DecidedByPerson
+        }
     })
 }
 

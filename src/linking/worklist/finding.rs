@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use super::tags::{Cause, Clue, Tags};
 use crate::catalog::Dossier;
 use crate::model::{
-    Candidate, Identifier, Link, Origin, Provenance, Scheme, Status, Verdict, spelled,
+    Candidate, Identifier, Link, LinkState, Origin, Provenance, Scheme, Status, Verdict, spelled,
 };
 
 /// In the order in which they call for attention.
@@ -13,14 +13,26 @@ use crate::model::{
 pub enum Outcome {
     Review,
     Accepted,
+    Broader,
+    Narrower,
+    Close,
     Rejected,
     /// No match: a candidate too weak to be a link, or not even that.
     None,
 }
-spelled!(Outcome { Review = "review", Accepted = "accepted", Rejected = "rejected", None = "none" });
+spelled!(Outcome {
+    Review = "review",
+    Accepted = "accepted",
+    Broader = "broader",
+    Narrower = "narrower",
+    Close = "close",
+    Rejected = "rejected",
+    None = "none",
+});
 
 impl Outcome {
-    pub const ALL: [Self; 4] = [Self::Review, Self::Accepted, Self::Rejected, Self::None];
+    /// Those that a record of any kind can have.
+    pub const USUAL: [Self; 4] = [Self::Review, Self::Accepted, Self::Rejected, Self::None];
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -141,8 +153,8 @@ fn is_best_of_the_weak(candidate: &Candidate, earlier: &[Found<'_>]) -> bool {
         let identifier = link.map(|link| &link.identifier);
         let is_rival = identifier.is_some_and(|other| other.rivals(&candidate.identifier));
         let has_its_source = traits.source.as_ref() == Some(&candidate.target);
-        identifier == Some(&candidate.identifier)
-            || (traits.outcome != Outcome::Rejected && (is_rival || has_its_source))
+        let is_ruled_out = link.is_some_and(|link| link.status == Status::Rejected);
+        identifier == Some(&candidate.identifier) || (!is_ruled_out && (is_rival || has_its_source))
     };
     candidate.verdict == Verdict::None && !earlier.iter().any(stands_in_its_way)
 }
@@ -174,10 +186,13 @@ fn of_link(link: &Link, candidate: Option<&Candidate>, all: &[Candidate]) -> Tra
         None => Decider::Matcher,
     };
     Traits {
-        outcome: match link.status {
-            Status::Accepted => Outcome::Accepted,
-            Status::Review => Outcome::Review,
-            Status::Rejected => Outcome::Rejected,
+        outcome: match link.state() {
+            LinkState::Accepted => Outcome::Accepted,
+            LinkState::Review => Outcome::Review,
+            LinkState::Broader => Outcome::Broader,
+            LinkState::Narrower => Outcome::Narrower,
+            LinkState::Close => Outcome::Close,
+            LinkState::Rejected => Outcome::Rejected,
         },
         scheme: Some(link.identifier.scheme),
         causes: link.holds.iter().map(Cause::of).collect(),

@@ -206,7 +206,7 @@ tags! {
     StatedBy: Hold::StatedBy(_) => "cause-stated-by",
     DisagreesWith: Hold::DisagreesWith(_) => "cause-disagrees-with",
     MergedAtHome: Hold::MergedAtHome(_) => "cause-merged-at-home",
-    DecisionsConflict: Hold::DecisionsConflict { .. } => "cause-decisions-conflict",
+    DecisionsConflict: Hold::DecisionsConflict { .. } | Hold::RelationsConflict { .. } => "cause-decisions-conflict",
     SourcesDisagree: Hold::SourcesDisagree => "hold-sources-disagree",
     OneOfSeveral: Hold::OneOfSeveral => "hold-one-of-several",
     RecordChanged: Hold::RecordChanged => "hold-record-changed",

@@ -2,7 +2,9 @@
 
 use super::inputs::{LinkInputs, Member, Tie};
 use super::links::Links;
-use crate::model::{Act, Continuity, Event, Hold, Identifier, Link, Provenance, Status, Verdict};
+use crate::model::{
+    Act, Continuity, Ending, Event, Hold, Identifier, Link, Provenance, Status, Verdict,
+};
 
 pub(super) fn add(inputs: &LinkInputs, links: &mut Links) {
     let mut decisions: Vec<(&Member, &Event)> = Vec::new();
@@ -19,25 +21,29 @@ pub(super) fn add(inputs: &LinkInputs, links: &mut Links) {
         let provenance = Provenance::Person { name: event.signature.by.clone(), event: event.id };
         let mut link = Link::accepted(identifier.clone(), provenance, event.time);
         link.inherited_from = member.inherited_from();
-        if !is_acceptance(event) {
+        if !matches!(event.act, Act::Accept(_)) {
             link.status = Status::Rejected;
+        }
+        if is_rejection(event) {
             link.probability = 0.0;
         }
         if is_outdated(member, event) {
-            if is_acceptance(event) || is_wanted_now(&inputs.members[0], identifier) {
+            if !is_rejection(event) || is_wanted_now(&inputs.members[0], identifier) {
                 link.hold(Hold::RecordChanged);
             }
         } else if let Some(conflict) = conflict(member, event, &decisions) {
             link.hold(conflict);
-        } else if member.tie == Tie::Replaced && is_acceptance(event) {
+        } else if member.tie == Tie::Replaced && !is_rejection(event) {
             link.hold(Hold::MergedAtHome(member.key.clone()));
+        } else if let Act::Relate(_, inexact) = event.act {
+            link.ending = Some(Ending::Inexact(inexact));
         }
         links.add(link);
     }
 }
 
-fn is_acceptance(event: &Event) -> bool {
-    matches!(event.act, Act::Accept(_))
+fn is_rejection(event: &Event) -> bool {
+    matches!(event.act, Act::Reject(_))
 }
 
 fn is_outdated(member: &Member, event: &Event) -> bool {
@@ -64,14 +70,22 @@ fn conflict(member: &Member, latest: &Event, decisions: &[(&Member, &Event)]) ->
         }
         heard.push(other.id);
         let was_unseen = latest.id <= member.joined_at.max(other.joined_at);
-        if was_unseen && is_acceptance(event) != is_acceptance(latest) {
-            let (accepted, rejected) =
-                if is_acceptance(latest) { (latest, event) } else { (event, latest) };
-            return Some(Hold::DecisionsConflict {
-                accepted_by: accepted.signature.by.clone(),
-                rejected_by: rejected.signature.by.clone(),
-            });
+        if was_unseen && event.act != latest.act {
+            return Some(disagreement(event, latest));
         }
     }
     None
+}
+
+fn disagreement(one: &Event, other: &Event) -> Hold {
+    let (one_by, other_by) = (one.signature.by.clone(), other.signature.by.clone());
+    match (&one.act, &other.act) {
+        (Act::Accept(_), Act::Reject(_)) => {
+            Hold::DecisionsConflict { accepted_by: one_by, rejected_by: other_by }
+        }
+        (Act::Reject(_), Act::Accept(_)) => {
+            Hold::DecisionsConflict { accepted_by: other_by, rejected_by: one_by }
+        }
+        _ => Hold::RelationsConflict { one_by, other_by },
+    }
 }

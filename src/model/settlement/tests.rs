@@ -1,7 +1,7 @@
 use super::*;
 use crate::model::{
-    Act, Candidate, Continuity, Doubt, Ending, Event, Identifier, Origin, Retirement, Scheme,
-    Sending, Sent, Signature, Status, Time, Verdict,
+    Act, Candidate, Continuity, Doubt, Ending, Event, Identifier, Inexact, Origin, Retirement,
+    Scheme, Sending, Sent, Signature, Status, Time, Verdict,
 };
 
 fn id(text: &str) -> Identifier {
@@ -48,7 +48,8 @@ fn inputs(members: &[&Member]) -> LinkInputs {
 }
 
 fn shown(links: &[Link]) -> Vec<String> {
-    let line = |link: &Link| format!("{} {} {}", link.identifier.value, link.status, link.origin());
+    let line =
+        |link: &Link| format!("{} {} {}", link.identifier.value, link.state(), link.origin());
     links.iter().map(line).collect()
 }
 
@@ -156,6 +157,35 @@ fn contrary_decisions_of_merged_records_wait_for_one_made_in_sight_of_both() {
     assert_eq!(inputs(&[&a, &b]).resolve_links()[0].holds, [conflict]);
     a.decisions.push(decision(4, Act::Accept(id("Q1"))));
     assert_eq!(links(&[&a, &b]), ["Q1 accepted person"]);
+}
+
+#[test]
+fn an_inexact_match_brings_nothing_and_leaves_room_for_an_exact_one() {
+    let decisions = vec![decision(1, Act::Relate(id("Q1"), Inexact::Broader))];
+    let mut a = Member { candidates: vec![sure("Q1", &["11"])], ..record() };
+    round_trip(&mut a, &[]);
+    a.decisions = decisions;
+    assert_eq!(links(&[&a]), ["11 rejected matcher", "Q1 broader person"]);
+    a.candidates.push(sure("Q2", &[]));
+    assert_eq!(links(&[&a]), ["11 rejected matcher", "Q1 broader person", "Q2 accepted matcher"]);
+}
+
+#[test]
+fn an_inexact_match_waits_when_the_record_has_become_another_or_a_merged_one_disagrees() {
+    let related = |number, inexact| vec![decision(number, Act::Relate(id("Q1"), inexact))];
+    let mut a = Member { decisions: related(1, Inexact::Broader), ..record() };
+    let mut b = Member { joined_at: 3, ..member("b", Tie::Merged) };
+    b.decisions = related(2, Inexact::Broader);
+    assert_eq!(links(&[&a, &b]), ["Q1 broader person"]);
+    let conflict = Hold::RelationsConflict { one_by: "user1".into(), other_by: "user2".into() };
+    for act in [Act::Relate(id("Q1"), Inexact::Close), Act::Accept(id("Q1")), Act::Reject(id("Q1"))]
+    {
+        b.decisions = vec![decision(2, act)];
+        let link = inputs(&[&a, &b]).resolve_links().remove(0);
+        assert_eq!((link.inexact(), link.holds), (None, vec![conflict.clone()]));
+    }
+    a.revisions = vec![(1, Continuity::Another)];
+    assert_eq!(links(&[&a]), ["Q1 review person"]);
 }
 
 #[test]

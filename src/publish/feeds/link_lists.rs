@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use super::beacon::Beacon;
 use crate::catalog::RecordSummary;
-use crate::graph::{link_justification, link_target};
+use crate::graph::{link_justification, link_statement};
 use crate::model::{Candidate, Identifier, Link, Scheme, text};
 use crate::publish::{Error, Result};
 use crate::records;
@@ -62,11 +62,12 @@ pub fn write_link_list(
 
 fn for_each_link(
     workspace: &Workspace,
+    is_wanted: fn(&Link) -> bool,
     mut visit: impl FnMut(&RecordSummary, Link) -> Result<()>,
 ) -> Result<()> {
     for id in workspace.catalog.live_ids()? {
         let record = workspace.catalog.summary(id)?;
-        for link in records::accepted_links(workspace, &record)? {
+        for link in workspace.catalog.links(id)?.into_iter().filter(is_wanted) {
             visit(&record, link)?;
         }
     }
@@ -75,7 +76,7 @@ fn for_each_link(
 
 fn write_beacon(workspace: &Workspace, scheme: Scheme, out: &mut dyn Write) -> Result<Summary> {
     let mut links = Vec::new();
-    for_each_link(workspace, |record, link| {
+    for_each_link(workspace, Link::is_published, |record, link| {
         if link.identifier.scheme == scheme {
             links.push((link.identifier, record.key.clone()));
         }
@@ -94,7 +95,7 @@ fn write_beacon(workspace: &Workspace, scheme: Scheme, out: &mut dyn Write) -> R
 
 fn write_statements(workspace: &Workspace, property: &str, out: &mut dyn Write) -> Result<Summary> {
     let mut summary = Summary::default();
-    for_each_link(workspace, |record, Link { identifier: item, .. }| {
+    for_each_link(workspace, Link::is_published, |record, Link { identifier: item, .. }| {
         if item.scheme != Scheme::Wikidata {
             return Ok(());
         }
@@ -133,7 +134,9 @@ fn statement_value<'a>(
 fn write_sssom(workspace: &Workspace, out: &mut dyn Write) -> Result<Summary> {
     out.write_all(sssom_header(workspace).as_bytes()).map_err(workspace::Error::output)?;
     let mut summary = Summary::default();
-    for_each_link(workspace, |record, link| {
+    // Of these lists, only this one says how the two ends are related.
+    let is_wanted = |link: &Link| link.is_published() || link.is_published_as_inexact();
+    for_each_link(workspace, is_wanted, |record, link| {
         if let Some(line) = sssom_line(record, &link) {
             writeln!(out, "{line}").map_err(workspace::Error::output)?;
             summary.rows += 1;
@@ -159,7 +162,7 @@ fn sssom_header(workspace: &Workspace) -> String {
 }
 
 fn sssom_line(record: &RecordSummary, link: &Link) -> Option<String> {
-    let (predicate, uri) = link_target(record.kind, &link.identifier)?;
+    let (predicate, uri) = link_statement(record.kind, link)?;
     let short =
         |(prefix, namespace)| Some(format!("{prefix}:{}", uri.as_str().strip_prefix(namespace)?));
     Some(format!(

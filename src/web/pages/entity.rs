@@ -75,8 +75,13 @@ impl EntityPage<'_> {
         }
     }
 
+    fn relation(&self, link: &Link) -> String {
+        link.ending.as_ref().map(|ending| self.page.say(ending)).unwrap_or_default()
+    }
+
     fn has_viaf(&self) -> bool {
-        self.description.links.iter().any(|link| link.identifier.scheme == Scheme::Viaf)
+        let mut links = self.description.links.iter().chain(&self.description.inexact_links);
+        links.any(|link| link.identifier.scheme == Scheme::Viaf)
     }
 }
 

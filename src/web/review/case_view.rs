@@ -6,7 +6,9 @@ use crate::linking::review::comparison::{self, Aspect, Cell, Fit};
 use crate::linking::review::{self, Case, Ours, Proposal, Twin};
 use crate::linking::worklist;
 use crate::messages::{Localize, message, reasons};
-use crate::model::{Basis, Date, Entity, Evidence, Identifier, Kind, Link, Origin, Status};
+use crate::model::{
+    Basis, Date, Entity, Evidence, Identifier, Inexact, Kind, Link, LinkState, Origin, Status,
+};
 use crate::web::failure::Failure;
 use crate::web::page::{Page, with_query};
 
@@ -252,10 +254,13 @@ impl CaseView<'_> {
     }
 
     pub fn link_status(&self, link: &Link) -> (&'static str, &'static str) {
-        match link.status {
-            Status::Accepted => ("good", self.page.t("desk-status-accepted")),
-            Status::Review => ("warn", self.page.t("desk-status-review")),
-            Status::Rejected => ("bad", self.page.t("desk-status-rejected")),
+        match link.state() {
+            LinkState::Accepted => ("good", self.page.t("desk-status-accepted")),
+            LinkState::Review => ("warn", self.page.t("desk-status-review")),
+            LinkState::Broader => ("good", self.page.t("inexact-broader")),
+            LinkState::Narrower => ("good", self.page.t("inexact-narrower")),
+            LinkState::Close => ("good", self.page.t("inexact-close")),
+            LinkState::Rejected => ("bad", self.page.t("desk-status-rejected")),
         }
     }
 
@@ -284,8 +289,26 @@ impl CaseView<'_> {
         all.map(|message| self.page.say(&message)).collect()
     }
 
-    pub fn is_decided(&self, link: &Option<Link>, status: Status) -> bool {
-        link.as_ref().is_some_and(|link| link.status == status && link.is_firm())
+    pub fn is_decided(&self, link: &Option<Link>, state: LinkState) -> bool {
+        link.as_ref().is_some_and(|link| link.state() == state && link.is_firm())
+    }
+
+    /// The inexact matches that can be chosen, less the one that has been. Only a subject has any.
+    pub fn inexact_choices(&self, chosen: Option<Inexact>) -> Vec<Inexact> {
+        let record = &self.case.ours.record;
+        if record.kind != Kind::Subject || !record.is_live() {
+            return Vec::new();
+        }
+        Inexact::ALL.into_iter().filter(|inexact| Some(*inexact) != chosen).collect()
+    }
+
+    /// A button's words, and its key. N was taken.
+    pub fn inexact_button(&self, inexact: &Inexact) -> (&'static str, &'static str) {
+        match inexact {
+            Inexact::Broader => (self.page.t("list-status-broader"), "b"),
+            Inexact::Narrower => (self.page.t("list-status-narrower"), "w"),
+            Inexact::Close => (self.page.t("list-status-close"), "c"),
+        }
     }
 
     pub fn may_undo(&self, link: &Link) -> bool {

@@ -6,7 +6,7 @@ use super::access::Reviewer;
 use super::case_view::bases_in_words;
 use crate::linking;
 use crate::linking::review::{self, Action, Click, Subject};
-use crate::messages::message;
+use crate::messages::{Localize, message};
 use crate::model::{Basis, Signature};
 use crate::web::failure::Failure;
 use crate::web::page::Page;
@@ -26,7 +26,9 @@ pub fn signature(page: &Page, reviewer: &Reviewer) -> Signature {
 }
 
 fn click(page: &Page, reviewer: &Reviewer, subject: Subject) -> Result<Click, Failure> {
-    let action = page.get("action").parse::<Action>();
+    // A typed identifier's form has one action, and a button for each inexact match.
+    let named = if page.get("as").is_empty() { "action" } else { "as" };
+    let action = page.get(named).parse::<Action>();
     let bases: Option<_> = page.get("basis").split_whitespace().map(Basis::parse).collect();
     let ids = page.get("ids").lines().map(str::trim).filter(|id| !id.is_empty());
     let ids: Vec<String> = ids.map(String::from).collect();
@@ -114,6 +116,11 @@ pub async fn receipt(page: &Page) -> Result<Option<Receipt>, Failure> {
             (message!("desk-done-kept-apart", ids, label), Some(Action::UndoReject))
         }
         (Action::UndoAccept | Action::UndoReject, _) => (message!("desk-done-undone", label), None),
+        (Action::Broader | Action::Narrower | Action::Close, _) => {
+            let Some(inexact) = action.inexact() else { return Ok(None) };
+            let relation = inexact.message();
+            (message!("desk-done-inexact", ids, label, relation), Some(Action::UndoAccept))
+        }
     };
     Ok(Some(Receipt { words: page.say(&words), undo }))
 }

@@ -11,7 +11,7 @@ use crate::linking::review::comparison::{Aspect, Value};
 use crate::linking::review::{self, Action, Desk, Queue, Subject, Visit};
 use crate::linking::worklist::{self, Condition, Filter, Sort};
 use crate::messages::message;
-use crate::model::{Kind, Scheme, Status};
+use crate::model::{Kind, LinkState, Scheme};
 use crate::web::failure::Reply;
 use crate::web::page::{Page, with_query};
 

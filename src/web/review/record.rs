@@ -12,7 +12,7 @@ use super::deciding::{self, Outcome, Receipt};
 use crate::linking::review::comparison::{Aspect, Value};
 use crate::linking::review::{self, Subject};
 use crate::messages::message;
-use crate::model::Status;
+use crate::model::LinkState;
 use crate::web::failure::{Failure, Reply};
 use crate::web::page::{Page, with_query};
 

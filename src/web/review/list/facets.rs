@@ -40,8 +40,8 @@ pub fn facets(
         let next = if is_chosen { filter.without(condition) } else { filter.with(condition) };
         Link { href: address(&next), count: found.map_or(0, |(_, count)| *count), is_chosen }
     };
-    // The four statuses always stand in their places, and what is chosen can always be seen.
-    let mut conditions = Vec::from(Outcome::ALL.map(Condition::Status));
+    // The usual statuses always stand in their places, and what is chosen can always be seen.
+    let mut conditions = Vec::from(Outcome::USUAL.map(Condition::Status));
     conditions.extend(counts.iter().map(|(condition, _)| condition).chain(&chosen).map(as_listed));
     conditions.sort();
     conditions.dedup();

@@ -111,7 +111,7 @@ impl ListPage<'_> {
     fn badge(&self, status: &Outcome) -> &'static str {
         match status {
             Outcome::Review => "warn",
-            Outcome::Accepted => "good",
+            Outcome::Accepted | Outcome::Broader | Outcome::Narrower | Outcome::Close => "good",
             Outcome::Rejected => "bad",
             Outcome::None => "",
         }

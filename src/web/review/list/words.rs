@@ -40,6 +40,9 @@ pub fn status(page: &Page, status: &Outcome) -> &'static str {
     match status {
         Outcome::Review => page.t("list-status-review"),
         Outcome::Accepted => page.t("list-status-accepted"),
+        Outcome::Broader => page.t("list-status-broader"),
+        Outcome::Narrower => page.t("list-status-narrower"),
+        Outcome::Close => page.t("list-status-close"),
         Outcome::Rejected => page.t("list-status-rejected"),
         Outcome::None => page.t("list-status-none"),
     }
