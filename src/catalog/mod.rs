@@ -9,6 +9,7 @@ mod checks;
 mod claims;
 mod columns;
 mod duplicates;
+mod examples;
 mod file;
 mod hashes;
 mod history;

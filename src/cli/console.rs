@@ -108,6 +108,11 @@ impl Console {
         indexed.map_err(|cause| self.warn(message!("stored-but-not-indexed", cause))).is_ok()
     }
 
+    /// Before a result goes to the terminal that the bar is drawn on.
+    pub fn clear_progress(&self) {
+        self.bar.finish_and_clear();
+    }
+
     /// The summary as JSON on standard output if that was asked for, else in words.
     pub fn conclude(
         &self,

@@ -1,6 +1,7 @@
 //! The command line: one file for each command, and no logic of its own.
 
 mod browser;
+mod calibrate;
 mod check;
 mod console;
 mod contribute;
@@ -94,6 +95,8 @@ enum Command {
     Links(links::Arguments),
     /// Accept or reject links, or undo a decision
     Decide(decide::Arguments),
+    /// Measure the matcher on the links that you have made yourselves, and look for better weights
+    Calibrate(calibrate::Arguments),
     /// List who decided what, when and why
     History(history::Arguments),
     /// List records that seem to describe the same thing
@@ -182,6 +185,7 @@ fn dispatch(command: Command, console: &Console) -> Result<Outcome> {
         Command::Match(arguments) => match_::run(arguments, console),
         Command::Links(arguments) => links::run(&arguments, console),
         Command::Decide(arguments) => decide::run(arguments, console),
+        Command::Calibrate(arguments) => calibrate::run(arguments, console),
         Command::Duplicates(arguments) => duplicates::run(&arguments, console),
         Command::Merge(arguments) => merge::run(arguments, console),
         Command::Export(arguments) => export::run(&arguments, console),

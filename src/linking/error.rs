@@ -32,6 +32,8 @@ worded! {
         NotAService { name: String, known: String } = "service-unknown",
         CannotRecheck { name: String } = "service-cannot-recheck",
         NothingToMatch = "nothing-to-match",
+        NoTargetToCalibrate = "calibration-no-target",
+        OfferOutdated = "calibration-outdated",
         NoContact = "contact-missing",
         Cache { path: PathBuf, cause: String } = "cache-unusable",
         SearchFailed { source: String, failure: http::Failure } = "desk-search-failed",

@@ -1,5 +1,6 @@
 //! Which identifiers a record has, and why.
 
+pub mod calibrate;
 pub mod decide;
 pub mod decide_table;
 pub mod duplicates;
@@ -10,6 +11,7 @@ pub mod merge;
 pub mod review;
 pub mod run;
 pub mod selection;
+pub mod share;
 mod staleness;
 pub mod table;
 pub mod worklist;

@@ -139,3 +139,27 @@ impl Weights {
         features.iter().map(|&(feature, amount)| self.0[feature as usize] * amount).sum()
     }
 }
+
+impl Weights {
+    /// In the order of the features.
+    pub(super) fn values(&self) -> &[f64] {
+        &self.0
+    }
+
+    pub(super) fn from_values(values: Vec<f64>) -> Self {
+        Self(values)
+    }
+
+    /// Each weight that differs: its name, its value in `earlier`, and its value here.
+    pub fn changes_from(&self, earlier: &Self) -> Vec<(&'static str, f64, f64)> {
+        let pairs = NAMES.iter().zip(earlier.0.iter().zip(&self.0));
+        let changed = pairs.filter(|(_, (from, to))| from != to);
+        changed.map(|(name, (from, to))| (*name, *from, *to)).collect()
+    }
+
+    /// The lines that make these weights of the built-in ones.
+    pub fn to_lines(&self) -> String {
+        let changes = self.changes_from(&BUILT_IN).into_iter();
+        changes.map(|(name, _, weight)| format!("{name} = {weight:?}\n")).collect()
+    }
+}

@@ -22,6 +22,7 @@ macro_rules! files {
             include_str!(concat!($language, "/faults.ftl")),
             include_str!(concat!($language, "/desk.ftl")),
             include_str!(concat!($language, "/inexact.ftl")),
+            include_str!(concat!($language, "/calibration.ftl")),
             include_str!(concat!($language, "/list.ftl")),
             include_str!(concat!($language, "/tasks.ftl")),
             include_str!(concat!($language, "/setup.ftl")),

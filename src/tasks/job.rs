@@ -46,6 +46,7 @@ pub enum Job {
         against: Vec<String>,
     },
     Duplicates,
+    Calibrate,
     LinkBib {
         upload: Upload,
         encoding: String,
@@ -141,6 +142,7 @@ impl Localize for Job {
                 message!("job-match", sources)
             }
             Self::Duplicates => message!("job-duplicates"),
+            Self::Calibrate => message!("job-calibrate"),
             Self::LinkBib { upload, .. } => message!("job-link-bib", file = upload.name),
             Self::Export(_) => message!("job-export"),
             Self::Package(_) => message!("job-package"),

@@ -7,6 +7,7 @@ use super::job::{Choices, Job, Shown};
 use super::wording::Said;
 use crate::ingest::check::{Group, Report};
 use crate::ingest::import::{self, Glimpse, Missing};
+use crate::linking::calibrate;
 use crate::linking::run::Estimate;
 use crate::mapping::quality::{Breach, Level};
 use crate::messages::Language;
@@ -32,6 +33,7 @@ pub enum Details {
     Import(Counts),
     Check(Findings),
     Estimates(Vec<Estimate>),
+    Calibration(Box<calibrate::Report>),
     Match {
         accepted: u64,
         review: u64,

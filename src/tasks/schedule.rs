@@ -21,7 +21,9 @@ impl Lane {
         match job {
             Job::Preview { .. } => Self::Preview,
             Job::Estimate { .. } => Self::Estimate,
-            Job::Check | Job::Export(_) | Job::Package(_) | Job::Backup => Self::Reading,
+            Job::Check | Job::Calibrate | Job::Export(_) | Job::Package(_) | Job::Backup => {
+                Self::Reading
+            }
             Job::Import { .. }
             | Job::Fetch(_)
             | Job::AddTarget { .. }

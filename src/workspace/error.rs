@@ -12,6 +12,7 @@ worded! {
         /// Of the stream that the caller gave, whose name only the caller knows.
         Output { cause: Message } = "output-failed",
         NoCatalog { folder: PathBuf } = "no-catalog",
+        NotCalibrated = "weights-not-calibrated",
         NotUpgraded = "catalog-not-upgraded",
         BaseWouldMove { published: String, wanted: String } = "base-would-move",
         Settings { path: PathBuf, cause: Message } = "settings-wrong",

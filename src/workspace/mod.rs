@@ -7,6 +7,7 @@ mod settings;
 mod settings_file;
 pub mod team;
 pub mod users;
+pub mod weights_file;
 
 use std::cell::RefCell;
 use std::fs::{self, File};

@@ -57,10 +57,16 @@ impl Settings {
         if old.as_ref() == Some(&text) {
             return Ok(());
         }
-        // Half a file would be read as the defaults, and so as another base URI.
-        let draft = folder.join(format!(".rinvio-{}.toml", std::process::id()));
-        fs::write(&draft, text).map_err(Error::in_file(&path))?;
-        fs::rename(&draft, &path).map_err(Error::in_file(&path))
+        replace_file(folder, &text)
+    }
+
+    /// Sets or removes the line `weights` under `[links]`, and touches no other.
+    pub(super) fn save_weights_name(folder: &Path, name: Option<&str>) -> Result<()> {
+        let path = Self::path(folder);
+        let old = if path.exists() { read_text(&path)? } else { String::new() };
+        let text =
+            with_weights_name(&old, name).map_err(|cause| Error::Settings { path, cause })?;
+        replace_file(folder, &text)
     }
 
     /// Only the lines at the top of the file can be set by a command.
@@ -82,6 +88,26 @@ impl Settings {
     }
 }
 
+/// Half a file would be read as the defaults, and so as another base URI.
+fn replace_file(folder: &Path, text: &str) -> Result<()> {
+    let path = Settings::path(folder);
+    let draft = folder.join(format!(".rinvio-{}.toml", std::process::id()));
+    fs::write(&draft, text).map_err(Error::in_file(&path))?;
+    fs::rename(&draft, &path).map_err(Error::in_file(&path))
+}
+
+fn with_weights_name(old: &str, name: Option<&str>) -> std::result::Result<String, Message> {
+    Settings::parse(old)?;
+    let mut document = old.parse::<DocumentMut>().map_err(|error| Localize::message(&error))?;
+    let links = document.entry("links").or_insert(toml_edit::table());
+    if let Some(name) = name {
+        links["weights"] = toml_edit::value(name);
+    } else if let Some(links) = links.as_table_like_mut() {
+        links.remove("weights");
+    }
+    Ok(document.to_string())
+}
+
 /// `italian` is well formed, but a mistake.
 fn is_language_tag(tag: &str) -> bool {
     let primary = tag.split('-').next().unwrap_or_default();
@@ -91,6 +117,22 @@ fn is_language_tag(tag: &str) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn the_weights_are_named_however_the_file_spells_its_tables() {
+        for old in [
+            "",
+            "# Ours\n[links]\nschemes = []\n",
+            "links = { schemes = [] }\n",
+            "links.weights = \"a\"\n",
+        ] {
+            let named = with_weights_name(old, Some("w.toml")).unwrap();
+            assert_eq!(Settings::parse(&named).unwrap().links.weights, Some("w.toml".into()));
+            let unnamed = with_weights_name(&named, None).unwrap();
+            assert_eq!(Settings::parse(&unnamed).unwrap().links.weights, None);
+            assert_eq!(unnamed.contains("# Ours"), old.contains("# Ours"));
+        }
+    }
 
     #[test]
     fn comments_and_the_order_of_lines_survive_a_change() {

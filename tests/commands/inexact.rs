@@ -106,8 +106,8 @@ fn what_went_home_as_exact_is_cancelled() {
 #[test]
 fn a_table_takes_the_three_words_for_subjects_alone() {
     let library = library();
-    assert!(library.refusal(&["decide", "close", "p", "viaf:1"]).contains("p is not a subject"));
-    let rows = "id,target_id,decision\na,Q1,Più generale\nb,wikidata:Q1,close\np,viaf:1,broader\n";
+    assert!(library.refusal(&["decide", "close", "p", "viaf:12"]).contains("p is not a subject"));
+    let rows = "id,target_id,decision\na,Q1,Più generale\nb,wikidata:Q1,close\np,viaf:12,broader\n";
     let said =
         text(&library.write("own.csv", rows).exits(1, &["decide", "--file", "own.csv"]).stderr);
     assert!(said.contains("1 broader, 0 narrower, 1 close") && said.contains("p is not a subject"));

@@ -2,6 +2,7 @@
 
 mod agencies;
 mod archives;
+mod calibrate;
 mod carriers;
 mod check;
 mod convert;

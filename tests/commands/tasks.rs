@@ -1,6 +1,7 @@
 //! The background tasks, and the pages that start them.
 
 mod browser;
+mod calibration;
 mod importing;
 mod lasting;
 mod results;
@@ -124,6 +125,8 @@ fn every_route_needs_a_manager_and_every_action_a_form_of_ours() {
         ("/review/check", ""),
         ("/review/match", "against=sample"),
         ("/review/match", "action=duplicates"),
+        ("/review/match/calibration", "action=start"),
+        ("/review/match/calibration", "action=revert"),
         ("/review/match/file", ""),
         ("/review/match/fetch", "origin=ror&name=r"),
         ("/review/download", "format=marcxml"),

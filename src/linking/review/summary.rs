@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use crate::linking::share::Share;
 use crate::linking::worklist::{Condition, Filter, Held, Outcome, Sort, Worklist};
 use crate::model::{Scheme, Time};
 use crate::workspace::{Result, Workspace};
 
-/// For an interval of 95%.
-const Z: f64 = 1.96;
 const DAY_SECONDS: i64 = 86_400;
 
 /// A record that is linked at one source and waits at another counts for both.
@@ -65,14 +64,8 @@ impl Precision {
         f64::from(self.right) / f64::from(self.checked.max(1))
     }
 
-    /// Wilson's, which stays honest when no error has been seen yet.
     pub fn interval(&self) -> [f64; 2] {
-        let (share, count) = (self.share(), f64::from(self.checked.max(1)));
-        let pull = Z * Z / count;
-        let centre = (share + pull / 2.0) / (1.0 + pull);
-        let reach =
-            Z * (share * (1.0 - share) / count + pull / (4.0 * count)).sqrt() / (1.0 + pull);
-        [(centre - reach).max(0.0), (centre + reach).min(1.0)]
+        Share::of(self.right, self.checked).map_or([0.0, 1.0], |share| [share.low, share.high])
     }
 }
 

@@ -1,5 +1,6 @@
 //! Matches the catalog against targets and live services, and stores what was found.
 
+mod blind;
 mod by_hand;
 mod case;
 mod live;
@@ -12,6 +13,7 @@ mod telling;
 use std::io::Write;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+pub(super) use blind::without_identifiers;
 pub use by_hand::{search_by_hand, searchable_sources};
 pub(super) use live::unfinished_at;
 pub use plan::{Estimate, Step};

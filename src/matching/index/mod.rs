@@ -2,6 +2,7 @@
 
 mod error;
 mod ranking;
+mod schemes;
 mod search;
 mod tokenizer;
 

@@ -3,7 +3,7 @@
 use super::{Done, Work};
 use crate::http::Failure;
 use crate::indexes::Indexes;
-use crate::linking::{duplicates, run};
+use crate::linking::{calibrate, duplicates, run};
 use crate::messages::{Language, message};
 use crate::model::{Scheme, Time};
 use crate::targets::{self, fetch::fetch_target};
@@ -71,6 +71,11 @@ impl Work<'_> {
             done.ending = Ending::Postponed(next_budget(Time::now()));
         }
         Ok(Done { details: Details::Match { accepted, review, none }, ..done })
+    }
+
+    pub(super) fn calibrate(&self) -> Result<Done> {
+        let report = calibrate::calibrate(&self.workspace, &Default::default(), self.reporter)?;
+        Ok(Done { details: Details::Calibration(Box::new(report)), ..Done::new(Vec::new(), 0) })
     }
 
     pub(super) fn duplicates(&self) -> Result<Done> {

@@ -111,6 +111,7 @@ impl Work<'_> {
             }
             Job::Match { against } => self.match_records(against),
             Job::Duplicates => self.duplicates(),
+            Job::Calibrate => self.calibrate(),
             Job::LinkBib { upload, encoding } => self.link_bib(upload, encoding),
             Job::Export(export) => self.export(export),
             Job::Package(package) => self.package(package),

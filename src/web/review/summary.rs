@@ -5,8 +5,8 @@ use askama::Template;
 use super::access::Reviewer;
 use super::chart::Chart;
 use crate::linking::review::summary::{self, Precision, Summary};
+use crate::linking::share::in_percent;
 use crate::linking::worklist::{Filter, Held, Outcome};
-use crate::messages::message;
 use crate::model::Time;
 use crate::web::failure::Reply;
 use crate::web::page::Page;
@@ -33,8 +33,7 @@ impl SummaryPage<'_> {
     }
 
     fn percent(&self, share: f64) -> String {
-        let tenths = (share * 1000.0).round() as u32;
-        self.page.say(&message!("summary-percent", whole = tenths / 10, tenth = tenths % 10))
+        self.page.say(&in_percent(share))
     }
 
     fn share_of_records(&self, count: i64) -> f64 {

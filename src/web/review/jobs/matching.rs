@@ -17,6 +17,7 @@ use crate::tasks::{Details, Job, Task, Upload, source_label};
 use crate::web::failure::Reply;
 use crate::web::page::Page;
 use crate::web::review::access::Manager;
+use crate::workspace::weights_file;
 
 #[derive(Template)]
 #[template(path = "workbench/jobs/match.html", config = "src/web/askama.toml")]
@@ -26,6 +27,7 @@ struct Sources<'a> {
     refusal: &'a Option<Refusal>,
     has_records: bool,
     has_contact: bool,
+    is_calibrated: bool,
     local: Vec<Source>,
     /// The services in use, and the others.
     live: [Vec<Source>; 2],
@@ -109,7 +111,7 @@ impl Sources<'_> {
     }
 }
 
-async fn form(page: &Page, manager: &Manager, refusal: &Option<Refusal>) -> Reply {
+pub async fn form(page: &Page, manager: &Manager, refusal: &Option<Refusal>) -> Reply {
     let by = manager.name.clone();
     let asked = with_queue(page, move |queue, workspace| {
         let has_records = workspace.catalog.last_record()? > 0;
@@ -124,14 +126,19 @@ async fn form(page: &Page, manager: &Manager, refusal: &Option<Refusal>) -> Repl
         let is_ours = |task: &&Task| {
             matches!(
                 task.job,
-                Job::Match { .. } | Job::Fetch(_) | Job::AddTarget { .. } | Job::Duplicates
+                Job::Match { .. }
+                    | Job::Fetch(_)
+                    | Job::AddTarget { .. }
+                    | Job::Duplicates
+                    | Job::Calibrate
             )
         };
         let rows = active.iter().filter(is_ours).map(|task| Standing::new(task.clone(), &active));
         let panel = estimate.map(|id| Panel::load(queue, id)).transpose()?.flatten();
-        Ok((targets::targets(workspace)?, panel, rows.collect()))
+        let is_calibrated = weights_file::is_calibrated(&workspace.folder);
+        Ok((targets::targets(workspace)?, panel, rows.collect(), is_calibrated))
     });
-    let (targets, panel, rows) = found.await?;
+    let (targets, panel, rows, is_calibrated) = found.await?;
     let settings = &page.site.settings;
     let (in_use, others): (Vec<_>, Vec<_>) =
         settings.sources.services().into_iter().partition(|one| settings.sources.is_in_use(one));
@@ -141,6 +148,7 @@ async fn form(page: &Page, manager: &Manager, refusal: &Option<Refusal>) -> Repl
         refusal,
         has_records: estimate.is_some(),
         has_contact: run::contact(settings).is_ok(),
+        is_calibrated,
         local: targets.iter().map(|target| Source::local(page, target)).collect(),
         live: [in_use, others].map(|all| all.iter().map(|one| Source::live(page, one)).collect()),
         estimate: panel,

@@ -1,5 +1,6 @@
 //! The pages that start background tasks, and those that show them.
 
+mod calibration;
 mod check;
 mod columns;
 mod download;
@@ -28,6 +29,7 @@ pub fn routes() -> Router<Arc<Site>> {
         .route("/review/match", get(matching::show).post(matching::start))
         .route("/review/match/file", get(matching::show_file).post(matching::take_file))
         .route("/review/match/fetch", get(fetch::show).post(fetch::start))
+        .route("/review/match/calibration", get(matching::show).post(calibration::act))
         .route("/review/download", get(download::show).post(download::start))
         .route("/review/download/bibliographic", get(download::show_bib).post(download::take_bib))
         .route("/review/download/viaf", get(download::show_viaf).post(download::take_viaf))

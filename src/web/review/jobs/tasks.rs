@@ -69,6 +69,7 @@ impl One<'_> {
             | Job::Fetch(_)
             | Job::AddTarget { .. }
             | Job::Match { .. }
+            | Job::Calibrate
             | Job::Duplicates => ("review/match", "back-to-match"),
             Job::LinkBib { .. } | Job::Export(_) | Job::Package(_) | Job::Backup => {
                 ("review/download", "back-to-download")

@@ -1,0 +1,70 @@
+
+## Calibration
+
+stage-calibrating = Comparing the linked records with { $name }
+stage-fitting = Adjusting the weights
+stage-trying-weights = Trying the adjusted weights
+share-unknown = unknown
+share-with-interval = { $value } ({ $low } – { $high })
+calibration-no-target = there are no examples to calibrate on, since there is no local target to compare the records with; fetch or add one first
+calibration-no-examples = There are no examples. No record holds an identifier, or has a reviewer's decision, that says anything of an entry in { $targets }. Links that the matcher made do not count.
+calibration-method = The records whose answer you know were matched against { $targets }, with their identifiers hidden. In brackets is the 95% interval.
+calibration-method-folds = The records whose answer you know were matched against { $targets }, with their identifiers hidden. The adjusted weights were tried by cross-validation in { $folds } folds, each record with weights that were fitted without it. In brackets is the 95% interval.
+calibration-all = All kinds
+calibration-ground-record = Known from the record
+calibration-ground-review = Accepted by a reviewer
+calibration-ground-bulk = Accepted in bulk
+calibration-ground-rejection = Only rejected
+calibration-size = { $examples ->
+    [one] 1 example
+   *[other] { $examples } examples
+    }, { $matchable } with a match
+calibration-size-too-small = { $size }: too few to rely on
+calibration-row = { $name }: { $size }
+calibration-in-use = in use
+calibration-adjusted = adjusted
+calibration-figures = { $weights }: precision { $precision }, recall { $recall }; { $accepted } accepted, { $wrong } of them wrong, { $review } to review
+calibration-caveats = Bear in mind:
+calibration-bias-record = Examples from the records' own identifiers: { $count }. Linked records tend to be fuller and better known than the rest, so expect a lower recall on the others.
+calibration-bias-review = Examples accepted by reviewers: { $count }. Reviewed cases are mostly the hard ones, so they make the matcher look worse than it is.
+calibration-bias-bulk = Examples accepted in bulk: { $count }. Nobody looked at these one by one, so they may only repeat the matcher's guess, and make it look better than it is.
+calibration-bias-rejection = Examples with only a rejection: { $count }. They can only count against the matcher, while the right links that nobody checked are not counted for it.
+calibration-if-absent = Unlinked records more often have no match. With the right entry taken out, another was accepted for { $count } of { $matchable } records.
+calibration-if-absent-both = Unlinked records more often have no match. With the right entry taken out, another was accepted for { $count } of { $matchable } records, and with the adjusted weights for { $adjusted }.
+calibration-sampled = The examples are a random sample of each kind. Records left out: { $count }.
+calibration-unmeasured = Kinds with no example, to which the same weights apply: { $kinds }.
+calibration-seen-before = The weights in use come from an earlier calibration, so their figures on these examples are too good.
+calibration-disagreements = For these the matcher accepts another entry than yours. It may be the record that is wrong.
+calibration-disagreement = { $id } "{ $heading }": { $identifier } "{ $theirs }"
+calibration-too-few = There are too few examples to adjust the weights: { $matchable } with a match, and at least { $needed } are needed. Import records that hold identifiers, or review more cases.
+calibration-no-better = Keep the weights in use. The adjusted ones are not better by more than chance.
+calibration-less-precise = Keep the weights in use. The adjusted ones make more links, but are less precise.
+calibration-better = The adjusted weights are better by more than chance, and keep the precision. Weights that change: { $count }.
+calibration-outdated = these weights are no longer on offer, since the calibration is gone or other weights have come into use; calibrate again
+weights-how-to-apply = Nothing has been changed. `rinvio calibrate --apply` puts them in use, and `-o FILE` only writes them.
+weights-none-written = No weights were written.
+weights-written = The adjusted weights are in { $file }.
+weights-applied = The adjusted weights are in use, from { $file } in the data folder. `rinvio calibrate --revert` goes back.
+weights-take-effect = The next `rinvio match` compares every record with the local targets again. Restart `serve` if it is running.
+weights-not-calibrated = the weights in use do not come from a calibration, so there is nothing to go back from
+weights-back-to-built-in = The built-in weights are in use again.
+weights-back-to-file = The weights of { $file } are in use again.
+weights-file-lost = The earlier weights were in { $file }, which is gone, so the built-in ones are in use.
+job-calibrate = Calibration of the matcher
+calibration-title = How good is the matcher on your records?
+calibration-lead = Hides the identifiers that your records hold and your reviewers chose, and sees how many the matcher finds again in the local sources. It offers better weights if there are any, and changes nothing by itself.
+calibration-start = Calibrate
+calibration-is-in-use = Weights from a calibration are in use.
+calibration-changed = The weights have changed. Start a match for the links to follow.
+calibration-revert = Go back to the earlier weights
+calibration-measured = The matcher on your records
+calibration-examples = Examples
+calibration-weights = Weights
+calibration-recall = Recall
+calibration-accepted = Accepted
+calibration-wrong = Wrong
+calibration-review = To review
+calibration-terms = Precision is the share of the accepted links that are right. Recall is the share of the records with a match that get it without review.
+calibration-to-look-at = Worth a look
+calibration-apply-lead = With the adjusted weights, the next match may add or withdraw automatic links. No reviewer's decision changes, and you can go back.
+calibration-apply = Use the adjusted weights

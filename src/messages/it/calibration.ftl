@@ -1,0 +1,70 @@
+
+## Calibrazione
+
+stage-calibrating = Confronto dei record collegati con { $name }
+stage-fitting = Correzione dei pesi
+stage-trying-weights = Prova dei pesi corretti
+share-unknown = non misurabile
+share-with-interval = { $value } ({ $low } – { $high })
+calibration-no-target = non ci sono esempi su cui calibrare, perché manca una fonte locale con cui confrontare i record; prima scaricane o aggiungine una
+calibration-no-examples = Non ci sono esempi. Nessun record ha un identificativo, o una decisione di un revisore, che dica qualcosa di una voce di { $targets }. I collegamenti automatici non contano.
+calibration-method = I record di cui conosci la risposta sono stati confrontati con { $targets }, nascondendo i loro identificativi. Tra parentesi c'è l'intervallo al 95%.
+calibration-method-folds = I record di cui conosci la risposta sono stati confrontati con { $targets }, nascondendo i loro identificativi. I pesi corretti sono stati provati per convalida incrociata in { $folds } gruppi, ogni record con pesi stimati senza di esso. Tra parentesi c'è l'intervallo al 95%.
+calibration-all = Tutti i tipi
+calibration-ground-record = Noti dal record
+calibration-ground-review = Accettati da un revisore
+calibration-ground-bulk = Accettati in blocco
+calibration-ground-rejection = Solo rifiutati
+calibration-size = { $examples ->
+    [one] 1 esempio
+   *[other] { $examples } esempi
+    }, { $matchable } con una corrispondenza
+calibration-size-too-small = { $size }: troppo pochi per fidarsi
+calibration-row = { $name }: { $size }
+calibration-in-use = in uso
+calibration-adjusted = corretti
+calibration-figures = { $weights }: precisione { $precision }, richiamo { $recall }; { $accepted } accettati, di cui { $wrong } sbagliati, { $review } da rivedere
+calibration-caveats = Tieni presente:
+calibration-bias-record = Esempi dagli identificativi dei record: { $count }. I record già collegati sono di solito più completi e più noti degli altri, sui quali aspettati un richiamo più basso.
+calibration-bias-review = Esempi accettati dai revisori: { $count }. I casi rivisti sono per lo più quelli difficili, e fanno sembrare il confronto peggiore di quanto sia.
+calibration-bias-bulk = Esempi accettati in blocco: { $count }. Nessuno li ha guardati uno per uno: possono solo ripetere l'ipotesi del confronto, e farlo sembrare migliore di quanto sia.
+calibration-bias-rejection = Esempi con il solo rifiuto: { $count }. Possono contare soltanto contro il confronto, mentre i collegamenti giusti che nessuno ha controllato non contano a suo favore.
+calibration-if-absent = I record non collegati sono più spesso senza corrispondenza. Tolta la voce giusta, ne è stata accettata un'altra per { $count } record su { $matchable }.
+calibration-if-absent-both = I record non collegati sono più spesso senza corrispondenza. Tolta la voce giusta, ne è stata accettata un'altra per { $count } record su { $matchable }, e con i pesi corretti per { $adjusted }.
+calibration-sampled = Gli esempi sono un campione casuale di ogni tipo. Record rimasti fuori: { $count }.
+calibration-unmeasured = Tipi senza esempi, per i quali valgono gli stessi pesi: { $kinds }.
+calibration-seen-before = I pesi in uso vengono da una calibrazione precedente, quindi su questi esempi i loro risultati sono troppo buoni.
+calibration-disagreements = Per questi il confronto accetta una voce diversa dalla tua. Potrebbe essere il record a sbagliare.
+calibration-disagreement = { $id } «{ $heading }»: { $identifier } «{ $theirs }»
+calibration-too-few = Gli esempi sono troppo pochi per correggere i pesi: { $matchable } con una corrispondenza, e ne servono almeno { $needed }. Importa record che hanno identificativi, o rivedi altri casi.
+calibration-no-better = Tieni i pesi in uso. Quelli corretti non sono migliori più di quanto possa dipendere dal caso.
+calibration-less-precise = Tieni i pesi in uso. Quelli corretti fanno più collegamenti, ma sono meno precisi.
+calibration-better = I pesi corretti sono migliori più di quanto possa dipendere dal caso, e mantengono la precisione. Pesi che cambiano: { $count }.
+calibration-outdated = questi pesi non sono più proposti, perché la calibrazione non c'è più o sono entrati in uso altri pesi; calibra di nuovo
+weights-how-to-apply = Nulla è stato cambiato. `rinvio calibrate --apply` li mette in uso, e `-o FILE` li scrive soltanto.
+weights-none-written = Nessun peso è stato scritto.
+weights-written = I pesi corretti sono in { $file }.
+weights-applied = I pesi corretti sono in uso, da { $file } nella cartella dei dati. `rinvio calibrate --revert` torna indietro.
+weights-take-effect = Il prossimo `rinvio match` confronta di nuovo ogni record con le fonti locali. Riavvia `serve`, se è in esecuzione.
+weights-not-calibrated = i pesi in uso non vengono da una calibrazione, quindi non c'è nulla da annullare
+weights-back-to-built-in = Sono di nuovo in uso i pesi predefiniti.
+weights-back-to-file = Sono di nuovo in uso i pesi di { $file }.
+weights-file-lost = I pesi precedenti erano in { $file }, che non c'è più, quindi sono in uso quelli predefiniti.
+job-calibrate = Calibrazione del confronto
+calibration-title = Quanto è buono il confronto sui tuoi record?
+calibration-lead = Nasconde gli identificativi presenti nei tuoi record o scelti dai revisori, e conta quanti il confronto ne ritrova nelle fonti locali. Se esistono pesi migliori li propone, e da sola non cambia nulla.
+calibration-start = Calibra
+calibration-is-in-use = Sono in uso i pesi di una calibrazione.
+calibration-changed = I pesi sono cambiati. Avvia un confronto per aggiornare i collegamenti.
+calibration-revert = Torna ai pesi precedenti
+calibration-measured = Il confronto sui tuoi record
+calibration-examples = Esempi
+calibration-weights = Pesi
+calibration-recall = Richiamo
+calibration-accepted = Accettati
+calibration-wrong = Sbagliati
+calibration-review = Da rivedere
+calibration-terms = La precisione è la quota di collegamenti accettati che sono giusti. Il richiamo è la quota di record con una corrispondenza che la ottengono senza revisione.
+calibration-to-look-at = Da guardare
+calibration-apply-lead = Con i pesi corretti, il prossimo confronto può aggiungere o ritirare collegamenti automatici. Nessuna decisione dei revisori cambia, e puoi tornare indietro.
+calibration-apply = Usa i pesi corretti
