@@ -7,8 +7,14 @@ use std::{fs, io};
 
 const READING: &[&str] =
     &["mappings", "src/model", "src/formats", "src/mapping", "src/matching", "src/records"];
-const GRAPH: &[&str] =
-    &["src/graph/describe.rs", "src/graph/scheme.rs", "src/graph/vocabulary.rs", "src/graph/store"];
+const GRAPH: &[&str] = &[
+    "src/graph/address.rs",
+    "src/graph/describe",
+    "src/graph/glossary.rs",
+    "src/graph/scheme.rs",
+    "src/graph/vocabulary.rs",
+    "src/graph/store",
+];
 const NAMES: &[&str] = &["src/model", "src/matching"];
 
 fn main() -> io::Result<()> {

@@ -1,9 +1,11 @@
 //! Entities as RDF: the triples, their store, and SPARQL over it.
 
+mod address;
 mod dataset;
 mod describe;
 mod executor;
 mod format;
+mod glossary;
 mod jsonld;
 mod query_error;
 mod replica;
@@ -18,13 +20,12 @@ mod tests;
 mod vocabulary;
 mod void;
 
+pub use address::web_address;
 pub use dataset::Finder;
-pub use describe::{
-    Description, OutsideTerm, Related, link_justification, link_statement, web_address,
-};
+pub use describe::{Description, OutsideTerm, Related, Thing, link_justification, link_statement};
+pub use glossary::Glossary;
 pub use jsonld::context;
 pub use replica::Replica;
-pub use scheme::thesaurus;
 pub use service::service_description;
 pub use store::{Encoded, Store};
 pub use syntax::{RdfWriter, Syntax, write_document};

@@ -28,8 +28,10 @@ impl FirstIndexing {
         entity: Entity,
         links: Vec<Link>,
     ) -> Result<()> {
+        let may_name_records = !entity.relations.is_empty()
+            || entity.facts.iter().any(|fact| fact.named_kind().is_some());
         // What is said of a subject depends on the settings too.
-        if entity.relations.is_empty() && !entity.record.deleted && entity.kind != Kind::Subject {
+        if !may_name_records && !entity.record.deleted && entity.kind != Kind::Subject {
             self.taken.push(id);
             self.batch.push(crate::records::description(key, entity, links, Vec::new()));
         }

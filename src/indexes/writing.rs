@@ -83,6 +83,7 @@ impl Indexes {
         };
         std::thread::scope(|scope| {
             let other = scope.spawn(|| names.commit(&names_stamp));
+            graph.settle_labels(base)?;
             graph.settle_thesaurus(base)?;
             graph.commit(&graph_stamp)?;
             Ok(other.join().map_err(|_| Error::IndexingStopped)??)

@@ -3,7 +3,7 @@
 use super::rules::{CodedDates, Mapping, Private, Role};
 use super::{
     Location, Mapped, Unmapped, Warning, codes, dates, heading, identifiers, linking, privacy,
-    record_info, variants,
+    record_info, things, variants,
 };
 use crate::formats::{Field, Record};
 use crate::model::{
@@ -88,7 +88,7 @@ fn work_of_expression(mapping: &Mapping, record: &Record) -> Option<Relation> {
     let number = heading.value(mapping.headings.get(heading.tag.get(1..)?)?.work_number?)?;
     let to =
         Reference { numbers: vec![number.trim().into()], heading: None, kind: Some(Kind::Work) };
-    Some(Relation { kind: RelationKind::Related, to })
+    Some(Relation::new(RelationKind::Related, to))
 }
 
 fn relation(mapping: &Mapping, field: &Field, own_kind: Kind) -> Option<Relation> {
@@ -121,7 +121,11 @@ fn relation(mapping: &Mapping, field: &Field, own_kind: Kind) -> Option<Relation
     };
     let kind =
         holding().filter_map(|role| role.0).find(makes_sense).unwrap_or(RelationKind::Related);
-    Some(Relation { kind, to: Reference { numbers, heading, kind: other_kind } })
+    let mut relation = Relation::new(kind, Reference { numbers, heading, kind: other_kind });
+    if own_kind == Kind::Work && other_kind.is_none_or(Kind::is_agent) {
+        relation.roles = things::roles(mapping, field);
+    }
+    Some(relation)
 }
 
 /// Coded dates come first, then those of the heading, then those of notes.
@@ -139,6 +143,7 @@ fn read_fields(
             for value in place.values_in(field) {
                 let before = entity.dates;
                 let in_words = apply(role, &value, coding, entity);
+                things::identify(mapping, field, role, &value, entity);
                 if in_words.is_empty() && entity.dates == before {
                     let at = || Location::Field { tag: field.tag.clone() };
                     warnings.extend(dates::unread(role, &value, coding, entity.kind, at));

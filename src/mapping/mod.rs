@@ -25,6 +25,7 @@ mod statement_rules;
 pub mod table;
 #[cfg(test)]
 mod tests;
+mod things;
 mod variants;
 
 pub use convert::to_record;

@@ -40,6 +40,7 @@ pub struct Mapping {
     pub(super) fields: BTreeMap<Place, Role>,
     pub(super) identifiers: BTreeMap<String, IdentifierRules>,
     pub(super) linking: LinkingRules,
+    pub(super) things: BTreeMap<Place, ThingRules>,
     pub(super) write: WriteRules,
     pub(super) table: TableRules,
     pub(super) card: CardRules,
@@ -103,6 +104,7 @@ pub(super) struct Blocks {
     pub variants: Vec<char>,
     pub related: Vec<char>,
     pub related_numbers: Vec<char>,
+    pub roles: Vec<char>,
 }
 
 #[derive(Clone, Copy, Debug, Default, Deserialize)]
@@ -244,6 +246,14 @@ pub(super) struct IdentifierRules {
     pub scheme_in: String,
     /// The field holds other numbers too, so an unreadable one is no fault.
     pub quiet: bool,
+}
+
+/// In a field of places, countries or occupations: the subfields that name one, and those that identify it.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub(super) struct ThingRules {
+    pub names: String,
+    pub numbers: String,
 }
 
 /// Identifiers beside a name. `marc21.toml` explains each line.

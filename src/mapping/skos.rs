@@ -108,7 +108,7 @@ fn add(meaning: &Meaning, statement: &Statement, mapped: &mut Mapped) {
         }
         Meaning::Relation(kind) => {
             let to = reference();
-            entity.relations.push(Relation { kind: *kind, to });
+            entity.relations.push(Relation::new(*kind, to));
         }
         Meaning::ReplacedBy => {
             let to = reference();

@@ -82,6 +82,9 @@ pub struct Fact {
     /// As a variant's.
     #[serde(default)]
     pub language: Option<String>,
+    /// The numbers and URIs with which the record identifies a place, a country or an occupation.
+    #[serde(default)]
+    pub numbers: Vec<String>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -112,12 +115,17 @@ pub enum Property {
     ExactMatch,
     /// The URI of a concept that is nearly the same.
     CloseMatch,
+    /// Where a body has its headquarters.
+    Seat,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Relation {
     pub kind: RelationKind,
     pub to: Reference,
+    /// What a person or body did for a work, as MARC relator codes.
+    #[serde(default)]
+    pub roles: Vec<String>,
 }
 
 /// What the other entity is to this one.
@@ -148,6 +156,30 @@ pub struct Reference {
     pub kind: Option<Kind>,
 }
 
+impl Relation {
+    pub fn new(kind: RelationKind, to: Reference) -> Self {
+        Self { kind, to, roles: Vec::new() }
+    }
+}
+
+impl Fact {
+    /// The kind of record that its value may name.
+    pub fn named_kind(&self) -> Option<Kind> {
+        match self.property {
+            Property::BirthPlace | Property::DeathPlace | Property::Seat => Some(Kind::Place),
+            Property::Occupation => Some(Kind::Subject),
+            _ => None,
+        }
+    }
+
+    /// A place or an occupation, as a reference to the record that it may have.
+    pub fn reference(&self) -> Option<Reference> {
+        let kind = self.named_kind()?;
+        let heading = Some(Name::parse(kind, &self.value));
+        Some(Reference { numbers: self.numbers.clone(), heading, kind: Some(kind) })
+    }
+}
+
 impl Entity {
     pub fn named(kind: Kind, heading: Name) -> Self {
         Self { kind, dates: heading.dates(kind), heading, ..Self::default() }
@@ -164,16 +196,23 @@ impl Entity {
     }
 
     pub fn add_fact(&mut self, property: Property, value: &str) {
-        self.push_fact(Fact { property, value: text::clean(value), language: None });
+        let value = text::clean(value);
+        self.push_fact(Fact { property, value, language: None, numbers: Vec::new() });
     }
 
     pub fn add_fact_in(&mut self, language: &str, property: Property, value: &str) {
         let language = Some(language.to_owned());
-        self.push_fact(Fact { property, value: text::clean(value), language });
+        self.push_fact(Fact { property, value: text::clean(value), language, numbers: Vec::new() });
     }
 
     fn push_fact(&mut self, fact: Fact) {
-        if !fact.value.is_empty() && !self.facts.contains(&fact) {
+        let is_same = |known: &Fact| {
+            (&known.property, &known.value, &known.language)
+                == (&fact.property, &fact.value, &fact.language)
+        };
+        // The same field gives a person's residence, which is not for publishing.
+        let is_residence = fact.property == Property::Seat && self.kind != Kind::Organization;
+        if !fact.value.is_empty() && !is_residence && !self.facts.iter().any(is_same) {
             self.facts.push(fact);
         }
     }
@@ -203,7 +242,7 @@ impl Entity {
 
     pub fn add_author(&mut self, author: Name) {
         let to = Reference { heading: Some(author), ..Reference::default() };
-        self.relations.push(Relation { kind: RelationKind::Creator, to });
+        self.relations.push(Relation::new(RelationKind::Creator, to));
     }
 
     pub fn add_identifier(&mut self, identifier: Identifier) {

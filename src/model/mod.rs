@@ -1,6 +1,7 @@
 //! What every format and outside source becomes. No I/O.
 
 mod candidate;
+pub mod code_lists;
 mod dates;
 mod entity;
 mod error;
@@ -21,7 +22,7 @@ mod time;
 pub use candidate::{Candidate, SourceSnapshot, Verdict};
 pub use dates::{Date, Dates, Shape};
 pub use entity::{
-    Entity, Property, RecordInfo, Reference, Relation, RelationKind, Variant, VariantKind,
+    Entity, Fact, Property, RecordInfo, Reference, Relation, RelationKind, Variant, VariantKind,
 };
 pub use error::Error;
 pub use evidence::{Agreement, Doubt, Evidence, EvidenceKind, Milestone, Sign};

@@ -5,13 +5,14 @@ use crate::graph::Related;
 use crate::graph::{self, Description, Syntax};
 use crate::mapping::{self, Dialect, Profile};
 use crate::matching::public_evidence;
-use crate::model::{Evidence, Link, RelationKind};
+use crate::model::{Evidence, Link, Property, RelationKind};
 use crate::records;
 use crate::workspace::{Error, Result, Workspace};
 
 pub fn as_rdf(workspace: &Workspace, description: &Description, syntax: Syntax) -> Result<Vec<u8>> {
     let base = &workspace.settings.base_uri;
-    graph::write_document(syntax, base, description.triples(base)).map_err(Error::output)
+    let triples = graph::Glossary::of_terms_only().triples(description, base);
+    graph::write_document(syntax, base, triples).map_err(Error::output)
 }
 
 /// A record made anew from the public data, never the stored one with its private fields.
@@ -43,6 +44,8 @@ pub fn service_description(workspace: &Workspace, syntax: Syntax) -> Result<Vec<
 /// What an entity's page shows beside its description.
 pub struct PageContext {
     pub referrers: Vec<(RelationKind, Related)>,
+    /// Those who were born, died or have their seat here, or have this occupation.
+    pub named_by: Vec<(Property, Related)>,
     /// For each link, the evidence that rests on nothing private.
     pub evidence: Vec<Vec<Evidence>>,
 }
@@ -57,5 +60,10 @@ pub fn page_context(workspace: &Workspace, description: &Description) -> Result<
         None => Vec::new(),
     };
     let evidence = description.links.iter().map(evidence).collect();
-    Ok(PageContext { referrers: records::referrers(workspace, &description.key)?, evidence })
+    let referrers = records::referrers(workspace, &description.key)?;
+    Ok(PageContext {
+        referrers,
+        named_by: records::named_by(workspace, &description.key)?,
+        evidence,
+    })
 }

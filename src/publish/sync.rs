@@ -41,7 +41,7 @@ pub fn sync(
     progress: &dyn Progress,
 ) -> Result<Summary> {
     let base = &workspace.settings.base_uri;
-    let mut scheme = graph::thesaurus(base);
+    let mut glossary = graph::Glossary::default();
     let graph = options.graph.unwrap_or_else(|| format!("{}/", base.as_str()));
     let replica = Replica::new(base, &graph)?;
     let mut store = SparqlStore::new(&options.url, options.login)?;
@@ -66,10 +66,7 @@ pub fn sync(
         let description = workspace.catalog.read(|| {
             records::describe(workspace, records::load(workspace, record)?, &mut |_| {})
         })?;
-        triples.extend(description.triples(base));
-        if description.is_in_thesaurus() {
-            triples.append(&mut scheme);
-        }
+        triples.extend(glossary.triples(&description, base));
         keys.push(description.key);
         let is_full = triples.len() >= TRIPLES_PER_UPDATE || keys.len() >= RECORDS_PER_UPDATE;
         if !is_full && at + 1 < changes.len() {

@@ -6,6 +6,7 @@ use super::references::{find, resolve};
 use super::successors::{follow, successors};
 use crate::catalog::RecordSummary;
 use crate::graph::{Description, OutsideTerm, Related, web_address};
+use crate::model::code_lists::ROLES;
 use crate::model::{
     Candidate, Entity, Identifier, Kind, Link, Property, RecordId, Reference, RelationKind, Variant,
 };
@@ -83,6 +84,26 @@ pub fn referrers(workspace: &Workspace, key: &str) -> Result<Vec<(RelationKind, 
     Ok(found)
 }
 
+/// The live records whose facts name this place or occupation, each after the fact's property.
+pub fn named_by(workspace: &Workspace, key: &str) -> Result<Vec<(Property, Related)>> {
+    let mut found = Vec::new();
+    let stored = workspace.catalog.summary_by_key(key)?;
+    let Some(stored) = stored.filter(|own| matches!(own.kind, Kind::Place | Kind::Subject)) else {
+        return Ok(found);
+    };
+    for member in workspace.catalog.with_merged(stored.id)? {
+        for id in workspace.catalog.wanting(&load(workspace, member)?.hashes(), MAX_REFERRERS)? {
+            let Some(other) = follow(workspace, workspace.catalog.summary(id)?)? else { continue };
+            let described = describe(workspace, load(workspace, other.id)?, &mut |_| {})?;
+            for (at, _) in described.named_records.iter().filter(|(_, named)| named.key == key) {
+                found.push((described.entity.facts[*at].property.clone(), related(other.clone())));
+            }
+        }
+    }
+    found.sort_by(|(a, one), (b, other)| (a, &one.label).cmp(&(b, &other.label)));
+    Ok(found)
+}
+
 pub fn accepted_links(workspace: &Workspace, stored: &RecordSummary) -> Result<Vec<Link>> {
     let mut links = workspace.catalog.links(stored.id)?;
     links.retain(Link::is_published);
@@ -155,7 +176,7 @@ pub fn describe(
         });
     }
     let (mut relations, mut broader_outside) = (Vec::new(), Vec::new());
-    let mut has_broader_subject = false;
+    let (mut has_broader_subject, mut roles) = (false, Vec::new());
     for relation in &entity.relations {
         let is_broader_term = relation.kind == RelationKind::Broader
             && matches!(entity.kind, Kind::Subject | Kind::Place);
@@ -173,6 +194,10 @@ pub fn describe(
         }
         has_broader_subject |=
             is_broader_term && !is_itself && other.is_live() && other.kind == Kind::Subject;
+        if other.kind.is_agent() {
+            let stated = relation.roles.iter().filter_map(|code| ROLES.with_code(code));
+            roles.extend(stated.map(|role| (role, related(other.clone()))));
+        }
         let pair = (relation.kind, related(other));
         if !is_itself && !relations.contains(&pair) {
             relations.push(pair);
@@ -180,8 +205,35 @@ pub fn describe(
     }
     add_merged_names_and_titles(workspace, &stored, &mut entity)?;
     broader_outside.dedup();
+    let named_records = named_records(workspace, &stored, &entity)?;
     let described = description(stored.key, entity, workspace.catalog.links(stored.id)?, relations);
-    Ok(Description { has_broader_subject, broader_outside, default_language, ..described })
+    Ok(Description {
+        roles,
+        named_records,
+        has_broader_subject,
+        broader_outside,
+        default_language,
+        ..described
+    })
+}
+
+/// The live places and subjects that its facts name, each after the fact's position.
+fn named_records(
+    workspace: &Workspace,
+    stored: &RecordSummary,
+    entity: &Entity,
+) -> Result<Vec<(usize, Related)>> {
+    let mut named = Vec::new();
+    for (at, fact) in entity.facts.iter().enumerate() {
+        let Some(reference) = fact.reference() else { continue };
+        let Some(found) = resolve(workspace, stored, &reference)? else { continue };
+        if let Some(live) = follow(workspace, found)?
+            && Some(live.kind) == reference.kind
+        {
+            named.push((at, related(live)));
+        }
+    }
+    Ok(named)
 }
 
 /// A term as the record names it. None if it names the record itself.

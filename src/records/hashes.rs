@@ -1,7 +1,7 @@
 //! The hashes of the ways to name a record, by which references find it.
 
 use crate::catalog::{ReferenceHash, ReferenceHashes};
-use crate::model::{Entity, Identifier, Name, key, text};
+use crate::model::{Entity, Fact, Identifier, Name, key, text};
 
 pub(super) fn hash(sort: &str, text: &str) -> ReferenceHash {
     xxhash_rust::xxh3::xxh3_64([sort, "\0", text].concat().as_bytes()).cast_signed()
@@ -73,8 +73,9 @@ pub fn hashes(source: &str, key: &str, entity: &Entity) -> ReferenceHashes {
         .extend(record.own_identifier.iter().map(|own| hash("identifier", &own.to_string())));
     let former = record.former_identifiers.iter();
     hashes.known_as.extend(former.map(|former| hash("former identifier", &former.to_string())));
-    for reference in entity.relations.iter().map(|relation| &relation.to).chain(&record.successors)
-    {
+    let in_facts: Vec<_> = entity.facts.iter().filter_map(Fact::reference).collect();
+    let in_relations = entity.relations.iter().map(|relation| &relation.to);
+    for reference in in_relations.chain(&record.successors).chain(&in_facts) {
         hashes
             .refers_to
             .extend(reference.numbers.iter().flat_map(|number| number_hashes(source, number)));

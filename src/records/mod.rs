@@ -15,7 +15,7 @@ mod successors;
 pub use deriving::{are_identifiers_right, derive, derive_all};
 pub use describe::{
     KeyLookup, accepted_links, add_merged_names_and_titles, describe, description,
-    family_candidates, look_up, look_up_key, referrers,
+    family_candidates, look_up, look_up_key, named_by, referrers,
 };
 pub use former::{former_holders, formerly_numbered};
 pub use hashes::{former_keys, hashes};

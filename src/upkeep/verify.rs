@@ -1,6 +1,5 @@
 //! Proves the links against the history, and the indexes against the catalog.
 
-use oxigraph::model::Triple;
 use serde::Serialize;
 
 use crate::graph;
@@ -30,8 +29,7 @@ struct Verifier<'a> {
     schemes: Vec<Scheme>,
     progress: &'a dyn Progress,
     live: usize,
-    /// The triples of the concept scheme, until its first subject is met.
-    scheme: Vec<Triple>,
+    glossary: graph::Glossary,
     summary: Summary,
 }
 
@@ -55,7 +53,7 @@ pub fn verify(workspace: &Workspace, progress: &dyn Progress) -> Result<Summary>
             schemes,
             progress,
             live: 0,
-            scheme: graph::thesaurus(&workspace.settings.base_uri),
+            glossary: graph::Glossary::default(),
             summary: Summary::default(),
         };
         for id in records::wrongly_merged(workspace)? {
@@ -102,11 +100,8 @@ impl Verifier<'_> {
 
     fn check_in_indexes(&mut self, mapped: MappedRecord) -> Result<()> {
         let description = records::describe(self.workspace, mapped, &mut |_| {})?;
-        let mut triples =
-            foldhash::HashSet::from_iter(description.triples(&self.workspace.settings.base_uri));
-        if description.is_in_thesaurus() {
-            triples.extend(self.scheme.drain(..));
-        }
+        let base = &self.workspace.settings.base_uri;
+        let triples = foldhash::HashSet::from_iter(self.glossary.triples(&description, base));
         if !self.indexes.graph.holds(triples.iter())? {
             self.fault(message!("fault-graph", key = description.key));
         }

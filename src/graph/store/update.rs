@@ -8,7 +8,9 @@ use rayon::slice::ParallelSliceMut;
 use super::terms::{self, FIRST_LOCAL, OpenBlock, PER_BLOCK, TermId};
 use super::{Error, Ids, LENGTH_FILE, Reader, Result, Store, Tables, data_length, packed};
 use crate::graph::Base;
+use crate::graph::glossary::labels;
 use crate::graph::scheme::{membership, thesaurus};
+use crate::model::code_lists::LISTS;
 
 /// What is held in memory before it is written.
 const MAX_TRIPLES: usize = if cfg!(test) { 500 } else { 4_000_000 };
@@ -163,6 +165,42 @@ impl<'e> Update<'e> {
             self.added.extend(description);
         }
         Ok(())
+    }
+
+    /// Labels the terms of the code lists that are in use, and no others. Call it after the entities.
+    pub fn settle_labels(&mut self, base: &Base) -> Result<()> {
+        self.write_triples()?;
+        for term in LISTS.iter().flat_map(|list| list.terms()) {
+            let Some(id) = self.number_of(&NamedNode::new_unchecked(&term.uri))? else { continue };
+            let [is_labelled, is_predicate, is_object] =
+                [0, 1, 2].map(|position| self.occurs(id, position));
+            let is_used = is_predicate? || is_object?;
+            if is_used != is_labelled? {
+                let first = self.added.len();
+                self.insert(&Encoded::of(&labels(base, term)))?;
+                if !is_used {
+                    self.removed.extend(self.added.drain(first..));
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn number_of(&self, node: &NamedNode) -> Result<Option<TermId>> {
+        let mut encoded = Vec::new();
+        terms::encode(node.as_ref().into(), &mut encoded);
+        let digest = super::unpacked(terms::digest(&encoded) >> 32, 0);
+        match self.seen.get(&digest) {
+            Some(&id) => Ok(Some(id)),
+            None => self.tables.id_by_digest(&self.txn, packed(digest, 0) << 32),
+        }
+    }
+
+    /// Whether a written triple has the term at this position, with which the index of that number begins.
+    fn occurs(&self, id: TermId, position: usize) -> Result<bool> {
+        let [first, last] = [0, TermId::MAX].map(|other| packed([id, other, other], 0));
+        let blocks = self.tables.indexes[position].within(&self.txn, &(first..=last))?;
+        Ok(blocks.iter().any(|block| !block.is_empty()))
     }
 
     fn intern(&mut self, digest: Digest, encoded: &[u8]) -> Result<TermId> {

@@ -213,7 +213,7 @@ fn add_relation(rules: &EacRules, usual: RelationKind, relation: &Element, mappe
         Some(Meaning::Relation(kind)) => *kind,
         _ => usual,
     };
-    mapped.entity.relations.push(Relation { kind, to });
+    mapped.entity.relations.push(Relation::new(kind, to));
 }
 
 /// The first event made the record, and the last changed it.

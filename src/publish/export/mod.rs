@@ -249,14 +249,11 @@ impl Export<'_> {
     fn rdf(&mut self, syntax: Syntax, out: &mut dyn Write) -> Result<()> {
         let base = &self.workspace.settings.base_uri;
         let mut writer = RdfWriter::new(syntax, base, out).map_err(workspace::Error::output)?;
-        let mut scheme = graph::thesaurus(base);
+        let mut glossary = graph::Glossary::default();
         self.each(|export, mapped, changes| {
             export.count(&changes);
             let description = records::describe(export.workspace, mapped, &mut |_| {})?;
-            let mut triples = description.triples(base);
-            if description.is_in_thesaurus() {
-                triples.append(&mut scheme);
-            }
+            let triples = glossary.triples(&description, base);
             Ok(triples
                 .into_iter()
                 .try_for_each(|triple| writer.write(triple))

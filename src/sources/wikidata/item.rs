@@ -287,10 +287,8 @@ fn entity(item: Item<'_>, languages: &[String]) -> Result<Option<Entity>, Error>
             .flat_map(|property| claims.items(property))
             .take(4)
         {
-            entity.relations.push(Relation {
-                kind: RelationKind::Creator,
-                to: Reference { numbers: vec![author], ..Reference::default() },
-            });
+            let to = Reference { numbers: vec![author], ..Reference::default() };
+            entity.relations.push(Relation::new(RelationKind::Creator, to));
         }
     }
     Ok(Some(entity))

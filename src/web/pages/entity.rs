@@ -6,6 +6,7 @@ use askama::Template;
 use serde_json::json;
 
 use super::rows::{Row, broader_outside, relation_label, rows};
+use super::things;
 use crate::graph::{Description, Related};
 use crate::model::{Entity, Evidence, Kind, Link, Origin, Property, Scheme, Time};
 use crate::web::failure::Reply;
@@ -121,8 +122,9 @@ pub fn entity(page: &Page, description: &Description, context: &PageContext) -> 
         context.referrers.iter().map(|(kind, other)| (relation_label(page, *kind, true), other));
     let successors =
         description.successors.iter().flatten().map(|other| (page.t("entity-replaced-by"), other));
+    let named_by = context.named_by.iter().map(|named| things::named_by(page, named));
     let mut relations: Vec<(&str, Vec<&Related>)> = Vec::new();
-    for (label, other) in outgoing.chain(successors).chain(incoming) {
+    for (label, other) in outgoing.chain(successors).chain(incoming).chain(named_by) {
         match relations.iter_mut().find(|(known, _)| *known == label) {
             Some((_, others)) if others.contains(&other) => {}
             Some((_, others)) => others.push(other),
@@ -143,6 +145,8 @@ pub fn entity(page: &Page, description: &Description, context: &PageContext) -> 
         .collect();
     let uri = page.site.settings.base_uri.entity(&description.key).into_string();
     let mut rows = rows(page, &description.entity, false);
+    things::link_facts(page, description, &mut rows);
+    rows.extend(things::roles(page, description));
     rows.extend(broader_outside(page, &description.broader_outside));
     page.render(&EntityPage {
         page,

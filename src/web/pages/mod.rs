@@ -3,6 +3,7 @@
 mod entity;
 mod examples;
 mod rows;
+mod things;
 
 pub use rows::rows;
 

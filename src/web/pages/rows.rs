@@ -79,12 +79,13 @@ fn variant_label(page: &Page, kind: Option<VariantKind>) -> &'static str {
     }
 }
 
-fn fact_label(page: &Page, property: &Property) -> &'static str {
+pub fn fact_label(page: &Page, property: &Property) -> &'static str {
     match property {
         Property::Country => page.t("label-country"),
         Property::Language => page.t("label-language"),
         Property::BirthPlace => page.t("label-place-of-birth"),
         Property::DeathPlace => page.t("label-place-of-death"),
+        Property::Seat => page.t("label-seat"),
         Property::Occupation => page.t("label-occupation"),
         Property::Gender => page.t("label-gender"),
         Property::Qualifier | Property::Description => page.t("label-description"),
