@@ -60,6 +60,12 @@ impl Catalog {
         self.one("SELECT survivor FROM sent_merges WHERE record = ?", [record], |row| row.get(0))
     }
 
+    /// The records that went home as merged and are so no longer, each with the survivor that it named.
+    pub fn undone_sent_merges(&self) -> Result<Vec<(RecordId, RecordId)>> {
+        let sql = "SELECT record, survivor FROM sent_merges WHERE record NOT IN (SELECT record FROM merges)";
+        self.all(sql, [], |row| row.try_into())
+    }
+
     pub fn set_sent_merge(&self, record: RecordId, survivor: Option<RecordId>) -> Result<()> {
         match survivor {
             Some(survivor) => {

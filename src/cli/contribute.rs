@@ -5,6 +5,7 @@ use super::failure::Result;
 use crate::mapping::Dialect;
 use crate::publish::contribute::Options;
 use crate::publish::export::Format;
+use crate::workspace::Error;
 
 #[derive(clap::Subcommand)]
 pub enum Arguments {
@@ -15,8 +16,11 @@ pub enum Arguments {
 #[derive(clap::Args)]
 pub struct Viaf {
     /// An empty folder for the package
-    #[arg(short, long, value_name = "DIR")]
-    output: PathBuf,
+    #[arg(short, long, value_name = "DIR", required_unless_present = "dry_run")]
+    output: Option<PathBuf>,
+    /// Make a trial package, which counts as nothing sent; without -o, only count its records
+    #[arg(long)]
+    dry_run: bool,
     /// Bibliographic records, to link and send along
     #[arg(long, num_args = 1.., value_name = "FILE")]
     bib: Vec<PathBuf>,
@@ -30,12 +34,14 @@ pub struct Viaf {
     #[arg(long)]
     format: Option<Format>,
     /// Write this earlier package again, as it was
-    #[arg(long, value_name = "NUMBER", conflicts_with_all = ["bib", "full", "dialect", "format"])]
+    #[arg(long, value_name = "NUMBER", conflicts_with_all = ["bib", "dry_run", "full", "dialect", "format"])]
     again: Option<u64>,
 }
 
 pub fn run(Arguments::Viaf(arguments): Arguments, console: &Console) -> Result<Outcome> {
-    let Viaf { output, bib, full, dialect, format, again } = arguments;
+    let Viaf { output: shown, dry_run, bib, full, dialect, format, again } = arguments;
+    let unseen = tempfile::tempdir().map_err(Error::in_file(&std::env::temp_dir()))?;
+    let output = shown.clone().unwrap_or_else(|| unseen.path().to_owned());
     let workspace = console.workspace()?;
     let manifest = match again {
         Some(number) => crate::publish::contribute::copy_package(&workspace, number, &output)?,
@@ -44,6 +50,7 @@ pub fn run(Arguments::Viaf(arguments): Arguments, console: &Console) -> Result<O
             &Options {
                 bibliographic: bib,
                 full,
+                dry_run,
                 dialect,
                 format,
                 language: console.language_of_results,
@@ -52,6 +59,6 @@ pub fn run(Arguments::Viaf(arguments): Arguments, console: &Console) -> Result<O
             console,
         )?,
     };
-    console.conclude(&manifest, manifest.in_words(&output))?;
+    console.conclude(&manifest, manifest.in_words(shown.as_deref()))?;
     Ok(Outcome::with_failures(manifest.failed))
 }

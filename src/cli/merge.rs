@@ -10,7 +10,7 @@ use crate::progress::Progress;
 pub struct Arguments {
     /// The record to retire; its URI will redirect
     old: String,
-    /// The record to keep; it gains the other's links
+    /// The record to keep; it gains the other's names, dates, sources and links
     #[arg(required_unless_present = "undo")]
     new: Option<String>,
     /// Part OLD from its survivor again
@@ -30,7 +30,8 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
             (json!({ "old": old, "survivor": survivor }), message!("done-merge", old, survivor))
         }
         None => {
-            let key = unmerge(&workspace, &arguments.old, &signature)?;
+            let (key, notes) = unmerge(&workspace, &arguments.old, &signature)?;
+            notes.into_iter().for_each(|note| console.warn(note));
             (json!({ "restored": key }), message!("done-unmerge", key))
         }
     };

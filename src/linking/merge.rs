@@ -3,9 +3,12 @@
 use super::error::{Error, Result};
 use crate::catalog::{RecordSummary, Replacement};
 use crate::messages::{Localize, Message, message};
-use crate::model::{Act, Event, Link, Signature};
+use crate::model::{Act, Entity, Event, Link, Signature, dates_conflict, text};
 use crate::records;
 use crate::workspace::Workspace;
+
+/// From here up, a record has been checked against reference works.
+const CHECKED_LEVEL: u64 = 90;
 
 pub struct Merged {
     pub old: String,
@@ -14,7 +17,7 @@ pub struct Merged {
     pub notes: Vec<Message>,
 }
 
-/// Retires `old` in favour of `new`, which gains its links.
+/// Retires `old` in favour of `new`, which gains what it had.
 pub fn merge(workspace: &Workspace, old: &str, new: &str, signature: &Signature) -> Result<Merged> {
     let catalog = &workspace.catalog;
     catalog.write(|| {
@@ -24,6 +27,14 @@ pub fn merge(workspace: &Workspace, old: &str, new: &str, signature: &Signature)
         let mut notes = Vec::new();
         if catalog.are_kept_apart(retired.id, survivor.id)? {
             notes.push(message!("note-were-kept-apart", old = retired.key, new = survivor.key));
+        }
+        let gone = records::load(workspace, retired.id)?.entity;
+        let kept = records::load(workspace, survivor.id)?.entity;
+        notes.extend(level_warning((&retired.key, &gone), (&survivor.key, &kept)));
+        if gone.kind == kept.kind && dates_conflict(gone.dates, kept.dates) {
+            let (old_dates, new_dates) = (gone.dates.to_string(), kept.dates.to_string());
+            let (old, new) = (&retired.key, &survivor.key);
+            notes.push(message!("note-dates-differ", old, old_dates, new, new_dates));
         }
         records::write(workspace, || {
             for record in [&retired, &survivor] {
@@ -36,6 +47,23 @@ pub fn merge(workspace: &Workspace, old: &str, new: &str, signature: &Signature)
         notes.extend(conflicts(workspace, &survivor)?);
         Ok(Merged { old: retired.key, survivor: survivor.key, notes })
     })
+}
+
+/// In SBN a record may be changed only from its own level or a higher one. Each is a key with its entity.
+pub fn level_warning(
+    (old, gone): (&str, &Entity),
+    (new, kept): (&str, &Entity),
+) -> Option<Message> {
+    let old_level = u64::from(gone.record.level?);
+    match kept.record.level.map(u64::from) {
+        Some(new_level) if new_level < old_level => {
+            Some(message!("note-higher-level", old, old_level, new, new_level))
+        }
+        None if old_level >= CHECKED_LEVEL => {
+            Some(message!("note-higher-than-no-level", old, old_level, new))
+        }
+        _ => None,
+    }
 }
 
 fn require_mergeable(retired: &RecordSummary, survivor: &RecordSummary) -> Result<()> {
@@ -114,16 +142,41 @@ pub(super) fn merge_to_undo(workspace: &Workspace, record: &RecordSummary) -> Re
     Ok(merge)
 }
 
-/// Returns the record's key.
-pub fn unmerge(workspace: &Workspace, old: &str, signature: &Signature) -> Result<String> {
+/// Returns the record's key, and what the person should now look at.
+pub fn unmerge(
+    workspace: &Workspace,
+    old: &str,
+    signature: &Signature,
+) -> Result<(String, Vec<Message>)> {
     records::write(workspace, || {
         let record = records::known_record(workspace, old)?;
         let merge = merge_to_undo(workspace, &record)?;
         workspace.catalog.record_undo(&merge, signature)?;
         let parties = [Some(record.id), merge.act.other_record()];
         records::update_merges(workspace, &Vec::from_iter(parties.into_iter().flatten()))?;
-        Ok(record.key)
+        let notes = Vec::from_iter(names_left_behind(workspace, &record, &merge)?);
+        Ok((record.key, notes))
     })
+}
+
+/// An undo cannot take back what the survivor's own record has come home with.
+fn names_left_behind(
+    workspace: &Workspace,
+    restored: &RecordSummary,
+    merge: &Event,
+) -> Result<Option<Message>> {
+    let Act::Merge { survivor, revision } = merge.act else { return Ok(None) };
+    let now = records::load(workspace, survivor)?;
+    let then = records::load_revision(workspace, survivor, revision)?.entity;
+    let parted = records::load(workspace, restored.id)?.entity;
+    let is_of_parted = |label: &String| {
+        parted.names().any(|own| text::letters(&own.label) == text::letters(label))
+    };
+    let new_names = now.entity.beyond(&then).variants.into_iter().map(|variant| variant.name.label);
+    let names: Vec<String> =
+        new_names.filter(is_of_parted).map(|name| format!("\"{name}\"")).collect();
+    let (old, new) = (&restored.key, &now.summary().key);
+    Ok((!names.is_empty()).then(|| message!("note-gains-came-home", old, new, names)))
 }
 
 /// The decision to keep two records apart, which an undo would take back.

@@ -3,7 +3,7 @@
 use super::rules::{Dialect, IdentifierField, Mapping};
 use super::{identifiers, linking};
 use crate::formats::{Field, Record};
-use crate::model::{Identifier, Scheme, Time, spelled};
+use crate::model::{Gains, Identifier, Scheme, Time, spelled};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Profile {
@@ -27,6 +27,10 @@ pub struct Enrichment {
     pub number: Option<String>,
     /// It went home as merged, and that merge has been undone.
     pub is_restored: bool,
+    /// A merge has given it something, or changed whom it cites. A MARC record holds that already.
+    pub is_merged_into: bool,
+    /// What a merge has given it. Unlike the rest, this is not all ASCII.
+    pub gains: Gains,
     pub time: Time,
 }
 
@@ -37,6 +41,7 @@ impl Enrichment {
             && self.retired.is_empty()
             && self.number.is_none()
             && !self.is_restored
+            && !self.is_merged_into
     }
 
     pub fn apply(&self, mapping: &Mapping, profile: Profile, record: &mut Record) {

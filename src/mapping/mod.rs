@@ -13,6 +13,7 @@ mod heading;
 mod identifiers;
 mod linking;
 mod marc;
+mod merging;
 mod name_field;
 mod place;
 mod privacy;
@@ -32,12 +33,13 @@ pub use convert::to_record;
 pub use detect::dialect;
 pub use enrich::{Enrichment, Profile, declare_unicode, mark_merged};
 pub use error::{Error, Location, Unmapped, Warning};
+pub use merging::Merging;
 pub use privacy::OwnLines;
 pub use rules::{Dialect, Mapping, overlay};
 pub use table::enrich_row;
 
-use crate::formats::{Field, Parsed};
-use crate::model::{Entity, Kind, Name};
+use crate::formats::{Field, Parsed, Record};
+use crate::model::{Entity, Identifier, Kind, Name};
 
 const BUILT_IN: [(&str, &str); 9] = [
     ("marc21", include_str!("../../mappings/marc21.toml")),
@@ -164,6 +166,12 @@ impl Mappings {
             Parsed::Row(row) => return table::to_entity(self.columns(), row),
             Parsed::Marc(record) => record,
         };
+        let (mapping, own) = self.for_record(record)?;
+        marc::to_entity(mapping, record, own)
+    }
+
+    /// The mapping that suits a record, and its control number if that is a public identifier.
+    fn for_record(&self, record: &Record) -> Result<(&Mapping, Option<Identifier>), Unmapped> {
         let general = self.of(detect::dialect(record)?);
         let own = detect::own_identifier(record);
         let profile = self.all.iter().find(|profile| {
@@ -171,6 +179,6 @@ impl Mappings {
                 && profile.dialect == general.dialect
                 && detect::suits(profile, record, own.as_ref())
         });
-        marc::to_entity(profile.unwrap_or(general), record, own)
+        Ok((profile.unwrap_or(general), own))
     }
 }

@@ -274,6 +274,8 @@ pub(super) struct LinkingRules {
 #[serde(default, deny_unknown_fields)]
 pub(super) struct WriteRules {
     pub identifiers: BTreeMap<String, IdentifierField>,
+    /// Where a survivor takes, in words, the dates that it gains.
+    pub merged_dates: Option<Place>,
     pub fields: BTreeMap<Property, Place>,
     pub variants: BTreeMap<VariantRole, String>,
     pub relations: BTreeMap<RelationKind, String>,

@@ -6,6 +6,7 @@ mod dates;
 mod entity;
 mod error;
 mod evidence;
+mod gains;
 mod history;
 mod identifier;
 mod inexact;
@@ -26,6 +27,7 @@ pub use entity::{
 };
 pub use error::Error;
 pub use evidence::{Agreement, Doubt, Evidence, EvidenceKind, Milestone, Sign};
+pub use gains::{Gains, Redirect, dates_conflict};
 pub use history::{Act, Basis, Continuity, Event, EventId, RecordId, Revision, Signature};
 pub use identifier::{Identifier, InvalidIdentifier, Scheme};
 pub use inexact::Inexact;

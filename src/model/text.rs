@@ -117,6 +117,11 @@ pub fn fold(text: &str) -> String {
     folded
 }
 
+/// Its letters and figures in lower case, with their accents: equal for texts that differ only in punctuation.
+pub fn letters(text: &str) -> String {
+    text.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
 const TENS: [&str; 9] = ["", "x", "xx", "xxx", "xl", "l", "lx", "lxx", "lxxx"];
 const UNITS: [&str; 10] = ["", "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"];
 

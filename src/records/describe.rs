@@ -1,14 +1,15 @@
 //! What the world is told about a key.
 
 use super::former::former_holders;
-use super::loading::{MappedRecord, load, load_revision, remembered_heading};
+use super::loading::{MappedRecord, load, remembered_heading};
+use super::merged::{add_merged_names_and_titles, citations};
 use super::references::{find, resolve};
 use super::successors::{follow, successors};
 use crate::catalog::RecordSummary;
 use crate::graph::{Description, OutsideTerm, Related, web_address};
 use crate::model::code_lists::ROLES;
 use crate::model::{
-    Candidate, Entity, Identifier, Kind, Link, Property, RecordId, Reference, RelationKind, Variant,
+    Candidate, Entity, Identifier, Kind, Link, Property, RecordId, Reference, RelationKind,
 };
 use crate::workspace::{Result, Workspace};
 
@@ -119,29 +120,6 @@ pub fn family_candidates(workspace: &Workspace, id: RecordId) -> Result<Vec<Cand
     Ok(candidates)
 }
 
-/// The headings of the records that were merged into it, and the titles that `link-bib` found.
-pub fn add_merged_names_and_titles(
-    workspace: &Workspace,
-    stored: &RecordSummary,
-    entity: &mut Entity,
-) -> Result<()> {
-    for member in workspace.catalog.with_merged(stored.id)? {
-        if member != stored.id {
-            let speaks = workspace.catalog.summary(member)?.speaks;
-            let name = load_revision(workspace, member, speaks)?.entity.heading;
-            if entity.names().all(|known| known.label != name.label) {
-                entity.add_variant(Variant { name, ..Variant::default() });
-            }
-        }
-        workspace
-            .catalog
-            .titles(member)?
-            .iter()
-            .for_each(|title| entity.add_fact(Property::Title, title));
-    }
-    Ok(())
-}
-
 /// `unresolved` is told of each reference that leads to no record.
 pub fn describe(
     workspace: &Workspace,
@@ -175,6 +153,8 @@ pub fn describe(
             ..Description::default()
         });
     }
+    add_merged_names_and_titles(workspace, &stored, &mut entity)?;
+    let mut cites_retired = false;
     let (mut relations, mut broader_outside) = (Vec::new(), Vec::new());
     let (mut has_broader_subject, mut roles) = (false, Vec::new());
     for relation in &entity.relations {
@@ -187,6 +167,7 @@ pub fn describe(
             }
             continue;
         };
+        cites_retired |= !found.is_live();
         let other = follow(workspace, found.clone())?.unwrap_or(found);
         let is_itself = other.id == stored.id;
         if other.withheld {
@@ -203,7 +184,10 @@ pub fn describe(
             relations.push(pair);
         }
     }
-    add_merged_names_and_titles(workspace, &stored, &mut entity)?;
+    if cites_retired {
+        let citations = citations(workspace, &stored, &entity)?.into_iter();
+        entity.redirect_relations(&Vec::from_iter(citations.map(|cited| cited.redirect)));
+    }
     broader_outside.dedup();
     let named_records = named_records(workspace, &stored, &entity)?;
     let described = description(stored.key, entity, workspace.catalog.links(stored.id)?, relations);

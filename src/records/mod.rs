@@ -7,6 +7,7 @@ mod former;
 mod hashes;
 mod links;
 mod loading;
+mod merged;
 mod merges;
 mod references;
 mod settling;
@@ -14,14 +15,17 @@ mod successors;
 
 pub use deriving::{are_identifiers_right, derive, derive_all};
 pub use describe::{
-    KeyLookup, accepted_links, add_merged_names_and_titles, describe, description,
-    family_candidates, look_up, look_up_key, named_by, referrers,
+    KeyLookup, accepted_links, describe, description, family_candidates, look_up, look_up_key,
+    named_by, referrers,
 };
 pub use former::{former_holders, formerly_numbered};
 pub use hashes::{former_keys, hashes};
 pub use links::{Logging, are_links_right, settle_links};
 pub use loading::{
     CHUNK, MappedRecord, load, load_all, load_revision, minted_number, parse, remap,
+};
+pub use merged::{
+    Citation, Donor, add_merged_names_and_titles, citations, donors, note_merges_come_home,
 };
 pub use merges::{standing_merge, update_merges, wrongly_merged};
 pub use references::{cited_by_number, find, resolve};

@@ -98,6 +98,8 @@ pub struct Export {
 pub struct Package {
     pub bibliographic: Option<Upload>,
     pub full: bool,
+    #[serde(default)]
+    pub dry_run: bool,
     /// An earlier package to write again, as it was.
     pub again: Option<u64>,
     /// The code of the readiness report's language.

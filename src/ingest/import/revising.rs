@@ -122,6 +122,7 @@ pub fn revise(
         cautions.extend(take_back_sent(workspace, record, entity, change)?);
         if record.merged.is_none() {
             catalog.set_sent_merge(record.id, None)?;
+            records::note_merges_come_home(workspace, record, entity)?;
         }
     }
     if change != Continuity::Same {

@@ -167,7 +167,7 @@ fn act_on_pair(
         }
         Action::UndoAccept => {
             require_own(workspace, click, &merge::merge_to_undo(workspace, old)?)?;
-            merge::unmerge(workspace, &old.key, signature)?;
+            return Ok(merge::unmerge(workspace, &old.key, signature)?.1);
         }
         Action::Reject => {
             let (old, other) = (

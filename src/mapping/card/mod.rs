@@ -1,5 +1,6 @@
 //! An ICCD AUT card to an entity, and identifiers back into the card.
 
+mod gains;
 mod upgrade;
 
 pub use upgrade::upgraded;
@@ -147,6 +148,7 @@ fn identifier_in(code: &Element) -> Option<Result<Identifier, InvalidIdentifier>
 
 /// A 4.00 card with an `ACC` for each new identifier. The card has no place for a cancelled one.
 pub fn enrich_card(mut card: Element, changes: &Enrichment) -> Element {
+    gains::add_gains(&mut card, &changes.gains);
     if card.all("AC").is_empty() && !changes.add.is_empty() {
         card.children.insert(card.children.len().min(1), Element::group("AC", []));
     }

@@ -1,4 +1,4 @@
-//! Writes identifiers into an EAC-CPF record's own text, and touches nothing else.
+//! Writes identifiers, and the names that a merge has brought, into an EAC-CPF record's own text, and touches nothing else.
 
 use std::sync::LazyLock;
 
@@ -12,7 +12,7 @@ use crate::formats::xml::eac::{self, Edit, Span, escaped};
 use crate::mapping::Enrichment;
 use crate::mapping::rules::Mapping;
 use crate::mapping::statement_rules::{EacRules, Meaning};
-use crate::model::Identifier;
+use crate::model::{Identifier, Variant};
 
 struct Document<'d> {
     rules: &'d EacRules,
@@ -22,7 +22,7 @@ struct Document<'d> {
 
 /// The record with its new identifiers. It has no place for a cancelled one, which is taken out.
 pub fn enrich(mapping: &Mapping, xml: &str, changes: &Enrichment) -> Result<String, Error> {
-    if changes.add.is_empty() && changes.cancel.is_empty() {
+    if changes.add.is_empty() && changes.cancel.is_empty() && changes.gains.variants.is_empty() {
         return Ok(xml.to_owned());
     }
     let document = Document { rules: &mapping.eac, xml, spans: eac::spans(xml)? };
@@ -41,6 +41,7 @@ pub fn enrich(mapping: &Mapping, xml: &str, changes: &Enrichment) -> Result<Stri
         }
     }
     edits.extend(document.removals(removed)?);
+    edits.extend(document.new_names(identity, &changes.gains.variants));
     if !new.is_empty() {
         edits.push(document.insertion(identity, &new)?);
     }
@@ -134,6 +135,25 @@ impl Document<'_> {
             }
         }
         Ok(removed.iter().map(|&at| self.spans[at].removal(self.xml)).collect())
+    }
+
+    /// After the last name, as alternative forms.
+    fn new_names(&self, identity: usize, variants: &[Variant]) -> Option<Edit> {
+        let children = self.children(identity).map(|at| &self.spans[at]);
+        let last = children.filter(|child| child.tag.name.starts_with("nameEntry")).last()?;
+        let (prefix, indentation) = (&self.spans[identity].prefix, last.indentation(self.xml));
+        let (status, form) = match self.spans[0].tag.name.as_str() {
+            "eac" => (" status=\"alternative\"", String::new()),
+            _ => ("", format!("<{prefix}alternativeForm>local</{prefix}alternativeForm>")),
+        };
+        let mut text = String::new();
+        for variant in variants.iter().filter(|variant| !variant.hidden) {
+            let part = format!("<{prefix}part>{}</{prefix}part>", escaped(&variant.name.label));
+            text += &format!(
+                "{indentation}<{prefix}nameEntry{status}>{part}{form}</{prefix}nameEntry>"
+            );
+        }
+        Some(Edit { range: last.whole.end..last.whole.end, text })
     }
 
     /// `entityId` comes before `entityType` in 2010, and `identityId` after the names in 2.0.

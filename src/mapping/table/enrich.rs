@@ -1,4 +1,4 @@
-//! Identifiers back into a row.
+//! Identifiers, and what a merge has brought, back into a row.
 
 use super::cells::values;
 use super::columns::Columns;
@@ -6,6 +6,8 @@ use super::field::{ColumnRule, Field, Manner};
 use super::row::identifier;
 use crate::formats::Row;
 use crate::mapping::Enrichment;
+use crate::mapping::rules::Role;
+use crate::model::{Gains, Property};
 
 fn separator(columns: Columns<'_>, rule: &ColumnRule) -> String {
     match rule.manner {
@@ -43,6 +45,7 @@ pub fn enrich_row(columns: Columns<'_>, mut row: Row, changes: &Enrichment) -> R
             None => row.0.push((identifier.scheme.to_string(), identifier.value.clone())),
         }
     }
+    add_gains(columns, &mut row, &changes.gains);
     if let Some(number) = &changes.number {
         match row.0.iter_mut().find(|(header, _)| columns.rule(header).is_id()) {
             Some((_, cell)) => cell.clone_from(number),
@@ -50,4 +53,48 @@ pub fn enrich_row(columns: Columns<'_>, mut row: Row, changes: &Enrichment) -> R
         }
     }
     row
+}
+
+/// A date takes an empty cell, and a name or a source joins the others. `header` is for a new column.
+fn put(columns: Columns<'_>, row: &mut Row, (role, header): (Role, &str), value: &str) {
+    let field = Field::Role(role);
+    let mut cells = row.0.iter_mut().map(|(header, cell)| (columns.rule(header), cell));
+    match cells.find(|(rule, _)| rule.field == field) {
+        Some((rule, cell)) if values(columns, &rule, cell).is_empty() => value.clone_into(cell),
+        Some(_) if field.is_date() => {}
+        Some((rule, cell)) => *cell = format!("{cell}{}{value}", separator(columns, &rule)),
+        // The library's own lines may give the name another meaning.
+        None if columns.rule(header).field != field => {}
+        None => row.0.push((header.into(), value.into())),
+    }
+}
+
+fn add_gains(columns: Columns<'_>, row: &mut Row, gains: &Gains) {
+    for variant in gains.variants.iter().filter(|variant| !variant.hidden) {
+        put(columns, row, (Role::Variants, "variants"), &variant.name.label);
+    }
+    for source in gains.sources() {
+        put(columns, row, (Role::Fact(Property::Source), "source"), source);
+    }
+    if gains.dates.is_empty() {
+        return;
+    }
+    let dates = gains.dates;
+    let is_blank_dates = |(header, cell): &(String, String)| {
+        columns.rule(header).field == Field::Role(Role::Dates) && cell.trim().is_empty()
+    };
+    if row.0.iter().any(is_blank_dates) {
+        return put(columns, row, (Role::Dates, "dates"), &dates.to_string());
+    }
+    for (column, date) in [
+        ((Role::Start, "born"), dates.start),
+        ((Role::End, "died"), dates.end),
+        ((Role::ActiveFrom, "active from"), dates.active_from),
+        ((Role::ActiveTo, "active to"), dates.active_to),
+    ] {
+        if let Some(date) = date {
+            let words = if date.month > 0 { date.edtf() } else { date.to_string() };
+            put(columns, row, column, &words);
+        }
+    }
 }

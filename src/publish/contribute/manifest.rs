@@ -11,6 +11,8 @@ use crate::messages::{Message, message};
 pub struct Manifest {
     pub package: u64,
     pub full: bool,
+    /// A trial, which counts as nothing sent.
+    pub dry_run: bool,
     pub created: String,
     pub agency: String,
     pub dialect: String,
@@ -34,11 +36,23 @@ pub struct PackageFile {
 }
 
 impl Manifest {
-    pub fn in_words(&self, output: &Path) -> Vec<Message> {
+    /// `output` is where the package is, unless it was a trial that nobody asked to see.
+    pub fn in_words(&self, output: Option<&Path>) -> Vec<Message> {
         let Self { package, records, deleted, bibliographic_records, failed, not_ready, .. } = self;
-        vec![
+        let Some(output) = output else {
+            return vec![
+                message!("done-trial-counts", package, records, deleted, bibliographic_records),
+                message!("done-trial-faults", failed, not_ready),
+                message!("done-trial-package"),
+            ];
+        };
+        let mut lines = vec![
             message!("done-package", package, output, records, deleted, bibliographic_records),
             message!("done-package-faults", failed, not_ready),
-        ]
+        ];
+        if self.dry_run {
+            lines.push(message!("done-trial-package"));
+        }
+        lines
     }
 }

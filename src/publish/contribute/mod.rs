@@ -14,6 +14,7 @@ use manifest::PackageFile;
 use readiness::Readiness;
 
 use super::error::{Error, Result};
+use crate::catalog::RecordSummary;
 use crate::formats::{self, Charset, Record, iso2709, marcxml};
 use crate::indexes::Indexes;
 use crate::linking::{duplicates, link_bib};
@@ -32,6 +33,8 @@ const MANIFEST: &str = "manifest.json";
 pub struct Options {
     pub bibliographic: Vec<PathBuf>,
     pub full: bool,
+    /// The package is neither kept nor counted as sent.
+    pub dry_run: bool,
     pub dialect: Option<Dialect>,
     pub format: Option<Format>,
     /// Of the readiness report.
@@ -117,12 +120,19 @@ pub fn sent_package(workspace: &Workspace, folder: &Path) -> Result<Option<Manif
 
 /// Copies a package that was made before.
 pub fn copy_package(workspace: &Workspace, number: u64, to: &Path) -> Result<Manifest> {
-    require_empty(to)?;
     let folder = package_folder(workspace, number);
-    let entries = fs::read_dir(&folder).map_err(|_| Error::UnknownPackage { number })?;
+    if !folder.is_dir() {
+        return Err(Error::UnknownPackage { number });
+    }
+    copy_folder(&folder, to)
+}
+
+fn copy_folder(folder: &Path, to: &Path) -> Result<Manifest> {
+    require_empty(to)?;
+    let entries = fs::read_dir(folder).map_err(workspace::Error::in_file(folder))?;
     fs::create_dir_all(to).map_err(workspace::Error::in_file(to))?;
     for entry in entries {
-        let entry = entry.map_err(workspace::Error::in_file(&folder))?;
+        let entry = entry.map_err(workspace::Error::in_file(folder))?;
         fs::copy(entry.path(), to.join(entry.file_name()))
             .map_err(workspace::Error::in_file(to))?;
     }
@@ -153,13 +163,19 @@ pub fn contribute(
     let _turn = workspace.take_turn("contribute")?;
     fs::create_dir_all(to).map_err(workspace::Error::in_file(to))?;
     let package = last_package(workspace)? + 1;
-    let folder = package_folder(workspace, package);
+    let trial = options.dry_run.then(tempfile::tempdir).transpose();
+    let trial = trial.map_err(workspace::Error::in_file(&std::env::temp_dir()))?;
+    let folder = match &trial {
+        Some(trial) => trial.path().to_owned(),
+        None => package_folder(workspace, package),
+    };
     // What an interrupted run left was never counted as sent.
     drop(fs::remove_dir_all(&folder));
     fs::create_dir_all(&folder).map_err(workspace::Error::in_file(&folder))?;
     let manifest = Manifest {
         package,
         full: options.full || package == 1,
+        dry_run: options.dry_run,
         created: Time::now().iso(),
         agency: workspace.settings.agency.clone(),
         dialect: dialect.to_string(),
@@ -187,7 +203,10 @@ pub fn contribute(
     let text =
         serde_json::to_vec_pretty(&packer.manifest).map_err(workspace::Error::in_file(&path))?;
     fs::write(&path, text).map_err(workspace::Error::in_file(&path))?;
-    let manifest = copy_package(workspace, package, to)?;
+    let manifest = copy_folder(&folder, to)?;
+    if options.dry_run {
+        return Ok(manifest);
+    }
     workspace.catalog.write(|| {
         sent.into_iter()
             .try_for_each(|(record, digest)| workspace.catalog.note_contributed(record, digest))?;
@@ -321,8 +340,10 @@ impl Packer<'_> {
     /// Public data only, under the key, which never changes and which no other record has.
     fn as_sent(&self, mapped: MappedRecord, is_wanted: bool) -> Result<Entity> {
         let (workspace, stored) = (self.workspace, mapped.summary().clone());
+        let citations = records::citations(workspace, &stored, &mapped.entity)?;
         let description = records::describe(workspace, mapped, &mut |_| {})?;
         let mut entity = description.entity;
+        entity.redirect_names(&Vec::from_iter(citations.into_iter().map(|cited| cited.redirect)));
         let agency = &workspace.settings.agency;
         let linked = description
             .links
@@ -358,6 +379,7 @@ impl Packer<'_> {
         for relation in &mut entity.relations {
             let stored = workspace.catalog.summary(stored.id)?;
             relation.to.numbers = records::resolve(workspace, &stored, &relation.to)?
+                .filter(RecordSummary::is_live)
                 .map(|other| other.key)
                 .into_iter()
                 .collect();

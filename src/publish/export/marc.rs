@@ -36,8 +36,10 @@ impl Export<'_> {
         let enriched = workspace.catalog.enriched_records()?;
         self.progress.stage(message!("stage-exporting"), self.ids.len() as u64);
         for ids in self.ids.chunks(CHUNK) {
+            let merges = &self.merges;
             let untouched = |(id, original)| match enriched.binary_search(&id) {
                 Ok(_) => (id, None),
+                Err(_) if merges.may_change(id) => (id, None),
                 Err(_) => (id, options.untouched(original)),
             };
             // The library's own file no longer has the absent ones.
@@ -64,7 +66,7 @@ impl Export<'_> {
     }
 
     fn touched(&mut self, mapped: MappedRecord) -> Result<Option<Vec<u8>>> {
-        let mapped = &shipping::as_at_home(self.workspace, mapped)?;
+        let mapped = &mut shipping::as_at_home(self.workspace, mapped)?;
         if mapped.unreadable.is_some() {
             let original = &mapped.stored.original;
             if self.options.keeps_bytes(&original.carrier) && !self.options.changed {
@@ -73,7 +75,7 @@ impl Export<'_> {
             self.leave_out_unreadable(mapped);
             return Ok(None);
         }
-        let changes = shipping::enrichment(self.workspace, mapped)?;
+        let changes = self.changes(mapped)?;
         if !self.options.wants(mapped, &changes) || mapped.entity.record.withheld {
             return Ok(None);
         }

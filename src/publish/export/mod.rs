@@ -4,12 +4,15 @@ mod cards;
 mod eac;
 mod marc;
 mod marc_form;
+mod merged;
 mod rows;
 mod shipping;
 mod usual;
 
+use std::collections::BTreeSet;
 use std::io::Write;
 
+use merged::Merges;
 use serde::Serialize;
 pub use usual::usual_format;
 
@@ -134,7 +137,8 @@ pub fn export(
 ) -> Result<Summary> {
     options.require_possible()?;
     workspace.catalog.read(|| {
-        let ids = records_to_export(workspace, options, progress)?;
+        let merges = Merges::find(workspace)?;
+        let ids = records_to_export(workspace, options, &merges, progress)?;
         if !options.format.is_rdf() {
             shipping::note_what_goes_home(workspace, &ids, options.format, progress)?;
         }
@@ -143,6 +147,7 @@ pub fn export(
             options,
             progress,
             ids: &ids,
+            merges,
             summary: Summary::default(),
             unreadable: Default::default(),
         };
@@ -168,10 +173,14 @@ pub fn export(
 fn records_to_export(
     workspace: &Workspace,
     options: &Options,
+    merges: &Merges,
     progress: &dyn Progress,
 ) -> Result<Vec<RecordId>> {
     let mut ids = match options.since {
-        Some(time) => workspace.catalog.changed_since(time)?,
+        Some(time) => {
+            let changed = workspace.catalog.changed_since(time)?.into_iter();
+            Vec::from_iter(BTreeSet::from_iter(changed.chain(merges.since(time))))
+        }
         None => workspace.catalog.record_ids()?,
     };
     let sources = workspace.catalog.sources()?;
@@ -196,6 +205,7 @@ struct Export<'a> {
     options: &'a Options,
     progress: &'a dyn Progress,
     ids: &'a [RecordId],
+    merges: Merges,
     summary: Summary,
     unreadable: foldhash::HashSet<RecordId>,
 }
@@ -215,7 +225,7 @@ impl Export<'_> {
                         continue;
                     }
                 }
-                let changes = shipping::enrichment(self.workspace, &mapped)?;
+                let changes = self.changes(&mut mapped)?;
                 if self.options.wants(&mapped, &changes) {
                     write(self, mapped, changes)?;
                 }
@@ -223,6 +233,26 @@ impl Export<'_> {
             self.progress.advance(ids.len() as u64);
         }
         Ok(())
+    }
+
+    /// What the export changes in a record. The results of merges are written into it at once.
+    fn changes(&self, mapped: &mut MappedRecord) -> Result<Enrichment> {
+        let (workspace, id) = (self.workspace, mapped.summary().id);
+        let mut changes = shipping::enrichment(workspace, mapped)?;
+        // Only MARC is warned of, and RDF has the results of merges by itself.
+        let progress: &dyn Progress =
+            if self.options.format.is_marc() { self.progress } else { &() };
+        if !self.options.format.is_rdf() {
+            self.merges.carry(workspace, mapped, &mut changes, progress)?;
+        } else if self.merges.may_change(id) {
+            self.merges.carry(
+                workspace,
+                &mut records::load(workspace, id)?,
+                &mut changes,
+                progress,
+            )?;
+        }
+        Ok(changes)
     }
 
     /// Says so once, however many passes a format needs.

@@ -66,6 +66,7 @@ impl Work<'_> {
                 let options = contribute::Options {
                     bibliographic,
                     full: job.full,
+                    dry_run: job.dry_run,
                     dialect: None,
                     format: None,
                     language: Language::of_tag(&job.language).unwrap_or_default(),
@@ -73,14 +74,15 @@ impl Work<'_> {
                 (contribute::contribute(workspace, &options, &folder, self.reporter)?, folder)
             }
         };
-        let stem = format!("viaf-{:04}", manifest.package);
+        let stem =
+            format!("viaf-{:04}{}", manifest.package, if manifest.dry_run { "-trial" } else { "" });
         let name = format!("{stem}.zip");
         self.write(&name, |out| {
             let mut zip = ZipWriter::new_stream(out);
             upkeep::add_to_zip(&mut zip, &stem, &folder)?;
             zip.finish().map(drop).map_err(workspace::Error::output)
         })?;
-        let lines = manifest.in_words(Path::new(&name));
+        let lines = manifest.in_words(Some(Path::new(&name)));
         Ok(Done { files: vec![name], ..Done::new(lines, manifest.failed) })
     }
 

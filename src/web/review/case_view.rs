@@ -2,6 +2,7 @@
 
 use super::access::Reviewer;
 use super::findings::finding;
+use crate::linking::merge::level_warning;
 use crate::linking::review::comparison::{self, Aspect, Cell, Fit};
 use crate::linking::review::{self, Case, Ours, Proposal, Twin};
 use crate::linking::worklist;
@@ -318,6 +319,16 @@ impl CaseView<'_> {
 
     pub fn is_pair(&self) -> bool {
         self.case.twins.iter().any(|twin| twin.claim.is_none())
+    }
+
+    /// Which of the two should survive, if their authority levels say.
+    pub fn level_advice(&self, one: &Ours, other: &Ours) -> Option<String> {
+        let advice = |higher: &Ours, lower: &Ours| {
+            let (key, level) = (&higher.record.key, u64::from(higher.entity.record.level?));
+            level_warning((key, &higher.entity), (&lower.record.key, &lower.entity))?;
+            Some(self.page.say(&message!("desk-higher-level", key, level)))
+        };
+        advice(one, other).or_else(|| advice(other, one))
     }
 
     pub fn pair_bases(&self, old: &Ours, survivor: &Ours) -> String {

@@ -166,6 +166,7 @@ fn package_job(page: &Page, bibliographic: Option<crate::tasks::Upload>) -> Resu
     Ok(Job::Package(Package {
         bibliographic,
         full: page.has("full", "yes"),
+        dry_run: page.has("dry_run", "yes"),
         again: again.transpose()?,
         language: page.language.code().into(),
     }))
