@@ -154,6 +154,14 @@ impl Catalog {
         self.all(&format!("SELECT id FROM records WHERE {LIVE} ORDER BY id"), [], |row| row.get(0))
     }
 
+    /// The live records and the confidential ones, each with its key.
+    pub fn present_keys(&self) -> Result<Vec<(RecordId, String)>> {
+        let sql = format!(
+            "SELECT id, key FROM records WHERE {LIVE} OR (withheld AND NOT absent) ORDER BY id"
+        );
+        self.all(&sql, [], |row| row.try_into())
+    }
+
     /// Every source that has been imported into, as the remembered mappings name them.
     pub fn sources(&self) -> Result<Vec<String>> {
         let sql = "SELECT DISTINCT substr(name, instr(substr(name, 9), '/') + 9) FROM meta WHERE name GLOB 'mapping/*'";

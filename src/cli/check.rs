@@ -6,7 +6,7 @@ use super::failure::Result;
 use super::output::Output;
 use super::table_flags::TableFlags;
 use crate::formats::Charset;
-use crate::ingest::check::{self, Format, Options};
+use crate::ingest::check::{self, Format, Layout, Options};
 
 #[derive(clap::Args)]
 pub struct Arguments {
@@ -19,6 +19,12 @@ pub struct Arguments {
     /// text, csv or json
     #[arg(long, default_value = "text")]
     format: Format,
+    /// In text too, list every finding, and not the first ten of each rule
+    #[arg(long)]
+    all: bool,
+    /// The source that the files would be imported into, whose records they are compared with
+    #[arg(long, value_name = "NAME", requires = "files")]
+    source: Option<String>,
     /// As for `import`
     #[arg(long, value_name = "FILE")]
     mapping: Option<PathBuf>,
@@ -32,14 +38,17 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
-    let Arguments { files, rules, format, mapping, encoding, tables, output } = arguments;
+    let Arguments { files, rules, format, all, source, mapping, encoding, tables, output } =
+        arguments;
     if files.is_empty() {
         crate::upkeep::upgrade(&console.folder, console)?;
     }
     let format = if console.json { Format::Json } else { format };
     let (tables, language) = (tables.into(), console.language);
-    let options = Options { files, rules, mapping, encoding, tables, format, language };
-    let summary = output.write(|out| check::check(&console.folder, &options, out, console))?;
+    let (source, layout) = (source.unwrap_or_default(), Layout { format, is_whole: all });
+    let options = Options { files, source, rules, mapping, encoding, tables, language };
+    let summary =
+        output.write(|out| check::check(&console.folder, &options, layout, out, console))?;
     console.tell(summary.in_words());
     Ok(Outcome::with_failures(summary.errors + summary.unreadable_files))
 }

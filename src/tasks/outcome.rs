@@ -9,7 +9,7 @@ use crate::ingest::check::{Group, Report};
 use crate::ingest::import::{self, Glimpse, Missing};
 use crate::linking::calibrate;
 use crate::linking::run::Estimate;
-use crate::mapping::quality::{Breach, Level};
+use crate::mapping::quality::{Level, Words};
 use crate::messages::Language;
 
 const EXAMPLES: usize = 10;
@@ -113,6 +113,11 @@ pub struct BrokenRule {
     pub id: String,
     pub level: Level,
     pub title: Said,
+    /// Neither is in a result that an earlier release stored.
+    #[serde(default)]
+    pub section: Option<Said>,
+    #[serde(default)]
+    pub remedy: Option<Said>,
     pub count: usize,
     pub examples: Vec<Example>,
 }
@@ -129,29 +134,35 @@ pub fn check_file(language: Language) -> String {
     format!("check-{}.csv", language.code())
 }
 
-fn said(breach: &Breach) -> Said {
-    Said { en: breach.en.clone(), it: breach.it.clone() }
+fn in_both(words: impl Fn(Language) -> String) -> Said {
+    Said { en: words(Language::English), it: words(Language::Italian) }
+}
+
+fn said(Words { en, it }: Words) -> Option<Said> {
+    (!en.is_empty()).then_some(Said { en, it })
 }
 
 impl From<&Report> for Findings {
     fn from(report: &Report) -> Self {
-        let broken = |Group { title, findings }| {
-            let examples = findings.iter().take(EXAMPLES).map(|finding| Example {
-                key: finding.subject.id.clone(),
-                heading: finding.subject.heading.clone(),
-                text: said(&finding.breach),
+        let broken = |group: Group<'_>| {
+            let examples = group.lines().take(EXAMPLES).map(|line| Example {
+                key: line.id.to_owned(),
+                heading: line.heading.to_owned(),
+                text: in_both(|language| line.message(language)),
             });
             BrokenRule {
-                title: said(&title),
-                id: title.rule,
-                level: title.level,
-                count: findings.len(),
+                id: group.rule.id.clone(),
+                level: group.rule.level,
+                title: in_both(|language| group.title(language)),
+                section: said(group.rule.section()),
+                remedy: said(group.rule.remedy.clone()),
+                count: group.count(),
                 examples: examples.collect(),
             }
         };
         let crate::ingest::check::Summary { records, errors, warnings, notices, .. } =
             report.summary;
-        let rules = report.groups().into_iter().map(broken).collect();
+        let rules = report.groups().map(broken).collect();
         Self { records, errors, warnings, notices, rules }
     }
 }

@@ -1,206 +1,223 @@
 //! The quality report, on files or on the catalog. It changes nothing, and no import waits on it.
 
 mod across;
+mod alone;
+mod findings;
 mod report;
+mod rulebook;
+mod writing;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use across::Register;
-use foldhash::HashMap;
-use report::{Finding, Subject};
-pub use report::{Format, Group, Report, Summary};
+use across::{Party, Prints, Register, Scope};
+use findings::{Breach, Finding, Findings, Subject};
+use rayon::prelude::*;
+pub use report::{Group, Report, Summary};
+use rulebook::Rulebook;
+pub use writing::{Format, Layout};
 
 use super::{Error, Result};
+use crate::catalog::RecordSummary;
 use crate::formats::Charset;
 use crate::ingest::import::{self, Problem};
-use crate::mapping::Warning;
-use crate::mapping::quality::{Breach, Rule, RuleSet, built_in_rules};
 use crate::messages::{Language, Localize, message};
-use crate::model::Kind;
+use crate::model::RecordId;
 use crate::progress::Progress;
 use crate::records::{self, CHUNK, MappedRecord};
-use crate::workspace::{Workspace, read_text};
+use crate::workspace::{self, Workspace};
 
-const LONGEST_LIFE: i32 = 125;
-
+#[derive(Default)]
 pub struct Options {
     /// The catalog is checked when there are none.
     pub files: Vec<PathBuf>,
+    /// The source that the files would be imported into.
+    pub source: String,
     /// Rule sets or files of rules. When there are none, each record's mapping chooses.
     pub rules: Vec<String>,
     pub mapping: Option<PathBuf>,
     pub encoding: Option<Charset>,
     pub tables: import::TableOptions,
-    pub format: Format,
     pub language: Language,
 }
 
 pub fn check(
     folder: &Path,
     options: &Options,
+    layout: Layout,
     out: &mut dyn Write,
     progress: &dyn Progress,
 ) -> Result<Summary> {
     let report = examine(folder, options, progress)?;
-    report.write(options.format, options.language, out)?;
+    report.write(layout, options.language, out)?;
     Ok(report.summary)
 }
 
 pub fn examine(folder: &Path, options: &Options, progress: &dyn Progress) -> Result<Report> {
-    let mut checker = Checker::new(options)?;
-    let mut files: Vec<(i64, PathBuf)> = Vec::new();
-    let workspace = if options.files.is_empty() {
-        Workspace::open(folder)?
+    let mut checker = Checker {
+        book: Rulebook::new(&options.rules)?,
+        files: Vec::new(),
+        findings: Findings::default(),
+        summary: Summary::default(),
+        progress,
+    };
+    if options.files.is_empty() {
+        checker.run(Scope { checked: &Workspace::open(folder)?, catalog: None })?;
     } else {
+        let scratch = checker.read_files(folder, options)?;
+        match catalog_to_consult(folder, &options.source, progress)? {
+            Some(workspace) => workspace
+                .catalog
+                .read(|| checker.run(Scope { checked: &scratch, catalog: Some(&workspace) }))?,
+            None => checker.run(Scope { checked: &scratch, catalog: None })?,
+        }
+    }
+    let Checker { book, files, findings, summary, .. } = checker;
+    let files = files.into_iter().map(|(_, path)| path.display().to_string()).collect();
+    Ok(Report::new(summary, book, files, findings))
+}
+
+/// Upgrading it would be a change, so one of an older format is left out.
+fn catalog_to_consult(
+    folder: &Path,
+    source: &str,
+    progress: &dyn Progress,
+) -> Result<Option<Workspace>> {
+    if !Workspace::exists(folder) {
+        return Ok(None);
+    }
+    let workspace = match Workspace::open(folder) {
+        Err(workspace::Error::NotUpgraded) => {
+            progress.warn(message!("check-catalog-not-upgraded"));
+            return Ok(None);
+        }
+        opened => opened?,
+    };
+    let sources = workspace.catalog.sources()?;
+    if !sources.is_empty() && sources.iter().all(|known| known != source) {
+        let known: Vec<String> = sources.iter().map(|source| format!("\"{source}\"")).collect();
+        progress.warn(message!("check-other-source", known));
+    }
+    Ok(Some(workspace))
+}
+
+/// A confidential card is not published, but its agency still wants it right.
+fn is_checked(mapped: &MappedRecord) -> bool {
+    let record = mapped.summary();
+    mapped.unreadable.is_none() && (record.is_live() || (record.withheld && !record.absent))
+}
+
+struct Checker<'a> {
+    book: Rulebook,
+    /// Each file, after the last record that had been created when it ended.
+    files: Vec<(RecordId, PathBuf)>,
+    findings: Findings,
+    summary: Summary,
+    progress: &'a dyn Progress,
+}
+
+impl Checker<'_> {
+    fn read_files(&mut self, folder: &Path, options: &Options) -> Result<Workspace> {
         let profile = options.rules.iter().find(|name| *name == "alma").map(PathBuf::from);
         let reading = import::Options {
             files: options.files.clone(),
+            source: options.source.clone(),
             mapping: options.mapping.clone().or(profile),
             encoding: options.encoding,
             tables: options.tables.clone(),
             ..import::Options::default()
         };
-        let (workspace, summary) = import::import_to_scratch(folder, &reading, progress)?;
-        checker.summary.unreadable_files = summary.unreadable_files;
-        checker.summary.records = summary.rejected;
-        summary.problems.iter().for_each(|problem| checker.add_unreadable(problem));
-        files = summary.files;
-        workspace
-    };
-    workspace.catalog.read(|| {
-        let ids = workspace.catalog.record_ids()?;
-        progress.stage(message!("stage-checking"), ids.len() as u64);
-        let mut register = Register::default();
-        let subject = |record: &crate::catalog::RecordSummary| {
-            let file = files.get(files.partition_point(|(last, _)| *last < record.id));
-            let file = file.map(|(_, path)| path.display().to_string()).unwrap_or_default();
-            Subject { file, id: record.key.clone(), heading: record.label.clone() }
-        };
+        let (scratch, summary) = import::import_to_scratch(folder, &reading, self.progress)?;
+        self.summary.unreadable_files = summary.unreadable_files;
+        self.summary.records = summary.rejected;
+        self.files = summary.files;
+        for problem in &summary.problems {
+            self.add_unreadable(problem, options.language);
+        }
+        Ok(scratch)
+    }
+
+    fn run(&mut self, scope: Scope<'_>) -> Result<()> {
+        scope.checked.catalog.read(|| {
+            let mut register = Register::new(scope);
+            let ids = scope.checked.catalog.record_ids()?;
+            self.progress.stage(message!("stage-checking"), ids.len() as u64);
+            self.take(scope.checked, &ids, Party::Checked, &mut register)?;
+            if let Some(catalog) = scope.catalog {
+                let mut ids = Vec::new();
+                for (id, key) in catalog.catalog.present_keys()? {
+                    if scope.checked.catalog.summary_by_key(&key)?.is_none() {
+                        ids.push(id);
+                    }
+                }
+                self.progress.stage(message!("stage-consulting-catalog"), ids.len() as u64);
+                self.take(catalog, &ids, Party::Bystander, &mut register)?;
+            }
+            register.findings(|id, rule, fault| {
+                let subject = match self.findings.position(id) {
+                    Some(position) => position,
+                    None => self.add_subject(&scope.checked.catalog.summary(id)?),
+                };
+                let breach = self.book.find(rule).map(|rule| Breach::new(rule, fault));
+                self.findings.all.extend(breach.map(|breach| Finding { subject, breach }));
+                Ok(())
+            })?;
+            Ok::<_, Error>(())
+        })
+    }
+
+    /// The work on each record alone is shared among the cores.
+    fn take(
+        &mut self,
+        workspace: &Workspace,
+        ids: &[RecordId],
+        party: fn(RecordId) -> Party,
+        register: &mut Register<'_>,
+    ) -> Result<()> {
+        let is_reported = matches!(party(0), Party::Checked(_));
         for ids in ids.chunks(CHUNK) {
-            for mapped in records::load_all(&workspace, ids)? {
-                let record = mapped.summary();
-                if let Some(cause) = &mapped.unreadable {
-                    checker.add_said(&subject(record), "unreadable", cause);
-                } else if record.is_live() || (mapped.entity.record.withheld && !record.absent) {
-                    checker.check_record(&mapped, &subject(record))?;
-                    register.add(&workspace, &mapped)?;
-                }
-            }
-            progress.advance(ids.len() as u64);
-        }
-        for (id, rule, at, value) in register.findings(&workspace)? {
-            checker.add(&subject(&workspace.catalog.summary(id)?), rule, &at, &value);
-        }
-        Ok::<_, Error>(())
-    })?;
-    Ok(checker.into_report())
-}
-
-struct Checker<'a> {
-    options: &'a Options,
-    sets: HashMap<String, RuleSet>,
-    findings: Vec<Finding>,
-    summary: Summary,
-}
-
-impl<'a> Checker<'a> {
-    fn new(options: &'a Options) -> Result<Self> {
-        let mut checker = Self {
-            options,
-            sets: HashMap::default(),
-            findings: Vec::new(),
-            summary: Summary::default(),
-        };
-        for name in options.rules.iter().map(String::as_str).chain(["catalog"]) {
-            checker.load(name)?;
-        }
-        Ok(checker)
-    }
-
-    fn load(&mut self, name: &str) -> Result<&RuleSet> {
-        if !self.sets.contains_key(name) {
-            let text = match built_in_rules(name) {
-                Err(_) if Path::new(name).is_file() => read_text(Path::new(name))?,
-                text => text?.to_owned(),
+            let mut records = records::load_all(workspace, ids)?;
+            records.retain(|mapped| is_checked(mapped) || mapped.unreadable.is_some());
+            records.iter().try_for_each(|mapped| self.book.load_for(mapped))?;
+            let book = &self.book;
+            let examine = |mapped| {
+                let breaches = if is_reported { alone::breaches(book, mapped) } else { Vec::new() };
+                (breaches, Prints::of(mapped), book.holds_to_sbn(mapped))
             };
-            let set = RuleSet::new(&text)
-                .map_err(|cause| Error::BadRules { path: name.into(), cause })?;
-            self.sets.insert(name.to_owned(), set);
-        }
-        Ok(&self.sets[name])
-    }
-
-    fn add(&mut self, subject: &Subject, rule: &str, at: &str, value: &str) {
-        self.add_in_both(subject, rule, at, [value; 2]);
-    }
-
-    fn add_said(&mut self, subject: &Subject, rule: &str, what: &impl Localize) {
-        let [en, it] =
-            [Language::English, Language::Italian].map(|language| what.localize(language));
-        self.add_in_both(subject, rule, "", [&en, &it]);
-    }
-
-    fn add_in_both(&mut self, subject: &Subject, rule: &str, at: &str, [en, it]: [&str; 2]) {
-        let breach = |rule: &Rule| Breach { it: rule.breach(at, it).it, ..rule.breach(at, en) };
-        let rules = self.sets["catalog"].rules.iter();
-        let breaches = rules.filter(|own| own.id.strip_prefix("catalog.") == Some(rule));
-        let finding = |rule| Finding { subject: subject.clone(), breach: rule };
-        self.findings.extend(breaches.map(|rule| finding(breach(rule))));
-    }
-
-    fn add_unreadable(&mut self, problem: &Problem) {
-        let place = message!("place-in-file", number = problem.record, position = problem.position);
-        let subject = Subject {
-            file: problem.file.display().to_string(),
-            id: problem.number.clone().unwrap_or_default(),
-            heading: place.localize(self.options.language),
-        };
-        self.add_said(&subject, "unreadable", &problem.cause);
-    }
-
-    fn check_record(&mut self, mapped: &MappedRecord, subject: &Subject) -> Result<()> {
-        self.summary.records += 1;
-        let mut names = self.options.rules.clone();
-        if names.is_empty() {
-            names.clone_from(&mapped.checks);
-        } else if names.iter().any(|name| name == "alma" || name == "sbn") {
-            names.insert(0, "unimarc".into());
-            names.sort();
-            names.dedup();
-        }
-        for name in &names {
-            let breaches = self.load(name)?.check(&mapped.parsed, mapped.dialect);
-            self.findings.extend(
-                breaches.into_iter().map(|breach| Finding { subject: subject.clone(), breach }),
-            );
-        }
-        for warning in &mapped.warnings {
-            match warning {
-                Warning::BadIdentifier { at, cause } => {
-                    self.add_said(subject, "bad-identifier", &message!("fault-at", at, cause))
+            let examined: Vec<_> = records.par_iter().map(examine).collect();
+            for (mapped, (breaches, prints, is_of_sbn)) in records.iter().zip(examined) {
+                if !breaches.is_empty() {
+                    let subject = self.add_subject(mapped.summary());
+                    let findings = breaches.into_iter().map(|breach| Finding { subject, breach });
+                    self.findings.all.extend(findings);
                 }
-                _ => self.add_said(subject, "doubtful-value", warning),
+                if is_checked(mapped) {
+                    self.summary.records += u64::from(is_reported);
+                    register.add(party(mapped.summary().id), mapped, prints, is_of_sbn)?;
+                }
             }
-        }
-        let dates = mapped.entity.dates;
-        let spans = [dates.start.zip(dates.end), dates.active_from.zip(dates.active_to)];
-        let is_reversed = |(start, end): &(crate::model::Date, crate::model::Date)| {
-            !start.is_open() && !end.is_open() && end.latest < start.earliest
-        };
-        if let Some((start, end)) = spans.into_iter().flatten().find(is_reversed) {
-            self.add(subject, "death-before-birth", "", &format!("{start}-{end}"));
-        }
-        if let (Kind::Person, Some((start, end))) = (mapped.entity.kind, dates.start.zip(dates.end))
-            && end.earliest - start.latest > LONGEST_LIFE
-        {
-            self.add(subject, "life-too-long", "", &format!("{start}-{end}"));
+            self.progress.advance(ids.len() as u64);
         }
         Ok(())
     }
 
-    fn into_report(self) -> Report {
-        let rules = self.sets.into_values().flat_map(|set| set.rules).collect();
-        Report::new(self.summary, self.findings, rules)
+    fn add_subject(&mut self, record: &RecordSummary) -> u32 {
+        let file = self.files.partition_point(|(last, _)| *last < record.id);
+        let file = (file < self.files.len()).then_some(file as u32);
+        let (id, heading) = (record.key.as_str().into(), record.label.as_str().into());
+        self.findings.add_subject(Some(record.id), Subject { file, id, heading })
+    }
+
+    fn add_unreadable(&mut self, problem: &Problem, language: Language) {
+        let place = message!("place-in-file", number = problem.record, position = problem.position);
+        let subject = Subject {
+            file: self.files.iter().position(|(_, path)| *path == problem.file).map(|at| at as u32),
+            id: problem.number.as_deref().unwrap_or_default().into(),
+            heading: place.localize(language).into(),
+        };
+        let subject = self.findings.add_subject(None, subject);
+        let rule = self.book.find("catalog.unreadable");
+        let breach = rule.map(|rule| Breach::said(rule, &problem.cause));
+        self.findings.all.extend(breach.map(|breach| Finding { subject, breach }));
     }
 }

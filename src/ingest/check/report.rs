@@ -1,26 +1,21 @@
-//! What a check found: as a list to write, or rule by rule.
+//! What a check found, rule by rule, the gravest first.
 
-use std::collections::BTreeMap;
-use std::io::Write;
+use std::cmp::Reverse;
+use std::collections::BTreeSet;
 
+use foldhash::HashMap;
 use serde::Serialize;
 
-use crate::formats::table;
-use crate::ingest::Result;
-use crate::mapping::quality::{Breach, Level, Rule};
+use super::findings::{Finding, Findings, Subject};
+use super::rulebook::{RuleId, Rulebook};
+use crate::mapping::quality::{Level, Rule};
 use crate::messages::{Language, Message, message};
-use crate::model::spelled;
-use crate::workspace;
 
 const BLANK: &str = "…";
+const PLACES_IN_TITLE: usize = 3;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Format {
-    Text,
-    Csv,
-    Json,
-}
-spelled!(Format { Text = "text", Csv = "csv", Json = "json" });
+/// A partial export has these by the hundred, so they come last of their level.
+const EXPECTED_IN_BULK: &str = "catalog.dangling-link";
 
 #[derive(Debug, Default, Serialize)]
 pub struct Summary {
@@ -29,22 +24,6 @@ pub struct Summary {
     pub warnings: u64,
     pub notices: u64,
     pub unreadable_files: u64,
-}
-
-/// The record that a finding is about.
-#[derive(Clone, Default, Serialize)]
-pub struct Subject {
-    pub file: String,
-    pub id: String,
-    pub heading: String,
-}
-
-#[derive(Serialize)]
-pub struct Finding {
-    #[serde(flatten)]
-    pub subject: Subject,
-    #[serde(flatten)]
-    pub breach: Breach,
 }
 
 impl Summary {
@@ -56,88 +35,106 @@ impl Summary {
 
 pub struct Report {
     pub summary: Summary,
-    findings: Vec<Finding>,
-    rules: Vec<Rule>,
+    book: Rulebook,
+    files: Vec<String>,
+    findings: Findings,
 }
 
-/// The breaches of one rule, at one place in the records.
+/// The breaches of one rule.
+#[derive(Clone, Copy)]
 pub struct Group<'r> {
-    /// The rule's message, with a blank for what differs from record to record.
-    pub title: Breach,
-    pub findings: Vec<&'r Finding>,
+    pub rule: &'r Rule,
+    report: &'r Report,
+    findings: &'r [Finding],
+}
+
+/// One finding, as it is shown.
+pub struct Line<'r> {
+    pub file: &'r str,
+    pub id: &'r str,
+    pub heading: &'r str,
+    rule: &'r Rule,
+    finding: &'r Finding,
 }
 
 impl Report {
-    pub(super) fn new(summary: Summary, mut findings: Vec<Finding>, rules: Vec<Rule>) -> Self {
-        findings.sort_by(|a, b| {
-            (&a.subject.file, &a.subject.id).cmp(&(&b.subject.file, &b.subject.id))
+    pub(super) fn new(
+        mut summary: Summary,
+        book: Rulebook,
+        files: Vec<String>,
+        mut findings: Findings,
+    ) -> Self {
+        let mut counts: HashMap<RuleId, u64> = HashMap::default();
+        for finding in &findings.all {
+            *counts.entry(finding.breach.rule).or_default() += 1;
+        }
+        let mut order: Vec<(RuleId, u64)> = counts.into_iter().collect();
+        order.sort_by_key(|&(id, count)| {
+            let rule = book.rule(id);
+            (rule.level, rule.id == EXPECTED_IN_BULK, Reverse(count), &rule.id, id)
         });
-        let count = |level| findings.iter().filter(|f| f.breach.level == level).count() as u64;
-        let summary = Summary {
-            errors: count(Level::Error),
-            warnings: count(Level::Warning),
-            notices: count(Level::Notice),
-            ..summary
-        };
-        Self { summary, findings, rules }
+        for &(id, count) in &order {
+            *match book.rule(id).level {
+                Level::Error => &mut summary.errors,
+                Level::Warning => &mut summary.warnings,
+                Level::Notice => &mut summary.notices,
+            } += count;
+        }
+        let ranks: HashMap<RuleId, usize> = order.iter().map(|(id, _)| *id).zip(0..).collect();
+        let subjects = &findings.subjects;
+        findings.all.sort_by_key(|finding| {
+            let Subject { file, id, .. } = &subjects[finding.subject as usize];
+            (ranks[&finding.breach.rule], file, id)
+        });
+        Self { summary, book, files, findings }
     }
 
     /// The gravest first, and then the commonest.
-    pub fn groups(&self) -> Vec<Group<'_>> {
-        let mut by_rule: BTreeMap<(&str, &str), Vec<&Finding>> = BTreeMap::new();
-        for finding in &self.findings {
-            let Breach { rule, at, .. } = &finding.breach;
-            // The rules across the catalog name a value there, and not a field.
-            let at = if rule.starts_with("catalog.") { BLANK } else { at };
-            by_rule.entry((rule, at)).or_default().push(finding);
-        }
-        let mut groups = Vec::new();
-        for ((id, at), findings) in by_rule {
-            let rule = self.rules.iter().find(|rule| rule.id == id);
-            groups.extend(rule.map(|rule| Group { title: rule.breach(at, BLANK), findings }));
-        }
-        groups.sort_by_key(|group| {
-            (group.title.level as u8, std::cmp::Reverse(group.findings.len()))
-        });
-        groups
+    pub fn groups(&self) -> impl Iterator<Item = Group<'_>> {
+        let by_rule = self.findings.all.chunk_by(|a, b| a.breach.rule == b.breach.rule);
+        by_rule.map(|findings| Group {
+            rule: self.book.rule(findings[0].breach.rule),
+            report: self,
+            findings,
+        })
+    }
+}
+
+impl<'r> Group<'r> {
+    pub fn count(self) -> usize {
+        self.findings.len()
     }
 
-    pub fn write(&self, format: Format, language: Language, out: &mut dyn Write) -> Result<()> {
-        let rows = self.findings.iter().map(|Finding { subject, breach }| {
-            let message = if language == Language::Italian { &breach.it } else { &breach.en };
-            [
-                &*subject.file,
-                &subject.id,
-                &subject.heading,
-                breach.level.as_str(),
-                &breach.rule,
-                message,
-            ]
-        });
-        match format {
-            Format::Json => {
-                let mut report = serde_json::json!(self.summary);
-                report["findings"] = serde_json::json!(self.findings);
-                writeln!(out, "{report}").map_err(workspace::Error::output)?;
-            }
-            Format::Csv => {
-                let mut writer = table::Writer::new(out);
-                writer
-                    .row(["file", "id", "heading", "level", "rule", "message"])
-                    .map_err(workspace::Error::output)?;
-                rows.into_iter()
-                    .try_for_each(|row| writer.row(row))
-                    .map_err(workspace::Error::output)?;
-                writer.finish().map_err(workspace::Error::output)?;
-            }
-            Format::Text => {
-                for [file, id, heading, level, rule, message] in rows {
-                    let line = format!("{file} {id} ({heading}): {level}: {message} [{rule}]");
-                    writeln!(out, "{}", line.trim_start().replace(char::is_control, " "))
-                        .map_err(workspace::Error::output)?;
-                }
+    /// The rule's message, with a blank for what differs from record to record.
+    pub fn title(self, language: Language) -> String {
+        let mut places = BTreeSet::new();
+        for finding in self.findings {
+            places.insert(&*finding.breach.at);
+            if places.len() > PLACES_IN_TITLE {
+                break;
             }
         }
-        Ok(())
+        let is_too_many = places.len() > PLACES_IN_TITLE;
+        let at = if is_too_many { BLANK.into() } else { Vec::from_iter(places).join(" | ") };
+        let first = self.findings[0].breach.value(language);
+        let is_one_value = self.findings.iter().all(|own| own.breach.value(language) == first);
+        let value = if is_one_value { first } else { BLANK };
+        self.rule.message(language == Language::Italian, &at, value)
+    }
+
+    pub fn lines(self) -> impl Iterator<Item = Line<'r>> {
+        self.findings.iter().map(move |finding| {
+            let Subject { file, id, heading } =
+                &self.report.findings.subjects[finding.subject as usize];
+            let file = file.map_or("", |at| &self.report.files[at as usize]);
+            Line { file, id, heading, rule: self.rule, finding }
+        })
+    }
+}
+
+impl Line<'_> {
+    pub fn message(&self, language: Language) -> String {
+        let breach = &self.finding.breach;
+        self.rule.message(language == Language::Italian, &breach.at, breach.value(language))
     }
 }

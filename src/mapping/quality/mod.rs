@@ -1,14 +1,25 @@
 //! Cataloguing rules, as the files in `mappings/checks/` state them.
 
+mod cards;
+mod identifiers;
+mod names;
+mod pattern;
 mod probe;
+mod rule;
+mod test;
+#[cfg(test)]
+mod tests;
 
+use std::collections::BTreeMap;
+
+use pattern::Pattern;
 use probe::Probe;
-use regex::Regex;
-use serde::{Deserialize, Serialize};
+pub use rule::{Level, Rule, Words};
+use serde::Deserialize;
 
 use super::{Dialect, Error};
 use crate::formats::Parsed;
-use crate::model::spelled;
+use crate::model::Kind;
 
 const BUILT_IN: [(&str, &str); 6] = [
     ("marc21", include_str!("../../../mappings/checks/marc21.toml")),
@@ -19,15 +30,6 @@ const BUILT_IN: [(&str, &str); 6] = [
     ("catalog", include_str!("../../../mappings/checks/catalog.toml")),
 ];
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Level {
-    Error,
-    Warning,
-    Notice,
-}
-spelled!(Level { Error = "error", Warning = "warning", Notice = "notice" });
-
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct RuleSet {
@@ -36,55 +38,37 @@ pub struct RuleSet {
     /// For cards: the beginning of the version that the rules are for.
     #[serde(default)]
     version: String,
+    /// Where the rules come from, unless one names its own.
+    document: Option<Words>,
+    /// What shows that a record is subject to the rules, though its mapping does not name them.
+    #[serde(default)]
+    also_for: BTreeMap<Probe, Pattern>,
+    /// For cards: the path of every field, in order.
+    #[serde(default)]
+    layout: Vec<String>,
     #[serde(rename = "rule")]
     pub rules: Vec<Rule>,
 }
 
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct Rule {
-    pub id: String,
-    pub level: Level,
-    en: String,
-    it: String,
-    /// The rule holds only in records that have one of these.
-    #[serde(default)]
-    when: Vec<Probe>,
-    #[serde(default)]
-    required: Vec<Probe>,
-    #[serde(default)]
-    forbidden: Vec<Probe>,
-    #[serde(default)]
-    once: Vec<Probe>,
-    #[serde(default)]
-    longest: std::collections::BTreeMap<Probe, usize>,
-    #[serde(default)]
-    pattern: std::collections::BTreeMap<Probe, Pattern>,
+/// What the rules are tried on.
+#[derive(Clone, Copy)]
+pub struct Specimen<'s> {
+    pub parsed: &'s Parsed,
+    pub dialect: Dialect,
+    pub kind: Kind,
 }
 
-/// A regular expression for a whole value.
-#[derive(Deserialize)]
-#[serde(try_from = "String")]
-struct Pattern(Regex);
-
-impl TryFrom<String> for Pattern {
-    type Error = regex::Error;
-
-    fn try_from(pattern: String) -> Result<Self, regex::Error> {
-        Regex::new(&format!("^(?s:{pattern})$")).map(Self)
-    }
-}
-
-/// One breach of a rule.
-#[derive(Clone, Debug, Serialize)]
-pub struct Breach {
-    pub rule: String,
-    pub level: Level,
-    pub en: String,
-    pub it: String,
-    /// The place in the record, as the rule writes it.
-    #[serde(skip)]
+/// Where a rule is broken, and what was found there.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Fault {
     pub at: String,
+    pub value: String,
+}
+
+impl Fault {
+    pub fn new(at: impl Into<String>, value: impl Into<String>) -> Self {
+        Self { at: at.into(), value: value.into() }
+    }
 }
 
 pub fn built_in_rules(name: &str) -> Result<&'static str, Error> {
@@ -98,63 +82,36 @@ pub fn built_in_rules(name: &str) -> Result<&'static str, Error> {
 
 impl RuleSet {
     pub fn new(text: &str) -> Result<Self, Error> {
-        toml::from_str(text).map_err(Error::Toml)
-    }
-
-    pub fn check(&self, parsed: &Parsed, dialect: Dialect) -> Vec<Breach> {
-        let is_other_version = matches!(parsed, Parsed::Card(card) if !card.attribute("version").starts_with(&self.version));
-        if self.dialect.is_some_and(|own| own != dialect) || is_other_version {
-            return Vec::new();
+        let mut set: Self = toml::from_str(text).map_err(Error::Toml)?;
+        for rule in set.rules.iter_mut().filter(|rule| rule.document.is_none()) {
+            rule.document.clone_from(&set.document);
         }
-        self.rules.iter().flat_map(|rule| rule.check(parsed)).collect()
+        Ok(set)
     }
-}
 
-impl Rule {
-    /// `{at}` and `{value}` in the messages stand for the place and what was found there.
-    pub fn breach(&self, at: &str, value: &str) -> Breach {
-        let value: String = value.chars().take(300).collect();
-        let filled = |message: &str| {
-            let pieces = message.split("{value}").map(|piece| piece.replace("{at}", at));
-            pieces.collect::<Vec<_>>().join(&value)
+    pub fn is_for(&self, specimen: Specimen<'_>) -> bool {
+        let is_other_version = matches!(specimen.parsed, Parsed::Card(card) if !card.attribute("version").starts_with(&self.version));
+        self.dialect.is_none_or(|own| own == specimen.dialect) && !is_other_version
+    }
+
+    /// Whether the record itself shows that these rules are for it.
+    pub fn claims(&self, specimen: Specimen<'_>) -> bool {
+        let shows = |(probe, pattern): (&Probe, &Pattern)| {
+            probe.values(specimen.parsed).iter().any(|(_, value)| pattern.is_match(value.trim()))
         };
-        Breach {
-            rule: self.id.clone(),
-            level: self.level,
-            en: filled(&self.en),
-            it: filled(&self.it),
-            at: at.to_owned(),
-        }
+        !self.also_for.is_empty() && self.is_for(specimen) && self.also_for.iter().all(shows)
     }
 
-    fn check(&self, parsed: &Parsed) -> Vec<Breach> {
-        let values = |probe: &Probe| probe.groups(parsed).into_iter().flatten();
-        if !self.when.is_empty() && self.when.iter().all(|probe| values(probe).next().is_none()) {
-            return Vec::new();
+    /// Each fault, after the position of its rule.
+    pub fn check(&self, specimen: Specimen<'_>) -> Vec<(usize, Fault)> {
+        let mut found = Vec::new();
+        if self.is_for(specimen) {
+            for (at, rule) in self.rules.iter().enumerate() {
+                found.extend(
+                    rule.check(specimen, &self.layout).into_iter().map(|fault| (at, fault)),
+                );
+            }
         }
-        let mut found: Vec<(&Probe, String)> = Vec::new();
-        for probe in &self.required {
-            let is_empty = |group: &Vec<String>| group.iter().all(|value| value.trim().is_empty());
-            found.extend(
-                probe.groups(parsed).into_iter().find(is_empty).map(|_| (probe, String::new())),
-            );
-        }
-        for probe in &self.forbidden {
-            found.extend(values(probe).map(|value| (probe, value)));
-        }
-        for probe in &self.once {
-            let repeated = probe.groups(parsed).into_iter().filter(|group| group.len() > 1);
-            found.extend(repeated.map(|group| (probe, group.len().to_string())));
-        }
-        for (probe, &longest) in &self.longest {
-            let long = values(probe).filter(|value| value.chars().count() > longest);
-            found.extend(long.map(|_| (probe, longest.to_string())));
-        }
-        for (probe, Pattern(pattern)) in &self.pattern {
-            found
-                .extend(values(probe).filter(|v| !pattern.is_match(v)).map(|value| (probe, value)));
-        }
-        found.dedup();
-        found.iter().map(|(probe, value)| self.breach(&probe.written, value)).collect()
+        found
     }
 }

@@ -23,3 +23,12 @@ done-trial-counts = Package { $package } would hold { $records } authority recor
 done-trial-faults = Could not be sent: { $failed }. Unlikely to be clustered: { $not_ready }; give -o to see which.
 done-trial-package = This was a trial: nothing counts as sent, and the next package will have the same number.
 parcel-trial = Only a trial, which does not count as sent
+
+## Checks
+
+findings-section = See:
+findings-remedy = Remedy:
+check-more = And { $count } more: --all lists them.
+check-catalog-not-upgraded = The catalog is in an older format, so the files are checked on their own. `rinvio status` upgrades it.
+check-other-source = Names and links are compared within one source, and the catalog has only { $known }: give --source to compare the files with one of them.
+stage-consulting-catalog = Comparing with the catalog

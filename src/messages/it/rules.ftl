@@ -23,3 +23,12 @@ done-trial-counts = Il pacchetto { $package } conterrebbe { $records } record di
 done-trial-faults = Non inviabili: { $failed }. Difficili da raggruppare: { $not_ready }; con -o vedi quali.
 done-trial-package = Era una prova: nulla risulta inviato, e il prossimo pacchetto avrà lo stesso numero.
 parcel-trial = Solo una prova, che non conta come invio
+
+## Checks
+
+findings-section = Vedi:
+findings-remedy = Rimedio:
+check-more = E altri { $count }: --all li elenca.
+check-catalog-not-upgraded = Il catalogo è in un formato precedente: i file sono controllati da soli. `rinvio status` lo aggiorna.
+check-other-source = Nomi e legami si confrontano all’interno di una fonte, e il catalogo ha solo { $known }: usa --source per confrontare i file con una di queste.
+stage-consulting-catalog = Confronto con il catalogo

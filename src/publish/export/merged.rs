@@ -175,10 +175,11 @@ fn rewrite_marc(
     if original.carrier == Carrier::Iso2709.as_str() {
         let is_unicode = original.charset == Charset::UTF8.name();
         let bytes = in_own_charset(&original.bytes, before, &after, is_unicode).or_else(|| {
-            if !is_unicode {
+            let as_declared = after.clone();
+            mapping::declare_unicode(&mut after, mapped.dialect);
+            if !is_unicode || after != as_declared {
                 progress.warn(message!("export-merge-recoded", key));
             }
-            mapping::declare_unicode(&mut after, mapped.dialect);
             original.charset = Charset::UTF8.name().into();
             iso2709::write(&after, Charset::UTF8).ok()
         });

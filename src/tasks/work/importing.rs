@@ -70,20 +70,13 @@ impl Work<'_> {
 
     /// Faults in the records are its result, and no failure of its own.
     pub(super) fn check(&self) -> Result<Done> {
-        let options = check::Options {
-            files: Vec::new(),
-            rules: Vec::new(),
-            mapping: None,
-            encoding: None,
-            tables: Default::default(),
-            format: check::Format::Csv,
-            language: Language::default(),
-        };
+        let options = check::Options::default();
+        let layout = check::Layout { format: check::Format::Csv, is_whole: true };
         let report = check::examine(&self.workspace.folder, &options, self.reporter)?;
         let mut done = Done::new(vec![report.summary.in_words()], 0);
         for language in [Language::English, Language::Italian] {
             let name = check_file(language);
-            self.write(&name, |out| report.write(options.format, language, out))?;
+            self.write(&name, |out| report.write(layout, language, out))?;
             done.files.push(name);
         }
         Ok(Done { details: Details::Check((&report).into()), ..done })
