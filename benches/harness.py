@@ -51,14 +51,17 @@ def cpu_seconds(pid: int) -> float:
     return 0
 
 
-def run(command: Command, source: Path | None = None, out: Path = Path("/dev/null")) -> Cost:
+def run(
+    command: Command, source: Path | None = None, out: Path = Path("/dev/null"), also_fine: int = 0
+) -> Cost:
+    """`also_fine` is an exit code that is no failure."""
     with out.open("wb") as sink, (source or Path("/dev/null")).open("rb") as feed:
         started, peak, cpu = time.perf_counter(), 0, 0.0
         process = subprocess.Popen(command, stdin=feed, stdout=sink)
         while process.poll() is None:
             peak, cpu = max(peak, private_mb(process.pid)), max(cpu, cpu_seconds(process.pid))
             time.sleep(0.005 if time.perf_counter() - started < 2 else 0.05)
-    if process.returncode:
+    if process.returncode not in (0, also_fine):
         raise subprocess.CalledProcessError(process.returncode, command)
     return Cost(time.perf_counter() - started, cpu, peak)
 

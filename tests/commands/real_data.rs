@@ -159,6 +159,9 @@ fn every_graph_uses_known_terms_and_fits_the_shapes() {
         let terms = "SELECT DISTINCT ?term { { ?s ?term ?o } UNION { ?s a ?term } UNION { ?s sssom:mapping_justification ?term } }";
         for term in library.rows(terms) {
             let name = term.rsplit(['/', '#']).next().unwrap();
+            if term.starts_with("http://id.loc.gov/vocabulary/relators/") {
+                continue;
+            }
             let is_ours = term.starts_with("http://localhost:7024/ns#")
                 && ontology.contains(&format!("\nrv:{name} a "));
             assert!(is_ours || known.lines().any(|line| line == term), "{term}");

@@ -114,7 +114,11 @@ impl<'r> Group<'r> {
                 break;
             }
         }
-        let is_too_many = places.len() > PLACES_IN_TITLE;
+        // Some rules have a name or an identifier there, and a list of those would not read.
+        let is_field =
+            |at: &&str| at.starts_with(|c: char| c.is_ascii_digit()) || **at == at.to_uppercase();
+        let is_too_many =
+            places.len() > PLACES_IN_TITLE || (places.len() > 1 && !places.iter().all(is_field));
         let at = if is_too_many { BLANK.into() } else { Vec::from_iter(places).join(" | ") };
         let first = self.findings[0].breach.value(language);
         let is_one_value = self.findings.iter().all(|own| own.breach.value(language) == first);
