@@ -24,7 +24,7 @@ use compare::Subject;
 pub use continuity::continuity;
 pub use disclosure::public_evidence;
 pub use duplicates::{are_distinguished, compare_records};
-pub use fitting::{Label, Lesson, fit, without};
+pub use fitting::{Label, Lesson, fit};
 pub use index::{BrowseLine, Entry, Error, Filters, NameIndex, Purpose, Result, Snapshot, Update};
 pub use lexicon::is_given_name;
 pub use lookup::{Found, is_heading_of};

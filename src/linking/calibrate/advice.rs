@@ -44,7 +44,7 @@ pub fn changes(examples: &[Example], before: &[Trial], after: &[Trial]) -> Vec<C
         let side = |trial: &Trial| Side {
             is_right: trial.accepts(Label::Right),
             is_wrong: trial.accepts(Label::Wrong),
-            risk: if trial.takes_another { example.lesson.weight_as_absent } else { 0.0 },
+            risk: if trial.takes_another { example.if_absent.share } else { 0.0 },
         };
         Change { kind: example.entity.kind, sides: [side(before), side(after)] }
     };

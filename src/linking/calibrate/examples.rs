@@ -6,7 +6,7 @@ use super::answer::{Answer, Word};
 use super::trial::Trial;
 use crate::linking::error::Result;
 use crate::linking::run::without_identifiers;
-use crate::matching::{Entry, Lesson, Matcher, Scored, Snapshot, Thresholds, Weights};
+use crate::matching::{Entry, Label, Lesson, Matcher, Scored, Snapshot, Thresholds, Weights};
 use crate::messages::message;
 use crate::model::{Entity, Identifier, Kind, RecordId, Scheme};
 use crate::progress::Progress;
@@ -34,6 +34,8 @@ pub struct Example {
     pub pool: usize,
     pub answer: Answer,
     pub lesson: Lesson,
+    /// The same record, if the target lacked its match.
+    pub if_absent: Lesson,
     /// With the weights in use, and before any other record has had its say.
     pub trial: Trial,
 }
@@ -80,6 +82,23 @@ impl Pool {
         Ok(Matcher { index: &self.index, weights }.candidates(entity)?)
     }
 
+    /// Empty unless the target has the record's match. The others are compared anew, since some
+    /// evidence depends on who else is there.
+    pub fn if_absent(
+        &self,
+        entity: &Entity,
+        weights: &Weights,
+        candidates: &[Scored],
+        answer: &Answer,
+    ) -> Vec<Scored> {
+        if !answer.is_matchable() {
+            return Vec::new();
+        }
+        let entries = candidates.iter().map(|candidate| &candidate.entry);
+        let others = entries.filter(|entry| answer.label(entry) != Label::Right);
+        Matcher { index: &self.index, weights }.among(entity, others.cloned().collect())
+    }
+
     pub fn examples(
         &self,
         workspace: &Workspace,
@@ -120,9 +139,20 @@ impl Pool {
         let Some(answer) = Answer::new(word, &entries, |id| self.numbers_with(id)) else {
             return Ok(None);
         };
-        let lesson = Lesson::new(&candidates, |candidate| answer.label(&candidate.entry));
-        let trial = Trial::new(thresholds, &entity, candidates, &answer);
-        Ok(Some(Example { record, key, entity, pool: self.place, answer, lesson, trial }))
+        let others = self.if_absent(&entity, weights, &candidates, &answer);
+        let [lesson, if_absent] =
+            [&candidates, &others].map(|all| Lesson::new(all, |one| answer.label(&one.entry)));
+        let trial = Trial::new(thresholds, &entity, candidates, others, &answer);
+        Ok(Some(Example {
+            record,
+            key,
+            entity,
+            pool: self.place,
+            answer,
+            lesson,
+            if_absent,
+            trial,
+        }))
     }
 
     /// Whether the target's entries have such an identifier as their own.
@@ -150,8 +180,8 @@ pub fn weigh_absences(examples: &mut [Example]) {
         let absent = own().filter(|example| example.answer.is_absent).count();
         let weight = (ABSENT_FOR_EACH_MATCH - absent as f64 / matchable.max(1) as f64).max(0.0);
         for example in examples.iter_mut() {
-            if example.entity.kind == kind && example.answer.is_matchable() {
-                example.lesson.weight_as_absent = weight;
+            if example.entity.kind == kind {
+                example.if_absent.share = weight;
             }
         }
     }

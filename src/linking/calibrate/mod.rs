@@ -90,7 +90,7 @@ fn chosen(workspace: &Workspace, options: &Options) -> Result<Vec<Target>> {
 }
 
 fn lessons<'e>(examples: impl Iterator<Item = &'e Example>) -> Vec<&'e Lesson> {
-    examples.map(|example| &example.lesson).collect()
+    examples.flat_map(|example| [&example.lesson, &example.if_absent]).collect()
 }
 
 /// Matches each example anew, with weights that were fitted without it.
@@ -114,10 +114,12 @@ fn out_of_fold(
 
     progress.stage(message!("stage-trying-weights"), examples.len() as u64);
     let try_one = |example: &Example| {
-        let candidates =
-            pools[example.pool].candidates(&example.entity, &fitted[fold_of(example)])?;
+        let Example { entity, answer, .. } = example;
+        let (pool, weights) = (&pools[example.pool], &fitted[fold_of(example)]);
+        let candidates = pool.candidates(entity, weights)?;
+        let if_absent = pool.if_absent(entity, weights, &candidates, answer);
         progress.advance(1);
-        Ok(Trial::new(&thresholds, &example.entity, candidates, &example.answer))
+        Ok(Trial::new(&thresholds, entity, candidates, if_absent, answer))
     };
     let trials = examples.par_iter().map(try_one).collect::<Result<Vec<Trial>>>()?;
     Ok(contests::settle(examples, trials))

@@ -1,7 +1,7 @@
 //! What the matcher makes of one example with some weights.
 
 use super::answer::Answer;
-use crate::matching::{Label, Scored, Thresholds, without};
+use crate::matching::{Label, Scored, Thresholds};
 use crate::model::{Entity, Verdict};
 
 #[derive(Clone, Debug)]
@@ -22,18 +22,18 @@ pub struct Pick {
 }
 
 impl Trial {
+    /// `if_absent` are the candidates that there would be without the right ones.
     pub fn new(
         thresholds: &Thresholds,
         ours: &Entity,
         mut candidates: Vec<Scored>,
+        mut if_absent: Vec<Scored>,
         answer: &Answer,
     ) -> Self {
         let verdict = |candidates: &mut [Scored]| {
             thresholds.judge(ours, candidates, false).first().copied().unwrap_or(Verdict::None)
         };
-        let is_right = |candidate: &Scored| answer.label(&candidate.entry) == Label::Right;
-        let takes_another = answer.is_matchable()
-            && verdict(&mut without(&candidates, is_right)) == Verdict::Accept;
+        let takes_another = verdict(&mut if_absent) == Verdict::Accept;
         let verdict = verdict(&mut candidates);
         let pick = |best: &Scored| Pick {
             key: best.entry.key.clone(),

@@ -14,8 +14,8 @@ pub enum Label {
 
 pub struct Lesson {
     pub(super) rows: Vec<Row>,
-    /// How much it also counts with its right candidates taken out, as a record with no match.
-    pub weight_as_absent: f64,
+    /// How much it counts: 1 for a real record.
+    pub share: f64,
 }
 
 pub(super) struct Row {
@@ -37,7 +37,7 @@ impl Lesson {
                 rows.push(Row { features: compact.collect(), label });
             }
         }
-        Self { rows, weight_as_absent: 0.0 }
+        Self { rows, share: 1.0 }
     }
 }
 

@@ -11,7 +11,6 @@ mod tests;
 pub use lesson::{Label, Lesson};
 
 use super::weights::Weights;
-use super::{Scored, share_probability};
 
 /// A weight stays within these multiples of the built-in one, and so keeps its sign. Otherwise a
 /// fit would learn how one catalog's examples came about.
@@ -38,11 +37,4 @@ fn bounds(built_in: f64, in_use: f64) -> [f64; 2] {
     let furthest = (built_in.abs() * CEILING).max(built_in.abs() + LEAST_ROOM);
     let ends = [built_in * FLOOR, furthest.copysign(built_in)];
     [ends[0].min(ends[1]).min(in_use), ends[0].max(ends[1]).max(in_use)]
-}
-
-/// The candidates as they would stand if the target lacked some of them.
-pub fn without(candidates: &[Scored], is_gone: impl Fn(&Scored) -> bool) -> Vec<Scored> {
-    let mut rest: Vec<Scored> = candidates.iter().filter(|one| !is_gone(one)).cloned().collect();
-    share_probability(&mut rest);
-    rest
 }

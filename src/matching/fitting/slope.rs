@@ -16,14 +16,10 @@ pub fn at(weights: &[f64], start: &[f64], lessons: &[&Lesson]) -> Slope {
         slope.gradient[place] += PULL * (weight - start);
         slope.curvature[place][place] += PULL;
     }
-    for lesson in lessons {
+    for lesson in lessons.iter().filter(|lesson| lesson.share > 0.0) {
         let score = |row: &Row| row.amounts().map(|(place, amount)| weights[place] * amount).sum();
-        let mut rows: Vec<(&Row, f64)> = lesson.rows.iter().map(|row| (row, score(row))).collect();
-        add(&mut slope, &rows, 1.0);
-        if lesson.weight_as_absent > 0.0 {
-            rows.retain(|(row, _)| row.label != Label::Right);
-            add(&mut slope, &rows, lesson.weight_as_absent);
-        }
+        let rows: Vec<(&Row, f64)> = lesson.rows.iter().map(|row| (row, score(row))).collect();
+        add(&mut slope, &rows, lesson.share);
     }
     slope
 }

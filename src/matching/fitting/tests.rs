@@ -4,7 +4,7 @@ use super::*;
 fn lesson(rows: &[(&[(u16, f32)], Label)]) -> Lesson {
     let row =
         |&(features, label): &(&[(u16, f32)], Label)| Row { features: features.into(), label };
-    Lesson { rows: rows.iter().map(row).collect(), weight_as_absent: 0.0 }
+    Lesson { rows: rows.iter().map(row).collect(), share: 1.0 }
 }
 
 /// Of the first weight alone, from 0 and without bounds to speak of.
@@ -24,12 +24,11 @@ fn a_weight_comes_to_the_log_odds_of_its_examples_and_few_move_it_little() {
 }
 
 #[test]
-fn an_unknown_candidate_teaches_nothing_and_a_removed_answer_teaches_caution() {
+fn an_unknown_candidate_teaches_nothing_and_a_lesson_counts_for_its_share() {
     assert_eq!(fitted(&[(&lesson(&[(ONE, Label::Unknown)]), 100)]), 0.0);
-    let mut crowded = lesson(&[(&[], Label::Right), (ONE, Label::Wrong)]);
-    let alone = fitted(&[(&crowded, 100)]);
-    crowded.weight_as_absent = 1.0;
-    assert!(fitted(&[(&crowded, 100)]) < alone - 0.5);
+    let whole = lesson(&[(ONE, Label::Wrong)]);
+    let half = Lesson { share: 0.5, ..lesson(&[(ONE, Label::Wrong)]) };
+    assert!((fitted(&[(&half, 100)]) - fitted(&[(&whole, 50)])).abs() < 0.01);
 }
 
 #[test]
@@ -37,7 +36,7 @@ fn the_gradient_is_that_of_the_loss() {
     let rows: [&[(u16, f32)]; 3] = [&[(0, 1.0), (1, 2.5)], &[(0, 1.0), (0, 1.0)], &[(1, -1.0)]];
     let mut known =
         lesson(&[(rows[0], Label::Wrong), (rows[1], Label::Right), (rows[2], Label::Right)]);
-    known.weight_as_absent = 0.3;
+    known.share = 0.3;
     let partial = lesson(&[(rows[0], Label::Wrong), (rows[1], Label::Unknown)]);
     let at = |weights: [f64; 2]| slope::at(&weights, &[0.5, 0.5], &[&known, &partial]);
     let here = at([0.7, -0.2]);
