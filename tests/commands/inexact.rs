@@ -50,6 +50,7 @@ fn an_inexact_match_is_published_as_that_and_is_no_identifier() {
         json!({ "wikidata": { "broader": 1, "narrower": 1, "close": 1 } })
     );
     assert_eq!(library.table(&["links", "--status", "broader"], &["id"]), ["b"]);
+    assert_eq!(library.table(&["links", "--best"], &["decision"]), ["close", "broader", "none"]);
     assert!(library.table(&["links", "--status", "rejected"], &["id"]).is_empty());
     assert!(library.ok(&["links", "--format", "sssom"]).contains("skos:narrowMatch\twikidata:Q2"));
     for command in [

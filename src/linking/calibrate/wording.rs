@@ -94,7 +94,12 @@ impl Report {
             Advice::TooFewExamples => message!("calibration-too-few", matchable, needed),
             Advice::NoBetter => message!("calibration-no-better"),
             Advice::LessPrecise => message!("calibration-less-precise"),
-            Advice::Adjust => message!("calibration-better", count = self.weights.len()),
+            Advice::Adjust => {
+                let links = |figures: &Figures| (figures.accepted - figures.wrong, figures.wrong);
+                let (right_before, wrong_before) = links(&self.all.in_use);
+                let (right, wrong) = self.all.adjusted.as_ref().map(links).unwrap_or_default();
+                message!("calibration-better", right_before, right, wrong_before, wrong)
+            }
         }
     }
 
