@@ -36,12 +36,15 @@ pub struct Enrichment {
 
 impl Enrichment {
     pub fn is_empty(&self) -> bool {
+        self.is_empty_but_for_merges() && !self.is_merged_into
+    }
+
+    pub fn is_empty_but_for_merges(&self) -> bool {
         self.add.is_empty()
             && self.cancel.is_empty()
             && self.retired.is_empty()
             && self.number.is_none()
             && !self.is_restored
-            && !self.is_merged_into
     }
 
     pub fn apply(&self, mapping: &Mapping, profile: Profile, record: &mut Record) {

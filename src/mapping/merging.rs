@@ -129,6 +129,8 @@ impl<'m> Merging<'m> {
                 && let Some(heading) = heading
             {
                 self.rename_author(&mut field, redirect, heading);
+            } else if !is_link {
+                self.redirect_thing(&mut field, redirect);
             }
             fields.push(field);
         }
@@ -138,6 +140,28 @@ impl<'m> Merging<'m> {
             fields.retain(|other| *other != field || !std::mem::replace(&mut seen, true));
         }
         self.record.fields = fields;
+    }
+
+    /// A place or an occupation that is cited by its number, in a field that may name others.
+    fn redirect_thing(&self, field: &mut Field, Redirect { from, to }: &Redirect) {
+        let rules = self.mapping.things.iter().find(|(place, _)| place.covers(field));
+        let Some(((_, rules), to)) = rules.zip(to.as_ref()) else { return };
+        let is_old_number = |subfield: &Subfield| {
+            let mut numbers = from.numbers.iter();
+            rules.numbers.contains(subfield.code) && numbers.any(|old| old == subfield.value.trim())
+        };
+        let Some((number, code)) = to.numbers.first().zip(rules.numbers.chars().next()) else {
+            return;
+        };
+        let Some(at) = field.subfields.iter().position(is_old_number) else { return };
+        field.subfields.retain(|subfield| !is_old_number(subfield));
+        field.subfields.insert(at, Subfield { code, value: number.clone() });
+        let Some((old, new)) = from.heading.as_ref().zip(to.heading.as_ref()) else { return };
+        for name in field.subfields.iter_mut().filter(|own| rules.names.contains(own.code)) {
+            if text::clean(&name.value) == old.label {
+                name.value.clone_from(&new.label);
+            }
+        }
     }
 
     fn numbers<'f>(&self, field: &'f Field) -> Vec<&'f str> {

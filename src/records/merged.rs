@@ -4,7 +4,7 @@ use super::loading::{MappedRecord, load, load_revision};
 use super::references::resolve;
 use super::successors::follow;
 use crate::catalog::RecordSummary;
-use crate::model::{Entity, Property, RecordId, Redirect, Reference, Relation};
+use crate::model::{Entity, Fact, Property, RecordId, Redirect, Reference, Relation};
 use crate::workspace::{Result, Workspace};
 
 /// A record that was merged into another, as it last described their entity.
@@ -134,7 +134,10 @@ pub fn citations(
     entity: &Entity,
 ) -> Result<Vec<Citation>> {
     let mut citations = Vec::new();
-    for Relation { to: from, .. } in &entity.relations {
+    // A place that is only named is not cited, and its words stay as they are.
+    let numbered = entity.facts.iter().filter(|fact| !fact.numbers.is_empty());
+    let in_facts: Vec<Reference> = numbered.filter_map(Fact::reference).collect();
+    for from in entity.relations.iter().map(|relation| &relation.to).chain(&in_facts) {
         let Some(retired) = resolve(workspace, stored, from)?.filter(|found| !found.is_live())
         else {
             continue;

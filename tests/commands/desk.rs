@@ -4,6 +4,7 @@ use regex::Regex;
 use serde_json::json;
 
 use crate::live::{item, wikidata};
+use crate::merging::sbn;
 use crate::replay::Replay;
 use crate::support::{Library, Reply, encoded, in_chromium, iso2709};
 use crate::visitor::{Visitor, between};
@@ -258,6 +259,27 @@ fn two_records_that_claim_one_identifier_are_shown_together_and_can_be_merged() 
     assert_eq!(server.outcome("/id/a"), "301 /id/b");
     press(&user, &user.get("/review/records/b"), "Undo the merge");
     assert_eq!(server.outcome("/id/a"), "303 /doc/a");
+}
+
+#[test]
+fn the_desk_says_which_record_has_the_higher_level_before_and_after_a_merge() {
+    let record = |number, level| sbn(number, &["200 _1$aQuarnaro$b, Ada$f<1870-1945>", level]);
+    let library = Library::new();
+    library.import(record("XYZV000001", "990 __$l97") + &record("XYZV000002", "990 __$l51"), &[]);
+    library.ok(&["duplicates"]);
+    let server = library.serve();
+    let user = Visitor::added(&library, &server, "one", "reviewer");
+    let page = user.get("/review?queue=duplicates");
+    assert!(
+        words(&page).contains("XYZV000001 has the higher authority level (97)"),
+        "{}",
+        words(&page)
+    );
+    let merged = words(&press(&user, &page, "Merge, keeping XYZV000002"));
+    assert!(
+        merged.contains("XYZV000001 has authority level 97, and XYZV000002 only 51"),
+        "{merged}"
+    );
 }
 
 #[test]

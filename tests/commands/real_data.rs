@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 use std::fs;
 use std::process::Command;
 
+use crate::merging::marc21;
 use crate::support::{Library, csv_columns, shared, text};
 
 /// Each ISO 2709 and MARCXML authority file, with its number of records.
@@ -176,6 +177,26 @@ fn every_graph_uses_known_terms_and_fits_the_shapes() {
         library.ok(&["export", "--format", "ntriples", "-o", "graph.nt"]);
         let (passes, report) = conforms(&library);
         assert!(passes, "{report}");
+    }
+    let things = Library::new();
+    let records = [
+        marc21("g", &["151 __$aLucca"]),
+        marc21("o", &["110 2_$aIstituto Boccherini", "370 __$cItalia$eLucca"]),
+        marc21(
+            "p",
+            &["100 1_$aPuccini, Giacomo", "370 __$aLucca", "374 __$aComposers", "377 __$aita"],
+        ),
+        marc21("w", &["130 _0$aTosca", "500 1_$aPuccini, Giacomo$4cmp"]),
+    ];
+    things.import(records.concat(), &[]);
+    let (passes, report) = conforms(things.write("graph.nt", things.graph().join("\n")));
+    assert!(passes, "{report}");
+    for list in ["countries", "languages", "relators"] {
+        let mut triples = things.graph();
+        triples.retain(|triple| {
+            !triple.starts_with(&format!("<http://id.loc.gov/vocabulary/{list}/"))
+        });
+        assert!(!conforms(things.write("graph.nt", triples.join("\n"))).0, "{list}");
     }
     let broken = Library::new();
     assert!(

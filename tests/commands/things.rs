@@ -59,6 +59,11 @@ fn a_place_is_its_record_whenever_that_arrives_and_else_the_uri_that_is_given() 
     assert_eq!(places(), ["o,g", "p,g", "p,https://example.org/b"]);
     library.ok(&["merge", "g", "h"]);
     assert_eq!(places(), ["o,h", "p,h", "p,https://example.org/b"]);
+    let home = library.ok(&["export", "--format", "mrk", "--changed"]);
+    assert!(
+        home.contains("$aLucca (Italy)$0(XX)h$bBruxelles") && !home.contains("Boccherini"),
+        "{home}"
+    );
     assert_eq!(library.rows("SELECT ?name { id:p schema:birthPlace ?name }"), ["Lucca"]);
     let page = library.serve().get("/doc/h", "text/html").body;
     assert!(page.contains("Born here") && page.contains("Puccini") && page.contains("Seat of"));

@@ -68,8 +68,12 @@ impl Description {
         }
         for uri in fact.numbers.iter().filter_map(|number| outside(number)) {
             let is_listed = LISTS.iter().any(|list| list.with_uri(uri.as_str()).is_some());
+            // The codes that the list lacks say "unknown" or "various", or are mistakes.
+            let code = uri.as_str().split_once("id.loc.gov/vocabulary/countries/");
+            let is_no_country =
+                code.is_some_and(|(_, code)| code.len() == 2 || code.starts_with("xx"));
             let thing = Thing::Outside(uri);
-            if !is_listed && !things.contains(&thing) {
+            if !is_listed && !is_no_country && !things.contains(&thing) {
                 things.push(thing);
             }
         }

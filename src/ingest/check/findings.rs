@@ -1,11 +1,15 @@
 //! What a check has found so far. It is kept small, and worded only when it is shown.
 
+use std::collections::hash_map::Entry;
+
 use foldhash::HashMap;
+use rayon::slice::ParallelSliceMut;
 
 use super::rulebook::RuleId;
 use crate::mapping::quality::Fault;
 use crate::messages::{Language, Localize};
 use crate::model::RecordId;
+use crate::workspace::Result;
 
 const LONGEST_VALUE: usize = 300;
 
@@ -62,16 +66,38 @@ impl Breach {
 }
 
 impl Findings {
-    /// The position of a record among the subjects, if it has a finding already.
-    pub fn position(&self, id: RecordId) -> Option<u32> {
-        self.positions.get(&id).copied()
+    /// `subject` is asked for only at a record's first finding.
+    pub fn add(
+        &mut self,
+        id: RecordId,
+        breach: Breach,
+        subject: impl FnOnce() -> Result<Subject>,
+    ) -> Result<()> {
+        let subject = match self.positions.entry(id) {
+            Entry::Occupied(known) => *known.get(),
+            Entry::Vacant(new) => {
+                self.subjects.push(subject()?);
+                *new.insert(self.subjects.len() as u32 - 1)
+            }
+        };
+        self.all.push(Finding { subject, breach });
+        Ok(())
     }
 
-    /// A record that could not be read has no id.
-    pub fn add_subject(&mut self, id: Option<RecordId>, subject: Subject) -> u32 {
-        let position = self.subjects.len() as u32;
+    /// Such a record has no id.
+    pub fn add_unreadable(&mut self, subject: Subject, breach: Breach) {
+        self.all.push(Finding { subject: self.subjects.len() as u32, breach });
         self.subjects.push(subject);
-        self.positions.extend(id.map(|id| (id, position)));
-        position
+    }
+
+    /// By the rank of the rule, and then by file and record.
+    pub fn sort(&mut self, ranks: &HashMap<RuleId, u32>) {
+        let mut order: Vec<usize> = (0..self.subjects.len()).collect();
+        order.par_sort_by_key(|&at| (self.subjects[at].file, &self.subjects[at].id));
+        let mut places = vec![0_u32; order.len()];
+        for (place, at) in (0..).zip(order) {
+            places[at] = place;
+        }
+        self.all.sort_by_cached_key(|own| (ranks[&own.breach.rule], places[own.subject as usize]));
     }
 }

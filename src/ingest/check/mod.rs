@@ -11,7 +11,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use across::{Party, Prints, Register, Scope};
-use findings::{Breach, Finding, Findings, Subject};
+use findings::{Breach, Findings, Subject};
 use rayon::prelude::*;
 pub use report::{Group, Report, Summary};
 use rulebook::Rulebook;
@@ -107,6 +107,32 @@ fn is_checked(mapped: &MappedRecord) -> bool {
     mapped.unreadable.is_none() && (record.is_live() || (record.withheld && !record.absent))
 }
 
+fn subject(files: &[(RecordId, PathBuf)], record: &RecordSummary) -> Subject {
+    let file = files.partition_point(|(last, _)| *last < record.id);
+    let file = (file < files.len()).then_some(file as u32);
+    Subject { file, id: record.key.as_str().into(), heading: record.label.as_str().into() }
+}
+
+/// A record, and all that can be said of it without the others.
+struct Examined {
+    mapped: MappedRecord,
+    breaches: Vec<Breach>,
+    prints: Prints,
+    is_of_sbn: bool,
+}
+
+impl Examined {
+    fn new(book: &Rulebook, mapped: MappedRecord, is_reported: bool) -> Self {
+        let breaches = if is_reported { alone::breaches(book, &mapped) } else { Vec::new() };
+        Self {
+            breaches,
+            prints: Prints::of(&mapped),
+            is_of_sbn: book.holds_to_sbn(&mapped),
+            mapped,
+        }
+    }
+}
+
 struct Checker<'a> {
     book: Rulebook,
     /// Each file, after the last record that had been created when it ended.
@@ -154,19 +180,15 @@ impl Checker<'_> {
                 self.take(catalog, &ids, Party::Bystander, &mut register)?;
             }
             register.findings(|id, rule, fault| {
-                let subject = match self.findings.position(id) {
-                    Some(position) => position,
-                    None => self.add_subject(&scope.checked.catalog.summary(id)?),
-                };
-                let breach = self.book.find(rule).map(|rule| Breach::new(rule, fault));
-                self.findings.all.extend(breach.map(|breach| Finding { subject, breach }));
-                Ok(())
+                let Some(rule) = self.book.find(rule) else { return Ok(()) };
+                let subject = || Ok(subject(&self.files, &scope.checked.catalog.summary(id)?));
+                self.findings.add(id, Breach::new(rule, fault), subject)
             })?;
             Ok::<_, Error>(())
         })
     }
 
-    /// The work on each record alone is shared among the cores.
+    /// While the cores examine one chunk, this thread compares the one before with the other records.
     fn take(
         &mut self,
         workspace: &Workspace,
@@ -175,37 +197,33 @@ impl Checker<'_> {
         register: &mut Register<'_>,
     ) -> Result<()> {
         let is_reported = matches!(party(0), Party::Checked(_));
-        for ids in ids.chunks(CHUNK) {
+        let mut waiting = Vec::new();
+        for ids in ids.chunks(CHUNK).chain([&[][..]]) {
             let mut records = records::load_all(workspace, ids)?;
             records.retain(|mapped| is_checked(mapped) || mapped.unreadable.is_some());
             records.iter().try_for_each(|mapped| self.book.load_for(mapped))?;
-            let book = &self.book;
-            let examine = |mapped| {
-                let breaches = if is_reported { alone::breaches(book, mapped) } else { Vec::new() };
-                (breaches, Prints::of(mapped), book.holds_to_sbn(mapped))
-            };
-            let examined: Vec<_> = records.par_iter().map(examine).collect();
-            for (mapped, (breaches, prints, is_of_sbn)) in records.iter().zip(examined) {
-                if !breaches.is_empty() {
-                    let subject = self.add_subject(mapped.summary());
-                    let findings = breaches.into_iter().map(|breach| Finding { subject, breach });
-                    self.findings.all.extend(findings);
+            let (book, before) = (&self.book, std::mem::take(&mut waiting));
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| {
+                    let examine = |mapped| Examined::new(book, mapped, is_reported);
+                    waiting = records.into_par_iter().map(examine).collect();
+                });
+                for Examined { mapped, breaches, prints, is_of_sbn } in before {
+                    let record = mapped.summary();
+                    for breach in breaches {
+                        self.findings
+                            .add(record.id, breach, || Ok(subject(&self.files, record)))?;
+                    }
+                    if is_checked(&mapped) {
+                        self.summary.records += u64::from(is_reported);
+                        register.add(party(record.id), &mapped, prints, is_of_sbn)?;
+                    }
                 }
-                if is_checked(mapped) {
-                    self.summary.records += u64::from(is_reported);
-                    register.add(party(mapped.summary().id), mapped, prints, is_of_sbn)?;
-                }
-            }
+                Ok::<_, Error>(())
+            })?;
             self.progress.advance(ids.len() as u64);
         }
         Ok(())
-    }
-
-    fn add_subject(&mut self, record: &RecordSummary) -> u32 {
-        let file = self.files.partition_point(|(last, _)| *last < record.id);
-        let file = (file < self.files.len()).then_some(file as u32);
-        let (id, heading) = (record.key.as_str().into(), record.label.as_str().into());
-        self.findings.add_subject(Some(record.id), Subject { file, id, heading })
     }
 
     fn add_unreadable(&mut self, problem: &Problem, language: Language) {
@@ -215,9 +233,8 @@ impl Checker<'_> {
             id: problem.number.as_deref().unwrap_or_default().into(),
             heading: place.localize(language).into(),
         };
-        let subject = self.findings.add_subject(None, subject);
-        let rule = self.book.find("catalog.unreadable");
-        let breach = rule.map(|rule| Breach::said(rule, &problem.cause));
-        self.findings.all.extend(breach.map(|breach| Finding { subject, breach }));
+        if let Some(rule) = self.book.find("catalog.unreadable") {
+            self.findings.add_unreadable(subject, Breach::said(rule, &problem.cause));
+        }
     }
 }

@@ -80,12 +80,7 @@ impl Report {
                 Level::Notice => &mut summary.notices,
             } += count;
         }
-        let ranks: HashMap<RuleId, usize> = order.iter().map(|(id, _)| *id).zip(0..).collect();
-        let subjects = &findings.subjects;
-        findings.all.sort_by_key(|finding| {
-            let Subject { file, id, .. } = &subjects[finding.subject as usize];
-            (ranks[&finding.breach.rule], file, id)
-        });
+        findings.sort(&order.iter().map(|(id, _)| *id).zip(0..).collect());
         Self { summary, book, files, findings }
     }
 

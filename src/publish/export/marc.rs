@@ -83,7 +83,7 @@ impl Export<'_> {
         if let Err(cause) = &bytes {
             self.leave_out(&mapped.summary().key, cause.message());
         }
-        self.summary.enriched += u64::from(bytes.is_ok() && !changes.is_empty());
+        self.summary.enriched += u64::from(bytes.is_ok() && !changes.is_empty_but_for_merges());
         Ok(bytes.ok())
     }
 

@@ -273,7 +273,7 @@ impl Export<'_> {
 
     fn count(&mut self, changes: &Enrichment) {
         self.summary.written += 1;
-        self.summary.enriched += u64::from(!changes.is_empty());
+        self.summary.enriched += u64::from(!changes.is_empty_but_for_merges());
     }
 
     fn rdf(&mut self, syntax: Syntax, out: &mut dyn Write) -> Result<()> {

@@ -44,6 +44,7 @@ fn a_file_is_shown_first_then_imported_once_and_then_checked() {
 
     let check = marta.settled("/review/check");
     assert!(words(&check).contains("The dates end before they begin"), "{}", words(&check));
+    assert!(words(&check).contains("Remedy: Check both dates in a source"));
     assert!(check.contains("href=\"/review/records/a\""));
     let list = marta.get(&marta.files("/review/check")[0]).bytes;
     assert_eq!(list, library.command(&["check", "--format", "csv"]).output().unwrap().stdout);

@@ -67,6 +67,9 @@ fn bibliographic_records_come_back_linked_and_go_into_the_package() {
     let again = marta.get(&marta.files(&location(&marta.post(viaf, &[("again", "1")])))[0]).bytes;
     assert_eq!(member(&again, "viaf-0001/manifest.json"), manifest);
     assert_eq!(marta.post(viaf, &[("again", "one")]).status, 400);
+    let trial = marta.files(&location(&marta.post(viaf, &[("dry_run", "yes")])));
+    let manifest = member(&marta.get(&trial[0]).bytes, "viaf-0002-trial/manifest.json");
+    assert!(manifest.contains("\"dry_run\": true"), "{manifest}");
     assert!(marta.get(viaf).body.contains("Package 2"));
 }
 
