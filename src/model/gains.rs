@@ -34,9 +34,9 @@ impl Gains {
         self.count() == 0
     }
 
-    pub fn sources(&self) -> impl Iterator<Item = &str> {
-        let sources = self.facts.iter().filter(|fact| fact.property == Property::Source);
-        sources.map(|fact| fact.value.as_str())
+    pub fn values<'a>(&'a self, property: &'a Property) -> impl Iterator<Item = &'a str> {
+        let facts = self.facts.iter().filter(move |fact| fact.property == *property);
+        facts.map(|fact| fact.value.as_str())
     }
 }
 
@@ -257,7 +257,7 @@ mod tests {
         let before = survivor.clone();
         survivor.absorb(&retired);
         let gains = survivor.beyond(&before);
-        assert_eq!(Vec::from_iter(gains.sources()), ["Caravaggio"]);
+        assert_eq!(Vec::from_iter(gains.values(&Property::Source)), ["Caravaggio"]);
         assert_eq!((gains.facts.len(), gains.count()), (1, 2));
     }
 

@@ -5,11 +5,12 @@ use std::process::Command;
 use crate::support::{Library, iso2709, shared, text};
 
 fn card(code: &str, name: &str, more: &str, profile: u8) -> String {
+    let data = if profile == 1 { "liberamente accessibili" } else { "personali" };
     format!(
         "<scheda><CD><TSK>AUT</TSK><LIR>P</LIR><ESC>S1</ESC></CD>{more}<AU><AUT><AUTN>{name}</AUTN>\
          <AUTH>{code}</AUTH><AUTP>P</AUTP><AUTE>M</AUTE><AUTA>1852/ 1932</AUTA><AUTQ>fotografo</AUTQ>\
          <AUTF>italiano</AUTF></AUT><AUV>Alinari, V.</AUV></AU><AD><ADS><ADSP>{profile}</ADSP>\
-         <ADSM>scheda contenente dati liberamente accessibili</ADSM></ADS></AD><CM><CMP><CMPD>2020</CMPD>\
+         <ADSM>scheda contenente dati {data}</ADSM></ADS></AD><CM><CMP><CMPD>2020</CMPD>\
          <CMPN>SECRET</CMPN></CMP><FUR>SECRET</FUR></CM><AN><OSS>SECRET</OSS></AN></scheda>"
     )
 }

@@ -258,6 +258,17 @@ fn a_row_a_card_and_an_archival_record_go_home_with_what_they_gained() {
 }
 
 #[test]
+fn a_row_fills_its_own_columns_and_is_unchanged_once_it_has_come_back() {
+    let table = "id,name,birth place,occupation,notes\na,\"Zuccari, Anna\",Milano,poetessa,RISERVATO\nb,Neera,,scrittrice,\n";
+    let library = merged(&[table.into()], "a", "b");
+    let changed = ["export", "--format", "csv", "--changed"];
+    let columns = ["id", "birth place", "occupation", "notes", "variants"];
+    assert_eq!(library.table(&changed, &columns), ["b Milano scrittrice|poetessa  Zuccari, Anna"]);
+    library.import(library.ok(&changed), &[]);
+    assert_eq!(library.table(&changed, &["id"]), [""; 0]);
+}
+
+#[test]
 fn a_merge_warns_of_a_higher_level_and_of_other_dates() {
     let said = |old_level: &str, new_level: &str, dates: &str| {
         let library = Library::new();

@@ -19,7 +19,11 @@ fn a_sync_that_failed_goes_on_from_where_it_was() {
     let second = library.json(&command[..3]);
     assert_eq!(second["records"], first["remaining"]);
     let triples = [first, second].map(|run| run["triples"].as_u64().unwrap());
-    assert_eq!(library.json(&["status"])["triples"], triples[0] + triples[1]);
+    // Each run sends the labels of the countries and languages that it meets.
+    let labels = library
+        .rows("SELECT * { ?term rdfs:label ?label FILTER(CONTAINS(STR(?term), 'loc.gov')) }");
+    let held = library.json(&["status"])["triples"].as_u64().unwrap();
+    assert!((held..=held + labels.len() as u64).contains(&(triples[0] + triples[1])));
     assert_eq!(library.json(&command[..3])["records"], 0);
 }
 

@@ -1,7 +1,7 @@
 //! Writes what a card has gained in a merge.
 
 use crate::formats::Element;
-use crate::model::{Dates, Gains};
+use crate::model::{Dates, Gains, Property};
 
 /// Before 4.00, the fields that the schemas put before AUTV.
 const BEFORE_VARIANTS: [&str; 8] = ["AUTN", "AUTA", "AUTB", "AUTC", "AUTO", "AUTP", "AUTE", "AUTF"];
@@ -28,14 +28,24 @@ pub fn add_gains(card: &mut Element, gains: &Gains) {
         for name in names(gains) {
             insert_after(paragraph, &["AUT", "AUV"], Element::leaf("AUV", name));
         }
+        if let Some(history) = gains.values(&Property::Description).next()
+            && paragraph.all("NSC").is_empty()
+        {
+            paragraph.children.push(Element::leaf("NSC", history));
+        }
     }
     if let Some(heading) = child(paragraph, "AUT") {
         add_dates(heading, gains.dates, is_version_4);
-        if !is_version_4 {
+        if is_version_4 {
+            for occupation in gains.values(&Property::Occupation) {
+                let earlier = ["AUTN", "AUTH", "AUTP", "AUTE", "AUTA", "AUTQ"];
+                insert_after(heading, &earlier, Element::leaf("AUTQ", occupation));
+            }
+        } else {
             add_joined_variants(heading, gains);
         }
     }
-    for source in gains.sources().filter(|_| is_version_4) {
+    for source in gains.values(&Property::Source).filter(|_| is_version_4) {
         if card.all("DO").is_empty() {
             insert_after(card, &["CD", "AC", "AU"], Element::group("DO", []));
         }

@@ -55,26 +55,32 @@ pub fn enrich_row(columns: Columns<'_>, mut row: Row, changes: &Enrichment) -> R
     row
 }
 
-/// A date takes an empty cell, and a name or a source joins the others. `header` is for a new column.
-fn put(columns: Columns<'_>, row: &mut Row, (role, header): (Role, &str), value: &str) {
+/// A value takes an empty cell, or joins those of a list. `header` is for a new column, if one may be added.
+fn put(columns: Columns<'_>, row: &mut Row, (role, header): (Role, Option<&str>), value: &str) {
     let field = Field::Role(role);
+    let is_list = field.is_list() || field == Field::fact(Property::Source);
     let mut cells = row.0.iter_mut().map(|(header, cell)| (columns.rule(header), cell));
-    match cells.find(|(rule, _)| rule.field == field) {
-        Some((rule, cell)) if values(columns, &rule, cell).is_empty() => value.clone_into(cell),
-        Some(_) if field.is_date() => {}
-        Some((rule, cell)) => *cell = format!("{cell}{}{value}", separator(columns, &rule)),
+    match (cells.find(|(rule, _)| rule.field == field), header) {
+        (Some((rule, cell)), _) if values(columns, &rule, cell).is_empty() => {
+            value.clone_into(cell)
+        }
+        (Some((rule, cell)), _) if is_list => {
+            *cell = format!("{cell}{}{value}", separator(columns, &rule));
+        }
         // The library's own lines may give the name another meaning.
-        None if columns.rule(header).field != field => {}
-        None => row.0.push((header.into(), value.into())),
+        (None, Some(header)) if columns.rule(header).field == field => {
+            row.0.push((header.into(), value.into()));
+        }
+        _ => {}
     }
 }
 
 fn add_gains(columns: Columns<'_>, row: &mut Row, gains: &Gains) {
     for variant in gains.variants.iter().filter(|variant| !variant.hidden) {
-        put(columns, row, (Role::Variants, "variants"), &variant.name.label);
+        put(columns, row, (Role::Variants, Some("variants")), &variant.name.label);
     }
-    for source in gains.sources() {
-        put(columns, row, (Role::Fact(Property::Source), "source"), source);
+    for fact in &gains.facts {
+        put(columns, row, (Role::Fact(fact.property.clone()), None), &fact.value);
     }
     if gains.dates.is_empty() {
         return;
@@ -84,13 +90,13 @@ fn add_gains(columns: Columns<'_>, row: &mut Row, gains: &Gains) {
         columns.rule(header).field == Field::Role(Role::Dates) && cell.trim().is_empty()
     };
     if row.0.iter().any(is_blank_dates) {
-        return put(columns, row, (Role::Dates, "dates"), &dates.to_string());
+        return put(columns, row, (Role::Dates, Some("dates")), &dates.to_string());
     }
     for (column, date) in [
-        ((Role::Start, "born"), dates.start),
-        ((Role::End, "died"), dates.end),
-        ((Role::ActiveFrom, "active from"), dates.active_from),
-        ((Role::ActiveTo, "active to"), dates.active_to),
+        ((Role::Start, Some("born")), dates.start),
+        ((Role::End, Some("died")), dates.end),
+        ((Role::ActiveFrom, Some("active from")), dates.active_from),
+        ((Role::ActiveTo, Some("active to")), dates.active_to),
     ] {
         if let Some(date) = date {
             let words = if date.month > 0 { date.edtf() } else { date.to_string() };

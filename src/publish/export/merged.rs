@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use crate::formats::{Carrier, Charset, Field, Parsed, Record, iso2709};
-use crate::mapping::{self, Enrichment, Merging, Profile};
+use crate::mapping::{self, Enrichment, Merging, Profile, card};
 use crate::messages::message;
-use crate::model::{Entity, Part, RecordId, Redirect, Time};
+use crate::model::{Entity, Gains, Part, RecordId, Redirect, Time};
 use crate::progress::Progress;
 use crate::records::{self, Citation, Donor, MappedRecord};
 use crate::workspace::{Result, Workspace};
@@ -104,7 +104,7 @@ impl Merges {
         changes.gains = whole.beyond(&mapped.entity);
         changes.is_merged_into = match &mapped.parsed {
             Parsed::Marc(_) => rewrite_marc(mapped, &whole, &donors, &citations, progress),
-            _ => !changes.gains.is_empty(),
+            _ => has_room_for(mapped, &changes.gains),
         };
         if changes.is_merged_into {
             changes.time = changes.time.max(time);
@@ -116,6 +116,19 @@ impl Merges {
         }
         mapped.entity = whole;
         Ok(())
+    }
+}
+
+/// Whether its own format can hold any of them. If not, it would count as changed for ever.
+fn has_room_for(mapped: &MappedRecord, gains: &Gains) -> bool {
+    let only_gains = Enrichment { gains: gains.clone(), ..Enrichment::default() };
+    match &mapped.parsed {
+        Parsed::Row(row) => {
+            mapping::enrich_row(mapped.mappings.columns(), row.clone(), &only_gains).0 != row.0
+        }
+        Parsed::Card(own) => card::enrich_card(own.clone(), &only_gains) != *own,
+        Parsed::Eac(_) => gains.variants.iter().any(|variant| !variant.hidden),
+        Parsed::Marc(_) | Parsed::Concept(_) => !gains.is_empty(),
     }
 }
 
