@@ -85,11 +85,12 @@ impl Catalog {
     /// The whole migration from format 2.
     pub fn add_workbench_tables(&self) -> Result<()> {
         self.connection.execute_batch(include_str!("workbench.sql"))?;
-        self.mark_as_current()
+        self.add_publications_table()
     }
 
-    /// The whole migration from format 3, whose tables are the same but hold no inexact match.
-    pub fn mark_as_current(&self) -> Result<()> {
+    /// The whole migration from format 3, whose other tables are the same but hold no inexact match.
+    pub fn add_publications_table(&self) -> Result<()> {
+        self.connection.execute_batch(include_str!("publications.sql"))?;
         Ok(self.connection.execute_batch(&format!("PRAGMA user_version = {FORMAT}"))?)
     }
 

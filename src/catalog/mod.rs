@@ -18,6 +18,7 @@ mod links;
 mod merges;
 mod migration;
 mod notes;
+mod publications;
 mod records;
 mod revisions;
 mod selections;

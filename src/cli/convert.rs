@@ -28,12 +28,15 @@ pub struct Arguments {
     /// For RDF: entities are BASE/id/KEY [default: http://localhost:7024]
     #[arg(long, value_name = "URI", value_parser = |uri: &str| Base::try_from(uri.to_owned()))]
     base_uri: Option<Base>,
+    /// Your library's ISIL or MARC code, for records that name no agency by a code; for cards, your ESC
+    #[arg(long, value_name = "CODE")]
+    agency: Option<String>,
     #[command(flatten)]
     output: Output,
 }
 
 pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
-    let Arguments { files, form, mapping, encoding, tables, base_uri, output } = arguments;
+    let Arguments { files, form, mapping, encoding, tables, base_uri, agency, output } = arguments;
     output.refuse_any_of(&files)?;
     let options = Options {
         files,
@@ -41,10 +44,11 @@ pub fn run(arguments: Arguments, console: &Console) -> Result<Outcome> {
         mapping,
         tables: tables.into(),
         base_uri: base_uri.unwrap_or_default(),
+        agency: agency.unwrap_or_default(),
         form: form.options(),
     };
     let summary = output.write(|out| convert(&options, out, console))?;
-    let Summary { read, written, converted, skipped, failed, unreadable_files } = summary;
+    let Summary { read, written, converted, skipped, failed, unreadable_files, .. } = summary;
     let mut lines = vec![message!("done-convert", read, written, skipped, failed)];
     if converted > 0 {
         lines.push(message!("done-export-converted", converted));

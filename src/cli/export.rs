@@ -10,17 +10,21 @@ pub struct Form {
     /// iso2709, marcxml, mrk, marcjson, iccd, eac, eac-zip, eac-icar, csv, xlsx, ntriples, turtle, jsonld or rdfxml
     #[arg(long)]
     format: Format,
-    /// marc21 or unimarc [default: each record's own]
+    /// marc21 or unimarc; iccd turns other records into cards too [default: each record's own]
     #[arg(long, value_parser = dialect)]
     dialect: Option<Dialect>,
-    /// How identifiers are written: standard, or muscat (which is MARC 21)
+    /// The system that will load it: standard, muscat (MARC 21), sbn or alma (UNIMARC)
     #[arg(long, default_value = "standard")]
     profile: Profile,
+    /// Name all that a conversion cannot carry, and not just the first ten of each kind
+    #[arg(long)]
+    all_warnings: bool,
 }
 
 impl Form {
     pub fn options(&self) -> Options {
-        Options { dialect: self.dialect, profile: self.profile, ..Options::all(self.format) }
+        let Self { format, dialect, profile, all_warnings } = *self;
+        Options { dialect, profile, all_warnings, ..Options::all(format) }
     }
 }
 
@@ -44,8 +48,8 @@ pub struct Arguments {
 fn dialect(name: &str) -> std::result::Result<Dialect, &'static str> {
     name.parse()
         .ok()
-        .filter(|dialect| matches!(dialect, Dialect::Marc21 | Dialect::Unimarc))
-        .ok_or("use marc21 or unimarc")
+        .filter(|dialect| matches!(dialect, Dialect::Marc21 | Dialect::Unimarc | Dialect::Iccd))
+        .ok_or("use marc21 or unimarc, or iccd with --format iccd")
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<Outcome> {

@@ -30,8 +30,10 @@ impl<'a> Replica<'a> {
         let (entities, documents) = (listed(Base::entity), listed(Base::document));
         let delete = format!("DELETE {{ GRAPH {graph} {{ ?s ?p ?o }} }} WHERE {{ GRAPH {graph}");
         let annotates = base.term("owl:annotatedSource");
+        let holds = base.term("schema:exampleOfWork");
         let mut update = format!(
             "{delete} {{ VALUES ?entity {{ {entities}}} ?s {annotates} ?entity . ?s ?p ?o }} }} ;\n\
+             {delete} {{ VALUES ?entity {{ {entities}}} ?s {holds} ?entity . ?s ?p ?o }} }} ;\n\
              {delete} {{ VALUES ?s {{ {entities}{documents}}} ?s ?p ?o }} }}"
         );
         if !triples.is_empty() {

@@ -110,6 +110,11 @@ impl Base {
         ))
     }
 
+    /// A publication of a work. `digest` tells it from the others.
+    pub(super) fn publication(&self, key: &str, digest: u64) -> NamedNode {
+        NamedNode::new_unchecked(format!("{}/doc/{key}#publication-{digest:016x}", self.0))
+    }
+
     /// Under `/ns`, where no record's key can take its place.
     pub(super) fn scheme(&self, kind: Kind) -> NamedNode {
         self.term(match kind {

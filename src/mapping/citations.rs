@@ -34,6 +34,10 @@ pub struct Citation {
     pub numbers: Vec<String>,
     /// Whether the record's own title is evidence of who or what this is.
     pub is_responsible: bool,
+    /// Whether it names a work that the publication holds, and not its subject or its series.
+    pub is_contained: bool,
+    /// Whether it names the publication's main author.
+    pub is_main_author: bool,
 }
 
 /// None for an authority record.
@@ -68,6 +72,22 @@ fn is_bystander(field: &Field, dialect: Dialect) -> bool {
     field.value('5').is_some()
         || (dialect == Dialect::Unimarc && matches!(&*field.tag, "703" | "713" | "723"))
         || (field.tag.starts_with('7') && !roles.is_empty() && !roles.contains(&false))
+}
+
+fn is_main_entry(field: &Field, dialect: Dialect) -> bool {
+    match dialect {
+        Dialect::Unimarc => matches!(&*field.tag, "700" | "710" | "720"),
+        _ => matches!(&*field.tag, "100" | "110" | "111"),
+    }
+}
+
+/// In MARC 21, an added entry is for a related work unless it is marked as analytical.
+fn holds_a_work(field: &Field, dialect: Dialect) -> bool {
+    match dialect {
+        Dialect::Unimarc => field.tag.starts_with('5'),
+        _ if field.tag.starts_with('7') => field.indicator(1) == '2',
+        _ => field.tag.starts_with(['1', '2']),
+    }
 }
 
 /// A field as it stands or, for UNIMARC's 4XX, each field that it embeds.
@@ -130,16 +150,22 @@ pub fn in_record(mappings: &Mappings, record: &Record, dialect: Dialect) -> Vec<
                 && record.leader_at(5) != 'd'
                 && !is_bystander(field, dialect);
             // A uniform title is known by the record's main author too.
-            let main = if matches!(&*field.tag, "240" | "500") {
-                record.field(if is_unimarc { "700" } else { "100" })
-            } else {
-                None
-            };
-            let author = main.and_then(|main| {
-                mappings.name_in(dialect, &Field { tag: format!("{block}00"), ..main.clone() })
+            let main = record.fields.iter().find(|own| is_main_entry(own, dialect));
+            let author = main.filter(|_| matches!(&*field.tag, "240" | "500")).and_then(|main| {
+                let tag = format!("{block}{}", &main.tag[1..]);
+                mappings.name_in(dialect, &Field { tag, ..main.clone() })
             });
             author.into_iter().for_each(|(_, author)| entity.add_author(author));
-            citations.push(Citation { tag, field: at, subfields, entity, numbers, is_responsible });
+            citations.push(Citation {
+                is_contained: kind == Kind::Work && holds_a_work(field, dialect),
+                is_main_author: is_responsible && is_main_entry(field, dialect),
+                tag,
+                field: at,
+                subfields,
+                entity,
+                numbers,
+                is_responsible,
+            });
         }
     }
     citations
@@ -205,7 +231,7 @@ pub fn in_card(card: &Element) -> Vec<Citation> {
         entity.dates.fill_from(
             group
                 .value("AUTA")
-                .and_then(|text| crate::model::Dates::parse(text, kind))
+                .and_then(|text| crate::model::Dates::parse_free_text(text, kind))
                 .unwrap_or_default(),
         );
         let numbers = group
@@ -219,12 +245,13 @@ pub fn in_card(card: &Element) -> Vec<Citation> {
             entity,
             numbers,
             is_responsible: true,
+            is_contained: false,
+            is_main_author: false,
         });
     });
     citations
 }
 
-/// A confidential card gives no title.
 /// The number of a bibliographic record, with its agency; empty if it has none.
 pub fn publication(record: &Record) -> String {
     let number = record.control("001").unwrap_or_default().trim();
@@ -244,6 +271,7 @@ pub fn card_publication(card: &Element) -> String {
     parts.iter().filter_map(|path| card.value(path)).collect::<Vec<_>>().join("-")
 }
 
+/// A confidential card gives no title.
 pub fn card_title(card: &Element) -> String {
     let is_public = card.value("AD/ADS/ADSP").is_none_or(|profile| profile == "1");
     let leaves = card.leaves();

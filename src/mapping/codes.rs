@@ -2,6 +2,9 @@
 
 use isolang::Language;
 
+use crate::model::Property;
+use crate::model::code_lists::{self, COUNTRIES};
+
 /// The ISO 639-2 codes that libraries use in place of the terminological ones.
 #[rustfmt::skip]
 const BIBLIOGRAPHIC: [(&str, &str); 20] = [
@@ -42,15 +45,45 @@ pub fn country(text: &str) -> Option<String> {
     }
 }
 
-/// A work's form as given, or spelt out if it is UNIMARC's code for a kind of series.
+/// The ISO 3166 code of a country that is given by that or by its name.
+pub fn country_code(country: &str) -> Option<String> {
+    if country.len() == 2 {
+        return Some(country.to_uppercase());
+    }
+    code_lists::iso_country_code(COUNTRIES.find(country)?)
+}
+
+pub fn italian_country(country: &str) -> &str {
+    COUNTRIES.find(country).map_or(country, |term| term.italian)
+}
+
+/// A fact as a sentence, for a format that has only a note for it.
+pub fn italian_note(property: &Property, value: &str) -> String {
+    let label = match property {
+        Property::BirthPlace => "Luogo di nascita: ",
+        Property::DeathPlace => "Luogo di morte: ",
+        Property::Seat => "Sede: ",
+        _ => "",
+    };
+    format!("{label}{value}{}", if value.ends_with('.') { "" } else { "." })
+}
+
+/// The kinds of series, which both dialects code alike.
+const SERIES: [(char, &str); 3] =
+    [('a', "monographic series"), ('b', "multipart item"), ('c', "series-like phrase")];
+
+/// A work's form as given, or spelt out if it is the code for a kind of series.
 pub fn form(text: &str) -> &str {
     match text.trim() {
-        "a" => "monographic series",
-        "b" => "multipart item",
-        "c" => "series-like phrase",
-        code if code.len() == 1 => "",
+        code if code.len() == 1 => {
+            SERIES.iter().find(|(own, _)| code.starts_with(*own)).map_or("", |(_, form)| form)
+        }
         form => form,
     }
+}
+
+pub fn series_code(form: &str) -> Option<char> {
+    SERIES.iter().find(|(_, own)| *own == form).map(|(code, _)| *code)
 }
 
 /// `yymmdd`, `yyyymmdd` or `yyyymmddhhmmss`, as far as it is a real date and time.

@@ -1,6 +1,6 @@
 //! The dates in a record's fields, and a warning for each that cannot be read.
 
-use super::rules::{CodedDates, Mapping, Private, Role};
+use super::rules::{CodedDates, Dialect, Mapping, Private, Role};
 use super::{Location, Warning, heading};
 use crate::formats::Field;
 use crate::model::{self, Date, Dates, Kind, Part, text};
@@ -12,6 +12,14 @@ pub fn one(value: &str, coding: CodedDates) -> Option<Date> {
         CodedDates::Unimarc => Date::from_unimarc(value),
     };
     coded.or_else(|| Date::parse(without_time(value)))
+}
+
+/// Muscat's 100 `$y`: `22.11.1879-31.12.1967`, or years of activity.
+pub fn in_muscats_subfield(mapping: &Mapping, heading: &Field) -> Option<Dates> {
+    let rules = mapping.headings.get(heading.tag.get(1..)?)?;
+    let is_public = rules.subfields.get(&'y') == Some(&Private(Some(Part::Period)));
+    let text = heading.value('y').filter(|_| is_public && mapping.dialect == Dialect::Marc21)?;
+    Dates::parse(text, Kind::Person)
 }
 
 fn without_time(value: &str) -> &str {

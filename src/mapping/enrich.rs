@@ -1,7 +1,7 @@
 //! Writes identifiers into a record, and touches nothing else.
 
 use super::rules::{Dialect, IdentifierField, Mapping};
-use super::{identifiers, linking};
+use super::{identifiers, linking, muscat};
 use crate::formats::{Field, Record};
 use crate::model::{Gains, Identifier, Scheme, Time, spelled};
 
@@ -9,10 +9,25 @@ use crate::model::{Gains, Identifier, Scheme, Time, spelled};
 pub enum Profile {
     #[default]
     Standard,
-    /// RISM's Muscat: the bare id, and an upper-case agency name in `$2`.
+    /// RISM's Muscat: MARC 21, with the bare id in 024 and an agency from its menu.
     Muscat,
+    /// UNIMARC as SBN writes it.
+    Sbn,
+    /// UNIMARC by the Scuola Normale Superiore's manual for Alma.
+    Alma,
 }
-spelled!(Profile { Standard = "standard", Muscat = "muscat" });
+spelled!(Profile { Standard = "standard", Muscat = "muscat", Sbn = "sbn", Alma = "alma" });
+
+impl Profile {
+    /// The only one that its system takes.
+    pub fn dialect(self) -> Option<Dialect> {
+        match self {
+            Self::Standard => None,
+            Self::Muscat => Some(Dialect::Marc21),
+            Self::Sbn | Self::Alma => Some(Dialect::Unimarc),
+        }
+    }
+}
 
 /// How a record's export differs from what was imported. All of it is ASCII, and so is the
 /// same in every character set that a record may be in.
@@ -48,19 +63,25 @@ impl Enrichment {
     }
 
     pub fn apply(&self, mapping: &Mapping, profile: Profile, record: &mut Record) {
-        if self.is_empty() {
-            return;
+        if !self.is_empty() {
+            self.write_into(mapping, record);
         }
+        if profile == Profile::Muscat {
+            muscat::rewrite(mapping, record);
+        }
+    }
+
+    fn write_into(&self, mapping: &Mapping, record: &mut Record) {
         if let Some(number) = &self.number {
             record.set_control("001", number);
         }
         let unmarked = self.cancel_everywhere(mapping, record);
         record.fields.retain_mut(|field| self.revive_in(mapping, field));
         for identifier in &self.add {
-            record.insert(identifier_field(mapping, profile, identifier));
+            record.insert(identifier_field(mapping, identifier));
         }
         for identifier in self.retired.iter().chain(&unmarked) {
-            record.insert(cancelled_field(mapping, profile, identifier));
+            record.insert(cancelled_field(mapping, identifier));
         }
         record.set_control("005", &self.time.marc());
     }
@@ -134,17 +155,13 @@ impl Enrichment {
     }
 }
 
-pub(super) fn identifier_field(
-    mapping: &Mapping,
-    profile: Profile,
-    identifier: &Identifier,
-) -> Field {
+pub(super) fn identifier_field(mapping: &Mapping, identifier: &Identifier) -> Field {
     let Identifier { scheme, value } = identifier;
     let fields = &mapping.write.identifiers;
     let chosen = fields.get(scheme.as_str()).or(fields.get("default")).copied();
     let code = scheme.as_str().to_uppercase();
     match (chosen.unwrap_or(IdentifierField::Standard), identifier.uri()) {
-        (IdentifierField::Standard, _) => field_024(profile, identifier),
+        (IdentifierField::Standard, _) => field_024(identifier),
         (IdentifierField::Isni, _) if *scheme == Scheme::Isni => {
             Field::new("010", [' ', ' ']).with('a', value)
         }
@@ -158,31 +175,18 @@ pub(super) fn identifier_field(
     }
 }
 
-pub(super) fn cancelled_field(
-    mapping: &Mapping,
-    profile: Profile,
-    identifier: &Identifier,
-) -> Field {
-    let mut field = identifier_field(mapping, profile, identifier);
+pub(super) fn cancelled_field(mapping: &Mapping, identifier: &Identifier) -> Field {
+    let mut field = identifier_field(mapping, identifier);
     Enrichment { cancel: vec![identifier.clone()], ..Enrichment::default() }
         .cancel_in(mapping, &mut field);
     field
 }
 
-fn field_024(profile: Profile, identifier: &Identifier) -> Field {
+fn field_024(identifier: &Identifier) -> Field {
     let Identifier { scheme, value } = identifier;
     let field = Field::new("024", ['7', ' ']);
-    let muscat_code = if profile == Profile::Muscat { scheme.muscat_code() } else { None };
-    match (muscat_code, scheme.marc_code(), identifier.uri()) {
-        (Some(code), ..) if *scheme == Scheme::Bnf => {
-            field.with('a', &format!("ark:/12148/cb{value}")).with('2', code)
-        }
-        (Some(code), ..) => field.with('a', value).with('2', code),
-        // Muscat's editor for persons takes no URI and no subfield but $a and $2.
-        (None, ..) if profile == Profile::Muscat => {
-            field.with('a', value).with('2', &scheme.as_str().to_uppercase())
-        }
-        (None, Some(code), _) => {
+    match (scheme.marc_code(), identifier.uri()) {
+        (Some(code), _) => {
             let mut field = field.with('a', value).with('2', code);
             for (subfield, uri) in [('0', identifier.record_uri()), ('1', identifier.thing_uri())] {
                 if let Some(uri) = uri {
@@ -191,10 +195,8 @@ fn field_024(profile: Profile, identifier: &Identifier) -> Field {
             }
             field
         }
-        (None, None, Some(uri)) => field.with('a', &uri).with('2', "uri"),
-        (None, None, None) => {
-            Field::new("024", ['8', ' ']).with('a', value).with('q', scheme.label())
-        }
+        (None, Some(uri)) => field.with('a', &uri).with('2', "uri"),
+        (None, None) => Field::new("024", ['8', ' ']).with('a', value).with('q', scheme.label()),
     }
 }
 

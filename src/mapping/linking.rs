@@ -46,7 +46,7 @@ fn part(mapping: &Mapping, field: &Field, code: char) -> Option<Part> {
 }
 
 /// The subfields in which this field may identify the record's own entity.
-fn number_codes<'m>(mapping: &'m Mapping, field: &Field) -> &'m str {
+pub fn number_codes<'m>(mapping: &'m Mapping, field: &Field) -> &'m str {
     if field.tag.starts_with(mapping.blocks.heading) {
         &mapping.linking.in_heading
     } else if states_equivalence(mapping, field) {

@@ -52,13 +52,17 @@ pub fn to_entity(
         }
         variants::add_other_scripts(mapping, whole, record, heading, &mut entity);
     }
-    add_authors(&mut entity);
-    for field in in_blocks(record, &mapping.blocks.related) {
-        entity.relations.extend(relation(mapping, field, entity.kind));
-    }
+    let related = in_blocks(record, &mapping.blocks.related);
+    let related: Vec<Relation> =
+        related.filter_map(|field| relation(mapping, field, entity.kind)).collect();
+    add_authors(&mut entity, &related);
+    entity.relations.extend(related);
+    entity.record.title_is_entry = !mapping.labels.italian_titles
+        && naming.first().is_some_and(|field| field.tag.get(1..2) == Some("3"));
     entity.relations.extend(work_of_expression(mapping, record));
     entity.undifferentiated = entity.kind == Kind::Person
-        && record_info::is_set(mapping.record.undifferentiated.as_ref(), whole);
+        && (record_info::is_set(mapping.record.undifferentiated.as_ref(), whole)
+            || names_namesakes(mapping, &entity.heading));
     read_fields(mapping, record, naming.first().copied(), &mut entity, &mut warnings);
     for field in &record.fields {
         if let Some(rules) = mapping.identifiers.get(&field.tag) {
@@ -75,11 +79,23 @@ fn in_blocks<'r>(record: &'r Record, blocks: &'r [char]) -> impl Iterator<Item =
     record.fields.iter().filter(move |field| field.tag.starts_with(blocks))
 }
 
-fn add_authors(entity: &mut Entity) {
-    if entity.kind == Kind::Work {
-        for author in entity.heading.authors() {
-            entity.add_author(author);
-        }
+fn names_namesakes(mapping: &Mapping, heading: &Name) -> bool {
+    let words = &mapping.record.undifferentiated_words;
+    heading.all(Part::Qualifier).any(|own| words.iter().any(|word| word.eq_ignore_ascii_case(own)))
+}
+
+fn add_authors(entity: &mut Entity, related: &[Relation]) {
+    if entity.kind != Kind::Work {
+        return;
+    }
+    // An author given as one text is taken for a person, unless a 5XX shows it to be a body.
+    if let Some(author) = entity.heading.first(Part::Author).map(text::fold) {
+        let mut names = related.iter().filter_map(|relation| relation.to.heading.as_ref());
+        let same = names.find(|name| name.form.is_agent() && text::fold(&name.label) == author);
+        entity.heading.form = same.map_or(entity.heading.form, |name| name.form);
+    }
+    for author in entity.heading.authors() {
+        entity.add_author(author);
     }
 }
 
@@ -88,7 +104,7 @@ fn work_of_expression(mapping: &Mapping, record: &Record) -> Option<Relation> {
     let number = heading.value(mapping.headings.get(heading.tag.get(1..)?)?.work_number?)?;
     let to =
         Reference { numbers: vec![number.trim().into()], heading: None, kind: Some(Kind::Work) };
-    Some(Relation::new(RelationKind::Related, to))
+    Some(Relation::new(RelationKind::ExpressionOf, to))
 }
 
 fn relation(mapping: &Mapping, field: &Field, own_kind: Kind) -> Option<Relation> {
@@ -116,6 +132,8 @@ fn relation(mapping: &Mapping, field: &Field, own_kind: Kind) -> Option<Relation
         RelationKind::PartOf
         | RelationKind::SupplementTo
         | RelationKind::PrecededBy
+        | RelationKind::ExpressionOf
+        | RelationKind::TranslationOf
         | RelationKind::BasedOn => own_kind == Kind::Work,
         _ => true,
     };
@@ -159,6 +177,11 @@ fn read_fields(
     }
     entity.dates.fill_from(in_heading);
     entity.dates.fill_from(in_notes);
+    if entity.kind == Kind::Person
+        && let Some(exact) = heading.and_then(|field| dates::in_muscats_subfield(mapping, field))
+    {
+        entity.dates.sharpen_with(exact);
+    }
 }
 
 /// Gives the entity one value. Dates in words are returned instead, since they rank lowest.

@@ -55,6 +55,15 @@ impl Place {
         tag_fits(&self.tag, &field.tag) && self.condition.as_ref().is_none_or(|c| c.holds(field))
     }
 
+    /// Those of a new field that it would cover.
+    pub fn indicators(&self) -> [char; 2] {
+        let mut indicators = [' ', ' '];
+        if let Some(Condition::Indicator(which, value)) = self.condition {
+            indicators[which] = value;
+        }
+        indicators
+    }
+
     pub fn values(&self, record: &Record) -> Vec<String> {
         if self.tag == "LDR" {
             return vec![slice(&record.leader, self.span)];
@@ -115,6 +124,14 @@ impl Place {
 }
 
 impl Condition {
+    /// The subfield that it looks at, if any.
+    pub fn code(&self) -> Option<char> {
+        match self {
+            Self::Subfield(code, ..) => Some(*code),
+            _ => None,
+        }
+    }
+
     pub fn holds(&self, field: &Field) -> bool {
         match self {
             Self::Tag(pattern) => tag_fits(pattern, &field.tag),

@@ -40,6 +40,8 @@ pub fn read(mapping: &Mapping, record: &Record, own_identifier: Option<Identifie
         modified: first(&rules.modified).and_then(|coded| codes::timestamp(&coded)),
         language: first(&rules.language).and_then(|code| codes::language_tag(&code)),
         level,
+        rules: first(&rules.rules).map(|name| text::clean(&name)),
+        provisional: is_set(rules.provisional.as_ref(), record),
         deleted,
         withheld: false,
         successors: if deleted {

@@ -8,7 +8,9 @@ use serde::de::{DeserializeOwned, IntoDeserializer};
 use super::Error;
 use super::place::{Condition, Place};
 use super::statement_rules::{EacRules, SkosRules};
-use crate::model::{Kind, Part, Property, RelationKind, Scheme, VariantKind, spelled, text};
+use crate::model::{
+    Element, Kind, Part, Property, RelationKind, Scheme, VariantKind, spelled, text,
+};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -35,6 +37,7 @@ pub struct Mapping {
     pub(super) blocks: Blocks,
     pub(super) labels: Labels,
     pub(super) headings: BTreeMap<String, HeadingRules>,
+    pub(super) elements: BTreeMap<char, Element>,
     pub(super) variants: BTreeMap<Condition, VariantRole>,
     pub(super) relations: BTreeMap<Condition, RelationRole>,
     pub(super) fields: BTreeMap<Place, Role>,
@@ -68,11 +71,25 @@ pub(super) struct RecordRules {
     /// Fields that announce a deletion while the status does not yet say so.
     pub deleted_if: Vec<Place>,
     pub undifferentiated: Option<Flag>,
+    /// The qualifiers that say the same in a heading.
+    pub undifferentiated_words: Vec<String>,
+    pub provisional: Option<Flag>,
+    pub rules: Option<Place>,
     pub successor_numbers: Vec<Place>,
     pub successor_headings: Vec<Place>,
     pub former_numbers: Vec<Place>,
     pub aliases: Vec<Place>,
     pub coded_dates: CodedDates,
+}
+
+impl RecordRules {
+    /// Those whose fields a converted record has in its own way.
+    pub fn carried_places(&self) -> impl Iterator<Item = &Place> {
+        let single = [&self.created, &self.modified, &self.language, &self.rules];
+        let lists = [&self.agency, &self.successor_numbers, &self.successor_headings];
+        let flags = self.undifferentiated.iter().map(|flag| &flag.at);
+        single.into_iter().flatten().chain(lists.into_iter().flatten()).chain(flags)
+    }
 }
 
 #[derive(Debug, Deserialize)]
@@ -104,6 +121,8 @@ pub(super) struct Blocks {
     pub variants: Vec<char>,
     pub related: Vec<char>,
     pub related_numbers: Vec<char>,
+    /// Tags that have the subfields of another.
+    pub read_as: BTreeMap<String, String>,
     pub roles: Vec<char>,
 }
 
@@ -112,6 +131,8 @@ pub(super) struct Blocks {
 pub(super) struct Labels {
     pub style: Style,
     pub filing_signs: bool,
+    /// A title's parts follow full stops within `$a`, and only angle brackets date it.
+    pub italian_titles: bool,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
@@ -132,6 +153,8 @@ pub(super) struct HeadingRules {
     pub kind_if: BTreeMap<Condition, Kind>,
     pub inverted_if: Vec<Condition>,
     pub skip_count: bool,
+    /// It names a genre or a form.
+    pub is_genre: bool,
     /// In an expression's own heading, the subfield with the number of its work.
     pub work_number: Option<char>,
     pub subfields: BTreeMap<char, Private<Part>>,
@@ -273,12 +296,24 @@ pub(super) struct LinkingRules {
 #[derive(Debug, Default, Deserialize)]
 #[serde(default, deny_unknown_fields)]
 pub(super) struct WriteRules {
+    pub style: Habits,
+    pub defaults: BTreeMap<Place, String>,
     pub identifiers: BTreeMap<String, IdentifierField>,
     /// Where a survivor takes, in words, the dates that it gains.
     pub merged_dates: Option<Place>,
     pub fields: BTreeMap<Property, Place>,
     pub variants: BTreeMap<VariantRole, String>,
     pub relations: BTreeMap<RelationKind, String>,
+}
+
+/// Whose punctuation and fields a new UNIMARC record has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Habits {
+    #[default]
+    Plain,
+    Sbn,
+    Alma,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Deserialize)]

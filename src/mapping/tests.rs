@@ -3,7 +3,7 @@ use crate::formats::{Field, Record, Row, marcmaker};
 use crate::model::{Identifier, Kind, Property, RelationKind, Scheme, Time, VariantKind};
 
 /// Fields as `TAG II$aText`, with `_` for a blank indicator.
-fn record(leader_type: char, lines: &[&str]) -> Record {
+pub fn record(leader_type: char, lines: &[&str]) -> Record {
     let field = |line: &&str| {
         let (tag, rest) = line.split_at(3);
         let Some((indicators, subfields)) = rest[1..].split_once('$') else {
@@ -227,7 +227,7 @@ fn conversion_keeps_the_meaning_in_both_dialects() {
     for (line, in_marc21) in [
         (
             "200 _1$aSvevo$b, Italo$f<1861-1928 ; scrittore>",
-            "1\\$aSvevo, Italo,$d1861-1928,$cscrittore",
+            "1\\$aSvevo, Italo,$d1861-1928$c(scrittore)",
         ),
         (
             "210 12$aCongresso dantesco$d3.$f1965$eRavenna",

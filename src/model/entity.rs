@@ -48,6 +48,12 @@ pub struct RecordInfo {
     pub former_numbers: Vec<String>,
     /// Those of the former numbers that are public identifiers. They find the record, but are no links.
     pub former_identifiers: Vec<Identifier>,
+    /// The cataloguing rules, such as `REICAT` or `rda`.
+    pub rules: Option<String>,
+    /// The record says that its heading is not yet established.
+    pub provisional: bool,
+    /// Its rules enter this work under its title, even though it names a creator.
+    pub title_is_entry: bool,
 }
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -144,6 +150,9 @@ pub enum RelationKind {
     PrecededBy,
     BasedOn,
     Related,
+    /// The work of which this is one text, version or performance.
+    ExpressionOf,
+    TranslationOf,
 }
 
 /// How one record names another, which may not have been loaded yet.

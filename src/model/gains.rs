@@ -188,7 +188,7 @@ impl Entity {
         let variants = self.variants.iter_mut().map(|variant| &mut variant.name);
         for name in variants.chain([&mut self.heading]) {
             if let Some(author) = redirects.iter().find_map(|redirect| redirect.new_author(name)) {
-                *name = entered_under(author, name);
+                *name = name.entered_under(author);
             }
         }
     }
@@ -213,14 +213,6 @@ impl Redirect {
         let is_retired = text::letters(&author.label) == text::letters(&old.label);
         (is_retired && new.first(Part::Title).is_none()).then_some(new)
     }
-}
-
-fn entered_under(author: &Name, title: &Name) -> Name {
-    let own = title.own_parts();
-    let opening = own.first().and_then(|(_, words)| title.label.rfind(words.as_str()));
-    let label = format!("{}. {}", author.label, &title.label[opening.unwrap_or(0)..]);
-    let parts = author.parts.iter().chain(own).cloned().collect();
-    Name { label, parts, form: author.form, inverted: author.inverted, ..title.clone() }
 }
 
 #[cfg(test)]

@@ -15,13 +15,14 @@ mod kind;
 mod link;
 mod merges;
 mod name;
+mod publication;
 mod sent;
 mod settlement;
 pub mod text;
 mod time;
 
 pub use candidate::{Candidate, SourceSnapshot, Verdict};
-pub use dates::{Date, Dates, Shape};
+pub use dates::{Date, Dates, Shape, Wording};
 pub use entity::{
     Entity, Fact, Property, RecordInfo, Reference, Relation, RelationKind, Variant, VariantKind,
 };
@@ -34,8 +35,9 @@ pub use inexact::Inexact;
 pub use kind::Kind;
 pub use link::{Ending, Hold, Link, LinkState, Origin, Provenance, Retirement, Status};
 pub use merges::{Merge, MergeParty, merges_in_force};
-pub use name::{Name, Part, ordinal};
-pub(crate) use name::{classify_additions, sort_key, split_additions};
+pub use name::{Element, Elements, Name, Part, filing, is_title_of_rank, ordinal};
+pub(crate) use name::{classify_additions, sort_key, split_additions, with_final_additions};
+pub use publication::Publication;
 pub use sent::{Sending, Sent, Shipment};
 pub use settlement::{Claim, Contest, LinkInputs, Member, Strength, Tie};
 pub use time::Time;

@@ -69,11 +69,14 @@ pub fn without_filing_signs(text: &str) -> String {
     if !text.contains(['*', '_', '#']) {
         return text.to_owned();
     }
-    let chars: Vec<char> = text.chars().collect();
+    // A cataloguer may leave a space after the first sign.
+    let spaced = text.strip_prefix("* ").filter(|rest| rest.starts_with(char::is_alphanumeric));
+    let chars: Vec<char> = spaced.unwrap_or(text).chars().collect();
     let mut plain = String::with_capacity(text.len());
     for (at, &c) in chars.iter().enumerate() {
         let before = at.checked_sub(1).map(|previous| chars[previous]);
-        let word_follows = chars.get(at + 1).is_some_and(|c| c.is_alphanumeric());
+        let word_follows =
+            chars.get(at + 1).is_some_and(|&c| c.is_alphanumeric() || "\"“«[(¿¡".contains(c));
         let letter_follows = chars.get(at + 1).is_some_and(|c| c.is_alphabetic());
         match (c, before) {
             // "M*A*S*H" and "N***" keep their asterisks.
@@ -87,6 +90,38 @@ pub fn without_filing_signs(text: &str) -> String {
         }
     }
     plain
+}
+
+/// Folded. Shorter words, and words with a full stop inside, are all taken for abbreviations.
+const ABBREVIATIONS: &str = "art avv bros cap cav cent comm corp dept dott etc fasc inc ing ltd mons \
+    mrs prof sac sec sig soc spa srl univ vol";
+
+/// Whether a full stop after this text would be punctuation, and not part of its last word.
+pub fn ends_in_a_whole_word(text: &str) -> bool {
+    let last = text.rsplit([' ', '.', '-', '\'', '’']).next().unwrap_or_default();
+    let is_listed = |word: &str| ABBREVIATIONS.split_whitespace().any(|listed| listed == word);
+    last.chars().count() > 2 && last.chars().all(char::is_alphabetic) && !is_listed(&fold(last))
+}
+
+/// Cuts at each full stop that opens another part of a heading: `Ilias. Libro 1. Proemio`.
+pub fn sentences(text: &str) -> Vec<&str> {
+    let mut pieces = Vec::new();
+    let mut start = 0;
+    for (at, _) in text.match_indices(". ") {
+        let (before, after) = (&text[start..at], &text[at + 2..]);
+        let is_bracketed =
+            text[..at].matches(['<', '(']).count() > text[..at].matches(['>', ')']).count();
+        let ends_a_part = ends_in_a_whole_word(before)
+            || before.ends_with(['>', ')'])
+            || (start > 0 && before.ends_with(|c: char| c.is_ascii_digit()));
+        let opens_a_part = after.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit());
+        if ends_a_part && opens_a_part && !is_bracketed {
+            pieces.push(before);
+            start = at + 2;
+        }
+    }
+    pieces.push(&text[start..]);
+    pieces
 }
 
 /// Whether a word has only Latin letters, with or without accents.
@@ -153,12 +188,24 @@ mod tests {
     }
 
     #[test]
+    fn only_a_full_stop_after_a_whole_word_opens_a_part() {
+        assert_eq!(sentences("Eneide. Libro 2. Proemio"), ["Eneide", "Libro 2", "Proemio"]);
+        for whole in
+            ["Vita di S. Chiara", "L.A. Story", "Enrico 4. Re", "Rime <a cura. Di>", "Prof. X"]
+        {
+            assert_eq!(sentences(whole), [whole]);
+        }
+    }
+
+    #[test]
     fn filing_signs_go_but_real_signs_stay() {
         for (signed, plain) in [
             ("*Biennale di *Venezia", "Biennale di Venezia"),
             ("L'*isola", "L'isola"),
             ("Della_Barba, Pompeo", "Della Barba, Pompeo"),
             ("Jean Baptiste : de#La Salle", "Jean Baptiste : de La Salle"),
+            ("* Canti pisani", "Canti pisani"),
+            ("*\"Ossi\" e altro", "\"Ossi\" e altro"),
             ("M*A*S*H", "M*A*S*H"),
             ("C# (linguaggio)", "C# (linguaggio)"),
         ] {

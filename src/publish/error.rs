@@ -8,6 +8,8 @@ use crate::{catalog, connectors, formats, graph, ingest, linking, model, workspa
 worded! {
     pub enum Error {
         MuscatInUnimarc = "export-muscat-unimarc",
+        ProfileNeedsUnimarc = "export-profile-unimarc",
+        DialectOfCards = "export-dialect-cards",
         UnknownSource { name: String, known: Vec<String> } = "export-source-unknown",
         NothingToConvert = "convert-nothing",
         NoCards = "export-no-cards",

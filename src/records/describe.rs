@@ -5,6 +5,7 @@ use super::loading::{MappedRecord, load, remembered_heading};
 use super::merged::{add_merged_names_and_titles, citations};
 use super::references::{find, resolve};
 use super::successors::{follow, successors};
+use super::works::publications;
 use crate::catalog::RecordSummary;
 use crate::graph::{Description, OutsideTerm, Related, web_address};
 use crate::model::code_lists::ROLES;
@@ -190,10 +191,12 @@ pub fn describe(
     }
     broader_outside.dedup();
     let named_records = named_records(workspace, &stored, &entity)?;
+    let publications = publications(workspace, &stored)?;
     let described = description(stored.key, entity, workspace.catalog.links(stored.id)?, relations);
     Ok(Description {
         roles,
         named_records,
+        publications,
         has_broader_subject,
         broader_outside,
         default_language,

@@ -12,6 +12,7 @@ mod merges;
 mod references;
 mod settling;
 mod successors;
+mod works;
 
 pub use deriving::{are_identifiers_right, derive, derive_all};
 pub use describe::{
@@ -33,3 +34,4 @@ pub use settling::{settle_everything, write};
 pub use successors::{
     NoLiveRecord, follow, known_record, live_record, stated_successors, successors,
 };
+pub use works::{is_by, name_related_works};

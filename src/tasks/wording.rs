@@ -28,6 +28,7 @@ const FOR_PAGES: &[(&str, &str)] = &[
     ("done-match-remaining", "page-match-remaining"),
     ("done-match-unfinished", "page-match-unfinished"),
     ("done-target-local", "page-target-local"),
+    ("export-profile-unimarc", "page-profile-unimarc"),
     ("export-muscat-unimarc", "page-muscat-unimarc"),
     ("export-shared-numbers", "page-shared-numbers"),
     ("fetch-download-unusable", "page-download-unusable"),
@@ -36,6 +37,8 @@ const FOR_PAGES: &[(&str, &str)] = &[
     ("fetch-subset-empty", "page-subset-empty"),
     ("file-recoded", "page-file-recoded"),
     ("found-authorities", "page-found-authorities"),
+    ("lost-agency", "page-lost-agency"),
+    ("lost-further", "page-lost-further"),
     ("package-no-agency", "page-no-agency"),
     ("rejected-other-agency", "page-other-agency"),
     ("skipped-other-cards", "page-skipped-cards"),
@@ -194,6 +197,7 @@ mod tests {
             include_str!("../messages/en/general.ftl"),
             include_str!("../messages/en/faults.ftl"),
             include_str!("../messages/en/tasks.ftl"),
+            include_str!("../messages/en/conversion.ftl"),
         ];
         let (lines, variable) = (lines.concat(), Regex::new(r"\$\w+").unwrap());
         let sentence = |id: &str| {

@@ -113,7 +113,7 @@ pub(super) fn bring_up_to_date(
         match catalog.format()? {
             ..=1 => relinked = migrate(workspace, progress)?,
             2 => catalog.add_workbench_tables()?,
-            3 => catalog.mark_as_current()?,
+            3 => catalog.add_publications_table()?,
             _ => {}
         }
         if catalog.meta("reading_version")?.as_deref() != Some(READING_VERSION) {

@@ -105,6 +105,9 @@ fn each_agency_has_its_code_in_muscats_024() {
     let export = library.ok(&["export", "--format", "iso2709", "--profile", "muscat"]);
     for (identifier, _, _, code) in &AGENCIES[1..] {
         let (_, value) = identifier.split_once(':').unwrap();
-        assert!(export.contains(&format!("{value}\x1f2{code}\x1e")), "{identifier}");
+        let is_its = |field: &str| {
+            field.contains(&format!("{value}\x1f")) && field.ends_with(&format!("\x1f2{code}"))
+        };
+        assert!(export.split('\x1e').any(is_its), "{identifier}");
     }
 }

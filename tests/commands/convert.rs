@@ -97,3 +97,136 @@ fn a_date_that_is_left_out_is_reported_in_every_format() {
         assert!(said.contains("warning") && said.contains("31/02/1856"), "{said}");
     }
 }
+
+#[test]
+fn what_a_conversion_cannot_carry_is_a_warning() {
+    let numbers: Vec<String> = (0..12).map(|at| format!("001 p{at}")).collect();
+    let lines = |number| ["nz", number, "046 __$g[1702..]", "100 1_$aNeri, Ugo", "667 __$aNota"];
+    let records: Vec<[&str; 5]> = numbers.iter().map(|number| lines(number.as_str())).collect();
+    let library = with(&records.iter().map(|record| &record[..]).collect::<Vec<_>>());
+    library.ok(&["import", "in.mrc"]);
+    for command in [&["convert", "in.mrc"][..], &["export"]] {
+        let arguments =
+            [command, &["--format", "mrk", "--dialect", "unimarc", "-o", "out"]].concat();
+        let said = text(&library.exits(0, &arguments).stderr);
+        assert!(
+            said.contains("p9: the new record does not give the dates") && !said.contains("p11")
+        );
+        assert!(said.contains("not carried: 2.") && said.contains("667 (12)"), "{said}");
+        let all = text(&library.exits(0, &[&arguments[..], &["--all-warnings"]].concat()).stderr);
+        assert!(all.contains("p11: "), "{all}");
+        let counted = serde_json::json!({"dates": 12, "fields": {"667": 12}});
+        assert_eq!(library.json(&arguments)["not_carried"], counted);
+    }
+}
+
+#[test]
+fn records_for_alma_and_for_sbn_pass_the_checks_of_each() {
+    let library = with(&[
+        &[
+            "nz",
+            "001 a",
+            "046 __$f1870$g1945",
+            "100 1_$aNegri, Ada$c(poetessa)",
+            "370 __$cItaly",
+            "377 __$aita",
+        ],
+        &[
+            "nz",
+            "001 b",
+            "100 0_$aLeo$bXIII,$cpapa,$d1810-1903",
+            "400 1_$aPecci, Gioacchino,$dactive 1850",
+        ],
+        &["nz", "001 c", "111 2_$aConvegno ligure$n(2nd :$d1971 :$cSavona)"],
+    ]);
+    for profile in ["alma", "sbn"] {
+        let file = format!("{profile}.mrc");
+        let form =
+            ["--format", "iso2709", "--profile", profile, "--agency", "IT-XX0001", "-o", &file];
+        library.ok(&[&["convert", "in.mrc"][..], &form].concat());
+    }
+    let findings = library.ok(&["check", "alma.mrc", "--mapping", "alma", "--format", "json"]);
+    assert_eq!(
+        serde_json::from_str::<serde_json::Value>(&findings).unwrap()["errors"],
+        0,
+        "{findings}"
+    );
+    let sbn = library.ok(&["convert", "sbn.mrc", "--format", "mrk"]);
+    assert!(
+        sbn.contains("$aLeo$f<papa ; 13. ; 1810-1903>") && sbn.contains("$a1870-1945\n"),
+        "{sbn}"
+    );
+    library.refusal(&[
+        "convert",
+        "in.mrc",
+        "--format",
+        "mrk",
+        "--profile",
+        "alma",
+        "--dialect",
+        "marc21",
+    ]);
+}
+
+#[test]
+fn muscats_form_reaches_records_that_are_otherwise_untouched() {
+    let body: Lines = &["nz", "001 i", "024 7_$aQ42$2wikidata", "110 2_$aSocietà del quartetto"];
+    let library = with(&[body, AUTHOR]);
+    library.ok(&["import", "in.mrc"]);
+    let rewritten: Lines =
+        &["nz", "001 i", "024 7_$aQ42$1http://www.wikidata.org/entity/Q42$2WKP", body[3]];
+    for command in [&["convert", "in.mrc"][..], &["export"]] {
+        let output =
+            library.exits(0, &[command, &["--format", "iso2709", "--profile", "muscat"]].concat());
+        assert_eq!(text(&output.stdout), text(&iso2709(&[rewritten, AUTHOR])));
+    }
+}
+
+#[test]
+fn names_become_cards_and_the_cards_read_back_alike() {
+    let person: Lines = &[
+        "nz",
+        "001 a-long-number",
+        "024 7_$aQ42$2wikidata",
+        "100 1_$aNegri, Ada,$d1870-1945",
+        "370 __$aLodi$cIT",
+        "400 1_$aGarlanda, Ada",
+        "667 __$aNota interna",
+    ];
+    let library = with(&[person, &["nz", "001 b", "110 2_$aFonderia Neri (Lodi)"], WORK]);
+    let output = library.exits(
+        0,
+        &["convert", "in.mrc", "--format", "iccd", "--agency", "S999", "-o", "cards.xml"],
+    );
+    assert!(text(&output.stderr).contains("only for a live person or body: 1"));
+    let cards = text(&library.read("cards.xml"));
+    for element in
+        ["<AUTN>Negri, Ada<", "<AUTA>1870-1945<", "<AUTF>Italia<", "<AUTN>Fonderia Neri &lt;Lodi"]
+    {
+        assert!(cards.contains(element), "{element} in {cards}");
+    }
+    assert!(
+        cards.contains("a-long-number")
+            && cards.contains("nascita: Lodi")
+            && !cards.contains("interna")
+    );
+    let findings = library.ok(&["check", "cards.xml", "--format", "json"]);
+    assert_eq!(
+        serde_json::from_str::<serde_json::Value>(&findings).unwrap()["errors"],
+        0,
+        "{findings}"
+    );
+    let back = library.ok(&["convert", "cards.xml", "--format", "mrk"]);
+    for field in ["$aNegri, Ada\n", "$f1870$g1945", "$aGarlanda, Ada", "$aQ42", "=001  S999-b"] {
+        assert!(back.contains(field), "{field} in {back}");
+    }
+
+    // Beside the library's own cards, other records stay out unless they are asked for.
+    library.ok(&["import", "cards.xml"]);
+    library.write("more.mrc", iso2709(&[AUTHOR])).ok(&["import", "more.mrc"]);
+    let written = |flags: &[&str]| {
+        library.json(&[&["export", "--format", "iccd", "-o", "out"], flags].concat())["written"]
+            .clone()
+    };
+    assert_eq!((written(&[]), written(&["--dialect", "iccd"])), (2.into(), 3.into()));
+}

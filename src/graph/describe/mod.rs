@@ -6,13 +6,14 @@ mod links;
 mod names;
 mod relations;
 mod things;
+mod works;
 
 pub use links::{link_justification, link_statement, link_target};
 use oxigraph::model::{Literal, NamedNode, Term, Triple};
 pub use things::Thing;
 
 use super::Base;
-use crate::model::{Entity, Kind, Link, Property, RelationKind, code_lists};
+use crate::model::{Entity, Kind, Link, Property, Publication, RelationKind, code_lists};
 
 /// Everything that is published under one key.
 #[derive(Clone, Debug, Default)]
@@ -28,6 +29,8 @@ pub struct Description {
     pub roles: Vec<(&'static code_lists::Term, Related)>,
     /// The records that its facts name, each after the fact's position.
     pub named_records: Vec<(usize, Related)>,
+    /// Those that hold a work, the oldest first.
+    pub publications: Vec<Publication>,
     /// For a retired entity, those that replace it.
     pub successors: Option<Vec<Related>>,
     /// One of its broader terms is a live subject, so it is no top concept.
@@ -95,11 +98,13 @@ impl Description {
                 self.add_facts(&mut out);
                 self.add_things(&mut out);
                 self.add_relations(&mut out);
+                self.add_origins(&mut out);
                 self.add_links(&mut out);
             }
         }
         self.add_record(&mut out);
         self.add_reasons(&mut out);
+        self.add_publications(&mut out);
         out.all
     }
 

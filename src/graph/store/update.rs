@@ -134,9 +134,11 @@ impl<'e> Update<'e> {
         };
         let mut subjects = vec![entity];
         subjects.extend(id_of(base.document(entity_key))?);
-        if let Some(annotates) = id_of(base.term("owl:annotatedSource"))? {
-            for reason in reader.matching([None, Some(annotates), Some(entity)]) {
-                subjects.push(reason?[0]);
+        // The reasons for its links, and its publications.
+        for belongs_to in ["owl:annotatedSource", "schema:exampleOfWork"] {
+            let Some(belongs_to) = id_of(base.term(belongs_to))? else { continue };
+            for node in reader.matching([None, Some(belongs_to), Some(entity)]) {
+                subjects.push(node?[0]);
             }
         }
         for ids in subjects.into_iter().flat_map(|id| reader.matching([Some(id), None, None])) {

@@ -3,6 +3,7 @@
 mod report;
 mod titles;
 mod tying;
+mod works;
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -42,6 +43,10 @@ pub struct Summary {
     pub missing: u64,
     /// Of those linked, the headings in another form than the authorized one.
     pub variant: u64,
+    /// Records that are listed under a work.
+    pub publications: u64,
+    /// Of those, the ones that cite none, but have the title of a work by their own author.
+    pub by_own_title: u64,
     #[serde(skip)]
     has_written_uris: bool,
 }
@@ -51,12 +56,17 @@ impl Summary {
     pub fn in_words(&self, missing: &Path, doubtful: &Path) -> Vec<Message> {
         let Self { records, changed, failed, headings, by_number, by_heading, .. } = self;
         let Self { ambiguous, other_number, variant, .. } = self;
-        vec![
+        let mut lines = vec![
             message!("done-bib", records, changed, failed),
             message!("done-bib-headings", headings, by_number, by_heading),
             message!("done-bib-doubtful", ambiguous, variant, other_number, path = doubtful),
             message!("done-bib-missing", count = self.missing, path = missing),
-        ]
+        ];
+        let Self { publications, by_own_title, .. } = self;
+        if *publications > 0 {
+            lines.push(message!("done-bib-works", publications, by_own_title));
+        }
+        lines
     }
 }
 
@@ -222,8 +232,12 @@ impl Run<'_> {
             if keeps_bytes { iso2709::parse(&item.bytes, Charset::Bytes)? } else { read.clone() };
         let (before, mut for_others, mut is_tied) = (written.clone(), mended.clone(), false);
         let mut authors = Vec::new();
-        for citation in citations::in_record(&self.mappings, &mended, dialect).iter().rev() {
-            let Some(tie) = self.linker.tie(citation)? else { continue };
+        let cited = citations::in_record(&self.mappings, &mended, dialect);
+        let mut contents = works::Contents::default();
+        for citation in cited.iter().rev() {
+            let tie = self.linker.tie(citation)?;
+            contents.note(citation, tie.as_ref());
+            let Some(tie) = tie else { continue };
             is_tied = true;
             if citation.is_responsible && !citations::is_deleted(read) {
                 authors.push(tie.summary.id);
@@ -247,6 +261,7 @@ impl Run<'_> {
             &title,
             &authors,
         )?;
+        self.linker.list_under_works(&mended, dialect, contents)?;
         self.linker.summary.changed += u64::from(written != before);
         if charset != Charset::UTF8 && !keeps_bytes && dialect == Dialect::Marc21 {
             mapping::declare_unicode(&mut written, dialect);

@@ -5,7 +5,7 @@ use std::io::Write;
 
 use crate::formats::table;
 use crate::mapping::citations::Citation;
-use crate::model::{Kind, spelled};
+use crate::model::{Entity, Kind, spelled};
 use crate::workspace::{Error, Result};
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -14,8 +14,10 @@ pub enum Finding {
     Variant,
     OtherNumber,
     Missing,
+    /// The record cites no work, and has the title of one.
+    WorkNotCited,
 }
-spelled!(Finding { Ambiguous = "ambiguous", Variant = "variant", OtherNumber = "other number", Missing = "missing" });
+spelled!(Finding { Ambiguous = "ambiguous", Variant = "variant", OtherNumber = "other number", Missing = "missing", WorkNotCited = "work not cited" });
 
 /// For each finding, kind, heading and author: its uses, and the authorities concerned
 /// or, if there are none, the number that it cites.
@@ -33,6 +35,16 @@ impl Report {
         let name = Some(entity.distinct_label())
             .filter(|label| !label.is_empty())
             .unwrap_or_else(|| citation.numbers.join(" "));
+        self.add_named(finding, entity, name, authorities);
+    }
+
+    pub(super) fn add_named(
+        &mut self,
+        finding: Finding,
+        entity: &Entity,
+        name: String,
+        authorities: impl FnOnce() -> String,
+    ) {
         let author = entity.authors().pop().map(|name| name.label).unwrap_or_default();
         self.0
             .entry((finding, entity.kind, name, author))

@@ -12,8 +12,10 @@ use crate::records;
 use crate::workspace::Workspace;
 
 pub struct Linker<'a> {
-    workspace: &'a Workspace,
-    matcher: Matcher<'a>,
+    pub workspace: &'a Workspace,
+    pub matcher: Matcher<'a>,
+    /// Whether the catalog has any, once that has been asked.
+    pub has_works: Option<bool>,
     pub summary: Summary,
     pub report: Report,
 }
@@ -45,6 +47,7 @@ impl<'a> Linker<'a> {
         Self {
             workspace,
             matcher: Matcher { index, weights },
+            has_works: None,
             summary: Summary::default(),
             report: Report::default(),
         }

@@ -2,8 +2,10 @@
 
 mod gains;
 mod upgrade;
+mod writing;
 
 pub use upgrade::upgraded;
+pub(super) use writing::{from_entity, name_of};
 
 use super::rules::{CodedDates, Mapping, Role};
 use super::{Dialect, Enrichment, Location, Mapped, Unmapped, Warning, dates, marc};
@@ -74,7 +76,10 @@ pub fn to_entity(mapping: &Mapping, card: &Element) -> Result<Mapped, Unmapped> 
             pieces.into_iter().flat_map(|piece| piece.split(separator)).collect()
         });
         for piece in pieces {
-            in_words.fill_from(marc::apply(role, piece.trim(), CodedDates::Edtf, entity));
+            in_words.fill_from(match role {
+                Role::Dates => Dates::parse_free_text(piece, entity.kind).unwrap_or_default(),
+                _ => marc::apply(role, piece.trim(), CodedDates::Edtf, entity),
+            });
         }
         if *role == Role::Dates && in_words.is_empty() {
             entity.add_fact(Property::Note, value);
@@ -84,6 +89,9 @@ pub fn to_entity(mapping: &Mapping, card: &Element) -> Result<Mapped, Unmapped> 
     for leaf in &leaves {
         let value = leaf.text.trim();
         if let Some(role) = roles.get(&leaf.name).filter(|role| values.contains(&(*role, value))) {
+            if *role == Role::Dates && Dates::parse_free_text(value, entity.kind).is_some() {
+                continue;
+            }
             let at = || Location::CardElement { name: leaf.name.clone() };
             mapped.warnings.extend(dates::unread(role, value, CodedDates::Edtf, entity.kind, at));
         }

@@ -6,7 +6,7 @@ use tantivy::query::{AllQuery, BooleanQuery, Occur, Query, TermQuery};
 use tantivy::schema::IndexRecordOption;
 
 use super::{Entry, Result, Snapshot};
-use crate::model::{Entity, Kind, Name, Scheme, text};
+use crate::model::{Entity, Kind, Name, Scheme, filing, text};
 
 const LONGEST_KEY: usize = 100;
 
@@ -24,6 +24,8 @@ pub struct BrowseLine {
     pub entry: Entry,
     /// The variant under which it stands here, for a "see" reference.
     pub variant: Option<String>,
+    /// That of a work whose heading is its title alone, which may be another work's too.
+    pub author: Option<String>,
 }
 
 fn cut(text: &str) -> &str {
@@ -31,7 +33,12 @@ fn cut(text: &str) -> &str {
 }
 
 fn filed(name: &Name) -> String {
-    format!("@{}", cut(&text::fold(name.sort_key.as_ref().unwrap_or(&name.label))))
+    format!("@{}", filing::key(&name.filing_form()))
+}
+
+fn unnamed_author(entity: &Entity) -> Option<String> {
+    let is_title_alone = entity.kind == Kind::Work && entity.heading.authors().is_empty();
+    is_title_alone.then(|| entity.authors().into_iter().next()).flatten().map(|name| name.label)
 }
 
 fn listed(entity: &Entity) -> impl Iterator<Item = &Name> {
@@ -117,19 +124,29 @@ impl Snapshot {
     /// Namesakes are never split between two pages.
     pub fn alphabet(&self, from: &str, limit: usize) -> Result<(Vec<BrowseLine>, Option<String>)> {
         let mut lines: Vec<BrowseLine> = Vec::new();
-        for key in self.keys_from(&format!("@{}", text::fold(from)), "@", 4 * limit)? {
-            let position = String::from_utf8_lossy(&key[1..]).into_owned();
+        for key in self.keys_from(&self.starting_key(from)?, "@", 4 * limit)? {
             if lines.len() >= limit {
+                let position = filing::form_of_key(&String::from_utf8_lossy(&key[1..]));
                 return Ok((lines, Some(position)));
             }
+            let first = lines.len();
             for entry in self.entries_with_any_key(&[&key], 20 * limit)? {
                 let name = listed(&entry.entity).find(|name| filed(name).as_bytes() == key);
                 let variant = name
                     .filter(|name| **name != entry.entity.heading)
                     .map(|name| name.label.clone());
-                lines.push(BrowseLine { entry, variant });
+                lines.push(BrowseLine { author: unnamed_author(&entry.entity), entry, variant });
             }
+            lines[first..].sort_by_cached_key(|line| line.author.as_deref().map(text::fold));
         }
         Ok((lines, None))
+    }
+
+    /// A reader types "De Sanctis" or "D'Azeglio" for what may be filed as one word.
+    fn starting_key(&self, from: &str) -> Result<String> {
+        let typed = format!("@{}", filing::key(&filing::filing_form(from)));
+        let joined = typed.replacen('!', "", 1);
+        let opens_any = |key: &str| self.keys_from(key, key, 1).map(|keys| !keys.is_empty());
+        Ok(if !opens_any(&typed)? && opens_any(&joined)? { joined } else { typed })
     }
 }

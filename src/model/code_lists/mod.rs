@@ -98,12 +98,26 @@ impl CodeList {
         self.with_code(text).or_else(|| self.with_uri(text)).or_else(|| self.named(text))
     }
 
+    fn codes_of<'l>(&'l self, term: &'l Term) -> impl Iterator<Item = &'l str> {
+        let is_its =
+            move |at: &Option<usize>| at.is_some_and(|at| std::ptr::eq(&self.terms[at], term));
+        self.by_code.iter().filter(move |(_, at)| is_its(at)).map(|(code, _)| code.as_str())
+    }
+
     fn named(&self, name: &str) -> Option<&Term> {
         let name = text::fold(name);
         // Subject headings give occupations in the plural.
         let singular = || self.by_name.get(name.strip_suffix('s')?);
         self.by_name.get(&name).or_else(singular).map(|&at| &self.terms[at])
     }
+}
+
+pub fn iso_country_code(country: &'static Term) -> Option<String> {
+    COUNTRIES.codes_of(country).min().map(str::to_uppercase)
+}
+
+pub fn unimarc_role_code(role: &'static Term) -> Option<&'static str> {
+    ROLES.codes_of(role).filter(|code| code.bytes().all(|byte| byte.is_ascii_digit())).min()
 }
 
 /// Whether ISO 3166 has or once had this two-letter code.

@@ -19,6 +19,7 @@ static PATTERN: LazyLock<Regex> = LazyLock::new(|| {
                |apr?(?:[eè]s|\.)?\s?j\.?-?\s?c\b|dopo\ cristo
                |d\.\s?de\s(?:j\.\s?)?c\b|na\ chr(?:istus)?\b|po\ kr\b|n\.\s?l\b)
         | v(?<gnd_bce>[0-9]{1,4})\b
+        | anni\ ['’]?(?<decade>[1-9]0)\b
         | (?<before>prima\ del(?:\ |\b))
         | (?<y1>[0-9]{3,4})[-./](?<m1>[01][0-9])[-./](?<d1>[0-3][0-9])\b
         | (?<y4>[0-9]{4})-(?<m4>[0-9]{1,2}|xx)-(?<d4>[0-9]{1,2}|xx)\b
@@ -37,8 +38,8 @@ static PATTERN: LazyLock<Regex> = LazyLock::new(|| {
 
 /// `None` when the text holds anything that is not part of a date.
 pub fn tokens(source: &str) -> Option<Vec<Token>> {
-    if source.len() > 120 || !source.contains(|c: char| c.is_ascii_digit() || "IVXivx".contains(c))
-    {
+    let has_number = source.contains(|c: char| c.is_ascii_digit() || "IVXivx".contains(c));
+    if source.len() > 120 || !(has_number || source.contains("cento")) {
         return None;
     }
     if let Some(years) = plain_years(source) {
@@ -59,6 +60,8 @@ pub fn tokens(source: &str) -> Option<Vec<Token>> {
                     Token::Number(digits.as_str().parse().ok()?, digits.len()),
                     Token::Bce,
                 ]);
+            } else if let Some(bound) = muscat_bound(&lower[..at], &found[0], &tokens) {
+                tokens.push(bound);
             } else {
                 tokens.extend(pattern_token(&found)?);
             }
@@ -74,9 +77,12 @@ pub fn tokens(source: &str) -> Option<Vec<Token>> {
             '/' => tokens.push(Token::Slash { spaced: space_follows }),
             '?' => tokens.push(Token::Doubt),
             '~' => tokens.push(Token::Circa),
-            '*' => tokens.push(Token::Born),
-            '†' | '+' => tokens.push(Token::Died),
-            ' ' | '.' | ',' | ':' | '\'' | '(' | ')' | '[' | ']' | '<' | '>' => {}
+            '*' | '†' | '+' => {
+                let event = if next == '*' { Token::Born } else { Token::Died };
+                let place = place_of_sign(&tokens, &lower[..at], &rest[next.len_utf8()..]);
+                tokens.insert(place, event);
+            }
+            ' ' | '.' | ',' | ':' | '\'' | '’' | '(' | ')' | '[' | ']' | '<' | '>' => {}
             _ => return None,
         }
         at += next.len_utf8();
@@ -85,7 +91,61 @@ pub fn tokens(source: &str) -> Option<Vec<Token>> {
     if orders.contains(&Order::MonthFirst) && orders.contains(&Order::DayFirst) {
         return None;
     }
-    Some(months::joined(&tokens))
+    Some(months::joined(&with_centuries_named(&tokens)))
+}
+
+/// Muscat's `1811a` and `1855p`: before and after.
+fn muscat_bound(before: &str, word: &str, tokens: &[Token]) -> Option<Token> {
+    let follows_year = before.ends_with(|c: char| c.is_ascii_digit())
+        && matches!(tokens.last(), Some(Token::Number(_, 3..)));
+    match word {
+        "a" if follows_year => Some(Token::Before),
+        "p" if follows_year => Some(Token::After),
+        _ => None,
+    }
+}
+
+/// Where a sign of birth or death belongs. Muscat puts it after its year: `1756+`, `1816c*`.
+fn place_of_sign(tokens: &[Token], before: &str, after: &str) -> usize {
+    let opens_next_date = after.starts_with(|c: char| c.is_ascii_digit())
+        || (before.ends_with(' ') && after.contains(|c: char| c.is_ascii_digit()));
+    let is_mark = |token: &&Token| {
+        matches!(token, Token::Circa | Token::Doubt | Token::Before | Token::After)
+    };
+    let marks = tokens.iter().rev().take_while(is_mark).count();
+    match tokens[..tokens.len() - marks] {
+        _ if opens_next_date => tokens.len(),
+        [
+            ref earlier @ ..,
+            Token::Number(..),
+            Token::Slash { spaced: false },
+            Token::Number(..),
+        ]
+        | [ref earlier @ .., Token::Number(..) | Token::Day(..)] => earlier.len(),
+        _ => tokens.len(),
+    }
+}
+
+/// Says "century" where the text only implies it: `Seicento`, `XX primo quarto`.
+fn with_centuries_named(tokens: &[Token]) -> Vec<Token> {
+    let is_part = |token: &Token| matches!(token, Token::Fraction(_) | Token::Stretch(..));
+    let mut named = Vec::with_capacity(tokens.len() + 1);
+    for (at, &token) in tokens.iter().enumerate() {
+        match (token, tokens.get(at + 1)) {
+            (Token::NamedCentury(number), _) => {
+                named.extend([Token::Century, Token::Roman(number)])
+            }
+            (Token::Roman(_), _)
+                if tokens.iter().any(is_part) && !tokens.contains(&Token::Century) =>
+            {
+                named.extend([Token::Century, token]);
+            }
+            // "quarto decennio"
+            (Token::Fraction(25), Some(Token::Fraction(10))) => named.push(Token::Ordinal(4)),
+            _ => named.push(token),
+        }
+    }
+    named
 }
 
 #[derive(PartialEq)]
@@ -136,6 +196,10 @@ fn pattern_token(found: &regex::Captures<'_>) -> Option<Option<Token>> {
         if found.name(group).is_some() {
             return Some(Some(token));
         }
+    }
+    if let Some(decade) = found.name("decade") {
+        let first: i32 = decade.as_str().parse().ok()?;
+        return Some(Some(Token::Stretch(first, first + 9)));
     }
     if let Some(masked) = found.name("masked") {
         let digits =

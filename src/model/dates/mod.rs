@@ -1,6 +1,8 @@
 //! Dates at the precision that the source claims, and no finer.
 
 mod edtf;
+mod free_text;
+mod italian;
 mod lexer;
 mod months;
 mod parser;
@@ -12,6 +14,7 @@ mod words;
 
 use std::fmt;
 
+pub use italian::Wording;
 use serde::{Deserialize, Serialize};
 
 /// When an entity began and ended (birth and death, for a person), and when it was active.
@@ -106,6 +109,16 @@ impl Dates {
         let (active_from, active_to) =
             (self.start.or(self.active_from), self.end.or(self.active_to));
         Self { active_from, active_to, ..Self::default() }
+    }
+
+    /// Takes what is missing, and the day of each year that is the same.
+    pub fn sharpen_with(&mut self, exact: Self) {
+        for (own, exact) in [(&mut self.start, exact.start), (&mut self.end, exact.end)] {
+            if exact.is_some_and(|exact| *own == Some(Date::year(exact.earliest))) {
+                *own = exact;
+            }
+        }
+        self.fill_from(exact);
     }
 
     /// Takes from `other` what is missing here.

@@ -29,7 +29,15 @@ impl Date {
 impl Dates {
     /// `None` unless the whole text is a date: `<cantante>` and `7th Earl` are not.
     pub fn parse(text: &str, kind: Kind) -> Option<Self> {
-        let tokens = tokens(text)?;
+        let mut tokens = tokens(text)?;
+        // Muscat's "17/18" is someone of the 17th or the 18th century.
+        if let [Token::Number(first @ 5..=20, _), Token::Slash { .. }, Token::Number(next, _)] =
+            tokens[..]
+            && next == first + 1
+            && kind.is_agent()
+        {
+            tokens.push(Token::Century);
+        }
         let whole = Side::whole(&tokens);
         let dates = match separator(&tokens, whole.centuries) {
             Some(at) => parted(whole, at, kind)?,

@@ -101,7 +101,9 @@ impl<'a> Side<'a> {
         let mut stretch = (0, 99);
         let mut ordinal = None;
         for (at, &token) in self.tokens.iter().enumerate() {
-            let counts_a_fraction = matches!(self.tokens.get(at + 1), Some(Token::Fraction(_)));
+            let is_number = |token: &&Token| matches!(token, Token::Number(..) | Token::Roman(_));
+            let counts_a_fraction = matches!(self.tokens.get(at + 1), Some(Token::Fraction(_)))
+                && self.tokens.iter().filter(is_number).count() > 1;
             match token {
                 // In "sec. 13. metà" the 13 is the century, in "sec. 13. 2. metà" the 2 is not.
                 Token::Number(n @ 1..=4, _) | Token::Roman(n @ 1..=4) if counts_a_fraction => {
@@ -111,6 +113,7 @@ impl<'a> Side<'a> {
                 Token::Number(n @ 1..=21, _) | Token::Roman(n) => numbers.push(n),
                 Token::Number(..) | Token::Day(..) => return None,
                 Token::Stretch(from, to) => stretch = (from, to),
+                Token::Fraction(10) if ordinal.is_none() => return None,
                 Token::Fraction(years) => {
                     let from = ordinal.map(|n| ((n - 1) * years).min(100 - years));
                     stretch = from.map_or((40, 59), |from| (from, from + years - 1));
@@ -145,6 +148,8 @@ impl<'a> Side<'a> {
                     Token::Roman(_) | Token::Century | Token::Fraction(_) | Token::Number(0, _),
                     _,
                 ) => return None,
+                // "anni venti" names no century.
+                (Token::Stretch(from, to), _) if to - from < 10 => return None,
                 (Token::Day(year, in_month, on_day), _) => {
                     years.push(year);
                     (month, day) = (in_month, on_day);

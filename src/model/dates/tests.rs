@@ -1,4 +1,4 @@
-use super::{Date, Dates};
+use super::{Date, Dates, Wording};
 use crate::model::Kind;
 
 /// Start, end, and after a bar the activity, as EDTF.
@@ -268,4 +268,97 @@ fn no_mixture_of_date_words_panics() {
             assert!(Date::from_edtf(&date.edtf()).is_some(), "{text}");
         }
     }
+}
+
+#[test]
+fn muscat_puts_its_marks_after_the_year() {
+    for (text, expected) in [
+        ("1702+", "_ 1702"),
+        ("1702c+", "_ 1702~"),
+        ("1702p+", "_ [1702..]"),
+        ("1702/03+", "_ [1702,1703]"),
+        ("1640*", "1640 _"),
+        ("1640a*", "[..1640] _"),
+        ("1640* 1702+", "1640 1702"),
+        ("*1640 +1702", "1640 1702"),
+        ("1640 † 1702", "1640 1702"),
+        ("1640a-1702p", "[..1640] [1702..]"),
+        ("1640p-1702c", "[1640..] 1702~"),
+        ("16.sc", "_ _ | 15XX 15XX"),
+        ("16.sc-17.sc", "_ _ | 15XX 16XX"),
+        ("15/16", "_ _ | 14XX 15XX"),
+        ("15/16.sc", "_ _ | 14XX 15XX"),
+        ("106a.C.-43a.C.", "-0105 -0042"),
+    ] {
+        assert_eq!(read(text, Kind::Person), expected, "{text}");
+    }
+}
+
+#[test]
+fn free_text_may_name_places_and_leave_out_the_word_for_century() {
+    let read = |text: &str| {
+        let dates = Dates::parse_free_text(text, Kind::Person)?;
+        let all = [dates.start, dates.end, dates.active_from, dates.active_to];
+        Some(all.map(|date| date.map_or("_".into(), |date| date.edtf())).join(" "))
+    };
+    for (text, expected) in [
+        ("Lodi 1801 - Pavia 1870", "1801 1870 _ _"),
+        ("Città di Castello (PG), 1801/ Reggio nell'Emilia, 1870", "1801 1870 _ _"),
+        ("S. Giovanni in Persiceto 1801 ca.-Sant'Agata 1870", "1801~ 1870 _ _"),
+        ("1801, Vicenza (VI) - 1870, La Spezia", "1801 1870 _ _"),
+        ("Nato a Lodi nel 1801, morto a Pavia nel 1870", "1801 1870 _ _"),
+        ("attiva a Napoli e Palermo 1820-1840", "_ _ 1820 1840"),
+        ("attivo in Toscana nella seconda metà del XVI secolo", "_ _ [1550..1599] [1550..1599]"),
+        ("attivo a Roma nel Seicento", "_ _ 16XX 16XX"),
+        ("XVI", "_ _ 15XX 15XX"),
+        ("XVI/ XVII", "_ _ 15XX 16XX"),
+        ("notizie XVI-XVII", "_ _ 15XX 16XX"),
+        ("XVI fine/ XVII inizio", "_ _ [1580..1599] [1600..1619]"),
+        ("XIX ultimo quarto", "_ _ [1875..1899] [1875..1899]"),
+        ("sec. XIX quarto decennio", "_ _ 183X 183X"),
+        ("ultimo decennio sec. XIX", "_ _ 189X 189X"),
+        ("sec. XIX anni sessanta", "_ _ 186X 186X"),
+        ("anni '30 del Novecento", "_ _ 193X 193X"),
+        ("sec. IV metà", "_ _ [0340..0359] [0340..0359]"),
+    ] {
+        assert_eq!(read(text).as_deref(), Some(expected), "{text}");
+    }
+    for text in
+        ["Pio IX", "pittore", "Roma", "anni venti", "1320 Egira", "1320 A.H.", "allievo 1850"]
+    {
+        assert_eq!(read(text), None, "{text}");
+    }
+}
+
+#[test]
+fn dates_written_in_italian_read_back_the_same() {
+    let texts = [
+        "1801-1870",
+        "1801-",
+        "-1870",
+        "ca. 1415-1490?",
+        "active 1450-1470",
+        "active 1450",
+        "16.sc",
+        "15/16",
+        "sec. 13. 2. metà",
+        "1640a-1702p",
+        "1635/36-1700",
+        "106-43 B.C.",
+        "63 B.C.-14 A.D.",
+        "3. Jh. v. Chr.",
+        "1494/ 1527-1530",
+        "notizie dal 1470",
+    ];
+    for wording in [Wording::Sbn, Wording::Alma, Wording::Iccd] {
+        for text in texts {
+            let written =
+                Dates::parse(text, Kind::Person).unwrap().in_italian(Kind::Person, wording);
+            assert_eq!(read(&written, Kind::Person), read(text, Kind::Person), "{written}");
+        }
+    }
+    let said = |text, kind, wording| Dates::parse(text, kind).unwrap().in_italian(kind, wording);
+    assert_eq!(said("active 15th century", Kind::Person, Wording::Alma), "sec. XV");
+    assert_eq!(said("active 1450-1470", Kind::Person, Wording::Iccd), "notizie 1450-1470");
+    assert_eq!(said("sec. XIII seconda metà", Kind::Work, Wording::Sbn), "sec. 13. 2. metà");
 }

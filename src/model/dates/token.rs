@@ -12,7 +12,9 @@ pub enum Token {
     Month(u8),
     /// A stretch of a century, in years from its start.
     Stretch(i32, i32),
-    /// A half or a quarter, by its length in years; an ordinal before it says which.
+    /// A century by its name, such as "Seicento". The lexer spells it out.
+    NamedCentury(i32),
+    /// A half, a quarter or a decade, by its length in years; an ordinal before it says which.
     Fraction(i32),
     Ordinal(i32),
     Century,

@@ -22,6 +22,8 @@ pub struct Options {
     pub mapping: Option<PathBuf>,
     pub tables: import::TableOptions,
     pub base_uri: Base,
+    /// The library's own code; empty if it is not given.
+    pub agency: String,
     pub form: export::Options,
 }
 
@@ -36,6 +38,7 @@ pub struct Summary {
     /// Records that could not be read or written.
     pub failed: u64,
     pub unreadable_files: u64,
+    pub not_carried: export::Losses,
 }
 
 pub fn convert(options: &Options, out: &mut dyn Write, progress: &dyn Progress) -> Result<Summary> {
@@ -53,7 +56,8 @@ fn through_a_catalog(
     progress: &dyn Progress,
 ) -> Result<Summary> {
     let folder = tempfile::tempdir().map_err(workspace::Error::in_file(&std::env::temp_dir()))?;
-    Settings { base_uri: options.base_uri.clone(), ..Settings::default() }.save(folder.path())?;
+    let (base_uri, agency) = (options.base_uri.clone(), options.agency.clone());
+    Settings { base_uri, agency, ..Settings::default() }.save(folder.path())?;
     let reading = import::Options {
         files: options.files.clone(),
         mapping: options.mapping.clone(),
@@ -71,5 +75,6 @@ fn through_a_catalog(
         skipped: imported.read.saturating_sub(exported.written + failed),
         failed,
         unreadable_files: imported.unreadable_files,
+        not_carried: exported.not_carried,
     })
 }

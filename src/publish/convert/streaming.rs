@@ -5,10 +5,10 @@ use std::io::Write;
 use std::sync::mpsc;
 
 use super::{Options, Summary};
-use crate::formats::{Body, Carrier, Charset, Item, Parsed, Record};
+use crate::formats::{self, Body, Carrier, Charset, Item, Parsed, Record, iso2709};
 use crate::ingest::import::tables::{self, Base, Memory, Report};
 use crate::ingest::import::{Choice, OpenFile, Problem, inputs};
-use crate::mapping::{self, Dialect, Mappings, Unmapped, citations};
+use crate::mapping::{self, Dialect, Loss, Mappings, Profile, Target, Unmapped, citations};
 use crate::messages::{Localize, Message, message};
 use crate::model::Time;
 use crate::progress::Progress;
@@ -31,7 +31,12 @@ struct Converter<'a> {
 enum Outcome {
     /// With every field, in the dialect that it had.
     Kept(Vec<u8>),
-    Converted(Vec<u8>, Vec<mapping::Warning>),
+    Converted {
+        bytes: Vec<u8>,
+        number: String,
+        warnings: Vec<mapping::Warning>,
+        losses: Vec<Loss>,
+    },
     Skipped,
 }
 
@@ -82,6 +87,7 @@ pub fn convert(options: &Options, out: &mut dyn Write, progress: &dyn Progress) 
         return Err(Error::NothingToConvert);
     }
     converter.write(closing.as_bytes())?;
+    converter.summary.not_carried.conclude(options.form.all_warnings, progress);
     Ok(converter.summary)
 }
 
@@ -108,9 +114,13 @@ impl Converter<'_> {
                     if carrier == Carrier::SbnMarc { number(&item.body) } else { None };
                 match outcome(self.options, item, carrier, mappings) {
                     Ok(Outcome::Kept(bytes)) => drop(self.take_record(bytes, repeatable)?),
-                    Ok(Outcome::Converted(bytes, warnings)) => {
+                    Ok(Outcome::Converted { bytes, number, warnings, losses }) => {
                         let is_new = self.take_record(bytes, repeatable)?;
                         self.summary.converted += u64::from(is_new && carrier != Carrier::Table);
+                        if is_new {
+                            let shows_all = self.options.form.all_warnings;
+                            self.summary.not_carried.add(&number, losses, shows_all, progress);
+                        }
                         warnings
                             .iter()
                             .for_each(|warning| self.warn(&problem(None, warning.message())));
@@ -154,7 +164,7 @@ impl Converter<'_> {
 
     fn warn(&mut self, problem: &Problem) {
         self.warnings += 1;
-        if self.warnings < MAX_WARNINGS_SHOWN {
+        if self.warnings < MAX_WARNINGS_SHOWN || self.options.form.all_warnings {
             self.progress.warn(problem.message());
         } else if self.warnings == MAX_WARNINGS_SHOWN {
             self.progress.tell(message!("convert-further-warnings"));
@@ -191,6 +201,7 @@ fn outcome(
         return Ok(Outcome::Skipped);
     }
     let form = &options.form;
+    let is_for_muscat = form.profile == Profile::Muscat;
     let kept_as = match &parsed {
         Parsed::Marc(record) => {
             Some(own_dialect(record)).filter(|&own| form.dialect_for(own) == own)
@@ -199,9 +210,14 @@ fn outcome(
     };
     let outcome = match (&mut parsed, kept_as) {
         (_, Some(_)) if form.keeps_bytes(carrier.as_str()) => {
-            Ok(Outcome::Kept(stored_form.unwrap_or(item.bytes)))
+            let bytes = stored_form.unwrap_or(item.bytes);
+            let kept = if is_for_muscat { for_muscat(bytes, mappings) } else { Ok(bytes) };
+            kept.map(Outcome::Kept).map_err(|cause| cause.message())
         }
         (Parsed::Marc(record), Some(dialect)) => {
+            if is_for_muscat {
+                mappings.rewrite_for_muscat(record);
+            }
             form.declare_charset(record, charset.name(), dialect);
             form.encode(record, Charset::UTF8).map(Outcome::Kept).map_err(|cause| cause.message())
         }
@@ -215,6 +231,14 @@ fn outcome(
         };
         Fault { number, cause }
     })
+}
+
+/// In the record's own character set, and byte for byte if its 024 fields need no change.
+fn for_muscat(bytes: Vec<u8>, mappings: &Mappings) -> std::result::Result<Vec<u8>, formats::Error> {
+    let before = iso2709::parse(&bytes, Charset::Bytes)?;
+    let mut record = before.clone();
+    mappings.rewrite_for_muscat(&mut record);
+    if record == before { Ok(bytes) } else { iso2709::write(&record, Charset::Bytes) }
 }
 
 /// A bibliographic record too can change its carrier.
@@ -243,8 +267,10 @@ fn in_another_dialect(
         mapped.entity.record.number = minted_number(parsed);
     }
     let form = &options.form;
-    let mapping = mappings.of(form.dialect_for(mapped.dialect));
-    let record = mapping::to_record(mapping, form.profile, &mapped.entity, "", Time::now());
+    let (dialect, agency) = (form.dialect_for(mapped.dialect), &options.agency);
+    let target = Target { dialect, profile: form.profile, agency, time: Time::now() };
+    let (record, losses) = mappings.convert(parsed, &mapped.entity, target);
     let bytes = form.encode(&record, Charset::UTF8).map_err(|cause| cause.message())?;
-    Ok(Outcome::Converted(bytes, mapped.warnings))
+    let (number, warnings) = (mapped.entity.record.number, mapped.warnings);
+    Ok(Outcome::Converted { bytes, number, warnings, losses })
 }

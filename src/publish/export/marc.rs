@@ -8,7 +8,7 @@ use super::shipping;
 use super::{Export, Options, with_changes};
 use crate::catalog::Original;
 use crate::formats::{self, Charset, Parsed, Record, iso2709};
-use crate::mapping::{self, Dialect, Enrichment, Profile};
+use crate::mapping::{self, Dialect, Enrichment, Profile, Target};
 use crate::messages::{Localize, message};
 use crate::publish::Result;
 use crate::records::{self, CHUNK, MappedRecord, parse};
@@ -17,6 +17,9 @@ use crate::workspace;
 impl Options {
     /// A record that gains nothing and keeps its dialect needs no mapping, which is most of the work.
     fn untouched(&self, original: Original) -> Option<Vec<u8>> {
+        if self.profile == Profile::Muscat {
+            return None;
+        }
         let Ok(Parsed::Marc(mut record)) = parse(&original) else { return None };
         let dialect = mapping::dialect(&record).ok().filter(|&own| self.dialect_for(own) == own)?;
         record.control("001").filter(|number| !number.trim().is_empty())?;
@@ -96,17 +99,18 @@ impl Export<'_> {
         let (options, profile) = (self.options, self.options.profile);
         let (stored, original) = (mapped.summary(), &mapped.stored.original);
         let dialect = options.dialect_for(mapped.dialect);
-        let mapping = mapped.mappings.of(dialect);
         let mut charset = Charset::UTF8;
         let mut record = match &mapped.parsed {
             Parsed::Marc(_)
                 if dialect == mapped.dialect && options.keeps_bytes(&original.carrier) =>
             {
-                if changes.is_empty() && stored.merged.is_none() {
+                charset = Charset::Bytes;
+                let as_it_came = iso2709::parse(&original.bytes, charset)?;
+                let record = enriched(as_it_came.clone(), mapped, changes, profile);
+                if changes.is_empty() && stored.merged.is_none() && record == as_it_came {
                     return Ok(Ok(original.bytes.clone()));
                 }
-                charset = Charset::Bytes;
-                enriched(iso2709::parse(&original.bytes, charset)?, mapped, changes, profile)
+                record
             }
             Parsed::Marc(record) if dialect == mapped.dialect => {
                 let mut record = enriched(record.clone(), mapped, changes, profile);
@@ -119,13 +123,12 @@ impl Export<'_> {
                 if !changes.is_empty() {
                     entity.record.modified = Some(changes.time.iso());
                 }
-                mapping::to_record(
-                    mapping,
-                    profile,
-                    &entity,
-                    &self.workspace.settings.agency,
-                    stored.imported_at,
-                )
+                records::name_related_works(self.workspace, stored, &mut entity)?;
+                let (agency, time) = (&self.workspace.settings.agency, stored.imported_at);
+                let target = Target { dialect, profile, agency, time };
+                let (record, losses) = mapped.mappings.convert(&mapped.parsed, &entity, target);
+                self.note_losses(&stored.key, losses);
+                record
             }
         };
         if let Some((survivor, (_, time))) =

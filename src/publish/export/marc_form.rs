@@ -2,12 +2,12 @@
 
 use super::{Format, Options};
 use crate::formats::{self, Carrier, Charset, Record, iso2709, marc_json, marcmaker, marcxml};
-use crate::mapping::{self, Dialect, Profile};
+use crate::mapping::{self, Dialect};
 
 impl Options {
     pub fn dialect_for(&self, own: Dialect) -> Dialect {
-        let stays = own == Dialect::Unimarc && self.profile == Profile::Standard;
-        self.dialect.unwrap_or(if stays { Dialect::Unimarc } else { Dialect::Marc21 })
+        let usual = if own == Dialect::Unimarc { own } else { Dialect::Marc21 };
+        self.dialect.or(self.profile.dialect()).unwrap_or(usual)
     }
 
     /// What opens the file, stands between two records, and closes it.

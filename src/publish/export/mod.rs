@@ -2,6 +2,7 @@
 
 mod cards;
 mod eac;
+mod losses;
 mod marc;
 mod marc_form;
 mod merged;
@@ -12,6 +13,7 @@ mod usual;
 use std::collections::BTreeSet;
 use std::io::Write;
 
+pub use losses::Losses;
 use merged::Merges;
 use serde::Serialize;
 pub use usual::usual_format;
@@ -19,7 +21,7 @@ pub use usual::usual_format;
 use super::error::{Error, Result};
 use crate::formats::table;
 use crate::graph::{self, RdfWriter, Syntax};
-use crate::mapping::{Dialect, Enrichment, Profile};
+use crate::mapping::{Dialect, Enrichment, Loss, Profile};
 use crate::messages::{Message, message};
 use crate::model::RecordId;
 use crate::model::{Entity, Time, spelled};
@@ -83,6 +85,8 @@ pub struct Options {
     pub since: Option<Time>,
     /// Empty for the records that were imported without one.
     pub source: Option<String>,
+    /// Of what a conversion cannot carry, and not just the first of each kind.
+    pub all_warnings: bool,
 }
 
 impl Options {
@@ -94,14 +98,17 @@ impl Options {
             changed: false,
             since: None,
             source: None,
+            all_warnings: false,
         }
     }
 
     pub fn require_possible(&self) -> Result<()> {
-        if self.profile == Profile::Muscat && self.dialect == Some(Dialect::Unimarc) {
-            return Err(Error::MuscatInUnimarc);
+        match (self.profile.dialect(), self.dialect) {
+            (_, Some(Dialect::Iccd)) if self.format != Format::Iccd => Err(Error::DialectOfCards),
+            (Some(Dialect::Marc21), Some(Dialect::Unimarc)) => Err(Error::MuscatInUnimarc),
+            (Some(Dialect::Unimarc), Some(Dialect::Marc21)) => Err(Error::ProfileNeedsUnimarc),
+            _ => Ok(()),
         }
-        Ok(())
     }
 
     fn wants(&self, mapped: &MappedRecord, changes: &Enrichment) -> bool {
@@ -116,11 +123,12 @@ pub struct Summary {
     /// Written in another dialect, and so with their public fields only.
     pub converted: u64,
     pub failed: u64,
+    pub not_carried: Losses,
 }
 
 impl Summary {
     pub fn in_words(&self) -> Vec<Message> {
-        let Self { written, enriched, converted, failed } = self;
+        let Self { written, enriched, converted, failed, .. } = self;
         let mut lines = vec![message!("done-export", written, enriched, failed)];
         if *converted > 0 {
             lines.push(message!("done-export-converted", converted));
@@ -166,6 +174,7 @@ pub fn export(
             Format::EacZip => export.eac_files(out),
             _ => export.marc(out),
         }?;
+        export.summary.not_carried.conclude(options.all_warnings, progress);
         Ok(export.summary)
     })
 }
@@ -269,6 +278,10 @@ impl Export<'_> {
     fn leave_out(&mut self, key: &str, cause: Message) {
         self.progress.tell(message!("not-exported", key, cause));
         self.summary.failed += 1;
+    }
+
+    fn note_losses(&mut self, key: &str, losses: Vec<Loss>) {
+        self.summary.not_carried.add(key, losses, self.options.all_warnings, self.progress);
     }
 
     fn count(&mut self, changes: &Enrichment) {

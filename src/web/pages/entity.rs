@@ -1,6 +1,6 @@
 //! One entity, as a page and as a preview for OpenRefine.
 
-use crate::messages::in_one_line;
+use crate::messages::{in_one_line, message};
 use crate::publish::documents::PageContext;
 use askama::Template;
 use serde_json::json;
@@ -8,12 +8,14 @@ use serde_json::json;
 use super::rows::{Row, broader_outside, relation_label, rows};
 use super::things;
 use crate::graph::{Description, Related};
-use crate::model::{Entity, Evidence, Kind, Link, Origin, Property, Scheme, Time};
+use crate::model::{Entity, Evidence, Kind, Link, Origin, Property, RelationKind, Scheme, Time};
 use crate::web::failure::Reply;
 use crate::web::forms::FORMS;
 use crate::web::page::Page;
 
 const MAX_DRAWN: usize = 12;
+/// The RDF has them all.
+const MAX_PUBLICATIONS: usize = 1000;
 
 #[derive(Template)]
 #[template(path = "entity.html", config = "src/web/askama.toml")]
@@ -80,6 +82,11 @@ impl EntityPage<'_> {
         link.ending.as_ref().map(|ending| self.page.say(ending)).unwrap_or_default()
     }
 
+    fn further_publications(&self) -> Option<String> {
+        let count = self.description.publications.len().saturating_sub(MAX_PUBLICATIONS);
+        (count > 0).then(|| self.page.say(&message!("entity-further-publications", count)))
+    }
+
     fn has_viaf(&self) -> bool {
         let mut links = self.description.links.iter().chain(&self.description.inexact_links);
         links.any(|link| link.identifier.scheme == Scheme::Viaf)
@@ -131,6 +138,14 @@ pub fn entity(page: &Page, description: &Description, context: &PageContext) -> 
             None => relations.push((label, vec![other])),
         }
     }
+    // The other record of a pair may say more than "see also".
+    let see_also = relation_label(page, RelationKind::Related, false);
+    let telling = relations.iter().filter(|(label, _)| *label != see_also);
+    let told: Vec<&Related> = telling.flat_map(|(_, others)| others.clone()).collect();
+    relations.retain_mut(|(label, others)| {
+        others.retain(|other| *label != see_also || !told.contains(other));
+        !others.is_empty()
+    });
     let neighbours = relations
         .iter()
         .flat_map(|(label, others)| others.iter().map(move |other| (*label, *other)));

@@ -119,6 +119,10 @@ pub fn relation_label(page: &Page, kind: RelationKind, is_inverse: bool) -> &'st
         (PrecededBy, true) => page.t("label-continued-by"),
         (BasedOn, false) => page.t("label-based-on"),
         (BasedOn, true) => page.t("label-adaptations"),
+        (ExpressionOf, false) => page.t("label-expression-of"),
+        (ExpressionOf, true) => page.t("label-expressions"),
+        (TranslationOf, false) => page.t("label-translation-of"),
+        (TranslationOf, true) => page.t("label-translations"),
         (Related, _) => page.t("label-see-also"),
     }
 }

@@ -1,3 +1,8 @@
+mod element;
+pub mod filing;
+
+pub(crate) use element::with_final_additions;
+pub use element::{Element, Elements, is_title_of_rank};
 use serde::{Deserialize, Serialize};
 
 use super::{Dates, Kind, text};
@@ -14,6 +19,12 @@ pub struct Name {
     /// A person entered under a surname, or a body entered under a jurisdiction.
     pub inverted: bool,
     pub parts: Vec<(Part, String)>,
+    /// Empty where the parts say as much. `elements` gives them in either case.
+    pub written: Elements,
+    /// The label as it files, where the cataloguer's signs do more than pass over an article.
+    pub filed_as: Option<String>,
+    /// In a name and title, the title's opening words that filing passes over.
+    pub title_article: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -73,12 +84,24 @@ impl Name {
         };
         parts.extend(additions);
         parts.extend(trailing_dates);
+        let sort_key = sort_key(kind, heading, &label);
         Self {
-            sort_key: sort_key(kind, heading, &label),
+            filed_as: filing::with_signs_obeyed(heading, sort_key.as_ref().unwrap_or(&label)),
+            sort_key,
             label,
             form: kind,
             inverted: parts.iter().any(|(part, _)| *part == Part::Forename),
             parts,
+            ..Self::default()
+        }
+    }
+
+    /// The opening words that filing passes over: of its title if it has one, or else of its entry.
+    pub fn article(&self) -> &str {
+        let before_key = self.sort_key.as_ref().and_then(|key| self.label.strip_suffix(key));
+        match self.title_position() {
+            Some(1..) => &self.title_article,
+            _ => before_key.unwrap_or_default(),
         }
     }
 
@@ -111,13 +134,32 @@ impl Name {
             return Vec::new();
         }
         let words: Vec<&str> = parts.iter().map(|(_, value)| value.as_str()).collect();
+        let before_title = self.written.iter().take_while(|(own, _)| *own != Part::Title.into());
         vec![Self {
             label: words.join(", "),
-            sort_key: None,
+            written: before_title.cloned().collect(),
             form: self.form,
             inverted: self.inverted,
             parts: parts.to_vec(),
+            ..Self::default()
         }]
+    }
+
+    /// The same title after this author, in place of any that it has.
+    pub fn entered_under(&self, author: &Name) -> Name {
+        let own = self.own_parts();
+        let opening = own.first().and_then(|(_, words)| self.label.rfind(words.as_str()));
+        let from_title =
+            self.elements().into_iter().skip_while(|(own, _)| *own != Part::Title.into());
+        Name {
+            label: format!("{}. {}", author.label, &self.label[opening.unwrap_or(0)..]),
+            form: author.form,
+            inverted: author.inverted,
+            parts: author.parts.iter().chain(own).cloned().collect(),
+            written: author.elements().into_iter().chain(from_title).collect(),
+            title_article: self.article().into(),
+            ..Name::default()
+        }
     }
 
     /// The dates that the heading gives for an entity of this kind, not those of its author.
@@ -134,8 +176,11 @@ impl Name {
 /// The label from its first filing word on, if `marked` shows where that is.
 pub(crate) fn sort_key(form: Kind, marked: &str, label: &str) -> Option<String> {
     let before_asterisk = || {
-        let (before, _) = marked.split_once('*')?;
-        (form != Kind::Person && before.ends_with([' ', '\'', '’'])).then_some(before)
+        let (before, after) = marked.split_once('*')?;
+        // The asterisks of "Madame de ***" are the name itself.
+        let is_in_a_name =
+            form == Kind::Person && (before.contains([',', ':']) || after.starts_with('*'));
+        (!is_in_a_name && before.ends_with([' ', '\'', '’'])).then_some(before)
     };
     let article = text::split_non_sort(marked).1.or_else(before_asterisk)?;
     let rest = label.strip_prefix(&text::clean(article))?.trim_start();

@@ -1,35 +1,41 @@
 //! A heading field to a `Name`. Agencies punctuate differently, so the punctuation between
 //! subfields is stripped and built anew.
 
-use super::rules::{HeadingRules, Labels, Mapping, Private, Style};
+mod written;
+
+use std::borrow::Cow;
+
+use super::rules::{Dialect, HeadingRules, Labels, Mapping, Private, Style};
 use crate::formats::Field;
-use crate::model::{self, Kind, Name, Part, text};
+use crate::model::{self, Dates, Element, Kind, Name, Part, text};
 
 /// The name in a field of any heading block, and the kind of entity that it names.
 pub fn read(mapping: &Mapping, field: &Field) -> Option<(Kind, Name)> {
-    let rules = mapping.headings.get(field.tag.get(1..)?)?;
-    let embedded = embedded_fields(mapping, field);
-    let mut fields: Vec<(&HeadingRules, &Field)> =
-        embedded.iter().map(|(rules, field)| (*rules, field)).collect();
-    if fields.is_empty() {
-        fields.push((rules, field));
-    }
-    let (rules, first) = fields[0];
+    let fields = with_rules(mapping, field);
+    let (rules, first) = fields.first().map(|(rules, first)| (*rules, &**first))?;
     let special = rules.kind_if.iter().find(|(condition, _)| condition.holds(first));
-    let form = special.map_or(rules.kind, |(_, kind)| *kind);
+    let mut form = special.map_or(rules.kind, |(_, kind)| *kind);
 
-    let pieces: Vec<(Part, String)> =
-        fields.iter().flat_map(|(rules, field)| pieces(rules, field, mapping.labels)).collect();
+    let all_pieces = fields.iter().flat_map(|(rules, field)| pieces(mapping, rules, field));
+    let (mut pieces, mut elements): (Vec<(Part, String)>, Vec<Element>) = all_pieces.unzip();
+    // SBN gives a variant title as a name-and-title field with the title alone.
+    if let [(part @ Part::Author, _), rest @ ..] = &mut pieces[..]
+        && rest
+            .iter()
+            .all(|(part, _)| !matches!(part, Part::Title | Part::Author) && !part.is_subdivision())
+    {
+        (*part, elements[0], form) = (Part::Title, Element::Title, Kind::Work);
+    }
+    let has = |wanted: fn(Part) -> bool| pieces.iter().any(|(part, _)| wanted(*part));
     let is_typed = mapping.labels.style == Style::AsWritten
-        && embedded.is_empty()
+        && std::ptr::eq(first, field)
         && !pieces.is_empty()
-        && !pieces.iter().any(|(part, _)| part.is_subdivision());
+        && !has(Part::is_subdivision);
     let label =
         if is_typed { as_written(rules, field) } else { label(&pieces, mapping.labels.style) };
     if label.is_empty() {
         return None;
     }
-    let has = |wanted: fn(Part) -> bool| pieces.iter().any(|(part, _)| wanted(*part));
     let kind = if has(Part::is_subdivision) {
         Kind::Subject
     } else if has(|part| part == Part::Title) {
@@ -38,13 +44,59 @@ pub fn read(mapping: &Mapping, field: &Field) -> Option<(Kind, Name)> {
         form
     };
     let marked_inverted = rules.inverted_if.iter().any(|condition| condition.holds(first));
-    let parts = parts(form, marked_inverted || first.indicator(0) == ' ', pieces);
+    let splits_name = form == Kind::Person
+        && (marked_inverted || first.indicator(0) == ' ')
+        && !has(|part| part == Part::Forename);
+    let written = match written::is_plain(&pieces, &elements) {
+        true => Vec::new(),
+        false => written::read(&pieces, &elements, form, splits_name, mapping.labels),
+    };
+    let parts = parts(form, splits_name, pieces, mapping.labels);
     let inverted = match form {
         Kind::Person => parts.iter().any(|(part, _)| *part == Part::Forename) || marked_inverted,
         _ => marked_inverted,
     };
     let sort_key = sort_key(rules, first, form, &label);
-    Some((kind, Name { label, sort_key, form, inverted, parts }))
+    let mut name = Name { label, sort_key, form, inverted, parts, written, ..Name::default() };
+    note_filing(&fields, mapping.labels, &mut name);
+    Some((kind, name))
+}
+
+/// The field or, if it embeds others, each of those, with the rules for its subfields.
+pub(super) fn with_rules<'m, 'f>(
+    mapping: &'m Mapping,
+    field: &'f Field,
+) -> Vec<(&'m HeadingRules, Cow<'f, Field>)> {
+    let tag = mapping.blocks.read_as.get(&field.tag).unwrap_or(&field.tag);
+    let Some(rules) = tag.get(1..).and_then(|suffix| mapping.headings.get(suffix)) else {
+        return Vec::new();
+    };
+    let embedded = embedded_fields(mapping, field);
+    if embedded.is_empty() {
+        return vec![(rules, Cow::Borrowed(field))];
+    }
+    embedded.into_iter().map(|(rules, inner)| (rules, Cow::Owned(inner))).collect()
+}
+
+/// The article of a title that follows its author, and the words that SBN's signs join or pass over.
+fn note_filing(fields: &[(&HeadingRules, Cow<'_, Field>)], labels: Labels, name: &mut Name) {
+    let title = name.first(Part::Title).filter(|_| name.form != Kind::Work).map(String::from);
+    let mut filed: Option<String> = None;
+    for (rules, field) in fields {
+        for subfield in &field.subfields {
+            let Some(&Private(Some(part))) = rules.subfields.get(&subfield.code) else { continue };
+            let so_far = filed.as_ref().or(name.sort_key.as_ref()).unwrap_or(&name.label);
+            if let Some(title) = title.as_ref().filter(|_| part == Part::Title)
+                && let Some(key) = model::sort_key(Kind::Work, &subfield.value, title)
+            {
+                name.title_article = title[..title.len() - key.len()].to_owned();
+                filed = Some(so_far.replacen(title, &key, 1));
+            } else if labels.filing_signs {
+                filed = model::filing::with_signs_obeyed(&subfield.value, so_far).or(filed);
+            }
+        }
+    }
+    name.filed_as = filed;
 }
 
 /// The subfields with the cataloguer's own punctuation, and the least that is needed where it lacks.
@@ -87,20 +139,37 @@ fn embedded_fields<'m>(mapping: &'m Mapping, field: &Field) -> Vec<(&'m HeadingR
     headings.filter_map(|inner| Some((mapping.headings.get(&inner.tag[1..])?, inner))).collect()
 }
 
-fn pieces(rules: &HeadingRules, field: &Field, labels: Labels) -> Vec<(Part, String)> {
+/// Each subfield of the name, without its punctuation, and the element that its code stands for.
+fn pieces(
+    mapping: &Mapping,
+    rules: &HeadingRules,
+    field: &Field,
+) -> Vec<((Part, String), Element)> {
     let mut pieces: Vec<(Part, String)> = Vec::new();
+    let mut elements = Vec::new();
     for subfield in &field.subfields {
         let Some(&Private(Some(part))) = rules.subfields.get(&subfield.code) else {
             continue;
         };
         let mut value = text::clean(&subfield.value);
-        if labels.filing_signs {
+        if mapping.labels.filing_signs {
             value = text::without_filing_signs(&value);
         }
         let value = trim_punctuation(&value, part);
         let after_title = pieces.iter().any(|(part, _)| *part == Part::Title);
+        let is_bare_name = || !after_title && !pieces.iter().any(|(part, _)| part.is_subdivision());
         let part = match part {
             Part::Title | Part::Number if after_title => Part::Section,
+            // The Alma manual's own example has a meeting's years in the subfield for its number.
+            Part::Number if is_years(unbracketed(value)) => Part::Dates,
+            // Muscat keeps a person's exact dates in $y, which would make the person a subject.
+            Part::Period
+                if mapping.dialect == Dialect::Marc21
+                    && rules.kind == Kind::Person
+                    && is_bare_name() =>
+            {
+                continue;
+            }
             // RDA's family: "$aMedici (Family :$d1230-1743 :$cFlorence, Italy)".
             Part::Qualifier
                 if subfield.code == 'c'
@@ -120,10 +189,23 @@ fn pieces(rules: &HeadingRules, field: &Field, labels: Labels) -> Vec<(Part, Str
                     .is_some_and(|(_, additions)| additions.contains(unbracketed(value)))
             });
         if !is_repeat && value.contains(|c: char| !"<>() ".contains(c)) {
+            // The full stop of "Pisa.$bComune" is no part of the name.
+            if let (Part::Subunit | Part::Section | Part::Title | Part::Language, Some((_, last))) =
+                (part, pieces.last_mut())
+                && last.strip_suffix('.').is_some_and(text::ends_in_a_whole_word)
+            {
+                last.pop();
+            }
+            elements.push(match (part, mapping.elements.get(&subfield.code)) {
+                (Part::Name, _) if rules.is_genre => Element::GenreTerm,
+                (Part::Dates, Some(Element::Issued)) => Element::Issued,
+                (Part::Section, Some(&element)) if element != Element::Issued => element,
+                _ => part.into(),
+            });
             pieces.push((part, value.to_owned()));
         }
     }
-    pieces
+    pieces.into_iter().zip(elements).collect()
 }
 
 pub(super) fn trim_punctuation(value: &str, part: Part) -> &str {
@@ -143,6 +225,10 @@ pub(super) fn trim_punctuation(value: &str, part: Part) -> &str {
 
 fn is_unclosed(text: &str) -> bool {
     text.matches('(').count() > text.matches(')').count()
+}
+
+fn is_years(text: &str) -> bool {
+    text.bytes().take_while(u8::is_ascii_digit).count() == 4 && Dates::are_in(text)
 }
 
 fn is_addition(part: Part) -> bool {
@@ -203,8 +289,12 @@ pub(super) fn label(pieces: &[(Part, String)], style: Style) -> String {
 }
 
 /// Sorts out what subfields mix: a qualifier among the dates, or a forename in `$a`.
-fn parts(form: Kind, may_be_inverted: bool, pieces: Vec<(Part, String)>) -> Vec<(Part, String)> {
-    let has_forename = pieces.iter().any(|(part, _)| *part == Part::Forename);
+fn parts(
+    form: Kind,
+    splits_name: bool,
+    pieces: Vec<(Part, String)>,
+    labels: Labels,
+) -> Vec<(Part, String)> {
     let mut parts = Vec::with_capacity(pieces.len() + 1);
     for (part, value) in pieces {
         match part {
@@ -215,9 +305,11 @@ fn parts(form: Kind, may_be_inverted: bool, pieces: Vec<(Part, String)>) -> Vec<
             Part::Name | Part::Forename | Part::Title | Part::Subunit if form != Kind::Subject => {
                 // The bracket closes in a later subfield.
                 let value = if is_unclosed(&value) { value + ")" } else { value };
-                let (core, additions) = model::split_additions(&value);
-                let splits =
-                    form == Kind::Person && part == Part::Name && may_be_inverted && !has_forename;
+                let (core, mut additions) = model::split_additions(&value);
+                if part == Part::Title && labels.italian_titles {
+                    undate_round_brackets(&value, &mut additions);
+                }
+                let splits = splits_name && part == Part::Name;
                 let halves = if splits { core.split_once(',') } else { None };
                 match halves {
                     Some((surname, forename)) => {
@@ -232,6 +324,16 @@ fn parts(form: Kind, may_be_inverted: bool, pieces: Vec<(Part, String)>) -> Vec<
         }
     }
     parts
+}
+
+/// The years of `Catalogo dell'Ottocento (1801-1900)` are words of the title, and do not date it.
+fn undate_round_brackets(title: &str, additions: &mut [(Part, String)]) {
+    let in_angles = title.split_once('<').map_or("", |(_, qualifiers)| qualifiers);
+    for (part, value) in additions {
+        if !in_angles.contains(value.as_str()) {
+            *part = Part::Qualifier;
+        }
+    }
 }
 
 fn sort_key(rules: &HeadingRules, field: &Field, form: Kind, label: &str) -> Option<String> {
