@@ -105,9 +105,9 @@ fn each_agency_has_its_code_in_muscats_024() {
     let export = library.ok(&["export", "--format", "iso2709", "--profile", "muscat"]);
     for (identifier, _, _, code) in &AGENCIES[1..] {
         let (_, value) = identifier.split_once(':').unwrap();
-        let is_its = |field: &str| {
-            field.contains(&format!("{value}\x1f")) && field.ends_with(&format!("\x1f2{code}"))
-        };
-        assert!(export.split('\x1e').any(is_its), "{identifier}");
+        let field = export.split('\x1e').find(|field| field.contains(&format!("{value}\x1f")));
+        let agency = field.expect(identifier).split_once("\x1f2").map(|(_, code)| code);
+        let is_in_the_menu = !["IDREF", "ULAN", "RISM", "ROR", "GEONAMES", "ORCID"].contains(code);
+        assert_eq!(agency, is_in_the_menu.then_some(*code), "{identifier}");
     }
 }

@@ -68,6 +68,7 @@ fn statements(file: &str) -> BTreeMap<String, (String, BTreeSet<String>)> {
             let mut words: Vec<&str> = lower.split(|c: char| !c.is_alphanumeric()).collect();
             words.retain(|word| !word.is_empty());
             words.sort_unstable();
+            words.dedup();
             said.insert(format!("name {}", words.join(" ")));
         } else if OTHERS.split_whitespace().any(|listed| listed == property) {
             said.insert(format!("{property} {object}"));

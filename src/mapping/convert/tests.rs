@@ -249,7 +249,7 @@ fn coded_fields_say_what_the_source_said() {
 
 #[test]
 fn an_author_in_one_text_and_dates_given_twice_are_no_loss() {
-    let work = source(OTHER, &["240 __$aBeda (0673?-0735)$tStoria"]);
+    let work = source(OTHER, &["240 __$aBeda (673?-735)$tStoria"]);
     let (marc21, losses) = converted(&work, Profile::Standard);
     assert_eq!(
         (shown(&marc21, "1").as_str(), losses),

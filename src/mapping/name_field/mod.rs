@@ -8,7 +8,7 @@ use unimarc::unimarc;
 
 use super::rules::{Dialect, Mapping};
 use crate::formats::Field;
-use crate::model::{Dates, Element, Elements, Kind, Name, is_title_of_rank};
+use crate::model::{Element, Elements, Kind, Name, is_title_of_rank};
 
 /// A name, ready to be written.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,7 +27,7 @@ impl Heading {
             elements.push((Element::Entry, name.label.clone()));
         }
         for (_, dates) in elements.iter_mut().filter(|(element, _)| *element == Element::Dates) {
-            *dates = without_leading_zeros(without_fillers(dates));
+            *dates = without_fillers(dates);
         }
         let article = name.article().to_owned();
         Self { form: name.form, inverted: name.inverted, elements, article }
@@ -124,18 +124,6 @@ fn without_fillers(dates: &str) -> String {
             format!("-{}", end.trim_start())
         }
         _ => dates.to_owned(),
-    }
-}
-
-/// The BnF's `0673?-0735`.
-fn without_leading_zeros(dates: String) -> String {
-    let sides: Vec<&str> = dates.split('-').map(|side| side.trim_start_matches('0')).collect();
-    let shorter = sides.join("-");
-    let read = |text: &str| Dates::parse(text, Kind::Person);
-    if shorter != dates && read(&dates).is_some() && read(&shorter) == read(&dates) {
-        shorter
-    } else {
-        dates
     }
 }
 
