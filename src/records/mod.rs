@@ -34,4 +34,4 @@ pub use settling::{settle_everything, write};
 pub use successors::{
     NoLiveRecord, follow, known_record, live_record, stated_successors, successors,
 };
-pub use works::{is_by, name_related_works};
+pub use works::{is_by, name_related_works, work_expressed};

@@ -24,6 +24,17 @@ pub(super) fn publications(
     Ok(publications)
 }
 
+/// The live work of which this record is a translation or another expression.
+pub fn work_expressed(workspace: &Workspace, expression: RecordId) -> Result<Option<RecordId>> {
+    let mapped = load(workspace, expression)?;
+    let mut relations = mapped.entity.relations.iter();
+    let Some(relation) = relations.find(|own| own.kind == RelationKind::ExpressionOf) else {
+        return Ok(None);
+    };
+    let Some(found) = resolve(workspace, mapped.summary(), &relation.to)? else { return Ok(None) };
+    Ok(follow(workspace, found)?.filter(|live| live.kind == Kind::Work).map(|live| live.id))
+}
+
 /// Whether a work's creator is that record or, where either has no record, has that very name.
 pub fn is_by(
     workspace: &Workspace,

@@ -90,6 +90,16 @@ fn a_publication_follows_its_corrections_and_a_merge_of_works() {
 }
 
 #[test]
+fn a_translations_publication_is_listed_under_its_work_too() {
+    let library = Library::new();
+    let work: Lines = &["nx", "001 work-001", "231 __$aEdda"];
+    library
+        .import(iso2709(&[work, &["nx", "001 text-001", "232 __$3work-001$aEdda$mItaliano"]]), &[]);
+    link(&library, &[&["na", "001 b", "200 1_$aCanti", "507 0_$3text-001$aEdda$mItaliano"]]);
+    assert_eq!(listed(&library), ["text-001,Canti,", "work-001,Canti,"]);
+}
+
+#[test]
 fn a_catalog_of_format_3_gains_the_table_of_publications() {
     let library = catalog();
     let before = library.graph();

@@ -51,6 +51,9 @@ impl Linker<'_> {
                 works.extend(self.work_with_title(&own, author)?);
             }
         }
+        for expression in works.clone() {
+            works.extend(records::work_expressed(self.workspace, expression)?);
+        }
         let catalog = &self.workspace.catalog;
         for (work, old) in catalog.listings(&publication.number)? {
             if is_outdated((work, &old), &publication, &works) {
