@@ -4,6 +4,7 @@ use foldhash::HashMap;
 
 use super::index::Snapshot;
 use super::keys;
+use super::lexicon::COMMON_NAMES;
 use super::names::Word;
 use super::profile::class;
 use crate::model::Kind;
@@ -55,6 +56,15 @@ pub enum Counts<'c> {
     Census(&'c Census),
 }
 
+/// Which words count as this one.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Breadth {
+    Spelling,
+    Sound,
+    /// In any language.
+    Meaning,
+}
+
 /// How often words occur among the target's entities of one class.
 pub struct Frequencies<'c> {
     pub(super) counts: Counts<'c>,
@@ -63,11 +73,20 @@ pub struct Frequencies<'c> {
 }
 
 impl<'c> Frequencies<'c> {
-    /// Counts in a small target say little, so every word starts from one in a thousand, as
-    /// if seen among this many entities.
-    const PRIOR_SIZE: f64 = 300.0;
-    const PRIOR_COUNT: f64 = 0.3;
-    const ORDINARY_FLOOR: f64 = 0.001;
+    /// What to expect of a word before any count: of a given name or a generic word, of the listed
+    /// names, of a word so short that many must bear it, and of any other.
+    const ORDINARY_SHARE: f64 = 1.0 / 1_000.0;
+    const LISTED_SHARES: [(&'static str, f64); 3] =
+        [("forename", 1.0 / 2_000.0), ("commonest", 1.0 / 2_500.0), ("common", 1.0 / 20_000.0)];
+    const SHORT_SHARE: f64 = 1.0 / 30_000.0;
+    const OTHER_SHARE: f64 = 1.0 / 200_000.0;
+    /// Where nothing can be counted, an unlisted word may well be a common one.
+    const UNCOUNTED_SHARE: f64 = 1.0 / 5_000.0;
+    /// That expectation counts as this many sightings, so a small target hardly moves it.
+    const PRIOR_COUNT: f64 = 0.5;
+    /// The weights speak of a target this large, whatever the size of the one in hand.
+    const USUAL_SIZE: f64 = 100_000.0;
+    const RAREST_SHARE: f64 = 1.0 / 600_000.0;
 
     pub fn new(counts: Counts<'c>, kind: Kind) -> Self {
         let class = class(kind);
@@ -79,24 +98,36 @@ impl<'c> Frequencies<'c> {
     }
 
     /// The share of entities that have the word, leaving out the candidate itself.
-    pub(super) fn of(&self, word: &Word, in_any_language: bool) -> f64 {
-        let share = match self.count(word, in_any_language) {
-            Some(count) => {
-                let others = count.saturating_sub(1) as f64;
-                (others + Self::PRIOR_COUNT) / (self.size + Self::PRIOR_SIZE)
-            }
-            None => Self::PRIOR_COUNT / (1.0 + Self::PRIOR_SIZE),
+    pub(super) fn of(&self, word: &Word, breadth: Breadth) -> f64 {
+        let listed = self.listed_share(word);
+        let unlisted = if word.text.len() <= 4 { Self::SHORT_SHARE } else { Self::OTHER_SHARE };
+        let Some(count) = self.count(word, breadth) else {
+            return listed.unwrap_or(0.0).max(Self::UNCOUNTED_SHARE);
         };
-        let floor =
-            if self.size < 10_000.0 { 10.0 * Self::ORDINARY_FLOOR } else { Self::ORDINARY_FLOOR };
-        if word.is_ordinary { share.max(floor) } else { share }
+        let others = count.saturating_sub(1) as f64;
+        let prior_size = Self::PRIOR_COUNT / listed.unwrap_or(unlisted);
+        let share = (others + Self::PRIOR_COUNT) / (self.size + prior_size);
+        share.max(listed.unwrap_or(Self::RAREST_SHARE))
     }
 
-    fn count(&self, word: &Word, in_any_language: bool) -> Option<u64> {
+    fn listed_share(&self, word: &Word) -> Option<f64> {
+        if word.is_ordinary {
+            return Some(Self::ORDINARY_SHARE);
+        }
+        let lists = if self.class == 'p' { COMMON_NAMES.heads(&word.text) } else { &[] };
+        Self::LISTED_SHARES.iter().find(|(list, _)| lists.contains(list)).map(|(_, share)| *share)
+    }
+
+    fn count(&self, word: &Word, breadth: Breadth) -> Option<u64> {
         match self.counts {
+            Counts::Index(index)
+                if breadth == Breadth::Spelling && self.class == 'p' && word.has_own_spelling() =>
+            {
+                Some(index.count(&keys::spelling(self.class, &word.text)))
+            }
             Counts::Index(index) => {
                 let as_spelt = index.count(&keys::sound(self.class, &word.sound));
-                let meaning = word.meanings.first().filter(|_| in_any_language);
+                let meaning = word.meanings.first().filter(|_| breadth == Breadth::Meaning);
                 let translated =
                     meaning.map(|found| index.count(&keys::meaning(self.class, found)));
                 Some(as_spelt.max(translated.unwrap_or(0)))
@@ -112,8 +143,8 @@ impl<'c> Frequencies<'c> {
         }
     }
 
-    /// By how many nats an agreement is rarer than one in the target, within sane bounds.
+    /// By how many nats an agreement is rarer than one in a usual target, within sane bounds.
     pub(super) fn rarity(&self, information: f64) -> f64 {
-        (information - self.size.max(1000.0).ln()).clamp(-12.0, 8.0)
+        (information - Self::USUAL_SIZE.ln()).clamp(-12.0, 8.0)
     }
 }

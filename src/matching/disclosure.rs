@@ -1,6 +1,7 @@
 //! Which evidence may be shown in public: only what the record, as it is published now, still says.
 
-use super::profile::{Traits, qualifiers};
+use super::profile::qualifiers;
+use super::traits::Traits;
 use crate::model::{Entity, Evidence, EvidenceKind, Milestone};
 
 /// `entity` is the published one, with its published identifiers.
@@ -21,7 +22,8 @@ pub fn public_evidence(evidence: &[Evidence], entity: &Entity) -> Vec<Evidence> 
         let is_published = |id: &str| entity.identifiers.iter().any(|own| own.to_string() == id);
         match item.kind {
             Name(_) | VariantName(_) | NameDiffers | WordEquivalent | WordSimilar
-            | WordsOnlyOurs | WordsOnlyTheirs | OrderSwapped | AcronymOnly => is_name_public,
+            | WordsOnlyOurs | WordsOnlyTheirs | OrderSwapped | AcronymOnly | WordsReordered
+            | ParentDiffers | NamedThing | CountryItself | LineageReversed => is_name_public,
             AcronymEqual => entity.names().any(|name| name.label.to_uppercase() == ours),
             QualifierAgrees | QualifierDiffers | QualifierUnconfirmed => {
                 is_name_public && qualifiers(entity).next().is_some()
@@ -32,11 +34,18 @@ pub fn public_evidence(evidence: &[Evidence], entity: &Entity) -> Vec<Evidence> 
             DayEqual(at) | DayEqualAcrossCalendars(at) | DayDiffers(at) => {
                 date(at).is_some_and(|date| date.edtf() == ours)
             }
-            PeriodsAgree | LivedApart | ExistedApart => entity.dates.to_string() == ours,
+            PeriodsAgree | LivedApart | ExistedApart | ActiveAtOddAge | ActiveApart => {
+                entity.dates.to_string() == ours
+            }
             FieldOfWorkEqual | FieldOfWorkDiffers | FormEqual | FormDiffers => {
                 traits.categories.contains(&ours)
             }
-            CountryEqual | CountryDiffers => traits.countries.contains(&ours),
+            CountryEqual | CountryDiffers => traits.whereabouts.countries.contains(&ours),
+            PointsNear | PointsFar => {
+                entity.coordinates().is_some_and(|own| own.to_string() == ours)
+            }
+            // It speaks of another record, which may not be public.
+            NeighbourLinked => false,
             TitleShared => traits.titles.iter().any(|title| title == ours),
             AuthorAgrees | AuthorDiffers => {
                 traits.authors.iter().any(|author| author.heading.label == ours)

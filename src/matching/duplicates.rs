@@ -2,7 +2,9 @@
 
 use super::profile::{qualifier_words, qualifiers};
 use super::weights::Feature::*;
-use super::{Census, Comparison, Entry, LiveMatcher, Matcher, Result, Scored, Weights, verdict};
+use super::{
+    Among, Census, Comparison, Entry, LiveMatcher, Matcher, Result, Scored, Weights, doubts,
+};
 use crate::model::{Entity, Evidence, Kind};
 
 impl Matcher<'_> {
@@ -11,9 +13,18 @@ impl Matcher<'_> {
         // Two records always have two numbers, which is no evidence against them.
         let mut ours = entity.clone();
         ours.identifiers.retain(|id| entity.record.own_identifier.as_ref() != Some(id));
-        let mut found = self.compare_all(&ours)?;
+        let mut found = self.compare_all(&ours, Among::Duplicates)?;
         found.retain(|other| other.entry.key != key && may_be_duplicate(&ours, other));
         for other in &mut found {
+            // The world has many works of one title. A catalog that has two adds what parts them.
+            let is_same_title =
+                other.comparison.has(PhraseLiteral) && !other.comparison.has(Fragment);
+            if ours.kind == Kind::Work
+                && is_same_title
+                && ours.authors().is_empty() == other.entry.entity.authors().is_empty()
+            {
+                other.score = other.score.max(0.0);
+            }
             other.probability = 1.0 / (1.0 + (-other.score).exp());
         }
         Ok(found)
@@ -33,7 +44,7 @@ pub fn compare_records(weights: &Weights, one: &Entity, other: &Entity) -> (Vec<
 }
 
 fn may_be_duplicate(ours: &Entity, other: &Scored) -> bool {
-    verdict::contradiction(ours, other).is_none()
+    doubts::contradiction(ours, other).is_none()
         && !are_told_apart(ours, &other.entry.entity, &other.comparison)
 }
 
@@ -48,7 +59,9 @@ fn are_told_apart(ours: &Entity, theirs: &Entity, evidence: &Comparison) -> bool
         return true;
     }
     if evidence.has(BothYearsAgree) {
-        return !evidence.has_any(&[NameWhole, NameWithin, PhraseWhole]);
+        let is_mostly_same = ours.kind == Kind::Person
+            && !evidence.has_any(&[SingleWord, SurnameMissing, ForenameMissing]);
+        return !is_mostly_same && !evidence.has_any(&[NameWhole, NameWithin, PhraseWhole]);
     }
     let is_within =
         |a: &[String], b: &[String]| !a.is_empty() && a.iter().all(|word| b.contains(word));
@@ -57,7 +70,17 @@ fn are_told_apart(ours: &Entity, theirs: &Entity, evidence: &Comparison) -> bool
         && !is_within(&a, &b)
         && !is_within(&b, &a)
         && !(is_dated && (a.is_empty() || b.is_empty()));
-    let names_differ = !evidence.has_any(&[NameWhole, PhraseWhole]) && !is_dated;
+    // A fuller form is the same name, but a further forename or initial is how namesakes are parted.
+    let is_fuller_form = evidence.has(NameWithin)
+        && !evidence.has_any(&[
+            SingleWord,
+            ExtraGivenName,
+            OnlyGivenNames,
+            WordInitial,
+            LineageConflicts,
+            WordLoose,
+        ]);
+    let names_differ = !evidence.has_any(&[NameWhole, PhraseWhole]) && !is_dated && !is_fuller_form;
     qualifiers_differ
         || names_differ
         || evidence.has_any(&[YearDiffers, YearConflicts, MarkOneSided, NumberDiffers, SeatDiffers])

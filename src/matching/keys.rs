@@ -3,9 +3,9 @@
 
 use foldhash::HashMap;
 
-use super::names::{Form, MAX_FORMS, Names, Word, wordings};
+use super::names::{Form, MAX_FORMS, Names, Word, terms, wordings};
 use super::profile::{Profile, class};
-use crate::model::{Dates, Entity, Identifier, Shape};
+use crate::model::{Dates, Entity, Identifier, Kind, Shape};
 
 pub type Key = String;
 
@@ -19,6 +19,7 @@ pub trait KeyCounts {
 const BY_HEADING: usize = 25;
 const BY_ALL_NAMES: usize = 15;
 const BY_INITIALS: usize = 5;
+const BY_KIND: usize = 15;
 const LONGEST_WORDING: usize = 120;
 
 pub fn everyone(class: char) -> Key {
@@ -33,6 +34,11 @@ fn key(class: char, sort: char, text: &str) -> Key {
 
 pub fn sound(class: char, sound: &str) -> Key {
     key(class, 's', sound)
+}
+
+/// Only for a word that is not written as it sounds.
+pub fn spelling(class: char, text: &str) -> Key {
+    key(class, 'w', text)
 }
 
 pub fn meaning(class: char, meaning: &str) -> Key {
@@ -124,6 +130,23 @@ fn form_keys(class: char, names: &Names, form: &Form) -> Vec<(Key, f32)> {
     keys
 }
 
+/// What only one kind has: a subject's whole terms, and the names of a work's authors.
+fn kind_keys(entity: &Entity) -> Vec<Key> {
+    match entity.kind {
+        Kind::Subject => {
+            let roots = terms(entity).into_iter().flat_map(|term| term.roots());
+            roots.map(|root| key('s', 'r', &root[..root.len().min(LONGEST_WORDING)])).collect()
+        }
+        Kind::Work => {
+            let names = Names::of(Kind::Person, entity.authors().iter().take(6));
+            let surnames =
+                names.words.iter().filter(|word| !word.is_ordinary && !word.is_initial());
+            surnames.map(|word| key('w', 'a', word.stem())).collect()
+        }
+        _ => Vec::new(),
+    }
+}
+
 pub fn of_entry(key: &str, profile: &Profile<'_>) -> Vec<Key> {
     let (entity, names) = (profile.entity, &profile.names);
     let class = class(entity.kind);
@@ -137,6 +160,9 @@ pub fn of_entry(key: &str, profile: &Profile<'_>) -> Vec<Key> {
         .chain(entity.identifiers.iter().map(identifier).filter(|term| term[1..] != *key))
         .collect();
     keys.extend([everyone(class), own(key)]);
+    keys.extend(kind_keys(entity));
+    let respelt = names.words.iter().filter(|word| class == 'p' && word.has_own_spelling());
+    keys.extend(respelt.map(|word| spelling(class, &word.text)));
     if class == 'b' {
         keys.extend(names.initials().map(|letters| initials(&letters)));
     }
@@ -160,6 +186,15 @@ pub fn searches(profile: &Profile<'_>, index: &impl KeyCounts) -> Vec<(HashMap<K
     let class = class(entity.kind);
     let mut keys: HashMap<Key, f32> = year_keys(class, &entity.dates).into_iter().collect();
     let mut searches = Vec::new();
+    if entity.kind == Kind::Work {
+        keys.extend(kind_keys(entity).into_iter().map(|key| (key, 0.8)));
+    } else if entity.kind == Kind::Subject {
+        // The heading's terms first, since a crowd of variants must not push them out.
+        let heading = Entity::named(entity.kind, entity.heading.clone());
+        for named in [&heading, entity] {
+            searches.push((kind_keys(named).into_iter().map(|key| (key, 1.0)).collect(), BY_KIND));
+        }
+    }
     for (of_heading, limit) in [(true, BY_HEADING), (false, BY_ALL_NAMES)] {
         let before = keys.len();
         for form in names.forms.iter().filter(|form| (form.source == 0) == of_heading).take(12) {

@@ -4,8 +4,9 @@
 
 use super::names::spelling::plain_words;
 use super::names::wordings;
-use super::profile::{Profile, class, countries, qualifiers};
+use super::profile::{Profile, class, qualifiers};
 use super::weights::Feature::{self, *};
+use super::whereabouts::countries;
 use super::{Comparison, Entry, Matcher, Result, Scored, Thresholds, keys};
 use crate::model::{Entity, Kind, Property, Verdict, text};
 

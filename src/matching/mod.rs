@@ -4,6 +4,7 @@ mod census;
 mod compare;
 mod continuity;
 mod disclosure;
+mod doubts;
 mod duplicates;
 mod fitting;
 mod index;
@@ -14,8 +15,10 @@ mod names;
 mod profile;
 #[cfg(test)]
 mod tests;
+mod traits;
 mod verdict;
 mod weights;
+mod whereabouts;
 
 use census::Counts;
 pub use census::{Census, Namesakes, Uncounted};
@@ -56,14 +59,14 @@ pub struct Scored {
 impl<'a> Matcher<'a> {
     /// The likeliest first.
     pub fn candidates(&self, entity: &Entity) -> Result<Vec<Scored>> {
-        let mut candidates = self.compare_all(entity)?;
+        let mut candidates = self.compare_all(entity, Among::Rivals)?;
         share_probability(&mut candidates);
         Ok(candidates)
     }
 
     /// The same for entries that were found some other way.
     pub fn among(&self, entity: &Entity, entries: Vec<Entry>) -> Vec<Scored> {
-        let mut candidates = score(&self.subject(entity), self.weights, entries);
+        let mut candidates = score(&self.subject(entity), self.weights, entries, Among::Rivals);
         share_probability(&mut candidates);
         candidates
     }
@@ -75,10 +78,10 @@ impl<'a> Matcher<'a> {
         Subject::new(entity, Counts::Index(self.index), self.weights)
     }
 
-    fn compare_all(&self, entity: &Entity) -> Result<Vec<Scored>> {
+    fn compare_all(&self, entity: &Entity, among: Among) -> Result<Vec<Scored>> {
         let subject = self.subject(entity);
         let entries = self.index.search(&keys::searches(&subject.profile, self.index))?;
-        Ok(score(&subject, self.weights, entries))
+        Ok(score(&subject, self.weights, entries, among))
     }
 }
 
@@ -92,7 +95,7 @@ impl LiveMatcher<'_> {
     /// The likeliest first.
     pub fn among(&self, entity: &Entity, entries: Vec<Entry>) -> Vec<Scored> {
         let subject = Subject::new(entity, Counts::Census(self.census), self.weights);
-        let mut candidates = score(&subject, self.weights, entries);
+        let mut candidates = score(&subject, self.weights, entries, Among::Rivals);
         share_probability(&mut candidates);
         candidates
     }
@@ -103,13 +106,29 @@ impl LiveMatcher<'_> {
     }
 }
 
-fn score(subject: &Subject<'_>, weights: &Weights, entries: Vec<Entry>) -> Vec<Scored> {
-    let score = |entry: Entry| {
-        let comparison = subject.compare(&entry.entity);
+/// In a source each person has one record. In our own catalog, several may all be ours again.
+#[derive(Clone, Copy, PartialEq)]
+enum Among {
+    Rivals,
+    Duplicates,
+}
+
+fn score(
+    subject: &Subject<'_>,
+    weights: &Weights,
+    entries: Vec<Entry>,
+    among: Among,
+) -> Vec<Scored> {
+    let mut comparisons: Vec<Comparison> =
+        entries.iter().map(|entry| subject.compare(&entry.entity)).collect();
+    if among == Among::Rivals {
+        compare::compare_rivals(&mut comparisons);
+    }
+    let score = |(entry, comparison): (Entry, Comparison)| {
         let score = weights.score(&comparison.features);
         Scored { score, probability: 0.0, doubt: None, comparison, entry }
     };
-    entries.into_iter().map(score).collect()
+    entries.into_iter().zip(comparisons).map(score).collect()
 }
 
 fn by_score(a: &Scored, b: &Scored) -> std::cmp::Ordering {

@@ -22,6 +22,7 @@ macro_rules! files {
             include_str!(concat!($language, "/faults.ftl")),
             include_str!(concat!($language, "/rules.ftl")),
             include_str!(concat!($language, "/conversion.ftl")),
+            include_str!(concat!($language, "/kinds.ftl")),
             include_str!(concat!($language, "/desk.ftl")),
             include_str!(concat!($language, "/inexact.ftl")),
             include_str!(concat!($language, "/calibration.ftl")),

@@ -97,5 +97,15 @@ fn id(kind: EvidenceKind) -> &'static str {
         IdentifierDiffers => "evidence-identifier-differs",
         AgreesWithCandidate => "evidence-agrees-with-candidate",
         Text => "evidence-text",
+        WordsReordered => "evidence-words-reordered",
+        ParentDiffers => "evidence-parent-differs",
+        NamedThing => "evidence-named-thing",
+        CountryItself => "evidence-country-itself",
+        PointsNear => "evidence-points-near",
+        PointsFar => "evidence-points-far",
+        NeighbourLinked => "evidence-neighbour-linked",
+        LineageReversed => "evidence-lineage-reversed",
+        ActiveAtOddAge => "evidence-active-at-odd-age",
+        ActiveApart => "evidence-active-apart",
     }
 }

@@ -108,6 +108,11 @@ impl Localize for Doubt {
             Self::QualifierOneSided => message!("doubt-qualifier-one-sided"),
             Self::QualifierMayBeAnotherPlace => message!("doubt-qualifier-may-be-another-place"),
             Self::OneOfTwoGenerations => message!("doubt-one-of-two-generations"),
+            Self::VariantMayBeNarrower => message!("doubt-variant-may-be-narrower"),
+            Self::WordOrder => message!("doubt-word-order"),
+            Self::OtherOccupation => message!("doubt-other-occupation"),
+            Self::OtherSortOfPlace => message!("doubt-other-sort-of-place"),
+            Self::NeighbourUnlinked => message!("doubt-neighbour-unlinked"),
             Self::OnceContested => message!("doubt-once-contested"),
         }
     }

@@ -80,6 +80,8 @@ impl SourceSnapshot {
             BirthPlace,
             DeathPlace,
             Country,
+            Latitude,
+            Longitude,
             Occupation,
             Form,
             Title,

@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Dates, Identifier, Kind, Name, Part, text};
+use super::{Coordinates, Dates, Identifier, Kind, Name, Part, coordinates, text};
 
 /// One person, body, work, place or subject, holding only what may be published.
 ///
@@ -123,6 +123,9 @@ pub enum Property {
     CloseMatch,
     /// Where a body has its headquarters.
     Seat,
+    /// In decimal degrees. An area has two of each.
+    Latitude,
+    Longitude,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -153,6 +156,13 @@ pub enum RelationKind {
     /// The work of which this is one text, version or performance.
     ExpressionOf,
     TranslationOf,
+}
+
+impl RelationKind {
+    /// Whether the other entity made, encloses or includes this one.
+    pub fn is_upward(self) -> bool {
+        matches!(self, Self::Creator | Self::Broader | Self::Parent | Self::PartOf)
+    }
 }
 
 /// How one record names another, which may not have been loaded yet.
@@ -204,6 +214,11 @@ impl Entity {
         facts.filter_map(move |fact| (fact.property == *property).then_some(fact.value.as_str()))
     }
 
+    pub fn coordinates(&self) -> Option<Coordinates> {
+        let latitudes = Vec::from_iter(self.values(&Property::Latitude));
+        Coordinates::amid(&latitudes, &Vec::from_iter(self.values(&Property::Longitude)))
+    }
+
     pub fn add_fact(&mut self, property: Property, value: &str) {
         let value = text::clean(value);
         self.push_fact(Fact { property, value, language: None, numbers: Vec::new() });
@@ -214,7 +229,12 @@ impl Entity {
         self.push_fact(Fact { property, value: text::clean(value), language, numbers: Vec::new() });
     }
 
-    fn push_fact(&mut self, fact: Fact) {
+    fn push_fact(&mut self, mut fact: Fact) {
+        if matches!(fact.property, Property::Latitude | Property::Longitude)
+            && let Some(degrees) = coordinates::degrees(&fact.value)
+        {
+            fact.value = coordinates::rounded(degrees).to_string();
+        }
         let is_same = |known: &Fact| {
             (&known.property, &known.value, &known.language)
                 == (&fact.property, &fact.value, &fact.language)
@@ -252,6 +272,11 @@ impl Entity {
     pub fn add_author(&mut self, author: Name) {
         let to = Reference { heading: Some(author), ..Reference::default() };
         self.relations.push(Relation::new(RelationKind::Creator, to));
+    }
+
+    pub fn refer_to_number(&mut self, kind: RelationKind, number: String) {
+        let to = Reference { numbers: vec![number], ..Reference::default() };
+        self.relations.push(Relation::new(kind, to));
     }
 
     pub fn add_identifier(&mut self, identifier: Identifier) {

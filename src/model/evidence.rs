@@ -62,6 +62,20 @@ pub enum EvidenceKind {
     AgreesWithCandidate,
     /// A note of catalog format 1, in `ours`. Nothing is known of what it says.
     Text,
+    WordsReordered,
+    ParentDiffers,
+    /// Theirs is a band, a film or the like that is called after our subject.
+    NamedThing,
+    /// Both are the country of that name, not a place within one.
+    CountryItself,
+    PointsNear,
+    PointsFar,
+    /// Our author, region or broader term is linked to theirs, whose identifier is in `theirs`.
+    NeighbourLinked,
+    /// Each one's own name is the other's father's.
+    LineageReversed,
+    ActiveAtOddAge,
+    ActiveApart,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -113,12 +127,16 @@ impl EvidenceKind {
             | TitleShared
             | AuthorAgrees
             | IdentifierShared
+            | CountryItself
+            | PointsNear
+            | NeighbourLinked
             | AgreesWithCandidate => Sign::For,
             NameDiffers | WordsOnlyOurs | WordsOnlyTheirs | OrderSwapped | NumeralDiffers
             | GenerationDiffers | MarkOneSided | AttributionDiffers | AcronymOnly
             | QualifierDiffers | QualifierUnconfirmed | YearDiffers(_) | DayDiffers(_)
             | LivedApart | ExistedApart | FieldOfWorkDiffers | FormDiffers | CountryDiffers
-            | AuthorDiffers | IdentifierDiffers => Sign::Against,
+            | AuthorDiffers | IdentifierDiffers | WordsReordered | ParentDiffers | NamedThing
+            | PointsFar | LineageReversed | ActiveAtOddAge | ActiveApart => Sign::Against,
         }
     }
 
@@ -169,4 +187,10 @@ pub enum Doubt {
     OneOfTwoGenerations,
     /// Catalog format 1 held it for another record's claim, which is no longer to be found.
     OnceContested,
+    VariantMayBeNarrower,
+    WordOrder,
+    OtherOccupation,
+    OtherSortOfPlace,
+    /// It rested on the link of a related record, which has lost it.
+    NeighbourUnlinked,
 }

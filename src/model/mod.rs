@@ -2,6 +2,7 @@
 
 mod candidate;
 pub mod code_lists;
+mod coordinates;
 mod dates;
 mod entity;
 mod error;
@@ -13,6 +14,7 @@ mod inexact;
 pub mod key;
 mod kind;
 mod link;
+mod meeting;
 mod merges;
 mod name;
 mod publication;
@@ -22,6 +24,7 @@ pub mod text;
 mod time;
 
 pub use candidate::{Candidate, SourceSnapshot, Verdict};
+use coordinates::Coordinates;
 pub use dates::{Date, Dates, Shape, Wording};
 pub use entity::{
     Entity, Fact, Property, RecordInfo, Reference, Relation, RelationKind, Variant, VariantKind,

@@ -4,7 +4,7 @@ use serde::Deserialize;
 use serde_json::Value;
 
 use super::Error;
-use crate::model::{Date, Dates, Entity, Identifier, Kind, Name, Property};
+use crate::model::{Date, Dates, Entity, Identifier, Kind, Name, Property, RelationKind};
 
 #[derive(Deserialize)]
 struct Line {
@@ -20,6 +20,17 @@ struct Line {
     titles: Option<Vec<String>>,
     authors: Option<Vec<String>>,
     identifiers: Option<Vec<String>>,
+    // Older files may have these keys for ends of their own, so another shape is no error.
+    #[serde(default)]
+    countries: Value,
+    #[serde(default)]
+    latitude: Value,
+    #[serde(default)]
+    longitude: Value,
+    #[serde(default)]
+    broader: Value,
+    #[serde(default)]
+    author_ids: Value,
 }
 
 pub fn read(line: &[u8]) -> Result<Entity, Error> {
@@ -53,6 +64,9 @@ pub fn read(line: &[u8]) -> Result<Entity, Error> {
     for (property, values) in [
         (Property::Description, descriptions),
         (Property::Occupation, line.occupations),
+        (Property::Country, Some(texts(line.countries))),
+        (Property::Latitude, Some(texts(line.latitude))),
+        (Property::Longitude, Some(texts(line.longitude))),
         (Property::Title, line.titles),
     ] {
         for value in values.iter().flatten() {
@@ -62,10 +76,25 @@ pub fn read(line: &[u8]) -> Result<Entity, Error> {
     for author in line.authors.iter().flatten() {
         entity.add_author(Name::parse(Kind::Person, author));
     }
+    for (kind, ids) in
+        [(RelationKind::Broader, line.broader), (RelationKind::Creator, line.author_ids)]
+    {
+        texts(ids).into_iter().for_each(|id| entity.refer_to_number(kind, id));
+    }
     for text in line.identifiers.iter().flatten() {
         let identifier = Identifier::recognise(text)
             .ok_or_else(|| Error::IdentifierWithoutScheme { text: text.clone() })?;
         entity.add_identifier(identifier?);
     }
     Ok(entity)
+}
+
+/// A text, a number, or a list of them.
+fn texts(value: Value) -> Vec<String> {
+    match value {
+        Value::String(text) => vec![text],
+        Value::Number(number) => vec![number.to_string()],
+        Value::Array(values) => values.into_iter().flat_map(texts).collect(),
+        _ => Vec::new(),
+    }
 }

@@ -135,7 +135,7 @@ fn every_example_question_has_its_answer() {
             "1 ES0044",
             "2 ES0006",
             "10 ES0011",
-            "4 ES0007",
+            "3 ES0008",
             "1 ES0063",
             "20 ES0001"
         ]

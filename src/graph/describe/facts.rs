@@ -51,7 +51,9 @@ impl Description {
                     }
                     continue;
                 }
-                Property::Source => continue,
+                Property::Latitude if kind == Kind::Place => ("schema:latitude", plain()),
+                Property::Longitude if kind == Kind::Place => ("schema:longitude", plain()),
+                Property::Source | Property::Latitude | Property::Longitude => continue,
             };
             out.add(predicate, object);
         }

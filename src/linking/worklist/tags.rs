@@ -173,6 +173,16 @@ tags! {
     IdentifierDiffers: E::IdentifierDiffers => "clue-identifier-differs",
     OtherSourceAgrees: E::AgreesWithCandidate => "clue-other-source-agrees",
     EarlierNote: E::Text => "clue-earlier-note",
+    WordsReordered: E::WordsReordered => "clue-words-reordered",
+    ParentDiffers: E::ParentDiffers => "clue-parent-differs",
+    NamedThing: E::NamedThing => "clue-named-thing",
+    CountryItself: E::CountryItself => "clue-country-itself",
+    PointsNear: E::PointsNear => "clue-points-near",
+    PointsFar: E::PointsFar => "clue-points-far",
+    NeighbourLinked: E::NeighbourLinked => "clue-neighbour-linked",
+    LineageReversed: E::LineageReversed => "clue-lineage-reversed",
+    ActiveAtOddAge: E::ActiveAtOddAge => "clue-active-at-odd-age",
+    ActiveApart: E::ActiveApart => "clue-active-apart",
 }
 
 tags! {
@@ -213,6 +223,11 @@ tags! {
     MergeUndone: Hold::MergeUndone => "hold-merge-undone",
     Abandoned: Hold::Abandoned => "hold-abandoned",
     Unsupported: Hold::Unsupported => "hold-unsupported",
+    VariantMayBeNarrower: Hold::Rule(Doubt::VariantMayBeNarrower) => "doubt-variant-may-be-narrower",
+    WordOrder: Hold::Rule(Doubt::WordOrder) => "doubt-word-order",
+    OtherOccupation: Hold::Rule(Doubt::OtherOccupation) => "doubt-other-occupation",
+    OtherSortOfPlace: Hold::Rule(Doubt::OtherSortOfPlace) => "doubt-other-sort-of-place",
+    NeighbourUnlinked: Hold::Rule(Doubt::NeighbourUnlinked) => "doubt-neighbour-unlinked",
 }
 
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::cmp::Reverse;
 
-use crate::matching::census::Frequencies;
+use crate::matching::census::{Breadth, Frequencies};
 use crate::matching::names::{Form, Likeness, Names, Role, Word};
 use crate::model::{Agreement, Evidence, EvidenceKind};
 
@@ -15,7 +15,7 @@ pub struct Pairing<'a> {
     pub names: [&'a Names; 2],
     pub frequencies: &'a Frequencies<'a>,
     likeness: Vec<OnceCell<Likeness>>,
-    shares: [Vec<[OnceCell<f64>; 2]>; 2],
+    shares: [Vec<[OnceCell<f64>; 3]>; 2],
 }
 
 /// Two words that agree, by their places in `Names::words`.
@@ -31,6 +31,14 @@ pub struct Alignment<'a> {
     pub pairs: Vec<Pair>,
     /// For each token of each form, its pair, if it has one.
     pub paired: [Vec<Option<usize>>; 2],
+}
+
+impl Alignment<'_> {
+    /// The role of each of a side's words, and its pair.
+    pub fn tokens(&self, side: usize) -> impl Iterator<Item = (Role, Option<usize>)> {
+        let roles = self.forms[side].tokens.iter().map(|(_, role)| *role);
+        roles.zip(self.paired[side].iter().copied())
+    }
 }
 
 impl<'a> Pairing<'a> {
@@ -49,9 +57,9 @@ impl<'a> Pairing<'a> {
         *cell.get_or_init(|| self.word(OURS, ours).likeness(self.word(THEIRS, theirs)))
     }
 
-    pub fn frequency(&self, side: usize, at: usize, in_any_language: bool) -> f64 {
-        let cell = &self.shares[side][at][usize::from(in_any_language)];
-        *cell.get_or_init(|| self.frequencies.of(self.word(side, at), in_any_language))
+    pub fn frequency(&self, side: usize, at: usize, breadth: Breadth) -> f64 {
+        let cell = &self.shares[side][at][breadth as usize];
+        *cell.get_or_init(|| self.frequencies.of(self.word(side, at), breadth))
     }
 
     /// In nats, how unlikely this agreement is by chance.
@@ -59,9 +67,15 @@ impl<'a> Pairing<'a> {
         if pair.likeness == Likeness::Initial {
             return 15_f64.ln();
         }
-        let [ours, theirs] = [OURS, THEIRS].map(|side| {
-            self.frequency(side, pair.words[side], pair.likeness < Likeness::SameSound)
-        });
+        let breadth = match pair.likeness {
+            Likeness::Equal => Breadth::Spelling,
+            Likeness::SameSound => Breadth::Sound,
+            _ => Breadth::Meaning,
+        };
+        let ours = self.frequency(OURS, pair.words[OURS], breadth);
+        let is_one_word = breadth == Breadth::Spelling;
+        let theirs =
+            if is_one_word { ours } else { self.frequency(THEIRS, pair.words[THEIRS], breadth) };
         -ours.max(theirs).ln() * pair.likeness.share()
     }
 

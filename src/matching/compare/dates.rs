@@ -1,12 +1,11 @@
 //! Dates compared at the precision that each claims.
 
 use super::Comparison;
+use super::activity::{self, RELIABLE_FROM};
 use crate::matching::weights::Feature;
-use crate::model::{Date, Dates, Doubt, Evidence, EvidenceKind, Kind, Milestone, Shape};
+use crate::model::{Date, Dates, Evidence, EvidenceKind, Kind, Milestone, Shape};
 
 const LONGEST_LIFE: i32 = 100;
-/// Before this, sources disagree by years even when they do not say "circa".
-const RELIABLE_FROM: i32 = 1700;
 
 pub fn compare(kind: Kind, ours: &Dates, theirs: &Dates, out: &mut Comparison) {
     let milestones = if kind == Kind::Person {
@@ -28,6 +27,12 @@ pub fn compare(kind: Kind, ours: &Dates, theirs: &Dates, out: &mut Comparison) {
             };
             out.note(finding, evidence(milestone, finding, a, b));
             compare_days(milestone, a, b, out);
+            let is_exact = |date: Date| {
+                date.shape == Shape::Year && !date.approximate && date.earliest >= RELIABLE_FROM
+            };
+            let is_certain = kind == Kind::Person && is_exact(a) && is_exact(b);
+            out.add(Feature::ExactYearEqual, is_certain && finding == Feature::YearEqual);
+            out.add(Feature::ExactYearDiffers, is_certain && gap(a, b) > 1);
             findings.push(finding);
         }
     }
@@ -38,9 +43,13 @@ pub fn compare(kind: Kind, ours: &Dates, theirs: &Dates, out: &mut Comparison) {
     );
     if kind == Kind::Person {
         compare_periods(ours, theirs, findings.is_empty(), out);
-        if is_active_out_of_life(ours, theirs) || is_active_out_of_life(theirs, ours) {
-            out.caveat = Some(Doubt::ActiveOutsideLife);
-        }
+        let is_undisputed =
+            findings.iter().all(|f| matches!(f, Feature::YearEqual | Feature::YearNear));
+        out.add(
+            Feature::WholeNameAndYear,
+            is_undisputed && out.has(Feature::YearEqual) && out.has(Feature::NameWhole),
+        );
+        activity::compare(ours, theirs, out);
     } else if kind.is_agent() && (ends_before(ours, theirs) || ends_before(theirs, ours)) {
         out.note(Feature::ErasApart, EvidenceKind::ExistedApart.between(ours, theirs));
     }
@@ -50,25 +59,6 @@ fn ends_before(one: &Dates, other: &Dates) -> bool {
     let closed = |date: &Date| !date.is_open();
     let years = one.end.filter(closed).zip(other.start.filter(closed));
     years.is_some_and(|(end, start)| end.latest + 2 < start.earliest)
-}
-
-fn is_active_out_of_life(active: &Dates, life: &Dates) -> bool {
-    // A round year may stand for its century.
-    let is_exact = |date: &Date| {
-        date.shape == Shape::Year && !date.approximate && date.earliest.rem_euclid(100) > 1
-    };
-    let closed = |date: Option<Date>| date.filter(|date| !date.is_open());
-    let is_before =
-        |date: Option<Date>, year: i32| closed(date).is_some_and(|date| date.latest < year);
-    let is_too_early = |birth: Date| {
-        is_before(active.active_to.or(active.end), birth.earliest + 8) && active.start.is_none()
-            || is_before(active.active_from, birth.earliest - 5)
-    };
-    let is_too_late = |death: Date| {
-        closed(active.active_to).is_some_and(|last| last.earliest > death.latest + 10)
-    };
-    life.start.filter(is_exact).is_some_and(is_too_early)
-        || life.end.filter(is_exact).is_some_and(is_too_late)
 }
 
 fn gap(a: Date, b: Date) -> i32 {

@@ -1,18 +1,27 @@
 //! Two entities side by side: what agrees and what does not, as numbers and as evidence for people.
 
+mod activity;
 mod align;
+mod body;
 mod dates;
+mod neighbours;
 mod person;
 mod phrase;
-mod qualifiers;
+mod place;
+mod recast;
+mod rivals;
+mod subject;
 mod traits;
+mod work;
 
 use align::{Alignment, OURS, Pairing, THEIRS};
 pub use dates::compare as compare_dates;
+pub use rivals::compare as compare_rivals;
 
 use super::census::{Counts, Frequencies, Namesakes};
-use super::names::Likeness;
-use super::profile::{Profile, Traits};
+use super::names::{Likeness, Term, terms};
+use super::profile::Profile;
+use super::traits::Traits;
 use super::weights::{Feature, Weights};
 use crate::model::{Doubt, Entity, Evidence, EvidenceKind, Kind};
 
@@ -44,6 +53,20 @@ impl Comparison {
         wanted.iter().any(|&feature| self.has(feature))
     }
 
+    fn amount(&self, wanted: Feature) -> f64 {
+        self.features.iter().filter(|(feature, _)| *feature == wanted).map(|(_, n)| n).sum()
+    }
+
+    /// For the rules to see. It adds nothing to the score.
+    fn flag(&mut self, feature: Feature) {
+        self.features.push((feature, 0.0));
+    }
+
+    fn withdraw(&mut self, feature: Feature, evidence: EvidenceKind) {
+        self.features.retain(|(noted, _)| *noted != feature);
+        self.evidence.retain(|noted| noted.kind != evidence);
+    }
+
     fn add(&mut self, feature: Feature, amount: impl Into<f64>) {
         let amount = amount.into();
         if amount != 0.0 {
@@ -61,6 +84,7 @@ impl Comparison {
 pub struct Subject<'a> {
     pub profile: Profile<'a>,
     traits: Traits,
+    terms: Vec<Term>,
     frequencies: Frequencies<'a>,
     weights: &'a Weights,
 }
@@ -70,6 +94,7 @@ impl<'a> Subject<'a> {
         Self {
             profile: Profile::of(entity).with_context(),
             traits: Traits::of(entity),
+            terms: if entity.kind == Kind::Subject { terms(entity) } else { Vec::new() },
             frequencies: Frequencies::new(counts, entity.kind),
             weights,
         }
@@ -77,11 +102,30 @@ impl<'a> Subject<'a> {
 
     pub fn compare(&self, other: &Entity) -> Comparison {
         let ours = self.profile.entity;
-        let mut comparison = self.compare_names(&Profile::of(other).with_context());
-        dates::compare(ours.kind, &ours.dates, &other.dates, &mut comparison);
-        traits::compare(self, other, &mut comparison);
-        comparison.caveat =
-            comparison.caveat.or_else(|| qualifiers::caveat(ours, other, &comparison));
+        let profile = Profile::of(other).with_context();
+        let mut comparison = self.compare_names(&profile);
+        match ours.kind {
+            Kind::Subject if other.kind == Kind::Subject => {
+                comparison = subject::compare((ours, &self.terms), other, comparison, self.weights)
+            }
+            Kind::Place => recast::recast(&mut comparison, &place::NAME),
+            Kind::Work => recast::recast(&mut comparison, &work::TITLE),
+            _ => {}
+        }
+        let (theirs, out) = (Traits::of(other), &mut comparison);
+        dates::compare(ours.kind, &self.traits.dates, &theirs.dates, out);
+        neighbours::compare(ours, other, out);
+        traits::compare_identifiers(ours, other, out);
+        traits::compare(other.kind, &self.traits, &theirs, out);
+        let whereabouts = [&self.traits.whereabouts, &theirs.whereabouts];
+        match ours.kind {
+            Kind::Person | Kind::Subject => {}
+            Kind::Work => work::compare(self, other, &theirs, out),
+            Kind::Place => place::compare([ours, other], whereabouts, out),
+            Kind::Family | Kind::Organization | Kind::Meeting => {
+                body::compare([&self.profile, &profile], whereabouts, out)
+            }
+        }
         comparison
     }
 
@@ -99,7 +143,7 @@ impl<'a> Subject<'a> {
     /// Whichever two forms agree best.
     fn best_forms<'p>(&self, pairing: &Pairing<'p>) -> Option<(Comparison, Alignment<'p>)> {
         let [our_names, their_names] = pairing.names;
-        let is_person = self.profile.entity.kind == Kind::Person;
+        let kind = self.profile.entity.kind;
         let pairs = our_names
             .forms
             .iter()
@@ -110,10 +154,10 @@ impl<'a> Subject<'a> {
             if best.is_some() && alignment.pairs.is_empty() {
                 continue;
             }
-            let comparison = if is_person {
+            let comparison = if kind == Kind::Person {
                 person::weigh(pairing, &alignment)
             } else {
-                phrase::weigh(pairing, &alignment)
+                phrase::weigh(kind, pairing, &alignment)
             };
             let score = self.weights.score(&comparison.features);
             if best.as_ref().is_none_or(|(best_score, ..)| score > *best_score) {

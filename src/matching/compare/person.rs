@@ -7,12 +7,12 @@ use crate::matching::weights::Feature;
 use crate::model::{Doubt, EvidenceKind};
 
 /// About how many of those who share a name are known by it alone, bear it after a particle
-/// ("of Malmesbury"), or bear it with one given regnal number.
+/// ("of Malmesbury"), bear it with one given regnal number, or are its "Pseudo-".
 const MONONYM_SHARE: f64 = 0.01;
 const PARTICLE_SHARE: f64 = 0.3;
 const NUMERAL_SHARE: f64 = 0.0001;
-/// A name with a word rarer than this is not a common one, whatever its other words. Only a
-/// target of tens of thousands can show such rarity.
+const ATTRIBUTION_SHARE: f64 = 0.001;
+/// A name with a word rarer than this is not a common one, whatever its other words.
 const RARE_WORD_SHARE: f64 = 1.0 / 40_000.0;
 
 pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
@@ -39,7 +39,12 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
     out.add(Feature::WordTranslated, of_likeness(Likeness::Translated));
     out.add(Feature::WordClose, of_likeness(Likeness::Close));
     out.add(Feature::WordLoose, of_likeness(Likeness::Loose));
-    out.add(Feature::WordInitial, of_likeness(Likeness::Initial));
+    // The same initial on both sides is no abbreviation of one by the other.
+    let is_abbreviated = |pair: &&Pair| {
+        let initials = [OURS, THEIRS].map(|side| pairing.word(side, pair.words[side]).is_initial());
+        initials[OURS] != initials[THEIRS]
+    };
+    out.add(Feature::WordInitial, count(pairs.iter().filter(is_abbreviated).count()));
     out.add(Feature::WordBorrowed, count(pairs.iter().filter(|pair| pair.is_borrowed).count()));
     out.add(Feature::OnlyGivenNames, given_names == pairs.len());
     out.add(Feature::OurVariant, alignment.forms[OURS].source > 0);
@@ -53,11 +58,18 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
         (unpaired(|role| role == Role::Lineage), unpaired(|role| role == Role::Optional));
     let is_whole = core == [0, 0];
     out.add(Feature::NameWhole, is_whole);
+    let is_same_word = |pair: &Pair| {
+        !pair.is_borrowed
+            && pairing.word(OURS, pair.words[OURS]).text
+                == pairing.word(THEIRS, pair.words[THEIRS]).text
+    };
+    out.add(Feature::NameExact, is_whole && pairs.len() > 1 && pairs.iter().all(is_same_word));
     out.add(Feature::NameWithin, !is_whole && core.contains(&0));
     out.add(Feature::WordsConflict, !core.contains(&0));
     let mut extra_given = 0;
     for (side, feature) in [(OURS, Feature::OurExtraWord), (THEIRS, Feature::TheirExtraWord)] {
-        let extra = pairing.unpaired(alignment, side, |role| role != Role::Optional);
+        let extra = pairing
+            .unpaired(alignment, side, |role| !matches!(role, Role::Optional | Role::Lineage));
         let distinctive =
             extra.iter().filter(|word| !word.is_ordinary && !word.is_initial()).count();
         extra_given += extra.len() - distinctive;
@@ -65,6 +77,7 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
     }
     out.add(Feature::ExtraGivenName, count(extra_given));
     out.add(Feature::ThreeWords, pairs.iter().filter(|pair| !pair.is_borrowed).count() >= 3);
+    out.add(Feature::ExtraLineage, lineage != [0, 0]);
     out.add(Feature::LineageConflicts, !lineage.contains(&0));
     let is_direct =
         |side: usize| alignment.forms[side].tokens.iter().all(|(_, role)| *role != Role::Surname);
@@ -98,10 +111,17 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
     out.add(Feature::Mononym, is_mononym);
     out.add(Feature::SingleWord, pairs.len() <= 1 && !is_mononym);
     out.add(Feature::SameParticle, has_byname);
-    out.add(Feature::LineageCrossed, crosses_lineage(alignment));
+    let crossings = [OURS, THEIRS].map(|side| crosses_lineage(alignment, side));
+    out.add(Feature::LineageCrossed, crossings.contains(&true));
+    if crossings == [true; 2] {
+        out.note(Feature::LineageReversed, EvidenceKind::LineageReversed);
+    }
+    let is_byname = [OURS, THEIRS].into_iter().any(|side| is_known_by_entry(alignment, side, core));
+    out.add(Feature::KnownByEntry, is_byname);
     let narrowing = [
         (is_mononym, MONONYM_SHARE),
         (has_byname, PARTICLE_SHARE),
+        (out.has(Feature::AttributionEqual), ATTRIBUTION_SHARE),
         (out.has(Feature::NumeralEqual), NUMERAL_SHARE),
     ];
     let narrowing: f64 =
@@ -112,17 +132,22 @@ pub fn weigh(pairing: &Pairing<'_>, alignment: &Alignment<'_>) -> Comparison {
 }
 
 /// Whether one's own name was paired with the other's father's: Ahmad ibn Ali is not Ali ibn Ahmad.
-fn crosses_lineage(alignment: &Alignment<'_>) -> bool {
-    [OURS, THEIRS].into_iter().any(|side| {
-        let tokens = |side: usize| {
-            alignment.forms[side].tokens.iter().map(|(_, role)| *role).zip(&alignment.paired[side])
-        };
-        let own_name = tokens(side).find(|(role, _)| matches!(role, Role::Forename | Role::Plain));
-        own_name.is_some_and(|(_, own)| {
-            own.is_some()
-                && tokens(1 - side).any(|(role, pair)| role == Role::Lineage && pair == own)
-        })
+fn crosses_lineage(alignment: &Alignment<'_>, side: usize) -> bool {
+    let own_name =
+        alignment.tokens(side).find(|(role, _)| matches!(role, Role::Forename | Role::Plain));
+    own_name.is_some_and(|(_, own)| {
+        own.is_some()
+            && alignment.tokens(1 - side).any(|(role, pair)| role == Role::Lineage && pair == own)
     })
+}
+
+/// A name with a chain of fathers is entered under the byname by which its bearer is known, and
+/// another file may give that alone: "Ibn Rushd" for "Ibn Rushd, Muhammad ibn Ahmad".
+fn is_known_by_entry(alignment: &Alignment<'_>, side: usize, unpaired: [usize; 2]) -> bool {
+    let has = |wanted: Role| alignment.tokens(side).any(|(role, _)| role == wanted);
+    let is_entry_alone =
+        alignment.tokens(side).all(|(role, pair)| (role == Role::Surname) == pair.is_some());
+    has(Role::Lineage) && has(Role::Surname) && is_entry_alone && unpaired[1 - side] == 0
 }
 
 /// Where a form has its first forename and its surname, by their pairs.

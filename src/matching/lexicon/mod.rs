@@ -1,14 +1,19 @@
 //! What the matcher knows of words. The lists beside this file are its whole vocabulary.
 
+pub mod areas;
+
 use std::sync::LazyLock;
 
 use foldhash::HashMap;
 
 /// Lines of words, in which a word is known by the first word of each line that holds it.
+#[derive(Default)]
 pub struct Lexicon {
     heads: HashMap<&'static str, Vec<&'static str>>,
     /// Words written with a final `*`.
     beginnings: Vec<(&'static str, &'static str)>,
+    /// Words written with a leading `*`, which also end compounds.
+    endings: Vec<(&'static str, &'static str)>,
 }
 
 macro_rules! lexicon {
@@ -18,9 +23,13 @@ macro_rules! lexicon {
     };
 }
 lexicon!(GIVEN_NAMES, "given-names.txt", true);
+lexicon!(COMMON_NAMES, "common-names.txt", false);
 lexicon!(PERSON_WORDS, "person-words.txt", false);
 lexicon!(BODY_WORDS, "body-words.txt", true);
 lexicon!(PLACES, "places.txt", true);
+lexicon!(PLACE_WORDS, "place-words.txt", false);
+lexicon!(SUBJECT_WORDS, "subject-words.txt", false);
+lexicon!(PLURALS, "plurals.txt", true);
 lexicon!(OCCUPATIONS, "occupations.txt", false);
 lexicon!(GENRES, "genres.txt", true);
 
@@ -31,13 +40,14 @@ pub fn is_given_name(word: &str) -> bool {
 
 impl Lexicon {
     fn new(text: &'static str, heads_are_words: bool) -> Self {
-        let mut lexicon = Self { heads: HashMap::default(), beginnings: Vec::new() };
+        let mut lexicon = Self::default();
         for line in text.lines().filter(|line| !line.starts_with('#')) {
             let head = line.split(' ').next().unwrap_or_default();
             for word in line.split(' ').skip(usize::from(!heads_are_words)) {
-                match word.strip_suffix('*') {
-                    Some(beginning) => lexicon.beginnings.push((beginning, head)),
-                    None => lexicon.heads.entry(word).or_default().push(head),
+                match (word.strip_suffix('*'), word.strip_prefix('*')) {
+                    (Some(beginning), _) => lexicon.beginnings.push((beginning, head)),
+                    (_, Some(ending)) => lexicon.endings.push((ending, head)),
+                    _ => lexicon.heads.entry(word).or_default().push(head),
                 }
             }
         }
@@ -49,13 +59,16 @@ impl Lexicon {
     }
 
     pub fn head(&self, word: &str) -> Option<&'static str> {
-        let by_beginning = || {
-            self.beginnings
-                .iter()
-                .find(|(beginning, _)| word.starts_with(beginning))
-                .map(|(_, head)| *head)
+        let by_piece = || {
+            let begun = self.beginnings.iter().find(|(beginning, _)| word.starts_with(beginning));
+            let ended = || self.endings.iter().find(|(ending, _)| word.ends_with(ending));
+            begun.or_else(ended).map(|(_, head)| *head)
         };
-        self.heads(word).first().copied().or_else(by_beginning)
+        self.heads(word).first().copied().or_else(by_piece)
+    }
+
+    pub fn lists(&self, word: &str, head: &str) -> bool {
+        self.heads(word).contains(&head)
     }
 
     /// The words that share a line with this one.

@@ -1,15 +1,20 @@
 //! Names taken apart into the words that identify, and the marks that tell namesakes apart.
 
+pub mod noun;
 mod other_forms;
 mod person;
 mod phrase;
 mod search_name;
 pub mod spelling;
+mod term;
+pub mod title;
 mod word;
 mod wording;
 
 pub use person::add_marks;
+pub use phrase::{parent_of, place_word, says_family};
 pub use search_name::{SearchName, WordPart, written_words};
+pub use term::{Sameness, Term, is_joint, terms};
 pub use word::{Likeness, Word};
 pub use wording::wordings;
 
@@ -51,6 +56,8 @@ pub struct Form {
     pub source: usize,
     /// A piece of a compound heading, such as a subordinate unit without its parent.
     pub is_fragment: bool,
+    /// What was cut off may be a seat, and is taken for one if the other has it too.
+    pub may_be_seated: bool,
     pub is_acronym: bool,
     /// All its words as written, to tell "University of York" from "York University".
     pub literal: String,

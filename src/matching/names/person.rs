@@ -14,8 +14,8 @@ pub fn add_forms(names: &mut Names, name: &Name, source: usize) {
         None | Some("honorific" | "style" | "lineage") => {
             !word.starts_with(|c: char| c.is_ascii_digit())
         }
-        Some("particle") => word.len() == 1 || word == "al" || word == "ed",
-        Some(_) => false,
+        Some("particle") => word.len() == 1 || word == "al" || GIVEN_NAMES.head(word).is_some(),
+        Some(_) => forename.len() == 1 && GIVEN_NAMES.head(word).is_some(),
     });
     // "Accursius, glossator" has a description where a forename would stand.
     let is_description = name.first(Part::Forename).is_some_and(|text| {
@@ -27,7 +27,9 @@ pub fn add_forms(names: &mut Names, name: &Name, source: usize) {
     });
     let opens_with_name = opens_with_name && !is_description;
     let has_forename = opens_with_name
-        && forename.iter().any(|word| word.len() == 1 || PERSON_WORDS.head(word).is_none());
+        && forename.iter().any(|word| {
+            word.len() == 1 || PERSON_WORDS.head(word).is_none() || GIVEN_NAMES.head(word).is_some()
+        });
     // A fuller form spells out the initials, so it stands in for them.
     let in_brackets = || name.all(Part::Qualifier).find(|addition| spells_out(addition, &forename));
     let fuller =
@@ -65,6 +67,7 @@ struct Reader {
 impl Reader {
     fn read(&mut self, part: &str, role: Role) {
         let words = joined_compounds(plain_words(part));
+        let arabic = in_arabic_romanisation(part).map(|part| joined_compounds(plain_words(&part)));
         let written: Vec<&str> = part.split([' ', ',']).collect();
         let (mut role_now, mut particles, mut in_nickname) = (role, String::new(), false);
         for (at, word) in words.iter().enumerate() {
@@ -78,8 +81,9 @@ impl Reader {
                 // "Innocent IV, Pope" ends in a rank, and "Alexander Pope" in a surname.
                 let is_last =
                     is_last && !(class == "rank" && (at == 0 || self.marks.numeral.is_some()));
-                !is_initial
-                    && !must_be_name
+                let is_forename = matches!(class, "particle" | "rank")
+                    && is_forename_here(part, word, at, role, is_first);
+                !(is_initial || must_be_name || is_forename)
                     && (class != "associate" || names_associates(part, &words, at, role))
                     && holds_here(class, word, role, is_first, is_last, after_article)
             });
@@ -160,16 +164,27 @@ impl Reader {
                         role_now
                     };
                     let into = if in_nickname { &mut self.nickname } else { &mut self.words };
-                    into.extend(
-                        split_given_name(word)
-                            .into_iter()
-                            .map(|word| (person_word(word, &particles), role_now)),
-                    );
+                    let other =
+                        arabic.as_ref().and_then(|all| all.get(at)).filter(|other| *other != word);
+                    for half in split_given_name(word) {
+                        let mut read = person_word(half, &particles);
+                        read.joined = other.map(|other| sound(other)).or(read.joined);
+                        into.push((read, role_now));
+                    }
                 }
             }
             particles.clear();
         }
     }
+}
+
+/// Tom, Ed, Santo and Earl are forenames when they open a name: "Ed Zanobetti", but "Nur ed-Din".
+fn is_forename_here(part: &str, word: &str, at: usize, role: Role, is_first: bool) -> bool {
+    let opens_forenames = at == 0 && (role == Role::Forename || (role == Role::Plain && is_first));
+    let mut written = part.split(' ');
+    let stands_alone = written.next().is_some_and(|first| first.len() == word.len())
+        && written.next() != Some("of");
+    opens_forenames && stands_alone && GIVEN_NAMES.head(word).is_some()
 }
 
 /// "& fratelli", "(Spirit)" and "Copy after" name another entity. "Dino Compagni" is just a name.
@@ -254,6 +269,20 @@ fn person_word(text: String, particles: &str) -> Word {
     word
 }
 
+/// Libraries romanise three letters one way in Persian and another in Arabic: Riz̤ā is Riḍā.
+fn in_arabic_romanisation(part: &str) -> Option<String> {
+    const LETTERS: [(&str, &str); 5] = [
+        ("z\u{324}", "d"),
+        ("s\u{332}", "th"),
+        ("s\u{331}", "th"),
+        ("z\u{332}", "dh"),
+        ("ẕ", "dh"),
+    ];
+    let lower =
+        part.contains(['\u{324}', '\u{331}', '\u{332}', 'ẕ', 'Ẕ']).then(|| part.to_lowercase())?;
+    Some(LETTERS.iter().fold(lower, |text, (persian, arabic)| text.replace(persian, arabic)))
+}
+
 /// Makes one word of "Abd al-Rahman", "Abdul Rahman" and "Abdurrahman", and of "Nur al-Din".
 fn joined_compounds(words: Vec<String>) -> Vec<String> {
     let is_article = |word: &str| {
@@ -270,6 +299,7 @@ fn joined_compounds(words: Vec<String>) -> Vec<String> {
             Some(last) if last == "abd" => {
                 last.push_str(word.trim_start_matches("al").trim_start_matches('l'))
             }
+            Some(last) if word == "allah" && !is_article(last) => last.push_str("allah"),
             Some(last) if word == "din" && after_article => last.push_str("din"),
             _ => joined.push(
                 match ["abdul", "abdel", "abdal", "abdur", "abdol"]
@@ -280,7 +310,9 @@ fn joined_compounds(words: Vec<String>) -> Vec<String> {
                     None => word
                         .strip_suffix("uddin")
                         .or(word.strip_suffix("eddin"))
-                        .map_or(word.clone(), |name| format!("{name}din")),
+                        .map(|name| format!("{name}din"))
+                        .or_else(|| Some(format!("{}allah", word.strip_suffix("ullah")?)))
+                        .unwrap_or(word),
                 },
             ),
         }
@@ -290,7 +322,7 @@ fn joined_compounds(words: Vec<String>) -> Vec<String> {
 
 /// Giambattista is Giovanni Battista, and Marcantonio is Marco Antonio.
 fn split_given_name(word: &str) -> Vec<String> {
-    const FIRST_HALVES: [(&str, &str); 7] = [
+    const FIRST_HALVES: [(&str, &str); 10] = [
         ("giovan", "giovanni"),
         ("giovam", "giovanni"),
         ("gian", "giovanni"),
@@ -298,6 +330,9 @@ fn split_given_name(word: &str) -> Vec<String> {
         ("pier", "pietro"),
         ("marc", "marco"),
         ("michel", "michele"),
+        ("maria", "maria"),
+        ("mari", "maria"),
+        ("anna", "anna"),
     ];
     let halves = FIRST_HALVES.iter().find_map(|(short, full)| {
         let rest = word

@@ -1,54 +1,109 @@
 //! The names of bodies, works, places and subjects.
 
 use super::spelling::plain_words;
-use super::{Form, Names, Role, Word};
-use crate::matching::lexicon::{BODY_WORDS, GIVEN_NAMES, PLACES};
+use super::{Form, Marks, Names, Role, Word, title};
+use crate::matching::lexicon::{BODY_WORDS, GIVEN_NAMES, PLACE_WORDS, PLACES, areas};
 use crate::model::{Kind, Name, Part, ordinal, text};
 
-pub fn add_forms(names: &mut Names, kind: Kind, name: &Name, source: usize) {
-    let (mut main, mut additions) = (Vec::new(), Vec::new());
-    for (part, value) in name.own_parts() {
-        match part {
-            Part::Qualifier if kind.is_agent() && ordinal(value).is_some() => {
-                main.push(value.as_str())
-            }
-            Part::Qualifier | Part::Location => additions.push(value.as_str()),
-            Part::Dates if !matches!(kind, Kind::Meeting | Kind::Subject) => {}
-            _ => main.push(value.as_str()),
-        }
-    }
-    let whole = if main.is_empty() { name.label.clone() } else { main.join(". ") };
-    // A subject's qualifier is its meaning, while a work's is compared apart from its title.
-    let addition_role = if kind == Kind::Subject { Role::Plain } else { Role::Optional };
-    let additions_text = if kind == Kind::Work { String::new() } else { additions.join(" ") };
-    let mut add = |core: &str, context: &str, is_fragment: bool| {
+/// Makes the forms of one name, which all have its additions.
+struct Builder<'n> {
+    names: &'n mut Names,
+    kind: Kind,
+    additions: String,
+    form: Form,
+}
+
+impl Builder<'_> {
+    fn add(&mut self, core: &str, context: &str, form: Form) {
+        let kind = self.kind;
+        // A subject's qualifier is its meaning.
+        let addition_role = if kind == Kind::Subject { Role::Plain } else { Role::Optional };
         let mut tokens: Vec<(Word, Role)> =
             words(kind, core).into_iter().map(|word| (word, Role::Plain)).collect();
-        for word in words(kind, &format!("{context} {additions_text}")) {
+        for word in words(kind, &format!("{context} {}", self.additions)) {
             if !tokens.iter().any(|(known, _)| known.text == word.text) {
                 tokens.push((word, addition_role));
             }
         }
         let is_acronym = kind.is_agent() && is_acronym(core);
-        names.add(
-            tokens,
-            Form {
-                source,
-                is_fragment,
-                is_acronym,
-                literal: plain_words(core).join(" "),
-                ..Form::default()
-            },
-        );
-    };
-    add(&whole, "", false);
-    if !kind.is_agent() {
-        // "Trieste, Italy" is "Trieste (Italy)".
-        if let (Kind::Place, Some((place, region))) = (kind, whole.split_once(", ")) {
-            add(place, region, false);
-        }
-        return;
+        let literal = plain_words(core).join(" ");
+        self.names.add(tokens, Form { is_acronym, literal, ..form });
     }
+
+    fn add_whole(&mut self, core: &str, context: &str) {
+        self.add(core, context, self.form.clone());
+    }
+
+    fn add_piece(&mut self, core: &str, context: &str, is_fragment: bool) {
+        self.add(core, context, Form { is_fragment, ..self.form.clone() });
+    }
+}
+
+pub fn add_forms(names: &mut Names, kind: Kind, name: &Name, source: usize) {
+    let (mut main, mut additions, mut years, mut numeral) =
+        (Vec::new(), Vec::new(), Vec::new(), None);
+    for (part, value) in name.own_parts() {
+        match part {
+            Part::Number | Part::Qualifier if kind == Kind::Meeting && figure(value).is_some() => {
+                numeral = figure(value)
+            }
+            Part::Qualifier if kind.is_agent() && ordinal(value).is_some() => {
+                main.push(value.as_str())
+            }
+            Part::Qualifier | Part::Location => additions.push(value.as_str()),
+            // Another file may have a meeting's year in the name, or only among the dates.
+            Part::Dates if kind == Kind::Meeting => years.push(value.as_str()),
+            Part::Dates if kind != Kind::Subject => {}
+            _ => main.push(value.as_str()),
+        }
+    }
+    let whole = if main.is_empty() { name.label.clone() } else { main.join(". ") };
+    let form = Form { source, marks: Marks { numeral, ..Marks::default() }, ..Form::default() };
+    // A work's qualifier is compared apart from its title.
+    let all = if kind == Kind::Work {
+        String::new()
+    } else {
+        [&additions[..], &years].concat().join(" ")
+    };
+    let mut builder = Builder { names, kind, additions: all, form };
+    builder.add_whole(&whole, "");
+    match kind {
+        Kind::Place => add_place_forms(&mut builder, &whole),
+        Kind::Work => {
+            if let Some(title) = title::split(&whole).filter(|_| main.len() <= 1) {
+                builder.add_piece(title.proper, "", !title.rest_is_subtitle);
+            }
+        }
+        Kind::Subject => {}
+        _ => add_body_forms(&mut builder, &whole, &additions),
+    }
+}
+
+/// The number in "3.", "3rd" or "III".
+fn figure(text: &str) -> Option<i32> {
+    let [word] = &plain_words(text)[..] else { return None };
+    let digits = word.trim_end_matches(char::is_alphabetic);
+    digits.parse().ok().filter(|&number| number < 1000).or_else(|| text::roman_value(word))
+}
+
+fn add_place_forms(builder: &mut Builder<'_>, whole: &str) {
+    // "Trieste, Italy" is "Trieste (Italy)".
+    if let Some((place, region)) = whole.split_once(", ") {
+        builder.add_whole(place, region);
+    }
+    // A country or a region is known by all its words together, in each language.
+    let name = plain_words(whole).join(" ");
+    let codes = areas::named(&name).iter().filter(|area| area.country().is_some());
+    let mut word = Word::new(name.clone());
+    word.meanings.extend(codes.map(|area| area.0));
+    if !word.meanings.is_empty() && name.contains(' ') {
+        builder
+            .names
+            .add(vec![(word, Role::Plain)], Form { literal: name, ..builder.form.clone() });
+    }
+}
+
+fn add_body_forms(builder: &mut Builder<'_>, whole: &str, additions: &[&str]) {
     // "CNR - Consiglio nazionale delle ricerche" is two names for one body.
     let pieces: Vec<&str> =
         whole.split(" - ").flat_map(|piece| piece.split(['–', '—', '|'])).map(str::trim).collect();
@@ -58,15 +113,64 @@ pub fn add_forms(names: &mut Names, kind: Kind, name: &Name, source: usize) {
             let says_all = whole.split([' ', '-']).all(|word| {
                 is_acronym(word) || !word.contains(char::is_alphabetic) || piece.contains(word)
             });
-            add(piece, "", !says_all && !is_acronym(piece));
+            // A variant may go on to name the body's parent.
+            let is_glossed =
+                builder.form.source == 0 || pieces.iter().any(|piece| is_acronym(piece));
+            let is_whole = is_acronym(piece) || (says_all && is_glossed);
+            builder.add_piece(piece, "", !is_whole);
         }
     }
     for acronym in additions.iter().filter(|addition| is_acronym(addition)) {
-        add(acronym, "", false);
+        builder.add_whole(acronym, "");
     }
-    if let Some((parent, unit)) = subordinate_unit(&whole) {
-        add(unit, parent, true);
+    if let Some(surname) = family_name(whole) {
+        builder.add_whole(&surname, "");
     }
+    let Some((parent, unit)) = subordinate_unit(whole) else { return };
+    if !may_be_seat(unit) {
+        return builder.add_piece(unit, parent, true);
+    }
+    // The GND puts a seat after a full stop, where other files put a unit.
+    let is_place = |word: &String| PLACES.head(word).is_some() || !areas::named(word).is_empty();
+    let is_sure = plain_words(unit).first().is_some_and(is_place);
+    let form = Form { is_fragment: !is_sure, may_be_seated: true, ..builder.form.clone() };
+    builder.add(parent, unit, form);
+    if !is_sure {
+        builder.add_piece(unit, parent, true);
+    }
+}
+
+/// "Albani family", "Famiglia Albani" and "Albani <famiglia>" are all "Albani".
+fn family_name(name: &str) -> Option<String> {
+    let mut words = plain_words(name);
+    let at = words.iter().position(|word| says_family(word))?;
+    let is_outermost = at == 0 || at + 1 == words.len();
+    words.remove(at);
+    (is_outermost && (1..=3).contains(&words.len())).then(|| words.join(" "))
+}
+
+/// A "casa" or a "house" may as well be a firm or a museum.
+pub fn says_family(word: &str) -> bool {
+    ["family", "famiglia", "famille", "familie", "familia", "casato", "dynasty"].contains(&word)
+}
+
+fn may_be_seat(piece: &str) -> bool {
+    let words = words(Kind::Organization, piece);
+    let is_generic = |word: &Word| word.text != "saint" && BODY_WORDS.head(&word.text).is_some();
+    words.len() <= 3 && !words.iter().any(is_generic)
+}
+
+/// The body to which a heading's last unit belongs.
+pub fn parent_of(name: &Name) -> Option<Vec<Word>> {
+    let pieces =
+        name.own_parts().iter().filter(|(part, _)| matches!(part, Part::Name | Part::Subunit));
+    let whole = Vec::from_iter(pieces.map(|(_, value)| value.as_str())).join(". ");
+    let (parent, unit) = subordinate_unit(&whole)?;
+    (!may_be_seat(unit)).then(|| words(Kind::Organization, parent))
+}
+
+pub fn place_word(text: String) -> Word {
+    phrase_word(Kind::Place, text)
 }
 
 /// Splits "Italia. Senato" at its last full stop, unless that ends an abbreviation.
@@ -131,6 +235,13 @@ fn phrase_word(kind: Kind, text: String) -> Word {
         word.is_ordinary = !word.meanings.is_empty();
     }
     word.meanings.extend(PLACES.heads(&word.text));
+    if kind == Kind::Place {
+        let listed = areas::named(&word.text).iter().filter(|area| area.country().is_some());
+        word.meanings.extend(listed.map(|area| area.0));
+        let sorts = PLACE_WORDS.heads(&word.text).iter();
+        word.meanings
+            .extend(sorts.filter(|sort| ["lake", "mountain", "island", "valley"].contains(sort)));
+    }
     word
 }
 

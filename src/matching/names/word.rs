@@ -55,6 +55,11 @@ impl Word {
         self.sound.chars().filter(|&letter| !is_vowel(letter)).collect()
     }
 
+    /// Whether it may be far rarer than its sound, as Smyth is.
+    pub fn has_own_spelling(&self) -> bool {
+        !self.is_ordinary && self.text != self.sound
+    }
+
     pub fn is_initial(&self) -> bool {
         self.text.len() == 1 && !self.is_number()
     }

@@ -5,7 +5,7 @@ pub(crate) use element::with_final_additions;
 pub use element::{Element, Elements, is_title_of_rank};
 use serde::{Deserialize, Serialize};
 
-use super::{Dates, Kind, text};
+use super::{Dates, Kind, meeting, text};
 
 /// A heading or a variant: the label to show, and the parts that it is made of.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -63,7 +63,9 @@ impl Name {
     /// Reads a heading given as running text, such as `Svevo, Italo <1861-1928 ; scrittore>`.
     pub fn parse(kind: Kind, heading: &str) -> Self {
         let label = text::without_filing_signs(&text::clean(heading));
-        let (mut core, additions) = split_additions(&label);
+        let bracketed =
+            if kind == Kind::Meeting { meeting::with_brackets(&label) } else { (&label).into() };
+        let (mut core, additions) = split_additions(&bracketed);
         let mut trailing_dates = None;
         if matches!(kind, Kind::Person | Kind::Family)
             && let Some(at) = Dates::start_of_trailing(&core)
@@ -84,6 +86,9 @@ impl Name {
         };
         parts.extend(additions);
         parts.extend(trailing_dates);
+        if kind == Kind::Meeting {
+            mark_ordinal(&mut parts);
+        }
         let sort_key = sort_key(kind, heading, &label);
         Self {
             filed_as: filing::with_signs_obeyed(heading, sort_key.as_ref().unwrap_or(&label)),
@@ -170,6 +175,15 @@ impl Name {
         let dated = self.own_parts().iter().filter(|(part, _)| *part == Part::Dates);
         let mut readable = dated.filter_map(|(_, value)| Dates::parse(value, kind));
         readable.next().unwrap_or_default()
+    }
+}
+
+/// In `(3 : 1965 : Gubbio)`, 3 is no year.
+fn mark_ordinal(parts: &mut [(Part, String)]) {
+    let is_alone = parts.iter().filter(|(part, _)| *part == Part::Dates).count() == 1;
+    let mut figures = parts.iter_mut().filter(|(part, _)| *part == Part::Dates);
+    if let Some((part, _)) = figures.find(|(_, figure)| meeting::is_ordinal(figure, is_alone)) {
+        *part = Part::Number;
     }
 }
 

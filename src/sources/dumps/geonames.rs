@@ -42,6 +42,8 @@ pub(in crate::sources) fn read(line: &[u8]) -> Result<Entity, Error> {
         entity.add_alias(other);
     }
     entity.add_fact(Property::Country, country);
+    entity.add_fact(Property::Latitude, cells[4]);
+    entity.add_fact(Property::Longitude, cells[5]);
     entity.add_fact(Property::Description, class_in_words(class));
     Ok(entity)
 }

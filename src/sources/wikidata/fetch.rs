@@ -12,7 +12,7 @@ use super::item::{self, LiveItem};
 use super::{JSON, call, refuse_errors};
 use crate::http::{Client, Failure, Request, unexpected};
 use crate::messages::message;
-use crate::model::{Entity, Identifier, Property, Scheme};
+use crate::model::{Entity, Identifier, Property, RelationKind, Scheme};
 
 const BATCH: usize = 50;
 
@@ -26,6 +26,7 @@ pub fn entities(client: &Client<'_>, ids: Vec<String>) -> Fetched<Option<Entity>
     let found = items(client, ids);
     let present = || found.values().flatten().flatten();
     let relations = present().flat_map(|item| &item.entity.relations);
+    let relations = relations.filter(|relation| relation.kind == RelationKind::Creator);
     let authors = items(client, relations.flat_map(|to| to.to.numbers.clone()).collect());
     let mentioned = present().flat_map(|item| &item.mentions).map(|(_, id)| id.clone());
     let labels = labels(client, mentioned.collect());

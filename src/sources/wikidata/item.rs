@@ -9,8 +9,7 @@ use serde_json::value::RawValue;
 
 use super::classes;
 use crate::model::{
-    Date, Entity, Identifier, Kind, Name, Property, Reference, Relation, RelationKind, Scheme,
-    Shape, Variant,
+    Date, Entity, Identifier, Kind, Name, Property, RelationKind, Scheme, Shape, Variant,
 };
 use crate::sources::{Error, MAX_VARIANTS, entity_of};
 
@@ -281,14 +280,24 @@ fn entity(item: Item<'_>, languages: &[String]) -> Result<Option<Entity>, Error>
             Identifier::new(Scheme::Wikidata, redirect["from"].as_str()?).ok()
         }),
     );
-    if kind == Kind::Work {
-        for author in ["P50", "P86", "P57", "P170"]
-            .into_iter()
-            .flat_map(|property| claims.items(property))
-            .take(4)
+    let (relation, properties): (_, &[&str]) = match kind {
+        Kind::Work => (RelationKind::Creator, &["P50", "P86", "P57", "P170"]),
+        Kind::Place => (RelationKind::Broader, &["P131"]),
+        Kind::Subject => (RelationKind::Broader, &["P279", "P361"]),
+        Kind::Organization => (RelationKind::Parent, &["P749", "P361"]),
+        _ => (RelationKind::Related, &[]),
+    };
+    for item in properties.iter().flat_map(|property| claims.items(property)).take(4) {
+        entity.refer_to_number(relation, item);
+    }
+    if let Some(point) = claims.live("P625").first().filter(|_| kind == Kind::Place) {
+        for (property, key) in
+            [(Property::Latitude, "latitude"), (Property::Longitude, "longitude")]
         {
-            let to = Reference { numbers: vec![author], ..Reference::default() };
-            entity.relations.push(Relation::new(RelationKind::Creator, to));
+            entity.add_fact(
+                property,
+                &point[key].as_f64().map(|n| n.to_string()).unwrap_or_default(),
+            );
         }
     }
     Ok(Some(entity))

@@ -94,6 +94,8 @@ pub fn fact_label(page: &Page, property: &Property) -> &'static str {
         Property::WebPage | Property::SameAs | Property::ExactMatch | Property::CloseMatch => {
             page.t("label-on-the-web")
         }
+        Property::Latitude => page.t("label-latitude"),
+        Property::Longitude => page.t("label-longitude"),
         Property::Form => page.t("label-form"),
         Property::Title => page.t("label-titles"),
     }

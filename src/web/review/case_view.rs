@@ -182,6 +182,8 @@ impl CaseView<'_> {
             (Aspect::BirthPlace, _) => page.t("label-place-of-birth"),
             (Aspect::DeathPlace, _) => page.t("label-place-of-death"),
             (Aspect::Country, _) => page.t("label-country"),
+            (Aspect::Coordinates, _) => page.t("label-coordinates"),
+            (Aspect::Related, _) => page.t("label-broader"),
             (Aspect::Description, _) => page.t("label-description"),
             (Aspect::Occupation, _) => page.t("label-occupation"),
             (Aspect::Form, _) => page.t("label-form"),

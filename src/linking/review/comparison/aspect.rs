@@ -1,6 +1,6 @@
 //! The rows of a comparison.
 
-use crate::model::{Entity, EvidenceKind, Milestone, Property};
+use crate::model::{Entity, EvidenceKind, Milestone, Property, RelationKind};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Aspect {
@@ -12,6 +12,9 @@ pub enum Aspect {
     BirthPlace,
     DeathPlace,
     Country,
+    Coordinates,
+    /// The records above it: its region, parent or broader term.
+    Related,
     Description,
     Occupation,
     Form,
@@ -23,10 +26,10 @@ pub enum Aspect {
 
 impl Aspect {
     #[rustfmt::skip]
-    pub const ALL: [Self; 15] = [
+    pub const ALL: [Self; 17] = [
         Self::Name, Self::Author, Self::Start, Self::End, Self::Period, Self::BirthPlace,
-        Self::DeathPlace, Self::Country, Self::Description, Self::Occupation, Self::Form,
-        Self::Works, Self::Variants, Self::Identifiers, Self::Notes,
+        Self::DeathPlace, Self::Country, Self::Coordinates, Self::Related, Self::Description,
+        Self::Occupation, Self::Form, Self::Works, Self::Variants, Self::Identifiers, Self::Notes,
     ];
 
     fn properties(self) -> &'static [Property] {
@@ -50,7 +53,8 @@ impl Aspect {
             Name(_) | VariantName(_) | NameDiffers | NoName | WordEquivalent | WordSimilar
             | WordsOnlyOurs | WordsOnlyTheirs | OrderSwapped | NumeralEqual | NumeralDiffers
             | GenerationEqual | GenerationDiffers | MarkOneSided | AttributionDiffers
-            | AcronymOnly | AcronymEqual | AcronymFitsInitials => Self::Name,
+            | AcronymOnly | AcronymEqual | AcronymFitsInitials | WordsReordered | ParentDiffers
+            | LineageReversed => Self::Name,
             YearEqual(at)
             | YearNear(at)
             | YearFits(at)
@@ -61,13 +65,17 @@ impl Aspect {
                 Milestone::Birth | Milestone::Start => Self::Start,
                 Milestone::Death | Milestone::End => Self::End,
             },
-            PeriodsAgree | LivedApart | ExistedApart => Self::Period,
-            QualifierAgrees | QualifierDiffers | QualifierUnconfirmed => Self::Description,
+            PeriodsAgree | LivedApart | ExistedApart | ActiveAtOddAge | ActiveApart => Self::Period,
+            QualifierAgrees | QualifierDiffers | QualifierUnconfirmed | NamedThing => {
+                Self::Description
+            }
             FieldOfWorkEqual | FieldOfWorkDiffers => Self::Occupation,
             FormEqual | FormDiffers => Self::Form,
-            CountryEqual | CountryDiffers => Self::Country,
+            CountryEqual | CountryDiffers | CountryItself => Self::Country,
+            PointsNear | PointsFar => Self::Coordinates,
             TitleShared => Self::Works,
             AuthorAgrees | AuthorDiffers => Self::Author,
+            NeighbourLinked => Self::Related,
             IdentifierShared | IdentifierDiffers | AgreesWithCandidate => Self::Identifiers,
             Text => Self::Notes,
         }
@@ -79,6 +87,14 @@ pub(super) fn texts(aspect: Aspect, entity: &Entity) -> Vec<String> {
         Aspect::Name => vec![entity.heading.label.clone()],
         Aspect::Variants => entity.names().skip(1).map(|name| name.label.clone()).collect(),
         Aspect::Author => entity.authors().into_iter().map(|author| author.label).collect(),
+        Aspect::Coordinates => Vec::from_iter(entity.coordinates().map(|point| point.to_string())),
+        Aspect::Related => {
+            let above = entity
+                .relations
+                .iter()
+                .filter(|to| to.kind.is_upward() && to.kind != RelationKind::Creator);
+            above.filter_map(|relation| Some(relation.to.heading.as_ref()?.label.clone())).collect()
+        }
         _ => {
             let values = aspect.properties().iter().flat_map(|property| entity.values(property));
             values.map(String::from).collect()

@@ -25,7 +25,7 @@ impl Fit {
             Name(_) | VariantName(_) | WordEquivalent | WordSimilar | WordsOnlyOurs
             | WordsOnlyTheirs | OrderSwapped | MarkOneSided | AcronymOnly | AcronymFitsInitials
             | QualifierUnconfirmed | YearNear(_) | YearFits(_) | PeriodsAgree
-            | FieldOfWorkEqual => Self::Partial,
+            | FieldOfWorkEqual | WordsReordered | PointsNear => Self::Partial,
             other if other.sign() == Sign::For => Self::Same,
             _ => Self::Differs,
         })

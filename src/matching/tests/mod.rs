@@ -1,8 +1,14 @@
+mod kinds;
+
 use super::*;
-use crate::model::{Entity, Identifier, Kind, Kind::*, Name, Property, Verdict, Verdict::*};
+use crate::model::{
+    Entity, Identifier, Kind, Kind::*, Name, Property, Reference, Relation, RelationKind, Verdict,
+    Verdict::*,
+};
 
 /// `heading | addition | …`, where an addition is `=variant`, `#identifier`, `by author`,
-/// `wrote title`, `as qualifier` or a description.
+/// `wrote title`, `as qualifier`, `in country`, `at latitude longitude`, `under identifier`,
+/// `below broader heading` or a description.
 fn entity(kind: Kind, text: &str) -> Entity {
     let mut pieces = text.split(" | ");
     let mut entity = Entity::named(kind, Name::parse(kind, pieces.next().unwrap()));
@@ -12,6 +18,17 @@ fn entity(kind: Kind, text: &str) -> Entity {
             ("#", id) => entity.add_identifier(Identifier::recognise(id).unwrap().unwrap()),
             ("by ", author) => entity.add_author(Name::parse(Person, author)),
             ("as ", qualifier) => entity.add_fact(Property::Qualifier, qualifier),
+            ("in ", country) => entity.add_fact(Property::Country, country),
+            ("at ", point) => {
+                let (latitude, longitude) = point.split_once(' ').unwrap();
+                entity.add_fact(Property::Latitude, latitude);
+                entity.add_fact(Property::Longitude, longitude);
+            }
+            ("under ", id) => entity.refer_to_number(RelationKind::Broader, id.into()),
+            ("below ", name) => {
+                let to = Reference { heading: Some(Name::parse(kind, name)), ..Default::default() };
+                entity.relations.push(Relation::new(RelationKind::Broader, to));
+            }
             ("wrote ", title) => entity.add_fact(Property::Title, title),
             _ => entity.add_fact(Property::Description, piece),
         }
