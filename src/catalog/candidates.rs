@@ -116,7 +116,23 @@ impl Catalog {
         Ok(())
     }
 
-    /// The same, only where that identifier led to what was found.
+    /// The same, only where nothing was accepted.
+    pub fn reopen(&self, record: RecordId) -> Result<()> {
+        let sql = "DELETE FROM attempts WHERE record = ?1
+                   AND target NOT IN (SELECT target FROM candidates WHERE record = ?1 AND verdict = 'accept')";
+        if self.run(sql, [record])? > 0 {
+            self.note_settled(record)?;
+            self.reopened.borrow_mut().insert(record);
+        }
+        Ok(())
+    }
+
+    /// The records that this connection has reopened since it was last asked.
+    pub fn take_reopened(&self) -> Vec<RecordId> {
+        self.reopened.take().into_iter().collect()
+    }
+
+    /// Forgets only the attempts in which that identifier led to what was found.
     pub(super) fn forget_attempts_resting_on(
         &self,
         record: RecordId,

@@ -63,7 +63,12 @@ impl Catalog {
             "PRAGMA synchronous = FULL; PRAGMA cache_size = -65536;
              PRAGMA journal_size_limit = 67108864;",
         )?;
-        Ok(Self { connection, arrivals: Default::default(), unsettled: Default::default() })
+        Ok(Self {
+            connection,
+            arrivals: Default::default(),
+            unsettled: Default::default(),
+            reopened: Default::default(),
+        })
     }
 
     fn lay_out(&self) -> Result<()> {

@@ -31,6 +31,11 @@ impl Catalog {
         Ok(ids)
     }
 
+    /// Whether any record names another.
+    pub fn has_references(&self) -> Result<bool> {
+        self.value("SELECT EXISTS (SELECT 1 FROM wants)", [])
+    }
+
     /// Logs a change for every record that refers to this one.
     pub fn notify(&self, hashes: &ReferenceHashes) -> Result<()> {
         let sql = "SELECT record FROM wants WHERE handle = ?";

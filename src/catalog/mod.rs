@@ -91,6 +91,7 @@ pub struct Catalog {
     connection: Connection,
     arrivals: RefCell<Vec<hashes::Arrival>>,
     unsettled: RefCell<BTreeSet<RecordId>>,
+    reopened: RefCell<BTreeSet<RecordId>>,
 }
 
 impl Catalog {

@@ -3,6 +3,7 @@
 use foldhash::HashSet;
 
 use super::loading::load;
+use super::neighbours::tell_neighbours;
 use crate::catalog::{Action, RecordSummary, Relative};
 use crate::matching::are_distinguished;
 use crate::model::{
@@ -192,6 +193,7 @@ fn store(workspace: &Workspace, id: RecordId, after: &Settled, logging: Logging)
     }
     if logging == Logging::On && !as_published(&before.links).eq(as_published(&after.links)) {
         catalog.log(id, Action::Link)?;
+        tell_neighbours(workspace, id, &before.links, &after.links)?;
     }
     Ok(())
 }

@@ -9,6 +9,7 @@ mod links;
 mod loading;
 mod merged;
 mod merges;
+mod neighbours;
 mod references;
 mod settling;
 mod successors;
@@ -29,6 +30,7 @@ pub use merged::{
     Citation, Donor, add_merged_names_and_titles, citations, donors, note_merges_come_home,
 };
 pub use merges::{standing_merge, update_merges, wrongly_merged};
+pub use neighbours::{add_neighbours, titles_of_works};
 pub use references::{cited_by_number, find, resolve};
 pub use settling::{settle_everything, write};
 pub use successors::{

@@ -21,6 +21,7 @@ mod layout;
 mod links;
 mod live;
 mod merging;
+mod neighbours;
 mod openrefine;
 mod real_charsets;
 mod real_conversion;

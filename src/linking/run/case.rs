@@ -4,8 +4,8 @@ use crate::linking::staleness::{Matter, basis, change_since};
 use crate::matching::{Scored, Thresholds};
 use crate::messages::message;
 use crate::model::{
-    Basis, Candidate, Continuity, Entity, Evidence, EvidenceKind, Identifier, Link, Origin,
-    RecordId, Sending, SourceSnapshot, Status, Time, Verdict,
+    Basis, Candidate, Continuity, Entity, Evidence, EvidenceKind, Identifier, Kind, Link, Origin,
+    Property, RecordId, Relation, Sending, SourceSnapshot, Status, Time, Verdict,
 };
 use crate::progress::Progress;
 use crate::records::{self, MappedRecord};
@@ -20,6 +20,8 @@ pub struct Case {
     decided: Vec<Identifier>,
     /// Candidates that other sources had accepted on their own evidence.
     supporters: Vec<Candidate>,
+    /// The links of its author, region, parent or broader term.
+    neighbours: Vec<Relation>,
     basis: Basis,
     merged: Vec<RecordId>,
 }
@@ -34,7 +36,16 @@ pub struct Outcome {
 pub(super) fn cases(workspace: &Workspace, ids: &[RecordId], target: &str) -> Result<Vec<Case>> {
     workspace.catalog.read(|| {
         let mapped = records::load_all(workspace, ids)?;
-        mapped.into_iter().map(|mapped| case(workspace, mapped, target)).collect()
+        let has_references = workspace.catalog.has_references()?;
+        let with_titles = |mut mapped: MappedRecord| {
+            if has_references && mapped.entity.kind == Kind::Person {
+                for title in records::titles_of_works(workspace, &mapped)? {
+                    mapped.entity.add_fact(Property::Title, &title);
+                }
+            }
+            case(workspace, mapped, target)
+        };
+        mapped.into_iter().map(with_titles).collect()
     })
 }
 
@@ -53,6 +64,8 @@ fn case(workspace: &Workspace, mut mapped: MappedRecord, target: &str) -> Result
         candidate.target != target && stands_alone && is_trusted
     });
     records::add_merged_names_and_titles(workspace, &mapped.stored.summary, &mut mapped.entity)?;
+    let neighbours =
+        records::add_neighbours(workspace, &mapped.stored.summary, &mut mapped.entity)?;
     let by_person = links.iter().filter(|link| link.origin() == Origin::Person);
     let decided = by_person.map(|link| link.identifier.clone()).collect();
     let vouched = links.into_iter().filter(|link| link.origin() != Origin::Matcher);
@@ -68,6 +81,7 @@ fn case(workspace: &Workspace, mut mapped: MappedRecord, target: &str) -> Result
         rejected,
         decided,
         supporters,
+        neighbours,
         merged,
     })
 }
@@ -196,6 +210,12 @@ impl Case {
                 alone.via = Some(decided);
             }
         }
+        if !alone.is_accepted() && !self.neighbours.is_empty() && alone.via.is_none() {
+            let mut entity = self.mapped.entity.clone();
+            entity.relations.splice(0..0, self.neighbours.iter().cloned());
+            alone = judge(&entity, is_crowded)?;
+            alone.note_neighbours(&self.neighbours);
+        }
         if alone.is_accepted() || self.supporters.is_empty() {
             alone.note_agreement(&self.supporters);
             return Ok(alone);
@@ -224,6 +244,18 @@ impl Outcome {
     fn held_by_best(&self, identifiers: &[Identifier]) -> Option<Identifier> {
         let best = self.scored.first()?;
         identifiers.iter().find(|id| holds(&best.entry.entity, id)).cloned()
+    }
+
+    /// An acceptance that needed the neighbours says so, and falls with their links.
+    fn note_neighbours(&mut self, neighbours: &[Relation]) {
+        let is_accepted = self.is_accepted();
+        let Some(best) = self.scored.first_mut().filter(|_| is_accepted) else { return };
+        let evidence = &mut best.comparison.evidence;
+        if evidence.iter().all(|item| item.kind != EvidenceKind::NeighbourLinked) {
+            let named = neighbours.iter().filter(|linked| linked.to.heading.is_some());
+            let identifiers = named.flat_map(|linked| &linked.to.numbers);
+            evidence.extend(identifiers.map(|id| EvidenceKind::NeighbourLinked.theirs(id)));
+        }
     }
 
     /// The supporter, if any, that has an identifier in common with the best candidate.

@@ -6,7 +6,7 @@ use rayon::prelude::*;
 use serde_json::json;
 
 use super::case::{self, Outcome};
-use super::{Run, Standing};
+use super::{MAX_ROUNDS, Run, Standing};
 use crate::linking::{Error, Result};
 use crate::matching::{Matcher, Scored};
 use crate::messages::message;
@@ -32,17 +32,58 @@ impl Run<'_> {
         self.pending(&target.name, false, standing, |_| Ok(true))
     }
 
-    pub(super) fn against_target(
+    /// Each accepted link reopens the records that cite its own, at this target and the others.
+    pub(super) fn against_targets(
         &mut self,
-        target: &Target,
+        targets: &[Target],
         trace: &mut Option<&mut dyn Write>,
     ) -> Result<()> {
-        let (workspace, thresholds) = (self.workspace, self.workspace.settings.matching);
-        let (version, pending) = (self.version_at(target), self.due_at_target(target)?);
-        if self.options.dry_run {
-            self.summary.remaining += pending.len() as u64;
-            return Ok(());
+        let catalog = &self.workspace.catalog;
+        let mut matched = Vec::new();
+        for target in targets {
+            let pending = self.due_at_target(target)?;
+            let done = match self.options.dry_run {
+                true => Vec::new(),
+                false => self.against_target(target, &pending, trace)?,
+            };
+            self.summary.remaining += (pending.len() - done.len()) as u64;
+            matched.push(done);
         }
+        for _ in 0..MAX_ROUNDS {
+            let reopened = catalog.take_reopened();
+            for (target, done) in targets.iter().zip(&mut matched) {
+                let mut due = Vec::new();
+                for &id in &reopened {
+                    let is_within_limit = self.options.limit.is_none() || done.contains(&id);
+                    if is_within_limit
+                        && catalog.attempt(id, &target.name)?.is_none()
+                        && catalog.summary(id)?.is_live()
+                    {
+                        due.push(id);
+                    }
+                }
+                if !due.is_empty() {
+                    done.extend(self.against_target(target, &due, &mut None)?);
+                }
+            }
+        }
+        for (target, mut done) in targets.iter().zip(matched) {
+            done.sort_unstable();
+            done.dedup();
+            self.count_verdicts(&done, &target.name)?;
+        }
+        Ok(())
+    }
+
+    /// Returns the records whose results were stored.
+    fn against_target(
+        &self,
+        target: &Target,
+        pending: &[RecordId],
+        trace: &mut Option<&mut dyn Write>,
+    ) -> Result<Vec<RecordId>> {
+        let (workspace, thresholds) = (self.workspace, self.workspace.settings.matching);
+        let version = self.version_at(target);
         let index = targets::target_index(workspace, target, self.progress)?.snapshot();
         let matcher = Matcher { index: &index, weights: &self.weights };
         self.progress.stage(message!("stage-matching", name = target.name), pending.len() as u64);
@@ -78,8 +119,7 @@ impl Run<'_> {
 
             self.progress.advance(ids.len() as u64);
         }
-        self.summary.remaining += (pending.len() - done.len()) as u64;
-        self.count_verdicts(&done, &target.name)
+        Ok(done)
     }
 }
 

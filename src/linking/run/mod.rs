@@ -33,6 +33,8 @@ use crate::workspace::Workspace;
 
 /// The version of an attempt that `--again` has yet to redo, which is how that run can go on.
 const TO_REDO: &str = "redo";
+/// How many levels of a hierarchy one run settles after its first pass.
+const MAX_ROUNDS: usize = 8;
 
 #[derive(Default)]
 pub struct Options {
@@ -104,9 +106,7 @@ pub fn match_records(
 ) -> Result<Summary> {
     let (targets, services) = chosen(workspace, options)?;
     let mut run = Run::new(workspace, options, progress, interrupted)?;
-    for target in &targets {
-        run.against_target(target, &mut trace)?;
-    }
+    run.against_targets(&targets, &mut trace)?;
     for service in &services {
         run.against_service(service)?;
     }

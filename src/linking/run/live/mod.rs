@@ -14,7 +14,7 @@ use inquiry::{Conclusion, Inquiry, Judge};
 use rounds::Rounds;
 
 use super::services::{self, Report};
-use super::{Run, Standing, case};
+use super::{MAX_ROUNDS, Run, Standing, case};
 use crate::http::{Client, Failure};
 use crate::linking::{Error, Result};
 use crate::messages::message;
@@ -78,8 +78,32 @@ impl Run<'_> {
         client: &Client<'_>,
         report: &mut Report,
     ) -> Result<()> {
-        let (target, pending) = (target_name(service), self.due_at(service)?);
+        let pending = self.due_at(service)?;
         report.not_needed = std::mem::take(&mut self.not_needed);
+        let mut stored = self.ask(service, client, &pending, report)?;
+        stored.judged.sort_unstable();
+        // Those that cite a newly linked record are judged again, on the answers in the cache.
+        for _ in 0..MAX_ROUNDS {
+            let mut reopened = self.workspace.catalog.take_reopened();
+            reopened.retain(|id| stored.judged.binary_search(id).is_ok());
+            if !reopened.is_empty() {
+                self.ask(service, client, &reopened, report)?;
+            }
+        }
+        self.summary.remaining += (pending.len() - stored.judged.len()) as u64 - stored.unfinished;
+        self.summary.compared += stored.unfinished;
+        self.summary.unfinished += stored.unfinished;
+        self.count_verdicts(&stored.judged, &target_name(service))
+    }
+
+    fn ask(
+        &self,
+        service: &Service,
+        client: &Client<'_>,
+        pending: &[RecordId],
+        report: &mut Report,
+    ) -> Result<Stored> {
+        let target = target_name(service);
         self.progress.stage(message!("stage-asking", service = service.name), pending.len() as u64);
         let judge = Judge {
             service,
@@ -109,10 +133,7 @@ impl Run<'_> {
                 self.store(batch, &target, report, &mut stored)?;
             }
         }
-        self.summary.remaining += (pending.len() - stored.judged.len()) as u64 - stored.unfinished;
-        self.summary.compared += stored.unfinished;
-        self.summary.unfinished += stored.unfinished;
-        self.count_verdicts(&stored.judged, &target)
+        Ok(stored)
     }
 
     fn inquiries(&self, service: &Service, ids: &[RecordId]) -> Result<Vec<Inquiry>> {
