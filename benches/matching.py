@@ -3,9 +3,10 @@
     matching.py score      the built-in weights, with their calibration
     matching.py held-out   each set, with weights fitted on the other sets
     matching.py fit        fit on all sets, and rewrite src/matching/weights.toml
-    matching.py speed      wall time beside Splink
+    matching.py speed      wall time beside Splink, or beside the binary that --earlier names
 
-Each set is a folder with queries.csv, targets.jsonl.gz and gold.csv.
+Each set is a folder with queries.csv, targets.jsonl.gz and gold.csv. One without targets is a list
+with duplicates, which is scored but never fitted on.
 """
 
 from __future__ import annotations
@@ -18,7 +19,7 @@ import shutil
 import subprocess
 import sys
 import time
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from statistics import median
 
@@ -29,11 +30,15 @@ ROOT = Path(__file__).resolve().parent.parent
 WEIGHTS = ROOT / "src/matching/weights.toml"
 WEIGHT_LINE = re.compile(r"^(\w+) = \S+(  # .*; (\S+))$", re.MULTILINE)
 # How strongly a weight is held to its starting value, against sets of 1,500 queries each.
-PULL = 1.0
+PULL = 3.0
 SET_SIZE = 1500
 # A weight keeps its sign, and stays within these multiples of its starting value. Otherwise the
 # fit learns how the pools were put together: in one, a body with no country is the likelier match.
 FLOOR, CEILING = 0.2, 3.0
+# The share of the keepers' links taken to be wrong, or to be to a second record of the same thing.
+# Without it, the fit would doubt every sure match because of them.
+NOISE = 0.03
+TIMED_SETS = ["manuscript-names", "organizations", "schnitzler-persons", "zeri-artists"]
 
 Floats = NDArray[np.float64]
 
@@ -47,6 +52,9 @@ class Bench:
 
     def names(self) -> list[str]:
         return sorted(path.parent.name for path in self.sets.glob("*/gold.csv"))
+
+    def has_targets(self, name: str) -> bool:
+        return (self.sets / name / "targets.jsonl.gz").exists()
 
     def run(self, name: str, weights: str | None = None, trace: bool = False) -> Path:
         """Take a set through the commands that a user would type. Returns the data folder."""
@@ -62,8 +70,12 @@ class Bench:
             ["match", "--trace", data / "trace.jsonl"] if trace else ["match"],
             ["links", "--best", "-o", data / "best.csv"],
         ]
+        if not self.has_targets(name):
+            commands[1:] = [["duplicates", "-o", data / "pairs.csv"]]
         for command in commands:
             subprocess.run([self.binary, "--data", data, *command], check=True, capture_output=True)
+        if not self.has_targets(name):
+            write_best_partners(rows(data / "pairs.csv"), data / "best.csv")
         return data
 
     def figures(self, name: str, predictions: Path) -> str:
@@ -96,6 +108,16 @@ def rows(path: Path) -> list[dict[str, str]]:
         return list(csv.DictReader(file))
 
 
+def write_best_partners(pairs: list[dict[str, str]], path: Path) -> None:
+    """Each record's likeliest listed duplicate counts as accepted."""
+    best: dict[str, list[str]] = {}
+    for pair in pairs:
+        for one, other in [("old", "survivor"), ("survivor", "old")]:
+            best.setdefault(pair[one], [pair[one], pair[other], pair["score"], "accept"])
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file).writerows([["id", "target_id", "score", "decision"], *best.values()])
+
+
 def starting_weights() -> dict[str, float]:
     return {name: float(start) for name, _, start in WEIGHT_LINE.findall(WEIGHTS.read_text())}
 
@@ -126,12 +148,18 @@ def fit(sets: list[Evidence]) -> dict[str, float]:
         for evidence in sets:
             features, query = evidence.features, evidence.query
             odds = np.exp(np.clip(features @ weights, -60, 60))
-            probability = odds / (1 + np.bincount(query, odds))[query]
+            total = 1 + np.bincount(query, odds)
+            probability = odds / total[query]
+            has_answer = np.bincount(query, evidence.is_right) > 0
+            of_answer = np.bincount(query, probability * evidence.is_right)
+            foreseen = (1 - NOISE) * np.where(has_answer, of_answer, 1 / total)
+            trust = (foreseen / (foreseen + NOISE / 2))[query] * SET_SIZE / (query[-1] + 1)
             weighted = features * probability[:, None]
-            expected = np.add.reduceat(weighted, np.flatnonzero(np.diff(query, prepend=-1)))
-            share = SET_SIZE / (query[-1] + 1)
-            gradient += share * features.T @ (probability - evidence.is_right)
-            hessian += share * (weighted.T @ features - expected.T @ expected)
+            firsts = np.flatnonzero(np.diff(query, prepend=-1))
+            expected = np.add.reduceat(weighted, firsts)
+            gradient += features.T @ (trust * (probability - evidence.is_right))
+            hessian += (weighted * trust[:, None]).T @ features
+            hessian -= (expected * trust[firsts, None]).T @ expected
         ratio, wants_less = weights / start, gradient * start > 0
         free = np.where(wants_less, ratio > FLOOR + 1e-9, ratio < CEILING - 1e-9)
         step = np.zeros_like(weights)
@@ -156,6 +184,7 @@ def report(bench: Bench, weights: dict[str, str | None]) -> None:
         print(bench.figures(name, best), flush=True)
         gold = bench.gold(name)
         scored = [row for row in rows(best) if row["id"] in gold and row["target_id"]]
+        scored = scored if bench.has_targets(name) else []
         outcomes += [(float(row["score"]), row["target_id"] == gold[row["id"]]) for row in scored]
     print("\n| score | candidates | mean score | right |\n|---|---:|---:|---:|")
     edges = [0, 0.1, 0.3, 0.5, 0.7, 0.85, 0.95, 0.99, 1.01]
@@ -165,18 +194,25 @@ def report(bench: Bench, weights: dict[str, str | None]) -> None:
         print(f"| {low} to {min(high, 1)} | {len(band)} | {mean_score:.3f} | {right:.3f} |")
 
 
-def speed(bench: Bench) -> None:
+def seconds(bench: Bench, name: str) -> float:
+    started = time.perf_counter()
+    bench.run(name)
+    return time.perf_counter() - started
+
+
+def speed(bench: Bench, earlier: Bench | None) -> None:
     """The medians of five runs each, in turns."""
-    print("| set | Rinvio, s | Splink, s |\n|---|---:|---:|")
+    print(f"| set | Rinvio, s | {'earlier' if earlier else 'Splink'}, s |\n|---|---:|---:|")
     peer = Path(__file__).with_name("splink_peer.py")
-    for name in bench.names():
+    for name in TIMED_SETS:
         ours, theirs = [], []
         for _ in range(5):
-            started = time.perf_counter()
-            bench.run(name)
-            ours.append(time.perf_counter() - started)
-            theirs.append(float(subprocess.check_output([sys.executable, peer, bench.sets / name])))
-        print(f"| {name} | {median(ours):.1f} | {median(theirs):.1f} |", flush=True)
+            ours.append(seconds(bench, name))
+            command: list[str | Path] = [sys.executable, peer, bench.sets / name]
+            theirs.append(
+                seconds(earlier, name) if earlier else float(subprocess.check_output(command))
+            )
+        print(f"| {name} | {median(ours):.2f} | {median(theirs):.2f} |", flush=True)
 
 
 def main() -> None:
@@ -187,14 +223,15 @@ def main() -> None:
     parser.add_argument("--sets", type=Path, required=True, help="the folder of labelled sets")
     parser.add_argument("--scorer", type=Path, required=True, help="the score-matches program")
     parser.add_argument("--binary", type=Path, default=ROOT / "target/release/rinvio")
+    parser.add_argument("--earlier", type=Path, help="another build, for the task speed")
     arguments = parser.parse_args()
     bench = Bench(arguments.binary, arguments.sets, arguments.scorer, ROOT / "target/matching")
     if arguments.task == "score":
         report(bench, dict.fromkeys(bench.names()))
     elif arguments.task == "speed":
-        speed(bench)
+        speed(bench, replace(bench, binary=arguments.earlier) if arguments.earlier else None)
     else:
-        evidence = {name: gather(bench, name) for name in bench.names()}
+        evidence = {name: gather(bench, name) for name in bench.names() if bench.has_targets(name)}
         if arguments.task == "held-out":
             others = {
                 name: [e for other, e in evidence.items() if other != name] for name in evidence
@@ -205,7 +242,7 @@ def main() -> None:
             WEIGHTS.write_text(
                 WEIGHT_LINE.sub(lambda m: f"{m[1]} = {fitted[m[1]]}{m[2]}", WEIGHTS.read_text())
             )
-            report(bench, dict.fromkeys(evidence, as_toml(fitted)))
+            report(bench, dict.fromkeys(bench.names(), as_toml(fitted)))
 
 
 if __name__ == "__main__":
