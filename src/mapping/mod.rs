@@ -21,6 +21,7 @@ mod privacy;
 pub mod publication;
 pub mod quality;
 mod record_info;
+mod redirecting;
 mod rules;
 mod script;
 mod skos;
@@ -37,6 +38,7 @@ pub use enrich::{Enrichment, Profile, declare_unicode, mark_merged};
 pub use error::{Error, Location, Unmapped, Warning};
 pub use merging::Merging;
 pub use privacy::OwnLines;
+pub use redirecting::Renumbering;
 pub use rules::{Dialect, Mapping, overlay};
 pub use table::enrich_row;
 

@@ -21,6 +21,8 @@ pub struct Redirect {
     pub from: Reference,
     /// None if that is the citing record itself.
     pub to: Option<Reference>,
+    /// The retired record is the author that the citing work is entered under, and no namesake.
+    pub is_of_author: bool,
 }
 
 impl Gains {
@@ -183,6 +185,21 @@ impl Entity {
         }
     }
 
+    /// Whether `cited` is a creator, and every numbered creator of that name is among `same`,
+    /// the references that lead where it does.
+    pub fn is_only_creator_so_named(&self, cited: &Reference, same: &[&Reference]) -> bool {
+        let name = |to: &Reference| to.heading.as_ref().map(|name| text::letters(&name.label));
+        let is_namesake = |other: &Reference| {
+            !other.numbers.is_empty() && name(other) == name(cited) && !same.contains(&other)
+        };
+        self.creators().any(|own| own == cited) && !self.creators().any(is_namesake)
+    }
+
+    pub fn creators(&self) -> impl Iterator<Item = &Reference> {
+        let creators = self.relations.iter().filter(|own| own.kind == RelationKind::Creator);
+        creators.map(|creator| &creator.to)
+    }
+
     /// Enters a work under its author's surviving heading.
     pub fn redirect_names(&mut self, redirects: &[Redirect]) {
         let variants = self.variants.iter_mut().map(|variant| &mut variant.name);
@@ -211,7 +228,7 @@ impl Redirect {
         let (old, new) = (self.from.heading.as_ref()?, self.to.as_ref()?.heading.as_ref()?);
         let [author] = &title.authors()[..] else { return None };
         let is_retired = text::letters(&author.label) == text::letters(&old.label);
-        (is_retired && new.first(Part::Title).is_none()).then_some(new)
+        (self.is_of_author && is_retired && new.first(Part::Title).is_none()).then_some(new)
     }
 }
 

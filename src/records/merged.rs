@@ -4,6 +4,7 @@ use super::loading::{MappedRecord, load, load_revision};
 use super::references::resolve;
 use super::successors::follow;
 use crate::catalog::RecordSummary;
+use crate::mapping::Renumbering;
 use crate::model::{Entity, Fact, Property, RecordId, Redirect, Reference, Relation};
 use crate::workspace::{Result, Workspace};
 
@@ -19,6 +20,8 @@ pub struct Citation {
     pub redirect: Redirect,
     pub retired: RecordSummary,
     pub survivor: MappedRecord,
+    /// The same by control number, for a heading that numbers its author.
+    pub numbers: Renumbering,
 }
 
 /// The name under which the catalog notes that a merge has come back from the library's system.
@@ -134,10 +137,7 @@ pub fn citations(
     entity: &Entity,
 ) -> Result<Vec<Citation>> {
     let mut citations = Vec::new();
-    // A place that is only named is not cited, and its words stay as they are.
-    let numbered = entity.facts.iter().filter(|fact| !fact.numbers.is_empty());
-    let in_facts: Vec<Reference> = numbered.filter_map(Fact::reference).collect();
-    for from in entity.relations.iter().map(|relation| &relation.to).chain(&in_facts) {
+    for from in &cited_by(entity) {
         let Some(retired) = resolve(workspace, stored, from)?.filter(|found| !found.is_live())
         else {
             continue;
@@ -145,13 +145,42 @@ pub fn citations(
         let Some(live) = follow(workspace, retired.clone())? else { continue };
         let survivor = load(workspace, live.id)?;
         let to = (live.id != stored.id).then(|| as_cited(workspace, stored, from, &survivor));
+        let mut old = from.numbers.clone();
+        if retired.source == stored.source {
+            old.push(load(workspace, retired.id)?.entity.record.number);
+        }
+        let new = (live.source == stored.source).then(|| survivor.entity.record.number.clone());
         citations.push(Citation {
-            redirect: Redirect { from: from.clone(), to },
+            redirect: Redirect { from: from.clone(), to, is_of_author: false },
             retired,
             survivor,
+            numbers: Renumbering { old, new },
         });
     }
+    mark_authors(entity, &mut citations);
     Ok(citations)
+}
+
+/// The references by which an entity may cite other records.
+pub fn cited_by(entity: &Entity) -> Vec<Reference> {
+    // A place that is only named is not cited, and its words stay as they are.
+    let numbered = entity.facts.iter().filter(|fact| !fact.numbers.is_empty());
+    let in_relations = entity.relations.iter().map(|relation| relation.to.clone());
+    in_relations.chain(numbered.filter_map(Fact::reference)).collect()
+}
+
+fn mark_authors(entity: &Entity, citations: &mut Vec<Citation>) {
+    let survivor = |cited: &Citation| cited.survivor.summary().id;
+    let leads: Vec<_> =
+        citations.iter().map(|cited| (cited.redirect.from.clone(), survivor(cited))).collect();
+    citations.retain_mut(|cited| {
+        let same = leads.iter().filter(|(_, to)| *to == survivor(cited));
+        let same: Vec<&Reference> = same.map(|(from, _)| from).collect();
+        let Redirect { from, is_of_author, .. } = &mut cited.redirect;
+        *is_of_author = entity.is_only_creator_so_named(from, &same);
+        // A bare name means the creator who has it with a number, not a retired namesake.
+        *is_of_author || !from.numbers.is_empty() || entity.creators().all(|own| own != from)
+    });
 }
 
 /// The survivor, cited in the manner of the reference `old`.

@@ -27,7 +27,8 @@ pub use loading::{
     CHUNK, MappedRecord, load, load_all, load_revision, minted_number, parse, remap,
 };
 pub use merged::{
-    Citation, Donor, add_merged_names_and_titles, citations, donors, note_merges_come_home,
+    Citation, Donor, add_merged_names_and_titles, citations, cited_by, donors,
+    note_merges_come_home,
 };
 pub use merges::{standing_merge, update_merges, wrongly_merged};
 pub use neighbours::{add_neighbours, titles_of_works};

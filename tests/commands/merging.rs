@@ -299,3 +299,167 @@ fn a_trial_package_is_the_next_one_and_counts_as_nothing_sent() {
     assert_eq!(counts(&["--dry-run"]), "2 2 true");
     assert_eq!(counts(&["-o", "next"]), "2 2 false");
 }
+
+/// What an export says beside its records.
+fn warnings(library: &Library, format: &str) -> String {
+    text(&library.exits(0, &["export", "--format", format]).stderr)
+}
+
+#[test]
+fn a_work_stays_under_its_author_when_a_namesake_is_merged() {
+    let work = |number, author: &str, editor: &str| {
+        let author = format!("500 1_$wr$iAuthor:$aGalli, Ada$0{author}$4aut");
+        let editor = format!("500 1_$wr$iEditor:$aGalli, Ada$0{editor}$4edt");
+        marc21(number, &["100 1_$aGalli, Ada.$tRime", &author, &editor])
+    };
+    // The namesake may have a record here, or none.
+    for namesake in [marc21("c", &["100 1_$aGalli, Ada"]), String::new()] {
+        let records = [
+            marc21("a", &["100 1_$aGalli, Ada"]),
+            marc21("b", &["100 1_$aNeri, Ada"]),
+            namesake,
+            work("edited", "c", "a"),
+            work("written", "a", "c"),
+        ];
+        let export = changed(&merged(&records, "a", "b"));
+        let edited = fields_of(&export, "edited");
+        assert_eq!(edited[0], "100 1_$aGalli, Ada.$tRime");
+        assert_eq!(edited[2], "500 1_$wr$iEditor:$aNeri, Ada$0b$4edt");
+        assert_eq!(fields_of(&export, "written")[0], "100 1_$aNeri, Ada.$tRime");
+    }
+}
+
+#[test]
+fn a_relator_stays_one_when_a_body_becomes_a_meeting_or_the_reverse() {
+    let links = ["510 2_$aFiera$eorganizer$0a", "511 2_$aSalone$eGiuria$jorganizer$0b"];
+    let records = [
+        marc21("a", &["110 2_$aFiera"]),
+        marc21("b", &["111 2_$aSalone$eGiuria"]),
+        marc21("x", &["100 0_$aIcs", links[0]]),
+        marc21("y", &["100 0_$aIpsilon", links[1]]),
+    ];
+    assert_eq!(fields_of(&changed(&merged(&records, "a", "b")), "x")[1], links[1]);
+    assert_eq!(fields_of(&changed(&merged(&records, "b", "a")), "y")[1], links[0]);
+}
+
+#[test]
+fn an_undo_sends_home_a_record_that_cited_a_place_by_its_number() {
+    let citing = ["100 0_$aNeera", "370 __$aMilan$0a"];
+    let records =
+        [marc21("a", &["151 __$aMilan"]), marc21("b", &["151 __$aMilano"]), marc21("x", &citing)];
+    let library = merged(&records, "a", "b");
+    assert_eq!(fields_of(&changed(&library), "x")[1], "370 __$aMilano$0b");
+    library.ok(&["merge", "--undo", "a"]);
+    assert_eq!(fields_of(&changed(&library), "x"), citing);
+}
+
+#[test]
+fn a_field_in_another_script_stays_tied_to_its_twin() {
+    let link = ["500 1_$6880-01$aOrlov, Ivan$0a", "880 1_$6500-01/(N$aОрлов, Иван$0a"];
+    let records = [
+        marc21("a", &["100 1_$aOrlov, Ivan"]),
+        marc21("b", &["110 2_$aDitta Orlov", link[0], link[1]]),
+        marc21("x", &["100 0_$aIcs", link[0], link[1]]),
+        marc21("w", &["100 1_$6880-01$aOrlov, Ivan.$tListino", "880 1_$6100-01$aОрлов.$tПрайс"]),
+    ];
+    let library = merged(&records, "a", "b");
+    let export = changed(&library);
+    let expected = ["510 2_$6880-01$aDitta Orlov$0b", "880 2_$6510-01/(N$aОрлов, Иван$0b"];
+    assert_eq!(fields_of(&export, "x")[1..], expected);
+    let expected = ["110 2_$6880-01$aDitta Orlov.$tListino", "880 2_$6110-01$aОрлов.$tПрайс"];
+    assert_eq!(fields_of(&export, "w"), expected);
+    assert!(fields_of(&export, "b").iter().all(|field| !field.contains("$6")));
+    let said = warnings(&library, "mrk");
+    assert!(said.contains("x: field 880") && said.contains("w: field 880"), "{said}");
+}
+
+#[test]
+fn an_authors_number_and_role_in_a_heading_outlive_a_change_of_name() {
+    let headings = [
+        ("$1200 1$3a$aZuccari,$bAnna$4070$1230  $aTeresa", "$1200 0$3b$aNeera$4070$1230  $aTeresa"),
+        ("$3a$aZuccari, Anna$tLydia", "$3b$aNeera$tLydia"),
+        ("$1200 1$3z$aZuccari,$bAnna$1230  $aAltro", "$1200 1$3z$aZuccari,$bAnna$1230  $aAltro"),
+    ];
+    let mut records = vec![alma("a", &["200 _1$aZuccari,$bAnna"]), alma("b", &["200 _0$aNeera"])];
+    for (at, (before, _)) in headings.iter().enumerate() {
+        records.push(alma(&format!("w{at}"), &[&format!("240 __{before}")]));
+    }
+    let library = merged(&records, "a", "b");
+    let export = library.ok(&["export", "--format", "mrk"]).replace('\r', "");
+    for (at, (_, after)) in headings.iter().enumerate() {
+        assert_eq!(fields_of(&export, &format!("w{at}")), [format!("240 __{after}")]);
+    }
+    let said = warnings(&library, "mrk");
+    assert!(said.contains("w2: field 240") && !said.contains("w0"), "{said}");
+}
+
+fn with_other_source(own: &[String], other: &[&str]) -> Library {
+    let library = Library::new();
+    library.import(own.concat(), &[]);
+    library.import(marc21("1", other), &["--source", "lc"]);
+    library
+}
+
+#[test]
+fn a_survivor_in_another_source_is_cited_by_its_uri() {
+    let records = [
+        sbn("XYZV000001", &["200 _1$aZuccari$b, Anna"]),
+        sbn("XYZ0000001", &["231 __$a*Teresa", "500 _1$3XYZV000001$aZuccari$b, Anna"]),
+    ];
+    let library = with_other_source(&records, &["100 1_$aRadius, Anna"]);
+    library.ok(&["merge", "XYZV000001", "lc/1"]);
+    let link = &fields_of(&changed(&library), "XYZ0000001")[1];
+    assert!(
+        link.starts_with("500 _1$aRadius$b, Anna$Rhttp") && link.ends_with("/id/lc/1"),
+        "{link}"
+    );
+}
+
+#[test]
+fn a_name_from_another_format_takes_the_survivors_punctuation() {
+    let other =
+        ["100 1_$aZuccari, Anna,$d1846-1918", "400 1_$aRadius, Anna,$dapproximately 1846-1918"];
+    let name = ["200 _0$aNeera"];
+    for (record, key, expected) in [
+        (sbn("XYZV000001", &name), "XYZV000001", "400 _1$aZuccari$b, Anna$f<1846-1918>"),
+        (alma("b", &name), "b", "400 _1$aZuccari,$bAnna$f<1846-1918>"),
+    ] {
+        let library = with_other_source(&[record], &other);
+        library.ok(&["merge", "lc/1", key]);
+        let export = changed(&library);
+        let fields = fields_of(&export, key);
+        assert!(fields.contains(&expected.to_owned()), "{fields:?}");
+        assert!(fields.iter().any(|own| own.contains("Radius") && own.contains('<')), "{fields:?}");
+        library.import(export.split("\n\n").find(|own| own.contains("Neera")).unwrap(), &[]);
+        assert_eq!(fields_of(&changed(&library), key), [""; 0]);
+    }
+}
+
+#[test]
+fn a_card_leaves_out_a_suppressed_variant_and_says_so() {
+    let library = Library::new();
+    let fields = ["100 0_$aNeera", "400 1_$wnnna$aRadius, Anna", "400 1_$aZuccari, Anna"];
+    library.write("in.mrk", marc21("a", &fields));
+    let output = library.exits(0, &["convert", "in.mrk", "--format", "iccd"]);
+    let card = text(&output.stdout);
+    assert!(card.contains("<AUV>Zuccari, Anna") && !card.contains("Radius"), "{card}");
+    assert!(text(&output.stderr).contains("Radius, Anna"));
+}
+
+#[test]
+fn a_card_gains_dates_in_the_words_of_its_standard() {
+    let card = |code: &str, dates: &str| {
+        format!(
+            "<scheda><CD><TSK>AUT</TSK><ESC>S</ESC></CD><AU><AUT><AUTN>Maestro {code}</AUTN>\
+             <AUTH>{code}</AUTH><AUTP>P</AUTP><AUTA>{dates}</AUTA></AUT></AU></scheda>"
+        )
+    };
+    for dates in ["sec. XV", "notizie 1450-1470"] {
+        let library = Library::new();
+        library.import(card("a", dates), &[]);
+        library.import(card("b", "NR"), &[]);
+        library.ok(&["merge", "S-a", "S-b"]);
+        let export = library.ok(&["export", "--format", "iccd"]);
+        assert!(export.contains(&format!("<AUTA>{dates}</AUTA>")), "{export}");
+    }
+}

@@ -1,7 +1,7 @@
 //! Writes what a card has gained in a merge.
 
 use crate::formats::Element;
-use crate::model::{Dates, Gains, Property};
+use crate::model::{Dates, Gains, Kind, Property, Wording};
 
 /// Before 4.00, the fields that the schemas put before AUTV.
 const BEFORE_VARIANTS: [&str; 8] = ["AUTN", "AUTA", "AUTB", "AUTC", "AUTO", "AUTP", "AUTE", "AUTF"];
@@ -60,7 +60,8 @@ fn add_dates(heading: &mut Element, dates: Dates, is_version_4: bool) {
     if dates.is_empty() {
         return;
     }
-    let words = dates.to_string();
+    // A card is never of a single event, and every other kind words its dates alike.
+    let words = dates.in_italian(Kind::Person, Wording::Iccd);
     match child(heading, "AUTA") {
         Some(own) if own.text.trim().is_empty() || own.text.trim().starts_with("NR") => {
             own.text = words;

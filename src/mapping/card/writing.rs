@@ -100,7 +100,9 @@ fn heading_paragraph(entity: &Entity, code: &str) -> Vec<Element> {
         each("AUTF", 100, countries.first()),
     ];
     let mut variants: Vec<String> = Vec::new();
-    for variant in entity.variants.iter().map(|own| name_of(&Heading::of(&own.name))) {
+    // A card has no way to hide a variant.
+    let shown = entity.variants.iter().filter(|own| !own.hidden);
+    for variant in shown.map(|own| name_of(&Heading::of(&own.name))) {
         if variant != name && !variants.contains(&variant) {
             variants.push(variant);
         }

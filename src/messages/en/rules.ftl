@@ -15,6 +15,7 @@ note-dates-differ = { $old } has the dates { $old_dates }, but { $new } has { $n
 note-gains-came-home = Your own system's record of { $new } now holds { $names }, from { $old }. Take out there what the merge added, and mend the links that it moved to { $new }.
 desk-higher-level = { $key } has the higher authority level ({ $level }), and is the one to keep.
 export-gains-left-out = { $key }: its format has no place for { $count } of the facts that it gained in a merge. They are still published.
+export-merge-field-to-check = { $key }: field { $tag } may still name a record that was merged into another, since it could not be rewritten safely. Correct it in your own system.
 export-merge-recoded = { $key } gained letters in a merge that its character set may lack, so it is written in UTF-8, and says so.
 
 ## A trial package for VIAF

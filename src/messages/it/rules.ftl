@@ -15,6 +15,7 @@ note-dates-differ = { $old } ha le date { $old_dates }, ma { $new } ha { $new_da
 note-gains-came-home = Nel tuo sistema il record { $new } ora contiene { $names }, da { $old }. Togli lì ciò che la fusione ha aggiunto, e correggi i legami che ha spostato su { $new }.
 desk-higher-level = { $key } ha il livello di autorità più alto ({ $level }): è il record da tenere.
 export-gains-left-out = { $key }: nel suo formato non c’è posto per { $count } dei dati ricevuti con una fusione. Restano pubblicati.
+export-merge-field-to-check = { $key }: il campo { $tag } può ancora nominare un record che è stato fuso in un altro, perché non si poteva riscriverlo con sicurezza. Correggilo nel tuo sistema.
 export-merge-recoded = Con una fusione { $key } ha ricevuto lettere che possono mancare al suo set di caratteri: è scritto in UTF-8, e lo dichiara.
 
 ## A trial package for VIAF

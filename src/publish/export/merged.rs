@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use crate::formats::{Carrier, Charset, Field, Parsed, Record, iso2709};
-use crate::mapping::{self, Enrichment, Merging, Profile, card};
+use crate::mapping::{self, Enrichment, Merging, card};
 use crate::messages::message;
 use crate::model::{Entity, Gains, Part, RecordId, Redirect, Time};
 use crate::progress::Progress;
@@ -58,8 +58,8 @@ impl Merges {
         }
         for citing in catalog.wanting(&restored.hashes(), u32::MAX)? {
             let mapped = records::load(workspace, citing)?;
-            for relation in &mapped.entity.relations {
-                let cited = records::resolve(workspace, mapped.summary(), &relation.to)?;
+            for reference in &records::cited_by(&mapped.entity) {
+                let cited = records::resolve(workspace, mapped.summary(), reference)?;
                 if cited.is_some_and(|cited| cited.id == id) {
                     note(&mut self.undone, citing, time);
                 }
@@ -141,10 +141,6 @@ fn of_same_make<'r>(other: &'r MappedRecord, like: &MappedRecord) -> Option<&'r 
     }
 }
 
-fn converted(entity: &Entity, like: &MappedRecord) -> Record {
-    mapping::to_record(like.mappings.of(like.dialect), Profile::Standard, entity, "", Time(0))
-}
-
 /// Returns whether the record changed.
 fn rewrite_marc(
     mapped: &mut MappedRecord,
@@ -163,24 +159,22 @@ fn rewrite_marc(
         let dates = donor.entity.heading.own_parts().iter().find(|(part, _)| *part == Part::Dates);
         offered.extend(dates.and_then(|(_, words)| merging.dates_in_words(words)));
     }
-    if !donors.is_empty() {
-        offered.extend(merging.dates_in_words(&whole.dates.to_string()));
-        offered.extend(converted(whole, mapped).fields);
-        merging.add_towards(whole, offered);
-    }
-    let left_out = merging.entity().map_or(0, |written| whole.beyond(&written).count());
-    for Citation { redirect, survivor, .. } in citations {
+    let left_out = if donors.is_empty() { 0 } else { merging.gain(whole, offered) };
+    for Citation { redirect, survivor, numbers, .. } in citations {
         let heading = match of_same_make(survivor, mapped) {
             Some(record) => merging.heading_field(record),
-            None => merging.heading_field(&converted(&survivor.entity, mapped)),
+            None => merging.heading_field(&merging.converted(&survivor.entity)),
         };
-        merging.redirect(redirect, heading.as_ref());
+        merging.redirect(redirect, heading.as_ref(), numbers);
+    }
+    let key = mapped.summary().key.clone();
+    for tag in std::mem::take(&mut merging.to_check) {
+        progress.warn(message!("export-merge-field-to-check", key, tag));
     }
     let mut after = merging.record;
     if after == *before {
         return false;
     }
-    let key = mapped.summary().key.clone();
     if left_out > 0 {
         progress.warn(message!("export-gains-left-out", key, count = left_out));
     }
