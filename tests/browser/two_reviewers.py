@@ -19,7 +19,7 @@ with chromium() as browser:
     assert record(other) != contested
     other.page.goto(f"{site}/review/records/{contested}")
     expect(other.page.locator(".notice")).to_contain_text("first has this record open")
-    other.page.locator(".links").get_by_role("button", name="Reject").click()
+    other.page.locator(".links").get_by_role("button", name="Reject").first.click()
     other.page.get_by_label("New note").fill("Not in <our> edition")
     other.page.get_by_role("button", name="Add the note").click()
     expect(other.page.locator(".remark")).to_have_text("Not in <our> edition")

@@ -6,11 +6,11 @@ use crate::tables::workbook;
 
 const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 
-/// The example target has no dates for Ariosto, so he waits for a reviewer.
+/// The example target has two undated Piccolominis, so ours waits for a reviewer.
 const AUTHORS: &str = "id,Chi,date,Appunti
 a,Dante Alighieri,1265-1321,riservato
 b,Giovanni Boccaccio,1313-1375,riservato
-c,Ludovico Ariosto,1474-1533,riservato
+c,Alessandro Piccolomini,1508-1578,riservato
 d,Torquato Tasso,1544-1595,riservato
 e,Galileo Galilei,1564-1642,riservato
 f,Carlo Goldoni,1707-1793,riservato";
