@@ -84,9 +84,9 @@ impl<'c> Frequencies<'c> {
     const UNCOUNTED_SHARE: f64 = 1.0 / 5_000.0;
     /// That expectation counts as this many sightings, so a small target hardly moves it.
     const PRIOR_COUNT: f64 = 0.5;
-    /// The weights speak of a target this large, whatever the size of the one in hand.
+    /// The weights speak of a target this large. A smaller one makes no agreement more telling,
+    /// but a larger one gives chance more tries.
     const USUAL_SIZE: f64 = 100_000.0;
-    const RAREST_SHARE: f64 = 1.0 / 600_000.0;
 
     pub fn new(counts: Counts<'c>, kind: Kind) -> Self {
         let class = class(kind);
@@ -107,7 +107,7 @@ impl<'c> Frequencies<'c> {
         let others = count.saturating_sub(1) as f64;
         let prior_size = Self::PRIOR_COUNT / listed.unwrap_or(unlisted);
         let share = (others + Self::PRIOR_COUNT) / (self.size + prior_size);
-        share.max(listed.unwrap_or(Self::RAREST_SHARE))
+        share.max(listed.unwrap_or(0.0))
     }
 
     fn listed_share(&self, word: &Word) -> Option<f64> {
@@ -143,8 +143,23 @@ impl<'c> Frequencies<'c> {
         }
     }
 
-    /// By how many nats an agreement is rarer than one in a usual target, within sane bounds.
+    /// By how many nats an agreement is rarer than one in the target, within sane bounds.
     pub(super) fn rarity(&self, information: f64) -> f64 {
-        (information - Self::USUAL_SIZE.ln()).clamp(-12.0, 8.0)
+        (information - self.size.max(Self::USUAL_SIZE).ln()).clamp(-12.0, 8.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_agreement_says_less_among_millions_but_no_more_among_few() {
+        let rarity = |population| {
+            let census = Census { population, ..Census::default() };
+            Frequencies::new(Counts::Census(&census), Kind::Person).rarity(15.0)
+        };
+        assert_eq!(rarity(2_000), rarity(100_000));
+        assert!(rarity(5_000_000) < rarity(100_000) - 3.0);
     }
 }
